@@ -6,6 +6,7 @@ import argparse
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import fields
 from pathlib import Path
 
 from tqdm import tqdm
@@ -66,7 +67,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _solve(arguments: argparse.Namespace) -> int:
-    options = Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
+    options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
     case = read_case(*arguments.files, start=arguments.start, preset=arguments.preset, **answers(arguments))
     show_notes(case.notes)  # Before the run, since they may be why it finds no plan.
     from pfsoas.solver.methods import run  # Importing numba takes long enough to notice in the other commands.

@@ -15,13 +15,14 @@ from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, w
 from pfsoas.files.cells import CLOCK_TIME, is_bare_date
 from pfsoas.files.draft import CASE_FORMAT, COLUMNS, ORDER_FIELDS, Draft, Table
 from pfsoas.files.sheets.stored import cell_text
+from pfsoas.limits import MOST_COLUMNS, MOST_SHEET_ROWS
 
 NAME_COLUMNS = {"order", "family", "machine", "period", "days", "months", "from_family", "to_family", "setting"}
 NUMBER_FORMATS = {float: "General", date: "yyyy-mm-dd", datetime: "yyyy-mm-dd hh:mm", timedelta: "[hh]:mm"}
 PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?", re.ASCII)
 LOCAL_TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?", re.ASCII)
 FIRST_YEAR = 1901  # Excel has no dates before 1900, and miscounts that year.
-MOST_ROWS, MOST_COLUMNS, LONGEST_TEXT = 1_048_575, 16_384, 32_767
+MOST_ROWS, LONGEST_TEXT = MOST_SHEET_ROWS - 1, 32_767  # One row is the header.
 
 
 def case_workbook(draft: Draft) -> bytes:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -33,6 +33,15 @@ def time_of_day(minute: int) -> str:
     return f"{minute // 60:02}:{minute % 60:02}"
 
 
+def day_label(day: date) -> str:
+    """For sentences: 'Mon 2 Mar 2026'."""
+    return f"{WEEKDAYS[day.weekday()]} {day.day} {day:%b %Y}"
+
+
+def moment_label(moment: datetime) -> str:
+    return f"{day_label(moment)} {moment:%H:%M}"
+
+
 class WallMinutes(NamedTuple):
     """What the clock and the calendar on the wall show, for each of a run of minutes. Monday is 0, January 1."""
 
@@ -58,9 +67,7 @@ class Clock:
         return (self.origin + timedelta(seconds=int(seconds))).astimezone(self.zone)
 
     def label(self, seconds: int) -> str:
-        """For sentences: 'Mon 2 Mar 2026 08:00'."""
-        moment = self.local(seconds)
-        return f"{WEEKDAYS[moment.weekday()]} {moment.day} {moment:%b %Y %H:%M}"
+        return moment_label(self.local(seconds))
 
     def local_minutes(self, first: int, last: int) -> Ints:
         """The wall clock, in minutes since 1970, at plan minutes first to last - 1."""

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pfsoas.model.clock import Ints
 from pfsoas.model.plan import Plan
 from pfsoas.solver.budget import Budget
 from pfsoas.solver.kernels.annealing import anneal
 from pfsoas.solver.kernels.chain import Chain, new_chain
-from pfsoas.solver.kernels.chance import Dice
+from pfsoas.solver.kernels.chance import Dice, new_dice
 from pfsoas.solver.kernels.line import timed
 from pfsoas.solver.kernels.moves import Habits
 from pfsoas.solver.kernels.shop import Shop
@@ -43,11 +44,8 @@ def cool(shop: Shop, plan: Plan, heat: Heat, dice: Dice, budget: Budget, report:
     """The best plan met on the way. `report` is told its score as it rises."""
     weights = (shop.running_kw + shop.idle_kw + 1e-9) ** 1.5
     machines = np.repeat(np.arange(len(weights)), np.ceil(100 * weights / weights.sum()).astype(np.int64))
-    habits, chain, scale = (
-        Habits(machines, grid_of(shop)),
-        chain_of(shop, plan, heat.keeps_waits, dice),
-        order_scale(shop),
-    )
+    habits, scale = Habits(machines, grid_of(shop)), order_scale(shop)
+    chain = chain_of(shop, plan.sequence, plan.starts if heat.keeps_waits else None, plan.slide, dice)
     state = chain.state[0]
     a_slice = max(1, int(min(WORK_A_SLICE, budget.work / FEWEST_SLICES)) // len(weights))
     while (done := budget.done()) < 1:
@@ -59,17 +57,22 @@ def cool(shop: Shop, plan: Plan, heat: Heat, dice: Dice, budget: Budget, report:
     return timed(shop, chain.best_orders[:count].copy(), chain.best_holds[:count], state["best_slide"])[1]
 
 
-def chain_of(shop: Shop, plan: Plan, keep_waits: bool, dice: Dice) -> Chain:
-    """Orders that miss their deadline are left out."""
+def chain_of(shop: Shop, sequence: Ints, holds: Ints | None, slide: int, dice: Dice) -> Chain:
+    """No operation starts before its hold. Orders that miss their deadline are left out."""
     chain = new_chain(shop, dice)
     state = chain.state[0]
-    chain.segment[: len(plan.sequence)], state["length"] = plan.sequence, len(plan.sequence)
-    if keep_waits:
-        chain.holds[plan.sequence] = np.maximum(0, plan.starts)
-    state["trial_slide"] = plan.slide if shop.slide_rate else shop.max_slide
+    chain.segment[: len(sequence)], state["length"] = sequence, len(sequence)
+    if holds is not None:
+        chain.holds[sequence] = np.maximum(0, holds)
+    state["trial_slide"] = slide if shop.slide_rate else shop.max_slide
     state["score"], state["best_score"] = -shop.forfeit * shop.required.sum(), -np.inf
     anneal(shop, Habits(np.zeros(1, np.int64), 1), chain, 1, 0.0)
     return chain
+
+
+def without_misses(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> Plan:
+    """The plan of those orders in the sequence that keep their deadline."""
+    return plan_in(shop, chain_of(shop, sequence, holds, slide, new_dice(0)))
 
 
 def plan_in(shop: Shop, chain: Chain) -> Plan:

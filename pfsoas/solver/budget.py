@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 
 # Work is counted in operations placed. This is about what one core manages; it only sizes the rounds.
 WORK_A_SECOND = 150_000_000
+# Threads for counted work. A fixed number gives the same result on every computer.
+WORKERS = 2
 
 
 @dataclass

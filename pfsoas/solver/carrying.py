@@ -8,9 +8,8 @@ import numpy as np
 
 from pfsoas.model.case import Case
 from pfsoas.model.plan import Plan
-from pfsoas.solver.annealer import chain_of, plan_in
+from pfsoas.solver.annealer import without_misses
 from pfsoas.solver.feasibility import missing_required
-from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.reconsidering import PASS_WORK
 from pfsoas.solver.trades import Inserter
@@ -28,8 +27,8 @@ def carried(old: Case, plan: Plan, case: Case, shop: Shop, keep_waits: bool = Tr
     for column, machine in enumerate(case.machines):
         if machine.name in columns:
             holds[:, column] = plan.starts[:, columns[machine.name]] + case.clock.seconds(old.clock.origin)
-    sketch = Plan(sequence[sequence >= 0], holds[sequence >= 0], holds[sequence >= 0], min(plan.slide, case.max_slide))
-    plan = plan_in(shop, chain_of(shop, sketch, keep_waits, new_dice(0)))
+    stay, slide = sequence >= 0, min(plan.slide, case.max_slide)
+    plan = without_misses(shop, sequence[stay], holds[stay] if keep_waits else None, slide)
     missing, inserter = missing_required(shop, plan).tolist(), Inserter(case, shop, plan)
     for order in missing:
         inserter.weigh(order, PASS_WORK / len(missing), math.inf)

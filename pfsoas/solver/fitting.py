@@ -7,9 +7,8 @@ import numpy as np
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.plan import Plan
-from pfsoas.solver.annealer import chain_of, plan_in
+from pfsoas.solver.annealer import without_misses
 from pfsoas.solver.feasibility import missing_required, with_lenient_deadlines
-from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.line import MISSED, timed
 from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.monitor import Timer
@@ -38,7 +37,7 @@ def _least_late(case: Case, shop: Shop, plan: Plan, options: Options, timer: Tim
     start = np.append(plan.sequence[shop.required[plan.sequence] == 1], missing_required(shop, plan))
     start = np.searchsorted(required, start)
     lenient_shop = build_shop(lenient)
-    plan = plan_in(lenient_shop, chain_of(lenient_shop, Plan(start, plan.starts, plan.ends), False, new_dice(0)))
+    plan = without_misses(lenient_shop, start)
     with searching(lenient, lenient_shop, plan, options, timer) as (search, budget):
         search.run_until(lambda: search.score > -WORTHWHILE, budget.share(LENIENT_SHARE))
     return required[search.plan.sequence] if len(search.plan.sequence) == len(required) else required

@@ -19,6 +19,7 @@ from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Result, Stage
 from pfsoas.model.tariff import FREE, Pattern
 from pfsoas.solver import promises, reconsidering, warmup
+from pfsoas.solver.budget import WORKERS
 from pfsoas.solver.carrying import carried
 from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.methods import explain
@@ -29,7 +30,6 @@ from pfsoas.solver.trades import Inserter, just_above
 
 DAYS_LATER = (1, 3, 7)
 RUSH_WORK = 10_000_000
-WORKERS = 2
 
 
 def quote(result: Result, enquiry: Enquiry) -> Quote:

@@ -12,7 +12,7 @@ from pfsoas.model.money import HALF_A_CENT
 from pfsoas.model.plan import Plan
 from pfsoas.model.rejection import Trade
 from pfsoas.solver.annealer import Heat, cool
-from pfsoas.solver.budget import WORK_A_SECOND, Budget
+from pfsoas.solver.budget import WORK_A_SECOND, WORKERS, Budget
 from pfsoas.solver.feasibility import missing_required
 from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.shop import Shop
@@ -31,7 +31,6 @@ SECONDS_AN_ORDER, LARGEST_TIME_SHARE = 0.003, 0.4
 QUICK_PASS_SECONDS, PASSES_AFTER_THE_LIMIT = 0.3, 2
 MOST_ORDERS_WITH_SLIDES = 200
 HEAT = Heat(0.03, 0.0005, True)
-WORKERS = 2
 MOST_SECONDS = 0.6
 MOST_TIMED_OPERATIONS = 4_000  # in all plans together
 ITERATION_WORK = 750  # times operations

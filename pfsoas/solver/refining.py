@@ -22,7 +22,7 @@ from pfsoas.model.money import HALF_A_CENT
 from pfsoas.model.plan import Plan
 from pfsoas.solver import bound, exhaustive
 from pfsoas.solver.annealer import Heat, cool
-from pfsoas.solver.budget import WORK_A_SECOND, Budget
+from pfsoas.solver.budget import WORK_A_SECOND, WORKERS, Budget
 from pfsoas.solver.feasibility import missing_required
 from pfsoas.solver.kernels.chance import Dice, new_dice
 from pfsoas.solver.kernels.shop import Shop
@@ -39,7 +39,6 @@ HOT_SHARE, COLD_SHARE = 0.55, 0.08
 ROUND_WORK = 8_000  # times orders squared times machines
 MOST_ROUNDS = 60
 ITERATION_WORK = 2_500  # times operations
-REPEATABLE_WORKERS = 2
 BOUND_SHARE, PACKING_SHARE, PROOF_SHARE = 0.3, 0.85, 0.7
 
 
@@ -60,7 +59,7 @@ def refine(case: Case, shop: Shop, plans: Sequence[Plan], options: Options, time
 @contextmanager
 def searching(case: Case, shop: Shop, plan: Plan, options: Options, timer: Timer) -> Iterator[tuple[_Search, Budget]]:
     by_clock = options.iterations is None
-    workers = _cores() if by_clock else REPEATABLE_WORKERS
+    workers = _cores() if by_clock else WORKERS
     size = timer.seconds_left if by_clock else ITERATION_WORK * (options.iterations or 0) * shop.durations.size
     with ThreadPoolExecutor(workers + 1) as pool:
         search = _Search(case, shop, options.seed, timer, workers, pool, plan)

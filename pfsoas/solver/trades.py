@@ -73,7 +73,7 @@ class Inserter:
 
     def __init__(self, case: Case, shop: Shop, plan: Plan) -> None:
         self.case, self.shop, self.scale = case, shop, order_scale(shop)
-        self.chain = chain_of(shop, plan, True, new_dice(0))
+        self.chain = chain_of(shop, plan.sequence, plan.starts, plan.slide, new_dice(0))
         self.state = self.chain.state[0]
         self.is_large = plan.starts.size > MOST_FREE_OPERATIONS
         if self.is_large:

@@ -11,7 +11,7 @@ import streamlit as st
 
 from pfsoas.files import variations
 from pfsoas.files.draft import Draft
-from pfsoas.model.clock import WEEKDAYS
+from pfsoas.model.clock import day_label
 from pfsoas.report import machine_load, words
 from pfsoas.scenarios.entry import Entry
 from pfsoas.scenarios.scenario import Planned
@@ -67,7 +67,7 @@ def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> dict[str, t
     names = [machine.name for machine in case.machines]
     busiest = max(machine_load.loads(result), key=lambda load: load.percent).machine
     machine = st.selectbox("Machine that is down", names, **setting("machine", busiest, names))
-    days = {f"{WEEKDAYS[day.weekday()]} {day.day} {day:%b %Y}": day for day in variations.days_of(case)}
+    days = {day_label(day): day for day in variations.days_of(case)}
     fullest = variations.fullest_day(case, result.plan, names.index(machine))
     day = st.selectbox("Day on which it is down", days, **setting("day", list(days)[fullest], days))
     methods = [name for name in METHODS if name != result.method]
