@@ -22,7 +22,7 @@ START_HOUR = 6
 
 def load_draft(paths: Sequence[Path], hints: Hints, start: str = "", preset: str = "") -> Draft:
     """Raises InputError for anything that the files leave open or get wrong."""
-    tariff = find_preset(preset) if preset else None
+    tariff = _find_preset(preset) if preset else None
     opened = [open_path(path) for path in paths]
     upload = read_upload([file for files, _ in opened for file in files], hints)
     readings = [reading for reading in (upload.orders, upload.prices) if reading]
@@ -37,7 +37,7 @@ def load_draft(paths: Sequence[Path], hints: Hints, start: str = "", preset: str
     return _with_start(_with_zone(draft, hints.timezone, tariff), start)
 
 
-def find_preset(part: str) -> Preset:
+def _find_preset(part: str) -> Preset:
     found = [preset for name, preset in PRESETS.items() if fold(part) in fold(name)]
     if len(found) != 1:
         problem = f"{cells.quoted(part)} names {'several presets' if found else 'no preset'}."

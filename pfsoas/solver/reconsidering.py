@@ -84,20 +84,36 @@ def _pass(case: Case, shop: Shop, plan: Plan, seconds: float, take_below: float)
     orders = candidates(shop, plan).tolist()
     if not orders:
         return plan, {}
-    inserter, work = Inserter(case, shop, plan), min(PASS_WORK, PASS_SHARE * seconds * WORK_A_SECOND)
-    trades = {order: inserter.weigh(order, work / len(orders), take_below) for order in orders}
-    if any(trade and trade.cost < take_below for trade in trades.values()):
-        return inserter.plan, trades
+    work = min(PASS_WORK, PASS_SHARE * seconds * WORK_A_SECOND) / len(orders)
+    if take_below == -math.inf:
+        trades = _weigh_apart(case, shop, plan, orders, work)
+    else:
+        inserter = Inserter(case, shop, plan)
+        trades = {order: inserter.weigh(order, work, take_below) for order in orders}
+        if any(trade and trade.cost < take_below for trade in trades.values()):
+            return inserter.plan, trades
     if shop.slide_rate and plan.slide < shop.max_slide and len(case.orders) <= MOST_ORDERS_WITH_SLIDES:
         # An order may pay for a longer slide. So insert it as if sliding were free, and then charge the best slide.
         for order in orders:
             inserter = Inserter(case, shop._replace(slide_rate=0.0), plan)
-            if inserter.weigh(order, work / len(orders), math.inf):
+            if inserter.weigh(order, work, math.inf):
                 trade = trade_between(case, shop, plan, inserter.plan, order)
                 if trade.cost < take_below:
                     return inserter.plan, trades
                 trades[order] = min(trades[order], trade, key=_dearness)
     return plan, trades
+
+
+def _weigh_apart(case: Case, shop: Shop, plan: Plan, orders: list[int], work: float) -> Trades:
+    """While no order is taken, no trade depends on another, so the workers share them."""
+
+    def weigh(share: list[int]) -> Trades:
+        inserter = Inserter(case, shop, plan)
+        return {order: inserter.weigh(order, work) for order in share}
+
+    with ThreadPoolExecutor(WORKERS) as pool:
+        found = pool.map(weigh, (orders[first::WORKERS] for first in range(min(WORKERS, len(orders)))))
+    return {order: trade for trades in found for order, trade in trades.items()}
 
 
 def _plans_with_each(

@@ -6,7 +6,7 @@ import pytest
 import pfsoas
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE
 from pfsoas.model.result import Stage
-from pfsoas.solver import trades
+from pfsoas.solver import reconsidering, trades
 from pfsoas.solver.kernels.line import MISSED, timed
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.methods import run
@@ -131,3 +131,15 @@ def test_a_trade_costs_what_its_plan_loses(seed, large, monkeypatch):
         assert {*other.plan.sequence} == {*result.plan.sequence, rejection.order} - {*trade.dropped}
         assert other.money.tnr >= result.tnr - trade.cost - 1e-4
         assert shop.slide_rate or other.money.tnr == pytest.approx(result.tnr - trade.cost)
+
+
+def test_workers_that_share_the_rejected_orders_find_the_trades_that_one_would():
+    weighed = 0
+    for seed in range(12):
+        case = random_case(seed, orders=25)
+        shop, plan = build_shop(case), pfsoas.solve(case, "ehts", iterations=2).plan
+        orders, inserter = trades.candidates(shop, plan).tolist(), trades.Inserter(case, shop, plan)
+        one_by_one = {order: inserter.weigh(order, 1e5) for order in orders}
+        assert reconsidering._weigh_apart(case, shop, plan, orders, 1e5) == one_by_one
+        weighed += sum(trade is not None for trade in one_by_one.values())
+    assert weighed > 20

@@ -135,7 +135,7 @@ WITHIN = {
         customer client status comment comments note notes remark remarks description operator makespan completion
         tardiness lateness earliness waiting idle lead_time flow_time start_time end_time finish_time order_date
         efficiency utilization utilisation availability percent discount late days_left hours_left remaining overdue
-hourly
+        hourly
         prioritat prioritaet gewicht gewichtung kosten energie leistung kunde kundennummer bemerkung bemerkungen
         kommentar beschreibung bezeichnung kapazitat durchlaufzeit auftragsdatum bestelldatum
         priorite poids cout puissance remarque commentaire designation capacite
