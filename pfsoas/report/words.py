@@ -36,7 +36,7 @@ METHOD_TERMS = {
     ),
 }
 STAGE_TERMS = {
-    COMPILING: Term("Compiling the solver", "This happens once after installing, and takes about half a minute."),
+    COMPILING: Term("Compiling the solver", "This happens once after installing, and takes about a minute."),
     "search": Term("Search", "Chooses the orders and their sequence, with all work as early as it can go."),
     "shift": Term("Shift", "Moves operations into cheaper hours. The sequence and the last completion stay."),
     "slide": Term("Slide", "Promises later, within the due-date window, where that saves penalties or energy."),
