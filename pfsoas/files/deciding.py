@@ -51,23 +51,32 @@ def _with_defaults_written(draft: Draft, case: Case, added: str) -> Draft:
     """A default only stands in for a column that is wholly empty, which the new order's row would end."""
     if not (written := written_defaults(draft)):
         return draft
-    gaps, table = gaps_in(draft), draft.table("orders")
-    columns: dict[str, dict[str, str]] = {}
-    if "revenue" in gaps:
-        columns["revenue"] = {order.name: "0" for order in case.orders}
-        columns["required"] = {order.name: "yes" for order in case.orders}
+    if "revenue" in gaps_in(draft):
         rates = {order.name: order.penalty_per_hour for order in case.orders}
-        columns["penalty_per_hour"] = {name: _number(rate) for name, rate in rates.items() if rate is not None}
+        columns = {
+            "revenue": {order.name: "0" for order in case.orders},
+            "required": {order.name: "yes" for order in case.orders},
+            "penalty_per_hour": {name: _number(rate) for name, rate in rates.items() if rate is not None},
+        }
+        table = draft.table("orders")
+        for column, texts in columns.items():
+            table = _filled(table, "order", column, texts) if texts else table
+        draft = draft.with_table("orders", table)
         draft = draft.with_settings(currency=case.currency) if case.currency else draft
-    if "deadline" in gaps:
-        columns["deadline"] = {o.name: _time(table, "due", case.clock, o.deadline) for o in case.orders}
-        if pausing := {machine.name: "yes" for machine in case.machines if machine.can_pause}:
-            route = Table.of(["machine"], ([machine.name] for machine in case.machines))
-            machines = route if "machines" in gaps else draft.table("machines")
-            draft = draft.with_table("machines", _filled(machines, "machine", "can_pause", pausing))
-    for column, texts in columns.items():
-        table = _filled(table, "order", column, texts) if texts else table
-    return draft.with_table("orders", table).noting(*(f"Adding {added} gave the other orders {w}." for w in written))
+    if "deadline" in gaps_in(draft):
+        draft = with_deadlines_written(draft, case)
+    return draft.noting(*(f"Adding {added} gave the other orders {what}." for what in written))
+
+
+def with_deadlines_written(draft: Draft, case: Case) -> Draft:
+    """The default deadlines of the draft's case, and the pausing that they assume, as if they had been given."""
+    if pausing := {machine.name: "yes" for machine in case.machines if machine.can_pause}:
+        route = Table.of(["machine"], ([machine.name] for machine in case.machines))
+        machines = route if "machines" in gaps_in(draft) else draft.table("machines")
+        draft = draft.with_table("machines", _filled(machines, "machine", "can_pause", pausing))
+    table = draft.table("orders")
+    deadlines = {order.name: _time(table, "due", case.clock, order.deadline) for order in case.orders}
+    return draft.with_table("orders", _filled(table, "order", "deadline", deadlines))
 
 
 def _filled(table: Table, key: str, column: str, texts: Mapping[str, str]) -> Table:

@@ -7,8 +7,9 @@ from datetime import date, datetime, time, timedelta
 
 import numpy as np
 
-from pfsoas.files import cells, edits, merging
+from pfsoas.files import cells, deciding, edits, merging
 from pfsoas.files.build import build_case
+from pfsoas.files.build.defaults import gaps_in
 from pfsoas.files.draft import COLUMNS, Draft, Table
 from pfsoas.files.prices import PRESETS
 from pfsoas.files.prices.presets import Preset
@@ -58,7 +59,7 @@ def _with_more_shifts(
     if len(rows) == len(case.shifts):
         raise DoesNotApply(f"Every machine already works these {when} hours.")
     texts = ((name, time_of_day(h.first_minute), time_of_day(h.last_minute), day_names(h.days)) for name, h in rows)
-    varied = draft.with_table("shifts", Table.of(COLUMNS["shifts"], dict.fromkeys(texts)))
+    varied = _with_deadlines_held(draft, case).with_table("shifts", Table.of(COLUMNS["shifts"], dict.fromkeys(texts)))
     if _keeps_open_time(case, varied):
         raise DoesNotApply(f"No machine would gain {when} hours before the last deadline, {_end(case)}.")
     return varied
@@ -71,10 +72,21 @@ def with_wider_window(draft: Draft, case: Case, hours: float) -> Draft:
 
 
 def with_machine_down(draft: Draft, case: Case, machine: str, day: date) -> Draft:
-    varied = edits.with_closed_days(draft, machine, day, day)
+    varied = edits.with_closed_days(_with_deadlines_held(draft, case), machine, day, day)
     if _keeps_open_time(case, varied):
         raise DoesNotApply(f"{machine} has no open hours on that day, in a plan that runs until {_end(case)}.")
     return varied
+
+
+def _with_deadlines_held(draft: Draft, case: Case) -> Draft:
+    """Default deadlines follow the plant's hours, so a stop would seem to pay by reaching cheaper ones.
+
+    Without revenues they must follow: no order may be dropped, so a stop would leave no plan.
+    """
+    if gaps_in(draft) & {"deadline", "revenue"} != {"deadline"}:
+        return draft
+    note = "The orders were given the base's default deadlines, so that both plans have the same time."
+    return deciding.with_deadlines_written(draft, case).noting(note)
 
 
 def days_of(case: Case) -> list[date]:

@@ -119,3 +119,22 @@ def test_another_tariff_must_be_in_the_cases_currency_and_differ():
         variations.with_tariff_of(draft, case, base(currency="USD")[0])
     with pytest.raises(DoesNotApply, match="already has these prices"):
         variations.with_tariff_of(draft, case, draft)
+
+
+@pytest.mark.parametrize(
+    "vary",
+    [variations.with_night_shift, lambda *both: variations.with_machine_down(*both, "Saw", date(2026, 1, 5))],
+    ids=["night shift", "machine down"],
+)
+@pytest.mark.parametrize("due", [("", ""), ("due,", "5,")], ids=["no dates", "due times"])
+def test_other_hours_keep_the_default_deadlines_of_orders_that_may_be_dropped(vary, due):
+    draft, case = base("order,revenue,{}Saw,Oven\nX,100,{}20,3".format(*due), shifts=DAYS)
+    varied = build_case(vary(draft, case))
+    assert (varied.orders, varied.machines) == (case.orders, case.machines)
+    assert any("the base's default deadlines" in note for note in varied.notes)
+
+
+def test_a_stop_moves_the_default_deadline_of_orders_that_may_not_be_dropped():
+    draft, case = base("order,Saw,Oven\nX,2,3")
+    varied = build_case(variations.with_machine_down(draft, case, "Saw", date(2026, 1, 5)))
+    assert (case.horizon, varied.horizon) == (5 * 3600, 29 * 3600)
