@@ -107,7 +107,8 @@ def choose(work: Workspace, picks: Picks, entries: dict[int, Entry]) -> list[Pic
         picks.base = None
         return []
     if picks.base not in names:
-        picks.base, *picks.others = [id for id in picks.others if id in names] or _first_picks(list(names), own)
+        kept = [id for id in picks.others if id in names]
+        picks.base, *picks.others = kept or _first_picks(picks, entries, list(names), own)
     base = picks.base
     picks.others = [id for id in dict.fromkeys(picks.others) if id in names and id != base][-(MOST - 1) :]
     left, right = st.columns([1, 3])
@@ -139,11 +140,22 @@ def _others_box(picks: Picks) -> dict[str, Any]:
     return {"key": f"others {box}", "default": picks.others, "on_change": store}
 
 
-def _first_picks(ids: list[int], own: int | None) -> list[int]:
+def _first_picks(picks: Picks, entries: dict[int, Entry], ids: list[int], own: int | None) -> list[int]:
     """The base comes first, and is the older of a pair. `own` is the scenario that the work at hand belongs to."""
     if AT_HAND in ids:
         return [own, AT_HAND] if own else [AT_HAND]
-    return [own] if own and own not in ids[:2] else ids[1::-1]
+    if (not own or own in ids[:2]) and _belong_together(picks, [entries[id] for id in ids[:2]]):
+        return ids[1::-1]
+    return [own or ids[0]]
+
+
+def _belong_together(picks: Picks, entries: list[Entry]) -> bool:
+    """Whether they plan one line from one start. Else variations would begin from another week's plan."""
+    try:
+        cases = [planned.case for entry in entries if (planned := picks.load(entry).planned)]
+    except InputError:
+        return False
+    return len({(case.clock.origin, *(machine.name for machine in case.machines)) for case in cases}) == 1
 
 
 def _picked(work: Workspace, picks: Picks, entry: Entry | None) -> Picked | None:

@@ -128,6 +128,16 @@ def test_scenarios_without_a_plan_are_not_offered_and_the_base_can_trade_places(
     assert picks(board.choose("Base", new.id)).others == [old.id]
 
 
+@pytest.mark.parametrize("in_a_new_tab", [False, True])
+def test_another_weeks_scenario_does_not_become_the_base(in_a_new_tab):
+    save(planned(start="2025-12-29 00:00"), "last week")
+    board = planned()
+    this_week = save(board, "this week")
+    del board.work.extras["compare"]
+    board = (Dashboard() if in_a_new_tab else board).open("compare")
+    assert (picks(board).base, picks(board).others) == (this_week.id, [])
+
+
 @pytest.mark.parametrize("click", [False, True])
 def test_a_damaged_store_is_reported_and_left_alone(click):
     board = planned()
