@@ -26,6 +26,8 @@ def build_tariff(table: Table, settings: Row, clock: Clock, wall: WallMinutes) -
         findings.notes.append(f"A surcharge of {surcharge:g} a kWh is added to every price.")
     if warning := currency_warning(settings.text("price_currency"), settings.text("currency")):
         findings.notes.append(warning)
+    if (of_prices := settings.text("price_currency")) and not settings.text("currency"):
+        findings.notes.append(f"No currency is given, so revenues are taken to be in {of_prices}, like the prices.")
     if table.is_series:
         return build_series(table, surcharge, clock, len(wall.month) * MINUTE, findings)
     periods = _pattern(table, wall, findings).periods

@@ -142,3 +142,9 @@ def test_another_currency_than_the_cases_gives_a_warning(of_prices, of_case, war
 def test_new_prices_do_not_inherit_the_old_ones_currency():
     draft = draft_of(case_files("order").items()).with_settings(price_currency="DKK")
     assert "price_currency" not in draft.with_tariff(draft.table("tariff"), "").settings
+
+
+@pytest.mark.parametrize(("of_case", "assumed"), [("", True), ("EUR", False)])
+def test_revenues_without_a_currency_are_said_to_be_in_that_of_the_prices(of_case, assumed):
+    notes = case_with(price_currency="EUR", currency=of_case).notes
+    assert any("revenues are taken to be in EUR" in note for note in notes) == assumed
