@@ -42,7 +42,7 @@ PERIODS = (
     Column("days", "Days", help=DAYS),
     Column("months", "Months", help="Such as 12-1 7-8. Empty means all year."),
 )
-SERIES = (Column("start", "From", help=f"The price holds until the next row. {TIME}"), PRICE)
+SERIES = (Column("start", "From", "moment", f"The price holds until the next row. {TIME}"), PRICE)
 
 
 def orders(work: Workspace) -> None:

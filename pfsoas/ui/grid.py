@@ -23,10 +23,12 @@ ROW_HEIGHT = 30
 COLUMNS_IN_VIEW = 6
 # Minutes turned into hours. Four decimals are shown, which tell the seconds apart.
 LONG_DECIMAL = re.compile(r"[0-9]{1,9}\.[0-9]{7,}")
+# As the price reader writes it. It is shown without the T and the seconds.
+ISO_MINUTE = re.compile(r"(\d{4}-\d\d-\d\d)T(\d\d:\d\d):00([+-]\d\d:\d\d)")
 
 
 class Column(NamedTuple):
-    """`kind` is 'text', 'number', 'hours', 'flag', 'choice' or 'fixed'. Numbers are text, so a faulty one is kept."""
+    """`kind` is text, number, hours, moment, flag, choice or fixed. Numbers are text, so a faulty one is kept."""
 
     name: str
     label: str
@@ -117,6 +119,8 @@ def _column(column: Column, cells: list[str], pinned: bool) -> tuple[pd.Series, 
         return ticks, st.column_config.CheckboxColumn(column.label, **looks)
     if column.kind == "hours":
         cells = [f"{float(cell):.4f}" if LONG_DECIMAL.fullmatch(cell) else cell for cell in cells]
+    if column.kind == "moment":
+        cells = ["{} {}{}".format(*iso.groups()) if (iso := ISO_MINUTE.fullmatch(cell)) else cell for cell in cells]
     texts = pd.Series([cell or None for cell in cells], dtype="string")
     if column.kind == "choice":
         choices = list(dict.fromkeys([*column.choices, *filter(None, cells)]))

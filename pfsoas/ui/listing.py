@@ -29,4 +29,5 @@ def show(listing: Listing, description: str) -> None:
         elif any(issubclass(kind, float) for kind in kinds):
             formats[title] = st.column_config.NumberColumn(format="%,.2f")
     height: Literal["content", "auto"] = "content" if len(listing.rows) <= ROWS_WITHOUT_SCROLLING else "auto"
-    st.dataframe(pd.DataFrame(columns), height=height, hide_index=True, column_config=formats, alt=description)
+    frame = pd.DataFrame(columns)
+    st.dataframe(frame, height=height, hide_index=True, column_config=formats, placeholder="", alt=description)

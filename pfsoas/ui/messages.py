@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-LINES_WITHOUT_SCROLLING = 8
+LINES_WITHOUT_SCROLLING = 16
 MOST_LINES = 2000
 WORD_JOINER = "\u2060"
 
@@ -39,8 +39,10 @@ def lines(colour: str, icon: str, title: str, texts: Sequence[object]) -> None:
     if len(texts) > MOST_LINES:
         shown.append(f"... and {len(texts) - MOST_LINES:,} more.")
     with st.container(gap="xsmall"):
-        st.markdown(f":{colour}[:material/{icon}: **{title}**]")
-        with st.container(height="content" if len(texts) <= LINES_WITHOUT_SCROLLING else 180, border=False):
+        scrolls = len(texts) > LINES_WITHOUT_SCROLLING
+        hint = f" :gray[({len(texts):,} lines: scroll for more)]" if scrolls else ""
+        st.markdown(f":{colour}[:material/{icon}: **{title}**]{hint}")
+        with st.container(height=240 if scrolls else "content", border=False):
             st.text("\n".join(shown))
 
 

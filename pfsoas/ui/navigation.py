@@ -35,6 +35,8 @@ def route() -> st.Page:
     pages = [_page(home, url_path="home"), *map(_page, others)]
     # The first page is served at the root only, so a link by its name needs a page of its own.
     page = st.navigation([*pages, _page(home, visibility="hidden")], position="top")
+    if page.url_path == home:
+        st.switch_page(pages[0], query_params=session.address_query())
     polling.enter(page.url_path)
     return page
 

@@ -64,7 +64,7 @@ def saved(work: Workspace, store: Store, entries: Sequence[Entry]) -> None:
     for entry in _page_of(entries, "saved"):
         at_hand = work.saved is not None and work.saved.id == entry.id
         unchanged = work.saved and work.is_saved and work.saved.checksum == entry.checksum
-        badge = "" if not at_hand else "Open in this tab" if unchanged else "Open in this tab, with differences"
+        badge = "" if not at_hand else "Currently open" if unchanged else "Currently open, with differences"
         with scenario_rows.row(entry.name, entry.summary, "saved", entry.saved_at, badge):
             if st.button("Open", f"open {entry.id}", icon=":material/folder_open:"):
                 _open(store, entry)

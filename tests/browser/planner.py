@@ -14,6 +14,7 @@ SELECT_CELL = """([table, id]) => {
     cell?.closest('tbody').querySelector('td').focus();
     cell?.focus();
 }"""
+TWO_FRAMES = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
 class Planner:
@@ -59,7 +60,10 @@ class Planner:
         return self.sees(then).settle()
 
     def chooses(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
+        box = self.page.get_by_role("combobox", name=label)
+        box.scroll_into_view_if_needed()
+        box.evaluate(TWO_FRAMES)  # The report of a scroll comes a frame later, and closes an open list.
+        box.click()
         self.page.get_by_role("option", name=option, exact=True).click()
         return self
 

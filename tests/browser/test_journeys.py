@@ -63,7 +63,8 @@ def test_a_price_file_for_other_dates_is_uploaded_edited_twice_and_planned_with(
     prices = {"spot.csv": "\n".join(["Time (UTC);Price [EUR/MWh]", *hours]).encode()}
     planner.goes_to("Tariff").clicks("Upload prices").uploads(prices).sees("do not cover the start")
     planner.clicks("Start the plan on 2025-03-17 00:00").page.get_by_text("do not cover").wait_for(state="detached")
-    planner.settle().types_in_cell(2, 1, "0.5").types_in_cell(2, 2, "0.25")
+    planner.settle().sees_in_cell(1, 1, "2025-03-17 01:00+00:00")
+    planner.types_in_cell(2, 1, "0.5").types_in_cell(2, 2, "0.25")
     assert [row["start"] for row in planner.plans()] == ["2025-03-17 01:00:00"]
     shows_net_revenue(planner, "99.25")
 

@@ -34,6 +34,12 @@ def test_the_later_promise_is_kept_apart_from_penalties_and_energy():
     )
 
 
+def test_parts_that_make_no_difference_are_not_named():
+    result = waiting()
+    assert worth.parts(result)["later_promise"] == 0
+    assert worth.against_usual(result).endswith("orders taken +50.00, penalties -3.00, energy +3.00.")
+
+
 def test_a_plan_below_the_usual_way_says_so():
     result = waiting()
     assert "50.00 EUR less: " in worth.against_usual(replace(result, stages=(result.usual,), usual=result.stages[1]))

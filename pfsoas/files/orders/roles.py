@@ -10,6 +10,7 @@ from pfsoas.files.orders.grid import Column, Grid
 from pfsoas.files.reading import Question
 
 ROLES = {
+    "ignore": "Not used",
     "order": "Order name",
     "machine": "Time on this machine",
     "revenue": "Revenue",
@@ -29,7 +30,6 @@ ROLES = {
     "machine_name": "Operation's machine",
     "step": "Place in the route",
     "time": "Operation's time",
-    "ignore": "Not used",
 }
 LAYOUTS = {
     "rows": "A row for each order",

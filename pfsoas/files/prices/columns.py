@@ -15,6 +15,7 @@ from pfsoas.files.reading import ColumnUse, Hints
 from pfsoas.files.values import is_number
 
 ROLES = {
+    "ignore": "Not used",
     "start": "Start time",
     "end": "End time",
     "date": "Date",
@@ -23,7 +24,6 @@ ROLES = {
     "period": "Name of the period",
     "days": "Days of the week",
     "months": "Months",
-    "ignore": "Not used",
 }
 
 
