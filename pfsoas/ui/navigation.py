@@ -30,12 +30,12 @@ def route() -> st.Page:
     """Draw the menu, and give the page that was asked for."""
     warmup.start()
     st.set_page_config(layout="wide", page_icon=str(FAVICON))
-    st.session_state["routed"] = True
+    arriving, st.session_state["routed"] = not st.session_state.get("routed"), True
     home, *others = ICONS
     pages = [_page(home, url_path="home"), *map(_page, others)]
     # The first page is served at the root only, so a link by its name needs a page of its own.
     page = st.navigation([*pages, _page(home, visibility="hidden")], position="top")
-    if page.url_path == home:
+    if arriving and page.url_path == home:  # Only then, or the browser's Back could never leave.
         st.switch_page(pages[0], query_params=session.address_query())
     polling.enter(page.url_path)
     return page
