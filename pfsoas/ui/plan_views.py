@@ -20,7 +20,6 @@ from pfsoas.ui.state import Workspace
 
 ALL_STAGES = "All stages"
 FINAL_PLAN = "Final plan"
-BARS_OF_A_SMALL_PLAN = 1000  # in all stages together
 
 
 def result_or_stop(work: Workspace, lacking: str) -> Result:
@@ -138,7 +137,7 @@ def gantt_charts(result: Result) -> None:
 
 
 def _view(result: Result) -> str:
-    is_small = sum(len(gantt.bar_starts(stage.plan)) for stage in result.stages) <= BARS_OF_A_SMALL_PLAN
+    is_small = sum(len(gantt.bar_starts(stage.plan)) for stage in result.stages) <= time_window.BARS_AT_ONCE
     views, usual = (ALL_STAGES, FINAL_PLAN), ALL_STAGES if is_small else FINAL_PLAN
     return st.segmented_control("Show", views, default=usual, required=True, label_visibility="collapsed")
 
