@@ -51,7 +51,8 @@ def _with_defaults_written(draft: Draft, case: Case, added: str) -> Draft:
     """A default only stands in for a column that is wholly empty, which the new order's row would end."""
     if not (written := written_defaults(draft)):
         return draft
-    if "revenue" in gaps_in(draft):
+    gaps = gaps_in(draft)
+    if "revenue" in gaps:
         rates = {order.name: order.penalty_per_hour for order in case.orders}
         columns = {
             "revenue": {order.name: "0" for order in case.orders},
@@ -63,7 +64,7 @@ def _with_defaults_written(draft: Draft, case: Case, added: str) -> Draft:
             table = _filled(table, "order", column, texts) if texts else table
         draft = draft.with_table("orders", table)
         draft = draft.with_settings(currency=case.currency) if case.currency else draft
-    if "deadline" in gaps_in(draft):
+    if "deadline" in gaps:
         draft = with_deadlines_written(draft, case)
     return draft.noting(*(f"Adding {added} gave the other orders {what}." for what in written))
 

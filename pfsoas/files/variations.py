@@ -83,7 +83,8 @@ def _with_deadlines_held(draft: Draft, case: Case) -> Draft:
 
     Without revenues they must follow: no order may be dropped, so a stop would leave no plan.
     """
-    if gaps_in(draft) & {"deadline", "revenue"} != {"deadline"}:
+    gaps = gaps_in(draft)
+    if "deadline" not in gaps or "revenue" in gaps:
         return draft
     note = "The orders were given the base's default deadlines, so that both plans have the same time."
     return deciding.with_deadlines_written(draft, case).noting(note)

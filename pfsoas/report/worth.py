@@ -46,7 +46,7 @@ def penalty_of_waiting(result: Result) -> float:
 def against_usual(result: Result) -> str:
     more, currency = difference(result), result.case.currency
     amount = f"{words.cents(abs(more), currency)} {'more' if more > 0 else 'less'}" if more else "the same"
-    split = ", ".join(f"{PARTS[name].title.lower()} {part:+z,.2f}" for name, part in parts(result).items() if part)
+    split = ", ".join(f"{PARTS[name].title.lower()} {part:+,.2f}" for name, part in parts(result).items() if part)
     usual = f"The usual way earns {words.cents(result.usual.money.tnr, currency)}."
     return f"{usual} This plan earns {amount}{f': {split}' if split else ''}."
 

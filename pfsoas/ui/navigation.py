@@ -30,7 +30,8 @@ def route() -> st.Page:
     """Draw the menu, and give the page that was asked for."""
     warmup.start()
     st.set_page_config(layout="wide", page_icon=str(FAVICON))
-    arriving, st.session_state["routed"] = not st.session_state.get("routed"), True
+    arriving = not st.session_state.get("routed")
+    st.session_state["routed"] = True
     home, *others = ICONS
     pages = [_page(home, url_path="home"), *map(_page, others)]
     # The first page is served at the root only, so a link by its name needs a page of its own.
