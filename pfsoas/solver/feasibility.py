@@ -11,7 +11,7 @@ from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY, HOUR, Ints
 from pfsoas.model.plan import Plan
 from pfsoas.model.tariff import FREE
-from pfsoas.solver.kernels.line import MISSED, timed
+from pfsoas.solver.kernels.line import MISSED, tnr_of
 from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.monitor import Timer
 from pfsoas.solver.obstacles import too_long_to_run
@@ -51,7 +51,7 @@ def missing_required(shop: Shop, plan: Plan) -> Ints:
 def required_first(case: Case, shop: Shop, missing: Ints, timer: Timer) -> Ints:
     """After a search has left out required orders: a permutation that starts with all of them, or NoPlanError."""
     known = np.array(case.known_sequence, np.int64)
-    if len(known) == len(case.orders) and timed(shop, known)[0] != MISSED:
+    if len(known) == len(case.orders) and tnr_of(shop, known) != MISSED:
         return known
     sequence, tried_all = _fit_required(shop, timer)
     if sequence is not None:
@@ -82,7 +82,7 @@ def _fit_required(shop: Shop, timer: Timer) -> tuple[Ints | None, bool]:
     """Depth first, earliest deadline first. Returns a sequence that fits, if found, and whether the answer is final."""
     required = np.flatnonzero(shop.required)
     urgent = required[np.argsort(shop.deadline[required], kind="stable")]
-    if timed(shop, urgent)[0] != MISSED:
+    if tnr_of(shop, urgent) != MISSED:
         return urgent, True
     stack: list[tuple[list[int], list[int], int]] = [([], urgent.tolist(), 0)]
     for trial in range(MOST_TRIALS * 10 // max(10, len(urgent))):
@@ -92,7 +92,7 @@ def _fit_required(shop: Shop, timer: Timer) -> tuple[Ints | None, bool]:
         if choice + 1 < len(rest):
             stack.append((placed, rest, choice + 1))
         longer = np.array([*placed, rest[choice]], np.int64)
-        if timed(shop, longer)[0] != MISSED:
+        if tnr_of(shop, longer) != MISSED:
             if len(rest) == 1:
                 return longer, True
             stack.append((longer.tolist(), rest[:choice] + rest[choice + 1 :], 0))

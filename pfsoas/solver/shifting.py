@@ -10,7 +10,7 @@ from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints, to_seconds
 from pfsoas.model.plan import Plan
 from pfsoas.solver.kernels import shift
-from pfsoas.solver.kernels.line import MISSED, timed
+from pfsoas.solver.kernels.line import MISSED, timed, tnr_of
 from pfsoas.solver.kernels.operations import operations_of, with_times
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.monitor import Timer
@@ -36,7 +36,7 @@ def best_slide(shop: Shop, sequence: Ints, completions: Ints) -> int:
 def with_best_slide(shop: Shop, plan: Plan) -> tuple[float, Plan]:
     """The same times under their best slide, and the TNR."""
     slide = best_slide(shop, plan.sequence, plan.completions)
-    return timed(shop, plan.sequence, plan.starts, slide)[0], replace(plan, slide=slide)
+    return tnr_of(shop, plan.sequence, plan.starts, slide), replace(plan, slide=slide)
 
 
 def slide_due_dates(case: Case, shop: Shop, plan: Plan, step_hours: float, timer: Timer) -> Plan:

@@ -15,7 +15,7 @@ from pfsoas.model.rejection import Trade
 from pfsoas.solver.annealer import ENERGY_HOPE, PENALTY_HOPE, chain_of, order_scale, plan_in, set_hopes
 from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.insertion import GIVER, NOBODY, TARGET, settle_trial, try_insertions
-from pfsoas.solver.kernels.line import MISSED, timed
+from pfsoas.solver.kernels.line import MISSED, tnr_of
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.sequencing import values_alone
 from pfsoas.solver.shifting import with_best_slide
@@ -58,7 +58,7 @@ def _penalties(shop: Shop, orders: Ints, completions: Ints, slide: int) -> Float
 
 def trade_between(case: Case, shop: Shop, plan: Plan, other: Plan, order: int) -> Trade:
     """`other` takes the order and `plan` does not."""
-    tnr, (other_tnr, other) = timed(shop, plan.sequence, plan.starts, plan.slide)[0], with_best_slide(shop, other)
+    tnr, (other_tnr, other) = tnr_of(shop, plan.sequence, plan.starts, plan.slide), with_best_slide(shop, other)
     before, after = np.full((2, len(case.orders)), np.nan)
     for penalties, one in ((before, plan), (after, other)):
         penalties[one.sequence] = _penalties(shop, one.sequence, one.completions, one.slide)

@@ -7,7 +7,7 @@ import numpy as np
 from pfsoas.model.clock import Ints
 from pfsoas.model.plan import Plan
 from pfsoas.solver.kernels.decoding import decode, new_walk, plan_of
-from pfsoas.solver.kernels.line import MISSED, lay_out, new_fronts, timed
+from pfsoas.solver.kernels.line import MISSED, lay_out, new_fronts, timed, tnr_of
 from pfsoas.solver.kernels.shop import Shop
 
 
@@ -26,7 +26,7 @@ def usual_plan(shop: Shop, known: Plan) -> Plan:
 def _around_required(shop: Shop, by_due: Ints, known: Ints) -> Ints:
     # An optional order between two required ones can shorten their changeover, so only the last is sure to fit.
     starts = by_due[shop.required[by_due] == 1], known[shop.required[known] == 1], known
-    sequence = next(start for start in starts if timed(shop, start)[0] != MISSED)
+    sequence = next(start for start in starts if tnr_of(shop, start) != MISSED)
     rank, fronts, no_holds = np.argsort(by_due), new_fronts(shop, len(by_due) + 1), np.zeros_like(shop.durations)
     for order in by_due[~np.isin(by_due, sequence)]:
         earlier = np.flatnonzero(rank[sequence] < rank[order])

@@ -75,6 +75,10 @@ def place(shop: Shop, fronts: Fronts, source: int, target: int, order: int, slid
 
     Returns what it adds to the TNR, or MISSED if it cannot meet its deadline.
     """
+    # On a full line most orders miss, and the last machine alone usually shows it.
+    last = len(shop.running_kw) - 1
+    if shop.durations[order, last] and fronts.free[source, last] + shop.durations[order, last] > shop.deadline[order]:
+        return MISSED
     # Two calls with a constant give two loops, so a plant that is always open does not pay for the others' rules.
     if shop.has_closures or shop.has_changeovers:
         return _place(shop, fronts, source, target, order, slide, holds, False)
@@ -101,9 +105,18 @@ def plan_in_rows(shop: Shop, fronts: Fronts, sequence: Ints, rows: Ints, slide: 
     return Plan(sequence.copy(), starts, ends, int(slide))
 
 
-def timed(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> tuple[float, Plan]:
-    """The plan that starts everything as early as `holds` allow, and its TNR. If that is MISSED, the plan is void."""
+def _laid_out(shop: Shop, sequence: Ints, holds: Ints | None, slide: int) -> tuple[float, Fronts]:
     fronts = new_fronts(shop, len(sequence) + 1)
     holds = np.zeros_like(fronts.start[1:]) if holds is None else holds
-    tnr = lay_out(shop, fronts, sequence, holds, int(slide)) - shop.slide_rate * slide
+    return lay_out(shop, fronts, sequence, holds, int(slide)) - shop.slide_rate * slide, fronts
+
+
+def timed(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> tuple[float, Plan]:
+    """The plan that starts everything as early as `holds` allow, and its TNR. If that is MISSED, the plan is void."""
+    tnr, fronts = _laid_out(shop, sequence, holds, slide)
     return tnr, plan_in_rows(shop, fronts, sequence, np.arange(1, len(sequence) + 1), slide)
+
+
+def tnr_of(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> float:
+    """The TNR that `timed` gives, without the cost of building the plan."""
+    return _laid_out(shop, sequence, holds, slide)[0]
