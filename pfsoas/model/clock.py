@@ -42,6 +42,19 @@ def moment_label(moment: datetime) -> str:
     return f"{day_label(moment)} {moment:%H:%M}"
 
 
+def day_ended_by(moment: datetime) -> date | None:
+    """The day that ends at `moment`, if one does. Where the clocks skip midnight, a day ends at 01:00."""
+    second = timedelta(seconds=1)
+    before = (moment.astimezone(UTC) - second).astimezone(moment.tzinfo) if moment.tzinfo else moment - second
+    return before.date() if before.date() < moment.date() else None
+
+
+def end_label(moment: datetime) -> str:
+    """For a due time, a completion or any other end. Midnight belongs to the day that ends: 'Mon 2 Mar 2026 24:00'."""
+    day = day_ended_by(moment)
+    return f"{day_label(day)} 24:00" if day else moment_label(moment)
+
+
 class WallMinutes(NamedTuple):
     """What the clock and the calendar on the wall show, for each of a run of minutes. Monday is 0, January 1."""
 
@@ -68,6 +81,9 @@ class Clock:
 
     def label(self, seconds: int) -> str:
         return moment_label(self.local(seconds))
+
+    def end_label(self, seconds: int) -> str:
+        return end_label(self.local(seconds))
 
     def local_minutes(self, first: int, last: int) -> Ints:
         """The wall clock, in minutes since 1970, at plan minutes first to last - 1."""
