@@ -12,6 +12,7 @@ from pfsoas.model.clock import WEEKDAYS, Clock, to_seconds
 
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
+END_OF_DAY = re.compile(r"(\d{4}-\d\d-\d\d)[T ]24:00(:00)?", re.ASCII)
 CLOCK_TIME = re.compile(r"(\d{1,2}):([0-5]\d)(:00)?", re.ASCII)
 FIRST_YEAR, LAST_YEAR = 1970, 9000
 YES = "yes y true t 1 1.0 1,0 x ✓ ✔ √ ja j wahr oui vrai si sí verdadero tak prawda 是 有 真"
@@ -84,6 +85,8 @@ def is_bare_date(text: str) -> bool:
 
 def moment(text: str, in_zone: ZoneInfo, end_of_day: bool = False) -> datetime:
     """An ISO date and time, in UTC. A bare date is the day's first moment, or with `end_of_day` its last."""
+    if whole_day := END_OF_DAY.fullmatch(text):
+        return moment(whole_day[1], in_zone, end_of_day=True)
     try:
         parsed = datetime.fromisoformat(text if DATE.match(text) else "")
     except ValueError:
@@ -97,16 +100,19 @@ def moment(text: str, in_zone: ZoneInfo, end_of_day: bool = False) -> datetime:
     if is_bare_date(text):
         return (parsed + timedelta(days=end_of_day)).replace(tzinfo=in_zone).astimezone(UTC)
     instant = parsed.replace(tzinfo=in_zone).astimezone(UTC)
-    if instant.astimezone(in_zone).replace(tzinfo=None) != parsed:
+    # Where the clocks skip midnight, 00:00 still means the day's first moment.
+    if instant.astimezone(in_zone).replace(tzinfo=None) != parsed and parsed.time() != datetime.min.time():
         raise BadCell(f"{quoted(text)} does not exist in {in_zone}: the clocks skip it.", "Use a time an hour later.")
     return instant
 
 
 def is_repeated_hour(text: str, in_zone: ZoneInfo) -> bool:
     """Whether a valid time cell, for want of an offset, names two moments as the clocks go back."""
-    if not DATE.match(text) or (parsed := datetime.fromisoformat(text)).tzinfo:
+    if not DATE.match(text) or is_bare_date(text) or END_OF_DAY.fullmatch(text):
         return False
-    return in_zone.utcoffset(parsed) != in_zone.utcoffset(parsed.replace(fold=1))
+    parsed = datetime.fromisoformat(text)
+    first, second = (in_zone.utcoffset(parsed.replace(fold=fold)) or timedelta() for fold in (0, 1))
+    return not parsed.tzinfo and first > second
 
 
 def time(text: str, clock: Clock, end_of_day: bool = False) -> int:

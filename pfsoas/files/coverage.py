@@ -32,9 +32,9 @@ def after_gap(series: Series, table: Table, clock: Clock) -> Series:
 
 def missed_start(series: Series, clock: Clock, horizon: int) -> Miss | None:
     """The start offered is the nearest at the same time of day, with room for `horizon` seconds if there is any."""
-    if not series.starts or series.starts[0] <= 0 < series.end:
+    if not series.starts or series.starts[0] <= 0 < series.end(clock):
         return None
-    first, last = minutes_up(series.starts[0]) * MINUTE, series.end
+    first, last = minutes_up(series.starts[0]) * MINUTE, series.end(clock)
     usual = clock.local(0).time()
     if first > 0 or last - horizon <= first:
         start = datetime.combine(clock.local(first).date(), usual)
@@ -42,7 +42,7 @@ def missed_start(series: Series, clock: Clock, horizon: int) -> Miss | None:
     else:
         start = datetime.combine(clock.local(last - horizon).date(), usual)
         start -= timedelta(days=clock.seconds(start) > last - horizon)
-    if not first <= clock.seconds(start) < last:
-        start = clock.local(first).replace(tzinfo=None)
-    problem = f"They run from {clock.label(first)} to {clock.label(last)}, and the plan starts on {clock.label(0)}."
+    offered = clock.seconds(start)  # By way of the instant, as the clocks may skip that time on that day.
+    start = clock.local(offered if first <= offered < last else first).replace(tzinfo=None)
+    problem = f"They run from {clock.label(first)} to {clock.end_label(last)}, and the plan starts on {clock.label(0)}."
     return Miss(problem if first > 0 else f"{problem} So all its prices are estimates.", start)

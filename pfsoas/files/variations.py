@@ -163,4 +163,4 @@ def _keeps_open_time(case: Case, varied: Draft) -> bool:
 
 
 def _end(case: Case) -> str:
-    return case.clock.label(case.horizon)
+    return case.clock.end_label(case.horizon)

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta, tzinfo
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from pfsoas.model.clock import (
     DAY,
+    HOUR,
     MINUTE,
     MINUTES_A_DAY,
     WEEKDAYS,
@@ -22,6 +26,9 @@ from pfsoas.model.clock import (
     runs,
     time_of_day,
 )
+
+EPOCH, SECOND = datetime(1970, 1, 1, tzinfo=UTC), timedelta(seconds=1)
+STARTS_FOR_STEP = 25
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,32 +133,59 @@ class Series:
     starts: tuple[int, ...]
     prices: tuple[float, ...]
 
-    @property
-    def end(self) -> int:
-        """The last price holds for the series' usual step."""
-        step = int(np.median(np.diff(self.starts[-25:]))) if len(self.starts) > 1 else 60 * MINUTE
-        return minutes_up(self.starts[-1] + step) * MINUTE
+    def end(self, clock: Clock) -> int:
+        origin = int(clock.origin.timestamp())
+        return last_price_end([origin + start for start in self.starts[-STARTS_FOR_STEP:]], clock.zone) - origin
 
-    @property
-    def repeated_days(self) -> int:
-        """How many of the last days stand in for hours past the end; with none, the last price does."""
-        length = self.end - self.starts[0]
+    def repeated_days(self, clock: Clock) -> int:
+        """How many of the last days stand in for hours past the end; with none, the last price does.
+
+        An hour that the clocks skip counts, so that a day of 23 hours is a whole day.
+        """
+        first, end = self.starts[0], self.end(clock)
+        length = end - first
+        if length < 7 * DAY:
+            before, after = (clock.local(time).utcoffset() or timedelta() for time in (first - 1, end))
+            length += max(0, (after - before) // SECOND)
         return 7 if length >= 7 * DAY else int(length >= DAY)
 
-    def curve(self, clock: Clock, wall: WallMinutes) -> PriceCurve:
-        count, end = len(wall.month), self.end // MINUTE
-        known = min(count, max(0, end))
-        source = np.arange(count)
-        if known < count and self.repeated_days:
+    def sources(self, clock: Clock, count: int) -> Ints:
+        """For each of the plan's first `count` minutes, the minute whose price it has: its own, unless estimated."""
+        end, cycle = self.end(clock) // MINUTE, self.repeated_days(clock) * MINUTES_A_DAY
+        known, sources = max(0, end), np.arange(count)
+        if known < count and cycle:
             # Match by the wall clock, so that the evening peak stays in the evening after a clock change.
-            cycle = self.repeated_days * MINUTES_A_DAY
-            past = np.maximum.accumulate(clock.local_minutes(end - cycle, end))
+            # Where the clocks go back, the last day or week began more than `cycle` minutes before the end.
+            first = max(minutes_up(self.starts[0]), end - cycle - MINUTES_A_DAY)
+            past = np.maximum.accumulate(clock.local_minutes(first, end))
             wanted = past[-1] - (past[-1] - clock.local_minutes(known, count)) % cycle
-            source[known:] = end - cycle + np.searchsorted(past, wanted)
+            sources[known:] = first + np.searchsorted(past, wanted)
+        return sources
+
+    def curve(self, clock: Clock, wall: WallMinutes) -> PriceCurve:
+        count = len(wall.month)
+        known, source = max(0, self.end(clock) // MINUTE), self.sources(clock, count)
         prices = np.array(self.prices)[np.searchsorted(self.starts, source * MINUTE, side="right") - 1]
         firsts = np.flatnonzero(np.diff(prices, prepend=np.inf))
         estimated_from = known * MINUTE if known < count else None
         return PriceCurve(np.append(firsts, count) * MINUTE, prices[firsts], (), estimated_from)
+
+
+def last_price_end(starts: Sequence[int], zone: tzinfo) -> int:
+    """The last price holds for the usual step of `starts`, which are seconds since 1970, as the result is.
+
+    A step of whole days goes by the wall clock, so that a daily price lasts through a day of 23 or 25 hours.
+    """
+    starts = starts[-STARTS_FOR_STEP:]
+    step = int(np.median(np.diff(starts))) if len(starts) > 1 else HOUR
+    end = starts[-1] + step
+    if DAY - HOUR <= step <= 31 * DAY + HOUR:
+        # The clock is read a second early, as a day whose midnight is skipped starts at 01:00.
+        walls = [(EPOCH + (start - 1) * SECOND).astimezone(zone).replace(tzinfo=None) + SECOND for start in starts]
+        days = float(np.median([(later - earlier) / timedelta(days=1) for earlier, later in pairwise(walls)]))
+        if days.is_integer():
+            end = ((walls[-1] + timedelta(days=days)).replace(tzinfo=zone) - EPOCH) // SECOND
+    return minutes_up(end) * MINUTE
 
 
 FREE = Pattern((Period(DailyHours(0, MINUTES_A_DAY), 0.0),))

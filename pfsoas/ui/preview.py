@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from datetime import timedelta
 from typing import NamedTuple
 
 from pfsoas.files.build import build_clock
@@ -11,7 +12,7 @@ from pfsoas.files.coverage import Miss, after_gap, missed_start
 from pfsoas.files.draft import Draft
 from pfsoas.files.rows import Findings, Row
 from pfsoas.model.case import Case
-from pfsoas.model.clock import MINUTE, MINUTES_A_DAY, Clock
+from pfsoas.model.clock import MINUTE, Clock
 from pfsoas.model.tariff import PriceCurve, Series
 
 
@@ -32,7 +33,8 @@ def price_preview(draft: Draft, case: Case | None) -> PricePreview:
     clock = build_clock(settings)
     if not settings.sound:
         return PricePreview(clock, None, [], None)
-    wall = case.wall if case else clock.wall_minutes(7 * MINUTES_A_DAY)
+    week = clock.seconds(clock.local(0) + timedelta(days=7))
+    wall = case.wall if case else clock.wall_minutes(week // MINUTE)
     tariff = build_tariff(draft.table("tariff"), settings, clock, wall)
     miss = None
     if isinstance(tariff, Series):

@@ -2,7 +2,9 @@ import pytest
 
 import pfsoas
 from pfsoas import InputError
-from tests.cases import make_case, write_case
+from pfsoas.files.build import build_case
+from pfsoas.files.clean_form import draft_of
+from tests.cases import case_files, make_case, write_case
 
 HEADER = "order,revenue,due,deadline,A\n"
 
@@ -77,3 +79,23 @@ def test_a_folder_without_a_table_says_which(tmp_path):
     (write_case(tmp_path, f"{HEADER}X,1,1,2,1") / "tariff.csv").unlink()
     with pytest.raises(InputError, match="It has no tariff"):
         pfsoas.read_case(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("zone", "due", "hours", "twice"),
+    [
+        ("America/Santiago", "2026-09-05", 24, False),
+        ("America/Santiago", "2026-09-05 24:00", 24, False),
+        ("America/Santiago", "2026-09-06 00:00", 24, False),
+        ("America/Santiago", "2026-09-06", 47, False),
+        ("America/Santiago", "2026-04-04 23:30", 47.5, True),
+        ("America/Havana", "2026-11-01", 49, False),
+        ("America/Havana", "2026-11-01 00:30", 24.5, True),
+    ],
+)
+def test_only_a_time_that_happens_twice_is_said_to(zone, due, hours, twice):
+    start = {"09": "2026-09-05", "04": "2026-04-03", "11": "2026-10-31"}[due[5:7]]
+    files = case_files(f"{HEADER}X,1,1,99,1", start=start, timezone=zone)
+    draft = draft_of(files.items())
+    case = build_case(draft.with_table("orders", draft.table("orders").with_column("due", [due])))
+    assert (case.orders[0].due / 3600, any("clocks go back" in note for note in case.notes)) == (hours, twice)

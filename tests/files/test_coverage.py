@@ -29,3 +29,8 @@ def test_the_start_that_is_offered_has_prices(first, count, start):
 
 def test_prices_that_end_within_the_plan_cover_its_start():
     assert missed_start(hourly(0, 3), CLOCK, 2 * DAY) is None
+
+
+def test_the_start_that_is_offered_is_not_one_that_the_clocks_skip():
+    clock = Clock(datetime(2026, 3, 28, 1, 30, tzinfo=UTC), ZoneInfo("Europe/Berlin"))
+    assert missed_start(hourly(20, 100), clock, DAY).start == datetime(2026, 3, 29, 3, 30)

@@ -1,3 +1,6 @@
+from datetime import date, datetime, time, timedelta
+from zoneinfo import ZoneInfo
+
 import numpy as np
 import pytest
 
@@ -68,3 +71,59 @@ def test_repeated_prices_keep_their_time_of_day_after_a_clock_change():
 def test_a_series_that_covers_the_plan_is_not_estimated():
     case = case_with(series(range(48)))
     assert (case.prices.estimated_from, case.notes) == (None, ())
+
+
+# Days on which the clocks go forward, then back: at 02:00, at midnight, and by half an hour.
+CLOCK_CHANGES = [
+    ("Europe/Berlin", "2026-03-29"), ("Europe/Berlin", "2026-10-25"),
+    ("America/Santiago", "2026-09-06"), ("America/Santiago", "2026-04-04"),
+    ("America/Havana", "2026-03-08"), ("America/Havana", "2026-11-01"),
+    ("Australia/Lord_Howe", "2026-10-04"), ("Australia/Lord_Howe", "2026-04-05"),
+]  # fmt: skip
+
+
+def half_hours(zone, first_day, days):
+    first, end = (datetime.combine(first_day + timedelta(n), time(), ZoneInfo(zone)).timestamp() for n in (0, days))
+    return [datetime.fromtimestamp(at, ZoneInfo(zone)) for at in range(int(first), int(end), 1800)]
+
+
+def dated_case(zone, moments, price):
+    rows = "".join(f"\n{moment.isoformat()},{price(moment)}" for moment in moments)
+    return case_with(f"start,price{rows}", deadline=500, start=str(moments[0].date()), timezone=zone)
+
+
+@pytest.mark.parametrize(("zone", "change"), CLOCK_CHANGES)
+@pytest.mark.parametrize(("days", "days_before"), [(1, 0), (7, 0), (7, 3), (7, 6)])
+def test_a_whole_day_or_week_with_a_clock_change_repeats_by_the_wall_clock(zone, change, days, days_before):
+    def price(moment):
+        return moment.toordinal() % days * 10_000 + moment.hour * 100 + moment.minute
+
+    first = date.fromisoformat(change) - timedelta(days_before)
+    given, later = half_hours(zone, first, days), half_hours(zone, first + timedelta(days), 8)
+    case, known = dated_case(zone, given, price), set(map(price, given))
+    assert any(f"repeating the last {'day' if days == 1 else 'week'}" in note for note in case.notes)
+    for moment in later:
+        # A time that the clocks skipped has the first price after it.
+        expected = min(each for each in known if each >= price(moment))
+        assert case.prices.at(np.array([case.clock.seconds(moment)]))[0] == expected, moment
+
+
+@pytest.mark.parametrize(("days", "repeated"), [(1, "price"), (7, "day")])
+def test_prices_that_stop_short_of_a_spring_day_or_week_are_not_one(days, repeated):
+    case = dated_case("Europe/Berlin", half_hours("Europe/Berlin", date(2026, 3, 29), days)[:-1], lambda at: at.hour)
+    assert any(f"repeating the last {repeated}" in note for note in case.notes)
+
+
+@pytest.mark.parametrize(("zone", "change"), CLOCK_CHANGES)
+def test_a_daily_price_lasts_until_its_day_ends(zone, change):
+    last = date.fromisoformat(change)
+    case = dated_case(zone, [half_hours(zone, last - timedelta(n), 1)[0] for n in range(6, -1, -1)], date.weekday)
+    assert case.prices.estimated_from == case.clock.seconds(half_hours(zone, last + timedelta(1), 1)[0])
+    assert any(f"{last:%b %Y} 24:00, before" in note and "the last week" in note for note in case.notes)
+
+
+def test_a_gap_in_the_first_hour_of_a_repeated_day_of_25_hours_is_noted():
+    moments = half_hours("Europe/Berlin", date(2026, 10, 24), 2)
+    rows = "".join(f"\n{at.isoformat()},{'' if (at.day, at.hour) == (25, 0) else 1}" for at in moments)
+    case = case_with(f"start,price{rows}", start="2026-10-25 12:00", **BERLIN)
+    assert any("The repeated hours have a gap" in note for note in case.notes)

@@ -15,8 +15,8 @@ from pfsoas.files import cells
 from pfsoas.files.draft import SERIES_COLUMNS, Table
 from pfsoas.files.prices.series import LONGEST_SHORT_GAP, usual_steps
 from pfsoas.files.rows import Findings, rows_of
-from pfsoas.model.clock import DAY, Clock, Floats, Ints
-from pfsoas.model.tariff import Series
+from pfsoas.model.clock import MINUTE, Clock, Floats, Ints
+from pfsoas.model.tariff import STARTS_FOR_STEP, Series
 
 START_WITH_OFFSET = re.compile(r"20\d\d-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?[+-]\d\d:\d\d", re.ASCII)
 
@@ -40,28 +40,29 @@ def build_series(table: Table, surcharge: float, clock: Clock, horizon: int, fin
         remedy = "Add earlier prices, or start the plan later."
         findings.faults.append(Fault(problem, remedy, table.source, rows[0], "start"))
     known = ~np.isnan(prices)
-    ends = np.append(starts[1:], Series(tuple(starts[-25:].tolist()), ()).end)
+    ends = np.append(starts[1:], Series(tuple(starts[-STARTS_FOR_STEP:].tolist()), ()).end(clock))
     in_plan = (starts < horizon) & (ends > 0)
     for index in np.flatnonzero(~known & (in_plan | ~known.any())):
-        problem = f"There is a gap: no price from {clock.label(starts[index])} to {clock.label(ends[index])}."
+        problem = f"There is a gap: no price from {clock.label(starts[index])} to {clock.end_label(ends[index])}."
         remedy = "Fill in a price, load a file without the gap, or plan for other dates."
         findings.faults.append(Fault(problem, remedy, table.source, rows[index], "price"))
     held = known & in_plan & (ends - starts > np.maximum(usual_steps(ends - starts), LONGEST_SHORT_GAP) * 1.05)
     if held.any():
-        spans = (f"{clock.label(a)} to {clock.label(b)}" for a, b in zip(starts[held], ends[held], strict=True))
+        spans = (f"{clock.label(a)} to {clock.end_label(b)}" for a, b in zip(starts[held], ends[held], strict=True))
         findings.notes.append(
             f"One price holds for much longer than those around it, from {name_some(spans, 3)}. "
             "Check whether rows are missing."
         )
     series = Series(tuple(starts[known].tolist()), tuple((prices[known] + surcharge).tolist()))
-    if series.starts and series.end < horizon:
-        repeated = {7: "week", 1: "day", 0: "price"}[series.repeated_days]
-        before = "the last deadline" if series.end > 0 else "the plan starts"
+    if series.starts and (end := series.end(clock)) < horizon:
+        repeated = {7: "week", 1: "day", 0: "price"}[series.repeated_days(clock)]
+        before = "the last deadline" if end > 0 else "the plan starts"
         findings.notes.append(
-            f"The prices end on {clock.label(series.end)}, before {before}. "
+            f"The prices end on {clock.end_label(end)}, before {before}. "
             f"Later hours are estimated by repeating the last {repeated}."
         )
-        if (~known & (ends > series.end - series.repeated_days * DAY) & (starts < series.end)).any():
+        repeated_times = series.sources(clock, horizon // MINUTE)[max(0, end // MINUTE) :] * MINUTE
+        if repeated != "price" and not known[np.searchsorted(starts, repeated_times, side="right") - 1].all():
             findings.notes.append("The repeated hours have a gap. The estimate fills it with the price before it.")
     return series
 

@@ -10,8 +10,9 @@ import numpy as np
 
 from pfsoas.errors import Fault, InputError, name_some
 from pfsoas.files.draft import SERIES_COLUMNS, Table
-from pfsoas.files.prices.zones import iso_texts, label
+from pfsoas.files.prices.zones import end_label, iso_texts, label
 from pfsoas.model.clock import HOUR, MINUTE, Ints
+from pfsoas.model.tariff import last_price_end
 
 LONGEST_SHORT_GAP = 3 * HOUR
 
@@ -40,7 +41,7 @@ def series_table(
         lengths = np.where(lengths > 0, lengths, usual[np.minimum(np.arange(len(starts)), len(usual) - 1)])
     elif not lengths.all():
         notes.append("The times lie more than an hour apart. Each price is taken to hold until the next time.")
-        lengths = np.append(steps, steps[-1])[: len(starts)]
+        lengths = np.diff(starts, append=last_price_end(starts.tolist(), zone))
     priced = np.flatnonzero([bool(prices[index]) for index in indices.tolist()])
     ends = (starts + lengths)[priced]
     if priced[0]:
@@ -58,7 +59,7 @@ def series_table(
         rows.insert(at + 1, rows[at] + 1)
     minutes = sorted({int(np.median(part)) // MINUTE for part in (lengths[:24], lengths[-24:])})
     notes.append(
-        f"Read {len(starts):,} prices from {label(starts[0], zone)} to {label(ends[-1], zone)} ({zone}), "
+        f"Read {len(starts):,} prices from {label(starts[0], zone)} to {end_label(ends[-1], zone)} ({zone}), "
         f"in steps of {' and '.join(map(str, minutes))} minutes."
     )
     stamps = iso_texts(np.insert(starts, long + 1, ends[long]), zone)
@@ -107,6 +108,6 @@ def _gaps(opens: Ints, closes: Ints, zone: tzinfo, notes: list[str]) -> Ints:
         (long, "That gap is too long to bridge, so a plan that reaches into it is refused."),
     ):
         if len(places):
-            spans = name_some((f"{label(opens[at], zone)} to {label(closes[at], zone)}" for at in places), 3)
+            spans = name_some((f"{label(opens[at], zone)} to {end_label(closes[at], zone)}" for at in places), 3)
             notes.append(f"There is no price from {spans}. {outcome}")
     return long

@@ -11,7 +11,7 @@ import numpy as np
 
 from pfsoas.files import cells
 from pfsoas.files.prices.spelling import words
-from pfsoas.model.clock import DAY, MINUTE, Ints
+from pfsoas.model.clock import DAY, MINUTE, Ints, day_ended_by
 
 EPOCH = datetime(1970, 1, 1)
 OFFSET = re.compile(r"\b(?:utc|gmt) ?([+-]) ?(0?\d|1[0-4])(?::?([0-5]\d))?\b", re.IGNORECASE)
@@ -72,6 +72,12 @@ def iso_texts(instants: Ints, in_zone: tzinfo) -> list[str]:
 def label(seconds: int, in_zone: tzinfo = UTC) -> str:
     moment = datetime.fromtimestamp(int(seconds), in_zone)
     return f"{moment:%Y-%m-%d %H:%M}" + " (the second time)" * moment.fold
+
+
+def end_label(seconds: int, in_zone: tzinfo) -> str:
+    """Midnight belongs to the day that ends."""
+    day = day_ended_by(datetime.fromtimestamp(int(seconds), in_zone))
+    return f"{day} 24:00" if day else label(seconds, in_zone)
 
 
 def zones_changing(walls: Ints, change: int) -> list[str]:
