@@ -130,7 +130,7 @@ def presets_for(case: Case) -> list[Preset]:
 
 def with_preset(draft: Draft, case: Case, preset: Preset) -> Draft:
     """The base's surcharge stays, as on the Tariff page."""
-    return _if_prices_change(case, merging.with_preset(draft, preset))
+    return _if_prices_change(case, _in_currency_of(case, merging.with_preset(draft, preset)))
 
 
 def with_tariff_of(draft: Draft, case: Case, other: Draft) -> Draft:
@@ -139,8 +139,18 @@ def with_tariff_of(draft: Draft, case: Case, other: Draft) -> Draft:
         raise DoesNotApply("That scenario has no tariff.")
     if not _can_pay_in(case, currency):
         raise DoesNotApply(f"Those prices are in {currency}, the base is in {case.currency}, and nothing is converted.")
-    varied = merging.with_tariff(draft, other.table("tariff"), currency)
+    varied = _in_currency_of(case, merging.with_tariff(draft, other.table("tariff"), currency))
     return _if_prices_change(case, varied.with_settings(**{SURCHARGE: other.settings.get(SURCHARGE, "")}))
+
+
+def _in_currency_of(case: Case, varied: Draft) -> Draft:
+    """A case without a currency takes that of its prices, so new prices could leave the two plans incomparable."""
+    if case.currency:
+        return varied.with_settings(currency=case.currency)
+    if of_prices := varied.settings.get("price_currency"):
+        note = f"These prices are in {of_prices}. The base names no currency, so its money is taken to be in that too."
+        return varied.with_settings(price_currency="").noting(note)
+    return varied
 
 
 def _can_pay_in(case: Case, currency: str) -> bool:

@@ -139,6 +139,7 @@ def test_no_text_becomes_a_formula_or_a_link():
     assert b"hyperlink" not in sheet
 
 
-def test_the_template_is_a_case_that_needs_no_assumption():
+def test_the_template_is_a_case_that_assumes_only_what_its_empty_sheets_mean():
     case = build_case(read_back(template("2026-01-05 06:00", "Europe/Berlin")))
-    assert (len(case.orders), case.notes) == (3, ())
+    assert len(case.orders) == 3
+    assert [note.partition(" are given")[0] for note in case.notes] == ["No shifts", "No changeovers"]

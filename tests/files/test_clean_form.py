@@ -19,6 +19,10 @@ from pfsoas.locations import SAMPLE_FOLDER
 from tests.cases import make_case, write_case
 
 SAMPLES = ("heat_treatment", "paper_setting")
+USUAL_NOTES = (
+    "No shifts are given, so the plant is taken to be open day and night, weekends included.",
+    "No release times are given, so work on any order may begin when the plan starts.",
+)
 HEADER = "order,revenue,due,deadline,A\n"
 NUMBER, MOMENT = re.compile(r"\d+(\.\d+)?"), re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d")
 DATE_FORMATS = {
@@ -134,7 +138,7 @@ def test_titles_notes_and_a_sum_are_left_out_by_name():
 
 def test_a_column_of_comments_and_an_empty_file_are_noted():
     case = make_case("order,revenue,due,deadline,A,Remarks\nX,1,4,4,1,call first", shifts="")
-    assert case.notes == ("shifts.csv is empty.", "orders.csv: the column 'Remarks' is not used.")
+    assert case.notes == ("shifts.csv is empty.", "orders.csv: the column 'Remarks' is not used.", *USUAL_NOTES)
 
 
 def test_no_default_covers_for_a_folders_emptied_table(tmp_path):
@@ -164,7 +168,7 @@ def test_money_in_another_currency_is_noted():
 def test_a_family_spelled_otherwise_than_in_the_changeovers_is_noted():
     orders = "order,revenue,due,deadline,family,A\nX,1,4,4,Steel,1\nY,1,4,4,steel,1\nZ,1,4,4,tin,1"
     case = make_case(orders, changeovers="machine,from_family,to_family,hours\nA,steel,tin,1")
-    assert case.notes == ("The family 'Steel' has no changeovers, but 'steel' has. Check the spelling.",)
+    assert case.notes == ("The family 'Steel' has no changeovers, but 'steel' has. Check the spelling.", *USUAL_NOTES)
 
 
 def test_changeovers_find_their_families_in_any_case():
@@ -203,4 +207,4 @@ def test_settings_that_cannot_be_honoured_are_refused(tmp_path, line, message):
 def test_a_folder_may_mix_formats_and_names_what_it_leaves_unread(tmp_path):
     (write_case(tmp_path, f"{HEADER}X,1,4,4,1") / "orders.csv").rename(tmp_path / "Orders.TSV")
     (tmp_path / "shift.csv").write_text("from,to\n06:00,14:00")
-    assert read_case(tmp_path).notes == ("shift.csv is not part of a case and was not read.",)
+    assert read_case(tmp_path).notes == ("shift.csv is not part of a case and was not read.", *USUAL_NOTES)

@@ -70,7 +70,8 @@ def test_repeated_prices_keep_their_time_of_day_after_a_clock_change():
 
 def test_a_series_that_covers_the_plan_is_not_estimated():
     case = case_with(series(range(48)))
-    assert (case.prices.estimated_from, case.notes) == (None, ())
+    assert case.prices.estimated_from is None
+    assert not any("price" in note for note in case.notes)
 
 
 # Days on which the clocks go forward, then back: at 02:00, at midnight, and by half an hour.

@@ -11,7 +11,7 @@ from pfsoas.errors import Fault, name_some
 from pfsoas.files import cells
 from pfsoas.files.build.default_dates import with_deadlines
 from pfsoas.files.build.defaults import gaps_in, with_penalties, with_stand_ins
-from pfsoas.files.build.plant import build_changeovers, build_downtime, build_machines, build_shifts
+from pfsoas.files.build.plant import build_changeovers, build_downtime, build_machines, build_shifts, plant_notes
 from pfsoas.files.build.tariff import build_tariff
 from pfsoas.files.draft import ORDER_FIELDS, SETTINGS, Draft, Table
 from pfsoas.files.rows import Findings, Row, rows_of, unique_name
@@ -44,18 +44,16 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, str]]:
         orders,
         machines,
         Pattern(()),
-        currency=settings.text("currency"),
+        currency=settings.text("currency") or settings.text("price_currency"),
         max_slide=min(settings.get("max_slide_hours", cells.duration, 0), LONGEST_HORIZON),
         slide_cost_per_hour=settings.get("slide_cost_per_hour", cells.amount, 0.0),
         shifts=build_shifts(draft.table("shifts"), machines, findings),
         downtime=build_downtime(draft.table("downtime"), machines, clock, findings),
         changeovers=build_changeovers(draft.table("changeovers"), machines, orders, findings),
     )
+    plant = draft.table("machines")
+    unsaid = {name for name, flag in zip(plant.column("machine"), plant.column("can_pause"), strict=True) if not flag}
     if "deadline" in gaps and orders and not findings.faults:
-        plant = draft.table("machines")
-        unsaid = {
-            name for name, flag in zip(plant.column("machine"), plant.column("can_pause"), strict=True) if not flag
-        }
         case, assumed = with_deadlines(case, gaps, unsaid)
         defaults |= assumed
     elif "due" in gaps:
@@ -67,7 +65,9 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, str]]:
     if "revenue" in gaps:
         case, assumed = with_penalties(case)
         defaults |= assumed
-    findings.notes += _order_notes(case.orders)
+    findings.notes += _penalty_notes(case.orders) + _order_notes(case.orders) + plant_notes(case, unsaid)
+    if not any(map(str.strip, draft.table("orders").column("release"))):
+        findings.notes.append("No release times are given, so work on any order may begin when the plan starts.")
     if case.max_slide and not settings.text("slide_cost_per_hour"):
         findings.notes.append("No cost is given for a later promise, so sliding within the due-date window is free.")
     return replace(case, notes=(*defaults.values(), *findings.notes)), defaults
@@ -121,18 +121,30 @@ def _order(row: Row, name: str, route: Sequence[str], clock: Clock, gaps: Collec
     return order
 
 
+def _penalty_notes(orders: Sequence[Order]) -> list[str]:
+    lacking = [order for order in orders if order.penalty_per_hour is None]
+    may_be_late = [order for order in lacking if order.deadline > order.due]
+    if not may_be_late:
+        return []
+    note = (
+        f"The penalty per hour is missing for {_named(lacking, orders)}: a late order is taken to lose its revenue "
+        "evenly between its due time and its deadline."
+    )
+    if len(may_be_late) < len(lacking):
+        note += f" That only affects {_named(may_be_late, orders)}, as the rest are due at their deadline."
+    return [note]
+
+
 def _order_notes(orders: Sequence[Order]) -> list[str]:
     days = LONGEST_HORIZON // DAY
     groups = {
-        "The penalty per hour is missing for {}: a late order is taken to lose its revenue evenly between its due time "
-        "and its deadline.": [o for o in orders if o.penalty_per_hour is None and o.deadline > o.due],
         "Already due when the plan starts: {}.": [o for o in orders if o.due <= 0],
         f"The deadline of {{}} lies more than {days} days ahead. Work is planned within the first {days} days.": [
             o for o in orders if o.deadline > LONGEST_HORIZON
         ],
     }
-    return [
-        text.format("every order" if len(group) == len(orders) > 1 else name_some(order.name for order in group))
-        for text, group in groups.items()
-        if group
-    ]
+    return [text.format(_named(group, orders)) for text, group in groups.items() if group]
+
+
+def _named(group: Sequence[Order], orders: Sequence[Order]) -> str:
+    return "every order" if len(group) == len(orders) > 1 else name_some(order.name for order in group)

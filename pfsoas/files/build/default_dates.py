@@ -68,14 +68,23 @@ def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]
 
 
 def _note(case: Case, end: int, how: str, has_due: bool) -> str:
-    when = f"{case.clock.label(end)}, {end // HOUR:,} h after the start"
+    when = f"{case.clock.end_label(end)}, {end // HOUR:,} h after the start"
     if end == LONGEST_HORIZON:
         why = "No plan reaches further, and the work takes longer: check the unit of the times."
     else:
-        why = f"That is enough to work through the orders {how}."
-    if has_due:
+        why = f"That is enough to work through all the orders {how}."
+    if not has_due:
+        return f"No due times or deadlines are given, so all orders are to be complete by {when}. {why}"
+    count, early = len(case.orders), [order.name for order in case.orders if order.due < end]
+    if len(early) == count:
         return f"No deadlines are given, so an order may be late, at a penalty, until {when}. {why}"
-    return f"No due times or deadlines are given, so all orders are to be complete by {when}. {why}"
+    if not early:
+        strict = "No deadlines are given, so each order's due time is its deadline, and none may be late."
+        return f"{strict} {why}" if end == LONGEST_HORIZON else strict
+    return (
+        f"No deadlines are given. For {count - len(early):,} of the {count:,} orders the due time is taken as the "
+        f"deadline. The rest ({name_some(early)}), due sooner, may be late, at a penalty, until {when}. {why}"
+    )
 
 
 def _reaching(case: Case, horizon: int) -> Case:
@@ -96,7 +105,7 @@ def _sequences(case: Case, gaps: Collection[str]) -> dict[str, list[int]]:
     """Those to try, by how a note describes them."""
     listed = list(range(len(case.orders)))
     if "due" not in gaps:
-        return {"by due time": sorted(listed, key=lambda order: case.orders[order].due)}
+        return {"in the sequence of their due times": sorted(listed, key=lambda order: case.orders[order].due)}
     # Without prices or revenues time to spare buys nothing, and only the deadline makes the plan short.
     if "tariff" in gaps and "revenue" in gaps and len(listed) <= MOST_TO_SEQUENCE:
         return {"as listed": listed, "in a good sequence": short_sequence(case.durations)}

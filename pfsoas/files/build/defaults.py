@@ -59,8 +59,9 @@ def with_stand_ins(draft: Draft, gaps: Collection[str]) -> tuple[Draft, dict[str
     if "tariff" in gaps:
         flat = Table.of(("from", "to", "price"), [("00:00", "24:00", PRICE)], draft.table("tariff").source)
         draft = draft.with_tariff(flat, "")
+        price = f"{PRICE:.2f} {draft.settings.get('currency', '')}".strip()
         notes["tariff"] = (
-            f"No prices are given, so every hour is taken to cost {PRICE:.2f} a kWh. "
+            f"No prices are given, so every hour is taken to cost {price} a kWh. "
             "Add a tariff or a price file to move work into cheap hours."
         )
     return draft, notes
@@ -77,8 +78,9 @@ def with_penalties(case: Case) -> tuple[Case, dict[str, str]]:
     hour_of_power = kw * (max(0.0, prices.max()) - min(0.0, prices.min()))
     penalty = 10.0 ** math.ceil(math.log10(max(LEAST_PENALTY, hour_of_power)))
     orders = tuple(replace(order, penalty_per_hour=penalty) if order in unpriced else order for order in case.orders)
+    amount = f"{penalty:,.0f} {case.currency}".strip()
     note = (
-        f"Where no penalty is given, each hour late is counted as {penalty:,.0f}. That is more than an hour's power "
+        f"Where no penalty is given, each hour late is counted as {amount}. That is more than an hour's power "
         "for the whole line, so due times come before cheap hours."
     )
     return replace(case, orders=orders), {"penalty": note}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
+from functools import cache
 
 from pfsoas.errors import Fault, name_some
 from pfsoas.files import cells
@@ -11,8 +12,9 @@ from pfsoas.files.draft import COLUMNS, ORDER_FIELDS, Table
 from pfsoas.files.rows import Findings, Row, rows_of, unique_name
 from pfsoas.files.values import fold
 from pfsoas.files.values.words import narrow
+from pfsoas.files.weeks import shifts_of, week_of
 from pfsoas.model.calendar import Downtime, Shift
-from pfsoas.model.case import Machine, Order
+from pfsoas.model.case import Case, Machine, Order
 from pfsoas.model.clock import MINUTE, Clock
 
 
@@ -77,6 +79,39 @@ def build_changeovers(
                 f"The family '{family}' has no changeovers, but '{loose[fold(family)]}' has. Check the spelling."
             )
     return changeovers
+
+
+def plant_notes(case: Case, pausing_unsaid: Collection[str]) -> list[str]:
+    """What is assumed where shifts, pausing and changeovers are not given."""
+    notes = []
+    with_shifts = {shift.machine for shift in case.shifts}
+    if always_open := [machine.name for machine in case.machines if with_shifts.isdisjoint(("", machine.name))]:
+        stopped = any(stop.machine in ("", *always_open) for stop in case.downtime)
+        hours = f"open day and night, weekends included{', except for the stops that are listed' * stopped}"
+        notes.append(
+            f"No shifts are given for {name_some(always_open)}: taken to be {hours}."
+            if case.shifts
+            else f"No shifts are given, so the plant is taken to be {hours}."
+        )
+    unsaid = [machine.name for machine in case.machines if machine.name in pausing_unsaid and not machine.can_pause]
+    if unbroken := _closing(case, unsaid):
+        notes.append(
+            f"Nothing is said about pausing for {name_some(unbroken)}, so an operation there must end before the "
+            "machine closes. If it may resume at opening, set can_pause to yes."
+        )
+    without_family = [order.name for order in case.orders if not order.family]
+    if not case.changeovers and len({order.family for order in case.orders} - {""}) > 1:
+        notes.append("No changeovers are given, so changing from one family to another takes no time.")
+    elif case.changeovers and without_family and all(all(pair) for _, *pair in case.changeovers):
+        notes.append(f"No family is given for {name_some(without_family)}, so no changeover comes before or after.")
+    return notes
+
+
+def _closing(case: Case, names: Sequence[str]) -> list[str]:
+    """Those of the machines that have downtime, or hours outside their shifts."""
+    stopped = {stop.machine for stop in case.downtime}
+    never_closed = cache(lambda shifts: week_of(shifts).all())  # Most machines share their shifts.
+    return [name for name in names if stopped & {"", name} or not never_closed(tuple(shifts_of(case, name)))]
 
 
 def _spellings(families: Collection[str]) -> Callable[[str], str]:

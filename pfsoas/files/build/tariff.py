@@ -23,7 +23,8 @@ def build_tariff(table: Table, settings: Row, clock: Clock, wall: WallMinutes) -
         findings.faults.append(Fault("There are no prices.", "Add a row, such as 00:00 to 24:00.", table.source))
         return Pattern(())
     if surcharge:
-        findings.notes.append(f"A surcharge of {surcharge:g} a kWh is added to every price.")
+        amount = f"{surcharge:g} {settings.text('price_currency') or settings.text('currency')}".strip()
+        findings.notes.append(f"A surcharge of {amount} a kWh is added to every price.")
     if warning := currency_warning(settings.text("price_currency"), settings.text("currency")):
         findings.notes.append(warning)
     if (of_prices := settings.text("price_currency")) and not settings.text("currency"):

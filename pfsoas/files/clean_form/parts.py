@@ -70,15 +70,31 @@ def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Shee
             hints = replace(hints, time_unit="")
         draft = Draft(settings=Respeller(sheet, hints, notes).settings(settings), settings_source=sheet.source)
     others = []
+    currencies: dict[str, str] = {}
     # The machines come first, since they name the columns of the orders.
     for sheet in sorted((sheet for sheet in sheets if sheet not in found), key=lambda s: named_for(s) == "orders"):
         kind = named_for(sheet) if is_saved and named_for(sheet) in COLUMNS else _kind(sheet, draft, hints)
         if kind:
-            draft = _with_table(draft, kind, Respeller(sheet, hints, notes))
+            respeller = Respeller(sheet, hints, notes)
+            draft = _with_table(draft, kind, respeller)
+            if respeller.currencies and not draft.settings.get("currency"):
+                currencies["price_currency" if kind == "tariff" else "currency"] = _one_currency(respeller)
         elif any(map(any, sheet.rows)):
             others.append(sheet)
     notes[:0] = [note for sheet in sheets if sheet not in others for note in sheet.notes]
+    # Only now, since `_kind` takes any setting for the sign of a whole case.
+    draft = draft.with_settings(**{name: text for name, text in currencies.items() if not draft.settings.get(name)})
     return replace(draft, notes=tuple(dict.fromkeys(notes))), [sheet for sheet in sheets if sheet in others]
+
+
+def _one_currency(respeller: Respeller) -> str:
+    first, *more = sorted(respeller.currencies)
+    if others := [currency for currency in more if not same_currency(currency, first)]:
+        respeller.notes.append(
+            f"{respeller.sheet.source} has money in {', '.join([first, *others])}. "
+            f"All is shown as {first}, and nothing is converted."
+        )
+    return first
 
 
 def _machines(draft: Draft) -> set[str]:
