@@ -16,8 +16,7 @@ from pfsoas.cli import interrupts
 from pfsoas.cli.reading import HINTS, add_hints, answers, show_notes
 from pfsoas.export.plan_files import plan_files, write_files
 from pfsoas.files.prices import PRESETS
-from pfsoas.model.clock import HOUR
-from pfsoas.report import overview, power, worth
+from pfsoas.report import dates, ledger, overview, power, worth
 from pfsoas.solver.monitor import COMPILING, Monitor, Progress
 from pfsoas.solver.options import (
     DEFAULT_ITERATIONS,
@@ -29,6 +28,7 @@ from pfsoas.solver.options import (
 )
 
 WORKBOOK, REPORT = "plan.xlsx", "report.html"
+MOST_DATES_LISTED = 10
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -116,15 +116,23 @@ def _progress_bar() -> Iterator[Callable[[Progress], None]]:
 
 
 def _headlines(result: Result) -> Iterator[str]:
-    money = result.money
     yield f"Accepted {len(result.accepted)} of {len(result.case.orders)} orders."
-    figures = {"Revenue": money.revenue, "Penalties": -money.penalty, "Energy cost (TEC)": -money.tec}
-    if result.plan.slide:
-        figures[f"Promise {result.plan.slide / HOUR:.2f} h later"] = -money.slide_cost
-    for name, value in {**figures, "Net revenue (TNR)": money.tnr}.items():
-        yield f"{name:24}{value:z16,.2f} {result.case.currency}".rstrip()
+    for name, value in worth.amounts(result.money).items():
+        if name != ledger.PROMISE_COST or result.plan.slide:
+            yield f"{name:26}{value:z14,.2f} {result.case.currency}".rstrip()
     yield worth.against_usual(result)
     yield worth.timing(result)
     before, after = (power.peak_kw(result.case, plan) for plan in (overview.peak_baseline(result).plan, result.plan))
     yield f"The 15-minute peak is {after:,.1f} kW, and was {before:,.1f} kW before work moved into cheap hours."
     yield from overview.remarks(result)
+    yield from _later_dates(result)
+
+
+def _later_dates(result: Result) -> Iterator[str]:
+    late, label = dates.needing_later(result), result.case.clock.end_label
+    if late:
+        yield "Later dates to confirm (an order that is on time keeps its due time):"
+    for order in late[:MOST_DATES_LISTED]:
+        yield f"  {order.name}: due {label(order.due)}, confirm {label(order.to_confirm)}"
+    if len(late) > MOST_DATES_LISTED:
+        yield f"  and {len(late) - MOST_DATES_LISTED:,} more: see date_to_confirm in decisions.csv"

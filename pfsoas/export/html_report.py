@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from pfsoas.model.result import Result
-from pfsoas.report import breakdowns, listings, machine_load, overview, words, worth
+from pfsoas.report import breakdowns, dates, ledger, listings, machine_load, overview, words, worth
 from pfsoas.report.charts import gantt
 from pfsoas.report.charts.gains import gains_chart
 from pfsoas.report.charts.load import load_chart
@@ -69,7 +69,8 @@ def _overview(result: Result) -> Iterator[str]:
     if result.accepted:
         about = _paragraphs(f"{machine_load.bottleneck(machine_load.loads(result))} {machine_load.MEANING}")
         yield _section("Machine load", about + _table(listings.machine_loads(result)))
-    yield _section("The figures after each stage", _table(listings.stages(result)))
+    money = _table(listings.money_by_stage(result)) + _paragraphs(ledger.HOW_TO_READ)
+    yield _section("The figures after each stage", money + _table(listings.stages_without_money(result)))
 
 
 def _charts(result: Result) -> Iterator[str]:
@@ -93,7 +94,7 @@ def _gantt_charts(result: Result) -> Iterator[str]:
         return _chart(title, gantt.gantt_chart(final, [0], first, last, roomy).update_annotations(text="", selector=0))
 
     end, parts = gantt.quick_span(final, [0]), gantt.legible_parts(final)
-    until = f" until {label(end)}" if end < result.plan.makespan else ""
+    until = f" until {result.case.clock.end_label(end)}" if end < result.plan.makespan else ""
     yield chart(f"The machines' work{until}", 0, end, roomy=len(parts) == 1)
     if len(parts) > 1:
         for first, last in parts[:MOST_GANTT_PARTS]:
@@ -105,7 +106,8 @@ def _gantt_charts(result: Result) -> Iterator[str]:
 def _orders(result: Result) -> Iterator[str]:
     for title, listing in {"Accepted": listings.accepted(result), "Rejected": listings.rejected(result)}.items():
         body = _table(listing) if listing.rows else "<p>None.</p>"
-        yield _section(f"{title} orders ({len(listing.rows):,})", body, title.lower())
+        about = _paragraphs(dates.MEANING) if title == "Accepted" and listing.rows else ""
+        yield _section(f"{title} orders ({len(listing.rows):,})", about + body, title.lower())
 
 
 def _chart(title: str, figure: go.Figure) -> str:

@@ -1,4 +1,4 @@
-"""A plan as one Excel workbook: summary, worth, schedule, decisions, reasons, load and dispatch lists."""
+"""A plan as one Excel workbook: summary, worth, schedule, decisions, reasons, load, money and dispatch lists."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ import xlsxwriter
 from pfsoas.export.printed_sheet import WITHOUT_YEAR, PrintedSheet, Style
 from pfsoas.export.sheet_cells import HEADER_STYLE
 from pfsoas.model.result import Result
-from pfsoas.report import dispatch, listings, machine_load, overview, worth
+from pfsoas.report import dates, dispatch, ledger, listings, machine_load, overview, worth
 from pfsoas.report.listings import Listing
 
 RULED = {"bottom": 1, "bottom_color": "#9AA3AE"}
@@ -31,8 +31,10 @@ def plan_workbook(result: Result) -> bytes:
         PrintedSheet(book, "Schedule").table(listings.operations(result), frozen_columns=2)
         PrintedSheet(book, "Decisions").table(listings.decisions(result), frozen_columns=1)
         if result.rejected:
-            PrintedSheet(book, "Rejected").table(listings.rejected(result), frozen_columns=1, last_width=SENTENCE_WIDTH)
+            rejected = listings.rejected(result).without("Due")  # Decisions has it.
+            PrintedSheet(book, "Rejected").table(rejected, frozen_columns=1, last_width=SENTENCE_WIDTH)
         _load(PrintedSheet(book, "Load"), result)
+        _money(PrintedSheet(book, "Money"), result)
         for index, machine in enumerate(result.case.machines):
             _dispatch(PrintedSheet(book, _sheet_name(index + 1, machine.name), WITHOUT_YEAR), result, index)
     return content.getvalue()
@@ -47,7 +49,7 @@ def _sheet_name(place: int, machine: str) -> str:
 
 def _summary(page: PrintedSheet, result: Result) -> None:
     stages = listings.stages(result).without("What the stage does")
-    widths = [28, 24, *page.widths_for(stages)[2:]]
+    widths = [31, 24, *page.widths_for(stages)[2:]]
     page.begin(
         "Production plan",
         widths,
@@ -61,11 +63,11 @@ def _summary(page: PrintedSheet, result: Result) -> None:
     page.block(stages)
     page.add([])
     page.add(["Assumptions and notes", *[""] * (len(widths) - 1)], HEADER_STYLE)
-    page.paragraphs(overview.assumptions(result) or ["None."])
+    page.paragraphs([*overview.assumptions(result), dates.MEANING])
 
 
 def _worth(page: PrintedSheet, result: Result) -> None:
-    page.begin("What the plan is worth", [30, 20, 20, 20], [worth.USUAL_WAY, worth.timing(result)])
+    page.begin("What the plan is worth", [32, 20, 20, 20], [worth.USUAL_WAY, worth.timing(result)])
     page.block(listings.beside_usual(result))
     page.block(listings.worth_parts(result).without("What it counts"))
     page.add([])
@@ -79,6 +81,13 @@ def _load(page: PrintedSheet, result: Result) -> None:
     )
     page.begin("Machine load", page.widths_for(loads), about)
     page.block(loads)
+
+
+def _money(page: PrintedSheet, result: Result) -> None:
+    money, about = listings.money_by_stage(result), [ledger.HOW_TO_READ, ledger.later_promise(result)]
+    page.begin("What each stage gained", page.widths_for(money), [text for text in about if text])
+    page.sheet.set_landscape()
+    page.block(money)
 
 
 def _dispatch(page: PrintedSheet, result: Result, machine: int) -> None:

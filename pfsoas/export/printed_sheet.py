@@ -8,6 +8,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
+from pfsoas.model.clock import End, day_ended_by
 from pfsoas.report import words
 from pfsoas.report.listings import Listing, Value
 
@@ -22,7 +23,7 @@ LINE_HEIGHT, TALLEST_ROW = 15, 409  # points
 class PrintedSheet:
     def __init__(self, book: Any, name: str, time_format: str = WITH_YEAR) -> None:
         self.sheet, self._book, self._row = book.add_worksheet(name), book, 0
-        self._number_formats = NUMBER_FORMATS | {datetime: time_format}
+        self._number_formats = NUMBER_FORMATS | {datetime: time_format, End: time_format.replace("hh:mm", '"24:00"')}
         self._formats: dict[tuple[object, ...], Any] = {}
         self._widths: Sequence[int] = ()
         self.sheet.set_paper(A4)
@@ -51,8 +52,12 @@ class PrintedSheet:
                 lines = _lines(text, self._widths[column])
                 most_lines = max(most_lines, lines)
                 write_text(self.sheet, self._row, column, text, self._text_format(style, wrap=lines > 1))
-            elif isinstance(cell, datetime | timedelta):
-                self.sheet.write_datetime(self._row, column, cell, self._value_format(style, type(cell)))
+            elif isinstance(cell, End) and day_ended_by(cell):
+                self.sheet.write_datetime(self._row, column, cell.within_its_day(), self._value_format(style, End))
+            elif isinstance(cell, datetime):
+                self.sheet.write_datetime(self._row, column, cell, self._value_format(style, datetime))
+            elif isinstance(cell, timedelta):
+                self.sheet.write_datetime(self._row, column, cell, self._value_format(style, timedelta))
             else:
                 kind = int if isinstance(cell, int) else float
                 self.sheet.write_number(self._row, column, cell or 0, self._value_format(style, kind))  # Never -0.

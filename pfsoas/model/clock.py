@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -55,6 +55,19 @@ def end_label(moment: datetime) -> str:
     return f"{day_label(day)} 24:00" if day else moment_label(moment)
 
 
+class End(datetime):
+    """A moment at which something ends or is due. Tables for people show it as `end_label` does."""
+
+    @classmethod
+    def at(cls, moment: datetime) -> End:
+        return cls.combine(moment.date(), moment.timetz())
+
+    def within_its_day(self) -> datetime:
+        """The wall clock, with 23:59:59 for the end of a day, since a date cell cannot hold 24:00."""
+        day = day_ended_by(self)
+        return datetime.combine(day, time(23, 59, 59)) if day else datetime.combine(self.date(), self.time())
+
+
 class WallMinutes(NamedTuple):
     """What the clock and the calendar on the wall show, for each of a run of minutes. Monday is 0, January 1."""
 
@@ -78,6 +91,9 @@ class Clock:
 
     def local(self, seconds: int) -> datetime:
         return (self.origin + timedelta(seconds=int(seconds))).astimezone(self.zone)
+
+    def end(self, seconds: int) -> End:
+        return End.at(self.local(seconds))
 
     def label(self, seconds: int) -> str:
         return moment_label(self.local(seconds))

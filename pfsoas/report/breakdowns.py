@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -24,15 +23,10 @@ class Gain(NamedTuple):
     `penalty` counts from the due times. `promise` is the penalty that a later promise avoids, less its cost.
     """
 
-    stage: str
     energy: float
     penalty: float
     revenue: float
     promise: float
-
-    @property
-    def total(self) -> float:
-        return self.energy + self.penalty + self.revenue + self.promise
 
 
 class OrderChanges(NamedTuple):
@@ -52,12 +46,7 @@ class Share(NamedTuple):
 def gain(case: Case, before: Stage, after: Stage) -> Gain:
     old, new = (price(case, replace(s.plan, slide=0)) if s.plan.slide else s.money for s in (before, after))
     promise = (after.money.tnr - new.tnr) - (before.money.tnr - old.tnr)
-    return Gain(after.name, old.tec - new.tec, old.penalty - new.penalty, new.revenue - old.revenue, promise)
-
-
-def stage_gains(result: Result) -> list[Gain]:
-    """One for each stage after the first."""
-    return [gain(result.case, before, after) for before, after in pairwise(result.stages)]
+    return Gain(old.tec - new.tec, old.penalty - new.penalty, new.revenue - old.revenue, promise)
 
 
 def order_changes(before: Plan, after: Plan) -> OrderChanges:

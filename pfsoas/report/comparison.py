@@ -8,11 +8,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from pfsoas.errors import name_some
-from pfsoas.model.clock import HOUR
+from pfsoas.model.clock import HOUR, End
 from pfsoas.model.result import Result
-from pfsoas.report import comparison_inputs, comparison_orders, comparison_splits, overview
+from pfsoas.report import comparison_inputs, comparison_orders, comparison_splits, dates
 from pfsoas.report.compared import LETTERS, Compared, in_one_currency, lettered
-from pfsoas.report.comparison_orders import fate, promise
+from pfsoas.report.comparison_orders import date_to_confirm, fate
 from pfsoas.report.comparison_verdicts import same_plan, verdict
 from pfsoas.report.listings import Listing, Value
 from pfsoas.report.power import peak_kw
@@ -93,24 +93,26 @@ class Comparison:
                 ", ".join(change.kinds).capitalize(),
                 fate(change.before),
                 fate(change.after),
-                self._local(promise(change.before)),
-                self._local(promise(change.after)),
+                self._local(date_to_confirm(change.before)),
+                self._local(date_to_confirm(change.after)),
                 change.moved_hours,
+                self._local(change.due),
             )
             for name, changes in zip(self.names[1:], self.changes, strict=True)
             for change in changes
         ]
-        header = ["Scenario", "Order", "Change", "In the base", "Here", "Base's promise", "Promise here", "Hours later"]
+        times = ["Date to confirm in the base", "Date to confirm here", "Hours later", "Due"]
+        header = ["Scenario", "Order", "Change", "In the base", "Here", *times]
         return Listing(header, rows)
 
-    def _local(self, moment: datetime | None) -> datetime | None:
-        return moment.astimezone(self.zone) if moment else None
+    def _local(self, moment: datetime | None) -> End | None:
+        return End.at(moment.astimezone(self.zone)) if moment else None
 
     def _other_figures(self, result: Result) -> Numbers:
         case, plan, money = result.case, result.plan, result.money
         return {
             "Orders accepted": len(result.accepted),
-            "Of these, late": overview.late_count(result),
+            "Of these, need a later date": len(dates.needing_later(result)),
             "Orders rejected": len(result.rejected),
             "Later promise (hours)": plan.slide / HOUR,
             "Energy (kWh)": money.kwh,

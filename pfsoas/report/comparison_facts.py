@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -118,7 +118,9 @@ def _plant(case: Case, zone: ZoneInfo) -> Facts:
         yield from ((Subject(topic, MACHINE, machine.name), fact) for topic, fact in facts.items())
         for stop in case.downtime:
             if stop.machine in ("", machine.name):
-                when = " to ".join(_moment(case, time, zone).text for time in (stop.start, stop.end))
+                when = (
+                    f"{_moment(case, stop.start, zone).text} to {_moment(case, stop.end, zone, Clock.end_label).text}"
+                )
                 yield Subject("Downtime", MACHINE, machine.name, when), Fact(True, "stopped")
     for (name, *pair), seconds in case.changeovers.items():
         detail = "from " + " to ".join(family or "no family" for family in pair)
@@ -138,8 +140,8 @@ def _order(case: Case, order: Order, zone: ZoneInfo) -> dict[str, Fact]:
         "Orders": Fact(True, "there"),
         "Revenue": _number(order.revenue, case.currency),
         "Release": _moment(case, order.release, zone) if order.release else _said("at the start"),
-        "Due": _moment(case, order.due, zone),
-        "Deadline": _moment(case, order.deadline, zone),
+        "Due": _moment(case, order.due, zone, Clock.end_label),
+        "Deadline": _moment(case, order.deadline, zone, Clock.end_label),
         "Penalty": _said("not given") if rate is None else _number(rate, f"{case.currency} an hour"),
         "Energy factor": _number(order.energy_factor, ""),
         "Family": Fact(order.family, order.family or "none"),
@@ -159,6 +161,6 @@ def _hours(seconds: int) -> Fact:
     return Fact(seconds, words.span(seconds) if seconds % 60 == 0 else f"{seconds / HOUR:.4f} h")
 
 
-def _moment(case: Case, seconds: int, zone: ZoneInfo) -> Fact:
-    text = Clock(case.clock.origin, zone).label(seconds) + (f":{seconds % 60:02}" if seconds % 60 else "")
+def _moment(case: Case, seconds: int, zone: ZoneInfo, label: Callable[[Clock, int], str] = Clock.label) -> Fact:
+    text = label(Clock(case.clock.origin, zone), seconds) + (f":{seconds % 60:02}" if seconds % 60 else "")
     return Fact(case.clock.origin.timestamp() + seconds, text, seconds)

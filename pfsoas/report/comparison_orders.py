@@ -26,9 +26,15 @@ class Change(NamedTuple):
     after: Decision | None
 
     @property
+    def due(self) -> datetime | None:
+        """The base's only if the other scenario lacks the order."""
+        decision = self.after or self.before
+        return decision.due if decision else None
+
+    @property
     def moved_seconds(self) -> int | None:
-        """How much later the promise is, if both scenarios give one."""
-        old, new = promise(self.before), promise(self.after)
+        """How much later the date to confirm is, if both scenarios give one."""
+        old, new = date_to_confirm(self.before), date_to_confirm(self.after)
         return round(new.timestamp() - old.timestamp()) if old and new else None
 
     @property
@@ -42,7 +48,9 @@ class Change(NamedTuple):
             return [GONE if new is None else NEW]
         if old.accepted != new.accepted:
             return [TAKEN if new.accepted else REJECTED]
-        lateness = [LATE if new.hours_late else ON_TIME] if bool(old.hours_late) != bool(new.hours_late) else []
+        lateness = (
+            [LATE if new.hours_after_due else ON_TIME] if bool(old.hours_after_due) != bool(new.hours_after_due) else []
+        )
         return lateness + ([LATER if moved > 0 else EARLIER] if moved else [])
 
 
@@ -68,8 +76,8 @@ def fate(decision: Decision | None) -> str:
         return "not in the list"
     if not decision.accepted:
         return words.with_unit("rejected", decision.reason.replace("_", " "))
-    return f"late by {words.span(round(decision.hours_late * HOUR))}" if decision.hours_late else "on time"
+    return f"late by {words.span(round(decision.hours_after_due * HOUR))}" if decision.hours_after_due else "on time"
 
 
-def promise(decision: Decision | None) -> datetime | None:
-    return decision.promise if decision else None
+def date_to_confirm(decision: Decision | None) -> datetime | None:
+    return decision.date_to_confirm if decision else None

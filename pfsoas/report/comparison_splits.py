@@ -46,7 +46,7 @@ def _gains(base: Compared, other: Compared) -> dict[str, float]:
         "Revenue of the orders": new.revenue - old.revenue,
         "Penalties saved": old.penalty - new.penalty,
         "Energy cost saved": old.tec - new.tec,
-        "Later promise: saved": old.slide_cost - new.slide_cost,
+        "Cost of the later promise saved": old.slide_cost - new.slide_cost,
         "Net revenue": new.tnr - old.tnr,
     }
 

@@ -23,7 +23,7 @@ def dispatch_list(result: Result, machine: int) -> Listing:
     rows: list[tuple[Value, ...]] = []
 
     def add(order: int, step: str, start: int, end: int, goes_to: str, note: str) -> None:
-        times = clock.local(start), clock.local(end), timedelta(seconds=end - start)
+        times = clock.local(start), clock.end(end), timedelta(seconds=end - start)
         notes = " ".join(filter(None, (note, _clock_change(clock, start, end))))
         rows.append((step, case.orders[order].name, case.orders[order].family, *times, goes_to, notes))
 

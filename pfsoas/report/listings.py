@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from pfsoas.model.result import Result
-from pfsoas.report import machine_load, reasons, tables, words, worth
+from pfsoas.report import ledger, machine_load, reasons, tables, words, worth
 
 Value = str | bool | int | float | datetime | timedelta | None
 
@@ -27,6 +27,7 @@ class Listing(NamedTuple):
 
 
 ELAPSED_HOURS = ("Start hour", "End hour")
+STAGE_AMOUNTS = ("Net revenue", "Energy cost", "Penalties")
 
 
 def operations(result: Result) -> Listing:
@@ -36,30 +37,33 @@ def operations(result: Result) -> Listing:
 
 def decisions(result: Result) -> Listing:
     """Every order, in the order of the input."""
-    local, places = result.case.clock.local, {name: place for place, name in enumerate(result.accepted, 1)}
+    places = {name: place for place, name in enumerate(result.accepted, 1)}
     rows = [
         (
             row.order,
             row.accepted,
             places.get(row.order),
-            local(order.due),
-            row.promise,
+            row.due,
+            row.date_to_confirm,
             row.completion,
-            row.hours_late if row.accepted else None,
+            row.hours_after_due if row.accepted else None,
             order.revenue,
             row.penalty,
             row.energy_cost,
             reasons.TITLES.get(row.reason),
+            row.hours_after_due > 0 if row.accepted else None,
         )
         for order, row in zip(result.case.orders, tables.decisions(result), strict=True)
     ]
-    header = ["Order", "Accepted", "Position", "Due", "Promise", "Complete", "Hours late"]
-    return Listing([*header, *_amounts(result, "Revenue", "Penalty", "Energy cost"), "Reason"], rows)
+    header = ["Order", "Accepted", "Position", "Due", "Date to confirm", "Complete", "Hours after due"]
+    return Listing(
+        [*header, *_amounts(result, "Revenue", "Penalty", "Energy cost"), "Reason", "Needs a later date"], rows
+    )
 
 
 def accepted(result: Result) -> Listing:
     """In sequence."""
-    every = decisions(result).without("Accepted", "Due", "Reason")
+    every = decisions(result).without("Accepted", "Reason")
     return Listing(every.header, [every.rows[index] for index in result.plan.sequence])
 
 
@@ -68,18 +72,21 @@ def rejected(result: Result) -> Listing:
         (
             order.name,
             order.revenue,
-            result.case.clock.local(order.deadline),
+            row.due,
+            result.case.clock.end(order.deadline),
             reasons.TITLES.get(row.reason),
             row.explanation,
         )
         for order, row in zip(result.case.orders, tables.decisions(result), strict=True)
         if not row.accepted
     ]
-    return Listing(["Order", *_amounts(result, "Revenue"), "Deadline", "Reason", "Why"], rows)
+    return Listing(["Order", *_amounts(result, "Revenue"), "Due", "Deadline", "Reason", "Why"], rows)
 
 
 def beside_usual(result: Result) -> Listing:
-    plans = [worth.figures(stage) for stage in (result.usual, result.at_once, result.stages[-1])]
+    shown = result.usual, result.at_once, result.stages[-1]
+    money = ledger.ledgers(result.case, shown)
+    plans = [{**lines, **worth.figures(stage)} for lines, stage in zip(money, shown, strict=True)]
     header = [*_amounts(result, "Side by side"), "The usual way", "Without waits", "This plan"]
     return Listing(header, [(title, *(plan[title] for plan in plans)) for title in plans[0]])
 
@@ -103,13 +110,29 @@ def stages(result: Result) -> Listing:
             stage.money.tec,
             stage.money.penalty,
             len(stage.plan.sequence),
-            result.case.clock.local(stage.plan.makespan) if len(stage.plan.sequence) else None,
+            result.case.clock.end(stage.plan.makespan) if len(stage.plan.sequence) else None,
             words.stage_term(stage.name).help,
         )
         for stage in result.stages
     ]
-    amounts = _amounts(result, "Net revenue", "Energy cost", "Penalties")
+    amounts = _amounts(result, *STAGE_AMOUNTS)
     return Listing(["After", *amounts, "Orders", "Last completion", "What the stage does"], rows)
+
+
+def money_by_stage(result: Result) -> Listing:
+    """The ledger after each stage, and between two of them what the stage gained."""
+    after = ledger.ledgers(result.case, result.stages)
+    header, columns = [words.after_stage(result.stages[0].name)], after[:1]
+    for stage, gain, lines in zip(result.stages[1:], ledger.gains(after), after[1:], strict=True):
+        header += [f"{words.stage_term(stage.name).title}: gain", words.after_stage(stage.name)]
+        columns += [gain, lines]
+    rows: list[Sequence[Value]] = [(line, *(column[line] for column in columns)) for line in after[0]]
+    return Listing([*_amounts(result, "Money"), *header], rows)
+
+
+def stages_without_money(result: Result) -> Listing:
+    """To stand beside `money_by_stage`."""
+    return stages(result).without(*_amounts(result, *STAGE_AMOUNTS))
 
 
 def _amounts(result: Result, *titles: str) -> list[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Result, Stage
-from pfsoas.report import words, worth
+from pfsoas.report import dates, ledger, words, worth
 from pfsoas.report.listings import Value
 from pfsoas.report.power import peak_kw
 
@@ -16,23 +16,17 @@ def figures(result: Result) -> dict[str, dict[str, Value]]:
         words.with_unit("Money", case.currency): {**worth.amounts(money)},
         "Orders": {
             "Accepted": len(result.accepted),
-            "Of these, late": late_count(result),
+            "Of these, need a later date": len(dates.needing_later(result)),
             "Rejected": len(result.rejected),
             "Later promise (hours)": plan.slide / HOUR,
         },
         "Time and energy": {
             "Plan starts": case.clock.local(0),
-            "Last completion": case.clock.local(plan.makespan) if result.accepted else None,
+            "Last completion": case.clock.end(plan.makespan) if result.accepted else None,
             "Energy (kWh)": money.kwh,
             "Peak power (kW)": peak_kw(case, plan),
         },
     }
-
-
-def late_count(result: Result) -> int:
-    plan = result.plan
-    promises = [result.case.orders[index].promise(plan.slide) for index in plan.sequence]
-    return int((plan.completions > promises).sum())
 
 
 def peak_baseline(result: Result) -> Stage:
@@ -55,7 +49,8 @@ def peak_warning(result: Result) -> str:
 def remarks(result: Result) -> list[str]:
     """What to know before relying on the figures."""
     bound = "" if result.upper_bound is None else words.bound(result.tnr, result.upper_bound, result.case.currency)
-    return [remark for remark in (bound, peak_warning(result)) if remark]
+    said = dates.summary(result), ledger.later_promise(result), bound, peak_warning(result)
+    return [remark for remark in said if remark]
 
 
 def assumptions(result: Result) -> list[str]:

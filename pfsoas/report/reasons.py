@@ -10,7 +10,7 @@ from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import DAY, MINUTE, minutes_up
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection, Trade
 from pfsoas.model.result import Result
-from pfsoas.report import words
+from pfsoas.report import dates, words
 from pfsoas.solver.obstacles import too_long_to_run
 
 TITLES = {CANNOT_FIT: "Cannot fit", UNPROFITABLE: "Unprofitable", DISPLACED: "Displaced"}
@@ -30,7 +30,11 @@ def explanation(result: Result, rejection: Rejection) -> str:
 
 
 def _cannot_fit(case: Case, rejection: Rejection) -> str:
-    deadline, completion, label = case.orders[rejection.order].deadline, rejection.earliest_completion, case.clock.label
+    deadline, completion, label = (
+        case.orders[rejection.order].deadline,
+        rejection.earliest_completion,
+        case.clock.end_label,
+    )
     if completion is not None and completion > deadline:
         return (
             f"Even on an empty line it would be complete on {label(minutes_up(completion) * MINUTE)}, "
@@ -79,11 +83,11 @@ def _changes(result: Result, trade: Trade) -> str:
     def names(orders: Sequence[int]) -> str:
         return words.some([result.case.orders[order].name for order in orders])
 
-    late = set(result.plan.sequence[result.money.penalties > 0].tolist())
+    late = {order.name for order in dates.needing_later(result)}
     fates = {
         "would go": trade.dropped,
-        "would be late": [order for order in trade.delayed if order not in late],
-        "would be later still": [order for order in trade.delayed if order in late],
+        "would be late": [order for order in trade.delayed if result.case.orders[order].name not in late],
+        "would be later still": [order for order in trade.delayed if result.case.orders[order].name in late],
         "would come in": trade.added,
     }
     said = [f"{names(orders)} {fate}" for fate, orders in fates.items() if orders]

@@ -5,10 +5,10 @@ from __future__ import annotations
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from pfsoas.model.clock import HOUR
+from pfsoas.model.clock import HOUR, End
 from pfsoas.model.plan import SKIPPED
 from pfsoas.model.result import Result
-from pfsoas.report import reasons, worth
+from pfsoas.report import dates, reasons, worth
 
 SUMMARY_FORMAT = 1
 
@@ -18,7 +18,7 @@ class Operation(NamedTuple):
     order: str
     machine: str
     start: datetime
-    end: datetime
+    end: End
     start_hour: float
     end_hour: float
     energy_kwh: float
@@ -26,20 +26,24 @@ class Operation(NamedTuple):
 
 
 class Decision(NamedTuple):
+    """`promise` is the time from which a penalty counts. What to tell the customer is `date_to_confirm`."""
+
     order: str
     accepted: bool
-    promise: datetime | None = None
-    completion: datetime | None = None
+    promise: End | None = None
+    completion: End | None = None
     penalty: float | None = None
     energy_cost: float | None = None
     reason: str = ""
     explanation: str = ""
+    due: End | None = None
+    date_to_confirm: End | None = None
 
     @property
-    def hours_late(self) -> float:
-        if not (self.promise and self.completion):
+    def hours_after_due(self) -> float:
+        if not (self.due and self.completion):
             return 0.0
-        return max(0.0, self.completion.timestamp() - self.promise.timestamp()) / HOUR
+        return max(0.0, self.completion.timestamp() - self.due.timestamp()) / HOUR
 
 
 def operations(result: Result) -> list[Operation]:
@@ -51,7 +55,7 @@ def operations(result: Result) -> list[Operation]:
             name,
             machine.name,
             case.clock.local(start),
-            case.clock.local(end),
+            case.clock.end(end),
             start / HOUR,
             end / HOUR,
             float(money.running_kwh[position, index]),
@@ -68,19 +72,18 @@ def operations(result: Result) -> list[Operation]:
 def decisions(result: Result) -> list[Decision]:
     """One for each order, in the order of the input."""
     case, plan, money = result.case, result.plan, result.money
-    rows = [Decision(order.name, False) for order in case.orders]
+    rows = [Decision(order.name, False, due=case.clock.end(order.due)) for order in case.orders]
     for rejection in result.rejections:
         why = reasons.explanation(result, rejection)
         rows[rejection.order] = rows[rejection.order]._replace(reason=rejection.reason, explanation=why)
-    for position, (index, completion) in enumerate(zip(plan.sequence, plan.completions, strict=True)):
-        order = case.orders[index]
-        rows[index] = Decision(
-            order.name,
-            True,
-            case.clock.local(order.promise(plan.slide)),
-            case.clock.local(completion),
-            float(money.penalties[position]),
-            float(money.running_cost[position].sum()),
+    for position, (index, times) in enumerate(zip(plan.sequence, dates.of_accepted(case, plan), strict=True)):
+        rows[index] = rows[index]._replace(
+            accepted=True,
+            promise=case.clock.end(case.orders[index].promise(plan.slide)),
+            completion=case.clock.end(times.completion),
+            penalty=float(money.penalties[position]),
+            energy_cost=float(money.running_cost[position].sum()),
+            date_to_confirm=case.clock.end(times.to_confirm),
         )
     return rows
 
@@ -121,4 +124,5 @@ def summary(result: Result) -> dict[str, Any]:
         "seed": int(result.seed),
         "solve_seconds": round(result.solve_seconds, 3),
         "notes": list(result.notes),
+        "need_later_date": [order.name for order in dates.needing_later(result)],
     }

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from pfsoas.model.clock import HOUR, moment_label
+from pfsoas.model.clock import HOUR, End, end_label, moment_label
 from pfsoas.solver.monitor import COMPILING
 
 
@@ -128,7 +128,7 @@ def cell(value: object) -> str:
     if isinstance(value, int | float):
         return f"{value:,}" if isinstance(value, int) else f"{value:z,.2f}"
     if isinstance(value, datetime):
-        return moment_label(value)
+        return end_label(value) if isinstance(value, End) else moment_label(value)
     return "" if value is None else str(value)
 
 

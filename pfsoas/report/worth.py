@@ -7,15 +7,16 @@ import numpy as np
 from pfsoas.model.clock import HOUR
 from pfsoas.model.money import Money
 from pfsoas.model.result import Result, Stage
-from pfsoas.report import words
+from pfsoas.report import ledger, words
 from pfsoas.report.breakdowns import gain
 
 USUAL_WAY = "The usual way: earliest due date first, take whatever fits, and start everything as early as possible."
 PARTS = {
     "orders": words.Term("Orders taken", "The revenue of the orders accepted."),
-    "penalties": words.Term("Penalties", "Lateness, counted from the original due times."),
+    "penalties": words.Term(ledger.FROM_DUE, "What lateness would cost if no promise moved."),
     "later_promise": words.Term(
-        "Later promise", "The penalties that it avoids, less its cost. It is only real if the customers agree."
+        "Later promise after its cost",
+        "The penalties that it avoids, less its cost. It is only real if the customers agree.",
     ),
     "energy": words.Term("Energy", "The whole electricity bill, so more work also shows here."),
 }
@@ -72,19 +73,18 @@ def timing(result: Result) -> str:
 
 def amounts(money: Money) -> dict[str, float]:
     return {
-        "Revenue": money.revenue,
-        "Penalties": -money.penalty,
-        "Energy cost (TEC)": -money.tec,
-        "Cost of the later promise": -money.slide_cost,
-        "Net revenue (TNR)": money.tnr,
+        ledger.REVENUE: money.revenue,
+        ledger.PENALTIES: -money.penalty,
+        ledger.ENERGY: -money.tec,
+        ledger.PROMISE_COST: -money.slide_cost,
+        ledger.NET: money.tnr,
     }
 
 
 def figures(stage: Stage) -> dict[str, float | None]:
-    """Of one of the plans that are set side by side."""
+    """Of one of the plans that are set side by side, apart from its ledger."""
     kwh = stage.money.kwh
     return {
-        **amounts(stage.money),
         "Orders accepted": len(stage.plan.sequence),
         "Promise moved (hours)": stage.plan.slide / HOUR,
         "Energy used (kWh)": kwh,

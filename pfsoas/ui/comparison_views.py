@@ -77,7 +77,7 @@ def inputs(comparison: Comparison) -> None:
 
 
 def orders(comparison: Comparison) -> None:
-    none = "Every order has the same fate and promise as in the base."
+    none = "Every order has the same fate and date to confirm as in the base."
     _by_scenario(comparison, lambda index: comparison_orders.in_sentences(comparison.changes[index - 1]), none)
     if (changed := comparison.orders()).rows:
         st.caption(f"Another search may choose other orders for nearly the same money. {_doubt(comparison)}")

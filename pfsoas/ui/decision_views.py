@@ -8,7 +8,7 @@ from pfsoas.files import deciding
 from pfsoas.files.sources import Inputs
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection
 from pfsoas.model.result import Result
-from pfsoas.report import listings, machine_load, reasons, words, worth
+from pfsoas.report import ledger, listings, machine_load, reasons, words, worth
 from pfsoas.report.charts.machine_load import machine_load_chart
 from pfsoas.report.charts.worth import worth_chart
 from pfsoas.ui import charts, listing, messages, navigation, running
@@ -26,6 +26,8 @@ def worth_of(result: Result) -> None:
         st.subheader("Gain over the usual way", anchor=False, help=hint)
         st.caption(worth.USUAL_WAY)
         charts.show(worth_chart(result), "The gain over the usual way, split into its parts")
+        if promise := ledger.later_promise(result):
+            st.text(promise)
         if worth.parts(result)["later_promise"] > 0:
             st.caption("The gain from the later promise is only real if the customers agree.")
     with right:
@@ -98,7 +100,8 @@ def _rejection(work: Workspace, result: Result, rejection: Rejection, current: b
     with st.container(border=True, horizontal=True, vertical_alignment="center", wrap=False):
         with st.container(gap="xxsmall"):
             badge = f":gray-badge[:material/{ICONS[rejection.reason]}: {reasons.TITLES[rejection.reason]}]"
-            st.markdown(f"**{messages.inline(name)}** &nbsp; {badge}")
+            due = result.case.clock.end_label(result.case.orders[rejection.order].due)
+            st.markdown(f"**{messages.inline(name)}** &nbsp; {badge} &nbsp; Due {messages.inline(due)}")
             st.text(reasons.explanation(result, rejection))
         if rejection.reason != CANNOT_FIT and st.button(
             "Require and plan again", key=f"require {name}", disabled=work.running or not current

@@ -8,7 +8,7 @@ from itertools import pairwise
 import streamlit as st
 
 from pfsoas.model.result import Result
-from pfsoas.report import breakdowns, listings, overview, words, worth
+from pfsoas.report import breakdowns, dates, ledger, listings, overview, words, worth
 from pfsoas.report.charts import gantt
 from pfsoas.report.charts.gains import gains_chart
 from pfsoas.report.charts.load import load_chart
@@ -63,7 +63,7 @@ def headline(result: Result) -> None:
             return None, f"no change {against}"
         return f"{difference:+,.1f} {unit}" if unit else words.money(difference, "", signed=True), against
 
-    late = overview.late_count(result)
+    late = dates.needing_later(result)
     with st.container(horizontal=True):
         hint = "Revenue of the accepted orders, less penalties, energy and the cost of a later promise."
         figure(
@@ -80,12 +80,13 @@ def headline(result: Result) -> None:
             *compared(-worth.energy_saved_by_timing(result), "by timing alone"),
             hint,
         )
-        hint = "Late orders are complete after their promise, but by their deadline."
+        hint = "Every accepted order is complete by its deadline."
         accepted = f"{len(result.accepted):,} of {len(case.orders):,}"
-        figure("Orders accepted", accepted, None, f"{late:,} late, {len(result.rejected):,} rejected", hint)
-        hint = "How far promises are moved past the due times. None moves past its deadline."
-        slide = words.span(result.plan.slide) if result.plan.slide else "None"
-        figure("Later promise", slide, None, f"window: {words.span(case.max_slide)}", hint)
+        figure("Orders accepted", accepted, None, f"{len(result.rejected):,} rejected", hint)
+        hint = f"{dates.MEANING} The due-date window is {words.span(case.max_slide)}."
+        longest = max((order.to_confirm - order.due for order in late), default=0)
+        remark = f"up to {words.span(longest)} later" if late else "all on time"
+        figure("Need a later date", f"{len(late):,} of {len(result.accepted):,}", None, remark, hint)
         since = "since the search" if len(result.stages) > 1 else "by timing alone"
         figure(
             "Peak power", f"{peak:,.1f} kW", *compared(peak - first_peak, since, "kW"), "The highest 15-minute mean."
@@ -103,6 +104,8 @@ def _remarks(result: Result) -> None:
 
     with st.container(gap="xxsmall"):
         line("blue", "balance", worth.against_usual(result), worth.USUAL_WAY)
+        if dates.needing_later(result):
+            line("orange", "event", dates.summary(result), "The tab **Accepted orders** has the dates to confirm.")
         if (bound := result.upper_bound) is not None:
             hint = "This ceiling is proven for your inputs. The best possible plan may lie well below it."
             line(
@@ -150,12 +153,15 @@ def money_charts(result: Result) -> None:
     with right:
         st.subheader("What each stage gained", anchor=False)
         if len(result.stages) > 1:
-            charts.show(
-                gains_chart(result), "Each stage's gain, split into energy, penalties, revenue and a later promise"
-            )
+            charts.show(gains_chart(result), "Each stage's gain, split into the lines of the table below")
         else:
             st.caption("This plan had a single stage, so there is no later gain to split. See **Worth**.")
-    listing.show(listings.stages(result), "The figures after each stage")
+    if promise := ledger.later_promise(result):
+        st.text(promise)
+    listing.show(listings.money_by_stage(result), "The money after each stage, and each stage's gain")
+    if len(result.stages) > 1:
+        st.caption(f"{ledger.HOW_TO_READ} The left chart draws the last column, and the right chart the gains.")
+    listing.show(listings.stages_without_money(result), "What each stage does")
 
 
 def energy_charts(result: Result) -> None:
@@ -170,6 +176,7 @@ def energy_charts(result: Result) -> None:
 
 
 def accepted_table(result: Result) -> None:
+    st.caption(dates.MEANING)
     listing.show(listings.accepted(result), "Accepted orders")
 
 

@@ -10,6 +10,7 @@ import streamlit as st
 from pfsoas.errors import InputError, NoPlanError
 from pfsoas.files import cells, deciding
 from pfsoas.files.build import build_case
+from pfsoas.model.clock import end_label
 from pfsoas.model.enquiry import Enquiry
 from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Result
@@ -47,10 +48,10 @@ def show(work: Workspace, form: Form, result: Result) -> None:
     st.text(f"{enquiry.name}, with work from {result.case.clock.label(quote.case.orders[-1].release)}")
     with st.container(horizontal=True, gap="medium"):
         hint = "The first delivery that breaks no promise already made."
-        st.metric("Earliest safe date", words.cell(earliest.delivery), help=hint, width="content")
+        st.metric("Earliest safe date", end_label(earliest.delivery), help=hint, width="content")
         st.metric("Extra energy cost", words.money(earliest.extra_energy_cost, currency), width="content")
         st.metric("Lowest price", words.price(earliest.price, currency), width="content")
-    listing.show(offers.listing(quote.offers, result.case.currency), "Delivery dates with their lowest prices")
+    listing.show(offers.listing(result, quote), "Delivery dates with their lowest prices")
     st.caption(offers.PRICE_COVERS)
     messages.info("About these dates", quote.notes)
     with st.container(border=True):
@@ -76,7 +77,8 @@ def _agreement(work: Workspace, form: Form, result: Result, quote: Quote) -> Non
     wish = form.wish and clock.local(clock.seconds(form.wish)).timestamp()
     time = next(time for time in (form.delivery, wish, quote.earliest.delivery.timestamp()) if time and time in dated)
     labels = {
-        time: words.cell(offer.delivery) + ("" if offer.keeps_promises else " ⚠") for time, offer in dated.items()
+        time: end_label(offer.delivery) + (" ⚠" if offers.broken_promises(result, quote, offer) else "")
+        for time, offer in dated.items()
     }
     offer = dated[time]
     date, price, button = st.columns([5, 4, 4], vertical_alignment="bottom")
@@ -88,7 +90,7 @@ def _agreement(work: Workspace, form: Form, result: Result, quote: Quote) -> Non
     clicked = button.button(
         "Add to the plan", type="primary", icon=":material/add:", disabled=work.running, width="stretch"
     )
-    messages.warning("This date breaks promises", offers.broken_promises(offer))
+    messages.warning("This date breaks promises", offers.broken_promises(result, quote, offer))
     if form.price is not None and form.price < offer.price:
         messages.warning(
             "This price does not pay", [f"The lowest for that date is {words.price(offer.price, currency)}."]
@@ -113,7 +115,7 @@ def _add(work: Workspace, result: Result, quote: Quote, offer: Offer, price: flo
         messages.error("The order was not added", error.faults)
         return
     work.adopt(draft, added)
-    terms = f"{words.cell(offer.delivery)} at {words.cents(price, result.case.currency)}"
+    terms = f"{end_label(offer.delivery)} at {words.cents(price, result.case.currency)}"
     decision_views.note_decision(work, f"{order.name} is added, for {terms}.")
     form = quote_form.form_of(work)
     form.name, form.answer, form.delivery, form.price = "", None, None, None

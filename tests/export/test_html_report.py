@@ -18,8 +18,9 @@ def test_figures_assumptions_and_orders_need_no_script():
     assert "Revenue 300.00 Penalties -10.00 Energy cost (TEC) -41.00" in text
     assert "Net revenue (TNR) 249.00" in text
     assert "Stopped early." in text
-    assert "X 1 Tue 6 Jan 2026 08:00 Tue 6 Jan 2026 09:00 1.00 100.00 10.00 35.00" in text
-    assert "Z 5.00 Mon 5 Jan 2026 02:00 Cannot fit Even on an empty line it would be complete on Tue 6 Jan" in text
+    assert "X 1 Tue 6 Jan 2026 08:00 Tue 6 Jan 2026 09:00 Tue 6 Jan 2026 09:00 1.00 100.00 10.00 35.00" in text
+    assert "Z 5.00 Mon 5 Jan 2026 01:00 Mon 5 Jan 2026 02:00 Cannot fit" in text
+    assert "Even on an empty line it would be complete on Tue 6 Jan" in text
     assert "The usual way earns 249.00 EUR. This plan earns the same." in text
     assert "The bottleneck is Saw, with a load of 40.9%." in text
 

@@ -28,7 +28,7 @@ def test_the_summary_has_the_figures_and_the_assumptions():
     lines = {row[0]: row[1] for row in opened(result)["Summary"].values}
     money = [lines[title] for title in ("Revenue", "Penalties", "Energy cost (TEC)", "Net revenue (TNR)")]
     assert money == [300, -10, -41, 249]
-    assert (lines["Accepted"], lines["Of these, late"], lines["Rejected"]) == (2, 1, 1)
+    assert (lines["Accepted"], lines["Of these, need a later date"], lines["Rejected"]) == (2, 1, 1)
     assert lines["Last completion"] == datetime(2026, 1, 6, 9)
     assert {*result.notes, "Money (EUR)"} <= lines.keys()
     assert any("No plan can earn more than 300.00 EUR" in line for line in lines if line)
@@ -36,7 +36,17 @@ def test_the_summary_has_the_figures_and_the_assumptions():
 
 def test_schedule_and_decisions_hold_real_numbers_and_the_plants_own_times():
     book = opened(shift_work())
-    assert book.sheetnames == ["Summary", "Worth", "Schedule", "Decisions", "Rejected", "Load", "1 Saw", "2 Oven"]
+    assert book.sheetnames == [
+        "Summary",
+        "Worth",
+        "Schedule",
+        "Decisions",
+        "Rejected",
+        "Load",
+        "Money",
+        "1 Saw",
+        "2 Oven",
+    ]
     monday, tuesday = (datetime(2026, 1, 5, 12), [datetime(2026, 1, 6, hour) for hour in range(24)])
     assert list(book["Schedule"].values)[1:] == [
         (1, "X", "Saw", monday, tuesday[7], 12, 31, 30, 15),
@@ -44,8 +54,8 @@ def test_schedule_and_decisions_hold_real_numbers_and_the_plants_own_times():
         (2, "Y", "Saw", tuesday[8], tuesday[9], 32, 33, 10, 5),
     ]
     assert list(book["Decisions"].values)[1::2] == [
-        ("X", "yes", 1, tuesday[8], tuesday[8], tuesday[9], 1, 100, 10, 35, None),
-        ("Z", "no", None, datetime(2026, 1, 5, 1), None, None, None, 5, None, None, "Cannot fit"),
+        ("X", "yes", 1, tuesday[8], tuesday[9], tuesday[9], 1, 100, 10, 35, None, "yes"),
+        ("Z", "no", None, datetime(2026, 1, 5, 1), None, None, None, 5, None, None, "Cannot fit", None),
     ]
     assert (book["Schedule"].freeze_panes, book["Decisions"].freeze_panes) == ("C2", "B2")
 
@@ -54,7 +64,7 @@ def test_worth_reasons_and_load_have_their_sheets():
     result = shift_work()
     book = opened(replace(result, usual=result_of(result.case, usual=[]).usual))
     worth = [row[:2] for row in book["Worth"].values]
-    assert {("Orders taken", 300), ("Penalties", -10), ("Energy", -41), ("In all", 249)} <= {*worth}
+    assert {("Orders taken", 300), ("Penalties from due times", -10), ("Energy", -41), ("In all", 249)} <= {*worth}
     assert "complete on Tue 6 Jan 2026 07:00" in list(book["Rejected"].values)[1][-1]
     assert list(book["Load"].values)[-2] == ("Saw", 4, 0.5, 11, pytest.approx(100 * 4.5 / 11))
 
@@ -76,7 +86,7 @@ def test_any_machine_gets_a_sheet_that_excel_accepts_and_keeps_its_full_name():
     long = "Continuous annealing furnace, hall "
     machines = ["saw", "SAW", "a/b", "a\\b", "[x]:*?", "Summary", "History", "'it's'", "R&D!", "a\nb", "🔥" * 20]
     machines += [f"{long}1", f"{long}2", "x" * 27 + "'s"]
-    sheets = opened(one_order("X", machines)).worksheets[5:]
+    sheets = opened(one_order("X", machines)).worksheets[6:]
     assert [sheet["A1"].value for sheet in sheets] == [f"Dispatch list: {name}" for name in machines]
     assert len({sheet.title.lower() for sheet in sheets}) == len(machines)
     for sheet in sheets:
@@ -88,7 +98,7 @@ def test_any_machine_gets_a_sheet_that_excel_accepts_and_keeps_its_full_name():
 def test_a_name_stays_text_on_every_sheet(name):
     for sheet in opened(one_order(name, [name])):
         cells = [cell for row in sheet.rows for cell in row]
-        assert name in [cell.value for cell in cells] or sheet.title == "Worth"
+        assert name in [cell.value for cell in cells] or sheet.title in ("Worth", "Money")
         assert not any(cell.data_type == "f" or cell.hyperlink for cell in cells)
 
 

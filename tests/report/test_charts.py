@@ -42,7 +42,7 @@ def test_each_stage_has_a_panel_on_one_time_axis_with_its_moves_and_late_orders(
     assert [(bars.xaxis, bars.yaxis) for bars in traces(chart, "Operations")] == [(None, "y"), (None, "y2")]
     trail, head = traces(chart, "Moved in this stage")
     assert (clock_times(trail.x[:2]), head.yaxis, head.showlegend) == (["02:00", "04:00"], "y2", True)
-    assert [(late.yaxis, clock_times(late.x)) for late in traces(chart, "Late order")] == [("y2", ["06:00"])]
+    assert [(late.yaxis, clock_times(late.x)) for late in traces(chart, "Needs a later date")] == [("y2", ["06:00"])]
 
 
 def test_a_stage_with_other_orders_in_a_new_sequence_says_so_instead_of_drawing_arrows():

@@ -102,11 +102,11 @@ def test_orders_that_change_fate_or_promise_are_listed():
         "Now accepted (1): Z",
         "Now rejected (1): Y",
         "Now late (1): X",
-        "Promised later by 1 h 30 min (1): X",
+        "Promised later by 3 h (1): X",
         "New in the list (1): W",
     ]
     row = comparison.orders().rows[2]
-    assert (*row[1:5], row[-1]) == ("X", "Now late, promised later", "on time", "late by 1 h 30 min", 1.5)
+    assert (*row[1:5], row[-2]) == ("X", "Now late, promised later", "on time", "late by 1 h 30 min", 3)
 
 
 def test_the_parts_of_a_difference_add_up_and_other_currencies_are_split_in_kwh():

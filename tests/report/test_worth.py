@@ -27,17 +27,17 @@ def waiting(slide_hours=0):
 def test_the_later_promise_is_kept_apart_from_penalties_and_energy():
     result = waiting(slide_hours=2)
     assert worth.parts(result) == {"orders": 50, "penalties": -3, "later_promise": 1.5, "energy": 3}
-    assert breakdowns.stage_gains(result) == [("slide", 3, -3, 50, 1.5)]
+    assert breakdowns.gain(result.case, *result.stages) == (3, -3, 50, 1.5)
     assert worth.against_usual(result) == (
         "The usual way earns 94.00 EUR. This plan earns 51.50 EUR more: "
-        "orders taken +50.00, penalties -3.00, later promise +1.50, energy +3.00."
+        "orders taken +50.00, penalties from due times -3.00, later promise after its cost +1.50, energy +3.00."
     )
 
 
 def test_parts_that_make_no_difference_are_not_named():
     result = waiting()
     assert worth.parts(result)["later_promise"] == 0
-    assert worth.against_usual(result).endswith("orders taken +50.00, penalties -3.00, energy +3.00.")
+    assert worth.against_usual(result).endswith("orders taken +50.00, penalties from due times -3.00, energy +3.00.")
 
 
 def test_a_plan_below_the_usual_way_says_so():

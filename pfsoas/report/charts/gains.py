@@ -5,38 +5,43 @@ from __future__ import annotations
 import plotly.graph_objects as go
 
 from pfsoas.model.result import Result
-from pfsoas.report import words
-from pfsoas.report.breakdowns import stage_gains
-from pfsoas.report.charts.style import BLUE, GREEN, ORANGE, VIOLET, figure, literal
+from pfsoas.report import ledger, words
+from pfsoas.report.charts.style import BLUE, GREEN, GREY, ORANGE, VIOLET, figure, literal
+
+COLOURS = {
+    ledger.REVENUE: BLUE,
+    ledger.PENALTIES: VIOLET,
+    ledger.FROM_DUE: VIOLET,
+    ledger.AVOIDED: GREY,
+    ledger.PROMISE_COST: ORANGE,
+    ledger.ENERGY: GREEN,
+}
 
 
 def gains_chart(result: Result) -> go.Figure:
-    gains, currency = stage_gains(result), result.case.currency
-    parts = [
-        ("Energy saved", GREEN, [gain.energy for gain in gains]),
-        ("Penalties saved", VIOLET, [gain.penalty for gain in gains]),
-    ]
-    if any(round(gain.revenue, 2) for gain in gains):  # The same revenues, summed in another sequence, may differ.
-        parts.append(("Revenue of orders added or dropped", BLUE, [gain.revenue for gain in gains]))
-    if any(gain.promise for gain in gains):
-        parts.append(("Later promise", ORANGE, [gain.promise for gain in gains]))
+    """A bar for each line of the ledger that some stage changed, and always one for energy."""
+    gains, currency = ledger.gains(ledger.ledgers(result.case, result.stages)), result.case.currency
     stages = [
-        f"{words.stage_term(gain.stage).title}<br>{literal(words.money(gain.total, currency, signed=True))} in all"
-        for gain in gains
+        f"{words.stage_term(stage.name).title}<br>{literal(f'{gain[ledger.NET]:+,.2f} {currency}'.strip())} in all"
+        for stage, gain in zip(result.stages[1:], gains, strict=True)
     ]
     bars = [
         go.Bar(
             x=stages,
-            y=amounts,
-            name=name,
+            y=[gain[line] for gain in gains],
+            name=line,
             marker_color=colour,
-            text=[words.money(amount, "", signed=True) if round(amount, 2) else "" for amount in amounts],
+            text=[f"{gain[line]:+,.2f}" if gain[line] else "" for gain in gains],
             textposition="outside",
+            constraintext="none",
+            textfont_size=11,
             cliponaxis=False,
             hoverinfo="name+text",
+            hoverlabel_namelength=-1,
         )
-        for name, colour, amounts in parts
+        for line, colour in COLOURS.items()
+        if line == ledger.ENERGY or any(gain.get(line) for gain in gains)
     ]
-    yaxis = {"title": literal(currency), "fixedrange": True, "tickformat": ",~f"}
+    yaxis = {"title": literal(words.with_unit("Gain", currency)), "fixedrange": True, "tickformat": ",~f"}
     legend = {"orientation": "h", "x": 0, "y": 1.07, "yanchor": "bottom"}
     return figure(bars, 320, barmode="group", xaxis={"fixedrange": True}, yaxis=yaxis, legend=legend)

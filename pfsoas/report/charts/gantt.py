@@ -29,7 +29,7 @@ PART_HOURS = (1, 2, 4, 8, 12, 24, 48, 96, 168, 336, 672)
 def whole_span(result: Result) -> int:
     """Until the last work, or a shared date soon after it."""
     work = max(HOUR, *(stage.plan.makespan for stage in result.stages))
-    dates = [time for times in shared_dates(result.case, result.plan.slide).values() for time in times]
+    dates = [time for times in shared_dates(result.case, result.plan).values() for time in times]
     return round(1.015 * max([work, *(time for time in dates if time <= 1.5 * work)]))
 
 
@@ -54,16 +54,19 @@ def legible_parts(result: Result) -> list[Span]:
     return [(start, end) for start, end in parts if ((starts < end) & (ends > start)).any()]
 
 
-def shared_dates(case: Case, slide: int) -> dict[str, dict[int, int]]:
+def shared_dates(case: Case, plan: Plan) -> dict[str, dict[int, int]]:
     """For each kind of date, the times that orders share and how many do. Too many lines would only hide the work."""
 
     def shared(times: list[int]) -> dict[int, int]:
         counts = {time: count for time, count in Counter(times).items() if count >= min(2, len(case.orders))}
         return counts if len(counts) <= MOST_DATE_LINES else {}
 
+    promises = shared([o.promise(plan.slide) for o in case.orders if o.promise(plan.slide) > o.due])
+    accepted = zip((case.orders[index] for index in plan.sequence), plan.completions.tolist(), strict=True)
+    needed = Counter(order.promise(plan.slide) for order, end in accepted if end > order.due)
     return {
         "Due": shared([order.due for order in case.orders]),
-        "Later promise": shared([o.promise(slide) for o in case.orders if o.promise(slide) > o.due]),
+        "Later promise": {time: needed[time] for time in promises if needed[time]},
         "Deadline": shared([order.deadline for order in case.orders]),
     }
 
@@ -115,10 +118,10 @@ def date_lines(case: Case, stage: Stage, axis: TimeAxis) -> list[go.Scatter]:
             name=name,
             mode="lines",
             line={"color": looks[name][0], "dash": looks[name][1], "width": 2},
-            hovertext=f"{name} for {words.count(count, 'order')}: {case.clock.label(time)}",
+            hovertext=f"{name} for {words.count(count, 'order')}: {case.clock.end_label(time)}",
             hoverinfo="text",
         )
-        for name, times in shared_dates(case, stage.plan.slide).items()
+        for name, times in shared_dates(case, stage.plan).items()
         for time, count in times.items()
         if axis.first <= time <= axis.last
     ]

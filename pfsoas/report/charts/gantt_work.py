@@ -11,7 +11,7 @@ from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.plan import SKIPPED
 from pfsoas.model.result import Stage
-from pfsoas.report import words
+from pfsoas.report import dates, words
 from pfsoas.report.breakdowns import order_changes
 from pfsoas.report.charts.style import GREEN, GREY, RED, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
@@ -28,7 +28,7 @@ class Work:
         self.case, self.stage, self.before, self.axis = case, stage, before, axis
         self.plan = plan = stage.plan
         self.orders = [case.orders[index] for index in plan.sequence]
-        self.lateness = plan.completions - np.array([order.promise(plan.slide) for order in self.orders], np.int64)
+        self.dates = dates.of_accepted(case, plan)
         former = np.full(case.durations.shape, SKIPPED)
         if before:
             former[before.plan.sequence] = before.plan.starts
@@ -36,7 +36,7 @@ class Work:
         self.changes = order_changes(before.plan if before else plan, plan)
         on_axis = (plan.starts != SKIPPED) & (plan.starts < axis.last) & (plan.ends > axis.first)
         self._shown: list[tuple[int, int]] = [(position, row) for position, row in np.argwhere(on_axis).tolist()]
-        self._label = cache(case.clock.label)
+        self._label, self._end_label = cache(case.clock.label), cache(case.clock.end_label)
 
     def traces(self, colours: dict[int, str]) -> list[go.Bar | go.Scatter]:
         # In a new sequence nearly everything moves, and the trails would run into one line.
@@ -86,16 +86,18 @@ class Work:
     def _details(self, position: int, row: int) -> str:
         order, money, currency = self.orders[position], self.stage.money, self.case.currency
         start, end = self._span(position, row)
-        pause, move, late = end - start - order.durations[row], self.moves[position, row], self.lateness[position]
+        pause, move, times = end - start - order.durations[row], self.moves[position, row], self.dates[position]
         kwh, cost = money.running_kwh[position, row], money.running_cost[position, row]
         lines = [
-            f"{self._label(start)} to {self._label(end)}",
+            f"{self._label(start)} to {self._end_label(end)}",
             f"{words.span(order.durations[row])} of work" + (f", paused for {words.span(pause)}" if pause else ""),
             f"{kwh:,.1f} kWh for {words.money(cost, currency)}",
-            f"Promised for {self._label(order.promise(self.plan.slide))}",
+            f"Due {self._end_label(times.due)}" + ("" if times.seconds_late else ", and on time"),
         ]
-        if late > 0:
-            lines.append(f"Late by {words.span(late)}: penalty {words.money(money.penalties[position], currency)}")
+        if times.seconds_late:
+            penalty = words.money(money.penalties[position], currency)
+            lines.append(f"Late by {words.span(times.seconds_late)}: penalty {penalty}")
+            lines.append(f"Date to confirm: {self._end_label(times.to_confirm)}")
         if move:
             lines.append(f"Moved {words.span(abs(move))} {'later' if move > 0 else 'earlier'} in this stage")
         family = f" ({order.family})" if order.family else ""
@@ -166,9 +168,9 @@ class Work:
 
     def _late(self) -> go.Scatter:
         last_rows = self.plan.ends.argmax(axis=1)
-        late = [(position, row) for position, row in self._shown if self.lateness[position] > 0]
+        late = [(position, row) for position, row in self._shown if self.dates[position].seconds_late]
         late = [(position, row) for position, row in late if row == last_rows[position]]
-        return self._marks("Late order", late, self.plan.ends, symbol="diamond", size=11, color=RED)
+        return self._marks("Needs a later date", late, self.plan.ends, symbol="diamond", size=11, color=RED)
 
     def _marks(self, name: str, operations: list[tuple[int, int]], times: Ints, **marker: object) -> go.Scatter:
         return go.Scatter(

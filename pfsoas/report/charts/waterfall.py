@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
+import textwrap
+
 import plotly.graph_objects as go
 
 from pfsoas.model.result import Result
-from pfsoas.report import words
+from pfsoas.report import ledger
 from pfsoas.report.charts.style import BLUE, GREEN, GREY, ORANGE, figure, literal
+
+LABEL_LETTERS = 9
 
 
 def waterfall_chart(result: Result) -> go.Figure:
-    money, currency = result.money, result.case.currency
-    steps = {"Revenue": money.revenue, "Penalties": -money.penalty, "Energy cost<br>(TEC)": -money.tec}
-    if money.slide_cost:
-        steps["Cost of the<br>later promise"] = -money.slide_cost
-    steps["Net revenue<br>(TNR)"] = money.tnr
-    labels = [literal(words.money(amount, currency)) for amount in steps.values()]
-    return steps_chart(steps, labels, "absolute", currency)
+    steps = ledger.ledgers(result.case, result.stages)[-1]
+    return steps_chart(steps, [f"{amount:,.2f}" for amount in steps.values()], "absolute", result.case.currency)
 
 
 def steps_chart(steps: dict[str, float], labels: list[str], first: str, currency: str) -> go.Figure:
     """The last step is the total. The `first` is an 'absolute' amount or a 'relative' change."""
     bars = go.Waterfall(
-        x=list(steps),
+        x=["<br>".join(textwrap.wrap(title, LABEL_LETTERS)) for title in steps],
         y=list(steps.values()),
         measure=[first, *["relative"] * (len(steps) - 2), "total"],
         text=labels,
@@ -35,4 +34,4 @@ def steps_chart(steps: dict[str, float], labels: list[str], first: str, currency
         connector={"line": {"color": GREY, "width": 1}},
     )
     yaxis = {"title": literal(currency), "fixedrange": True, "tickformat": ",~f"}
-    return figure([bars], 320, xaxis={"fixedrange": True}, yaxis=yaxis, showlegend=False)
+    return figure([bars], 320, xaxis={"fixedrange": True, "tickangle": 0}, yaxis=yaxis, showlegend=False)

@@ -1,0 +1,55 @@
+"""Which date to confirm to each customer, and which orders need a later one than they asked for.
+
+A plan moves all promises by one slide, but an order that is complete by its due time has no use for that.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from pfsoas.model.case import Case
+from pfsoas.model.clock import MINUTE, minutes_up
+from pfsoas.model.plan import Plan
+from pfsoas.model.result import Result
+from pfsoas.report import words
+
+MEANING = (
+    "An order that is complete by its due time keeps that as its date to confirm. Any other needs a later date: "
+    "the later promise, or its completion if that is later still. Only the hours after the later promise pay a penalty."
+)
+
+
+class OrderDates(NamedTuple):
+    """Of an accepted order, in plan seconds."""
+
+    name: str
+    due: int
+    completion: int
+    to_confirm: int
+
+    @property
+    def seconds_late(self) -> int:
+        return max(0, self.completion - self.due)
+
+
+def of_accepted(case: Case, plan: Plan) -> list[OrderDates]:
+    """In sequence."""
+    found = []
+    for index, completion in zip(plan.sequence.tolist(), plan.completions.tolist(), strict=True):
+        order = case.orders[index]
+        # Times are shown to the minute, and the date must not read earlier than the completion.
+        later = max(order.promise(plan.slide), min(minutes_up(completion) * MINUTE, order.deadline), completion)
+        found.append(OrderDates(order.name, order.due, completion, later if completion > order.due else order.due))
+    return found
+
+
+def needing_later(result: Result) -> list[OrderDates]:
+    return [order for order in of_accepted(result.case, result.plan) if order.seconds_late]
+
+
+def summary(result: Result) -> str:
+    """Empty if no order is accepted."""
+    if not (late := [order.name for order in needing_later(result)]):
+        return "Every accepted order is complete by its due time." if result.accepted else ""
+    share = f"{len(late):,} of {words.count(len(result.accepted), 'accepted order')}"
+    return f"{share} {'needs' if len(late) == 1 else 'need'} a later date: {words.some(late)}."
