@@ -1,6 +1,15 @@
-"""No test may touch the scenarios of whoever runs it."""
+"""No test may touch the scenarios of whoever runs it, and parallel workers share one compiled solver."""
 
 import pytest
+
+from pfsoas.solver import warmup
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    """Fills the kernels' cache before the workers start. Otherwise each would compile them all."""
+    warmup.start()
+    warmup.wait()
 
 
 @pytest.fixture(scope="session", autouse=True)

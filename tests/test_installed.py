@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from importlib import metadata
 
 import pytest
 
@@ -48,7 +49,7 @@ ASK_KERNEL = "from pfsoas.solver.kernels.trial import number; print(number(), su
 
 @pytest.fixture
 def site(tmp_path):
-    pytest.importorskip("hatch_requirements_txt", reason="building the wheel needs the dev extra")
+    pytest.importorskip("hatchling", reason="building the wheel needs the dev extra")
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=APP_FOLDER, check=True
     )
@@ -62,6 +63,12 @@ def bound_by_permissions():
     if os.name != "posix" or (os.geteuid() == 0 and not shutil.which("setpriv")):
         pytest.skip("no folder can be made read-only here")
     return ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] if os.geteuid() == 0 else []
+
+
+def test_the_wheel_needs_no_test_tools(site):
+    (wheel,) = metadata.distributions(path=[str(site)])
+    needed = " ".join(line for line in wheel.requires if "extra ==" not in line)
+    assert "streamlit" in needed and "pytest" not in needed
 
 
 def test_the_wheel_works_from_a_read_only_folder_with_no_writable_home(site, tmp_path):
