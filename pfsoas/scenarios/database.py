@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sqlite3
 from collections.abc import Iterator, Sequence
@@ -18,14 +19,23 @@ BUSY_SECONDS = 15
 UNTOUCHED = "It has been left untouched."
 DAMAGED = "This file is damaged.", f"{UNTOUCHED} Put back a copy of it, or move it away to begin a new one."
 UNWRITABLE = "This file cannot be opened for saving.", "Check its folder's permissions, or set PFSOAS_HOME to another."
+DISK_FULL = "The disk is full.", "Make room on it, and try again."
+TRY_AGAIN = "Nothing was changed. Try again, and if the folder is shared or synced, set PFSOAS_HOME to one that is not."
+# Damage that comes without a code of its own.
+GARBLED = ("Could not decode to UTF-8", "unsupported file format")
 TROUBLES = {
+    sqlite3.SQLITE_CORRUPT: DAMAGED,
+    sqlite3.SQLITE_NOTADB: DAMAGED,
     sqlite3.SQLITE_BUSY: ("Another program is holding this file.", "Close that program, and try again."),
-    sqlite3.SQLITE_FULL: ("The disk is full.", "Make room on it, and try again."),
+    sqlite3.SQLITE_FULL: DISK_FULL,
     sqlite3.SQLITE_IOERR: ("The disk reported an error.", "Check that it is connected and has room, and try again."),
     sqlite3.SQLITE_READONLY: UNWRITABLE,
     sqlite3.SQLITE_PERM: UNWRITABLE,
     sqlite3.SQLITE_CANTOPEN: UNWRITABLE,
 }
+
+# Each file as it was when this process last found it sound, or wrote to it after that.
+_sound: dict[Path, tuple[int, ...]] = {}
 
 
 class StoreError(InputError):
@@ -71,19 +81,32 @@ class Database:
             with closing(self._connect("rwc")) as connection:
                 connection.execute("PRAGMA synchronous = FULL")
                 connection.execute("BEGIN IMMEDIATE")
-                if self._is_new(connection):
+                if is_new := self._is_new(connection):
                     self._create(connection)
                 else:
                     self.check(connection)
                 yield connection
                 connection.execute("COMMIT")
+            if not is_new:
+                _sound[self.path] = self._state()
 
     def check(self, connection: sqlite3.Connection) -> None:
-        if connection.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
-            raise self.error(*DAMAGED)
+        """This reads the whole file, so it is done once, and again only if another program has changed the file."""
+        state = self._state()
+        if _sound.get(self.path) != state:
+            if connection.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+                raise self.error(*DAMAGED)
+            _sound[self.path] = state
 
     def error(self, problem: str, remedy: str) -> StoreError:
         return StoreError(Fault(problem, remedy, str(self.path)))
+
+    def _state(self) -> tuple[int, ...]:
+        try:
+            status = self.path.stat()
+        except OSError:
+            return ()
+        return status.st_ino, status.st_size, status.st_mtime_ns
 
     def _connect(self, mode: str) -> sqlite3.Connection:
         address = f"{self.path.absolute().as_uri()}?mode={mode}".replace("file://", "file:////", self._is_on_a_share)
@@ -120,7 +143,32 @@ class Database:
         try:
             yield
         except (sqlite3.Error, UnicodeDecodeError) as error:
-            code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-            raise self.error(*TROUBLES.get(code, DAMAGED)) from error
+            if not (trouble := TROUBLES.get(_code(error))):
+                unknown = f"This file could not be used. SQLite says: {error}.", TRY_AGAIN
+                trouble = DAMAGED if self._proves_damaged(error) else unknown
+            raise self.error(*trouble) from error
         except OSError as error:
-            raise self.error(*UNWRITABLE) from error
+            raise self.error(*(DISK_FULL if error.errno == errno.ENOSPC else UNWRITABLE)) from error
+
+    def _proves_damaged(self, error: Exception) -> bool:
+        """For an error whose code does not tell: garbled text or pages, or a table or column that is gone."""
+        if isinstance(error, UnicodeDecodeError) or str(error).startswith(GARBLED):
+            return True
+        try:
+            with closing(self._connect("ro")) as connection, closing(self._connect("memory")) as model:
+                self._create(model)
+                columns = _columns(connection)  # A file that was never written to has none.
+                is_whole = connection.execute("PRAGMA integrity_check(1)").fetchone()[0] == "ok"
+                return not is_whole or (bool(columns) and not columns >= _columns(model))
+        except (sqlite3.Error, UnicodeDecodeError) as second:
+            return TROUBLES.get(_code(second)) == DAMAGED
+
+
+def _code(error: Exception) -> int:
+    """SQLite's primary result code, or 0 for an error of Python's own."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+def _columns(connection: sqlite3.Connection) -> set[tuple[str, str]]:
+    query = "SELECT t.name, c.name FROM sqlite_master AS t, pragma_table_info(t.name) AS c WHERE t.type = 'table'"
+    return {(table, column) for table, column in connection.execute(query)}
