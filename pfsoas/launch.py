@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import http.client
 import os
 import runpy
 import socket
@@ -9,7 +10,8 @@ import sys
 import threading
 import time
 import webbrowser
-from contextlib import suppress
+from contextlib import closing, suppress
+from importlib.metadata import version
 from ipaddress import IPv4Address
 from typing import NoReturn
 
@@ -25,6 +27,8 @@ NO_LOGIN = (
     "Warning: there is no login and no encryption. Anyone who can reach {} can see, change and delete "
     "every scenario, with its orders and prices."
 )
+MAY_LOOK_UP = "it may ask a web service for this computer's address"
+ANSWERS_ANY_NAME = "requests for pages and downloads under another host's name may not be refused"
 
 
 def serve_dashboard(host: str, port: int | None, open_browser: bool) -> NoReturn:
@@ -34,12 +38,11 @@ def serve_dashboard(host: str, port: int | None, open_browser: bool) -> NoReturn
     name = socket.gethostname() if host == EVERYWHERE else host
     if is_shared:
         print(NO_LOGIN.format(f"http://{name}:{port}"), file=sys.stderr)
-    _keep_to_itself(is_shared)
+    _stop_address_lookups()
+    if not is_shared:
+        _refuse_other_names()
     warmup.start()
-    if open_browser and _has_screen():
-        threading.Thread(
-            target=_open_when_up, args=(LOOPBACK if host == EVERYWHERE else host, port), daemon=True
-        ).start()
+    threading.Thread(target=_when_up, args=(host, port, open_browser), daemon=True).start()
     # As flags these win over the user's own Streamlit settings. Headless also means no e-mail prompt.
     settings = {
         "server.address": host,
@@ -71,21 +74,40 @@ def leave(status: int) -> NoReturn:
     os._exit(status)
 
 
-def _keep_to_itself(is_shared: bool) -> None:
-    """Two things that Streamlit has no setting for. Should a release move them, its own checks still hold."""
+def _stop_address_lookups() -> None:
+    """Streamlit would ask a web service for this computer's address whenever another site's page knocks.
+
+    It has no setting for that, so its private functions are replaced.
+    """
+    try:
+        from streamlit import net_util
+
+        for lookup in ("get_external_ip", "get_internal_ip"):
+            getattr(net_util, lookup)  # Setting a name that Streamlit no longer uses would stop nothing.
+            setattr(net_util, lookup, lambda *_, **__: None)
+    except (ImportError, AttributeError):
+        _warn_of_streamlit(MAY_LOOK_UP)
+
+
+def _refuse_other_names() -> None:
+    """Streamlit's own check of the Host header covers sessions, but not pages and downloads.
+
+    This adds one through a private function. `_when_up` tries it out, and warns if it did not take hold.
+    """
     with suppress(ImportError, AttributeError):
         from starlette.middleware import Middleware
         from starlette.middleware.trustedhost import TrustedHostMiddleware
-        from streamlit import net_util
         from streamlit.web.server.starlette import starlette_app
 
-        # It would ask a web service for this computer's address whenever another site's page knocks.
-        for lookup in ("get_internal_ip", "get_external_ip"):
-            setattr(net_util, lookup, lambda: None)
-        if not is_shared:  # Its own check of the Host header covers sessions, but not pages and downloads.
-            usual = starlette_app.create_streamlit_middleware
-            check = Middleware(TrustedHostMiddleware, allowed_hosts=OWN_NAMES)
-            starlette_app.create_streamlit_middleware = lambda: [check, *usual()]
+        usual = starlette_app.create_streamlit_middleware
+        check = Middleware(TrustedHostMiddleware, allowed_hosts=OWN_NAMES)
+        starlette_app.create_streamlit_middleware = lambda *args, **kwargs: [check, *usual(*args, **kwargs)]
+
+
+def _warn_of_streamlit(risk: str) -> None:
+    sys.stderr.write(
+        f"Warning: with Streamlit {version('streamlit')}, {risk}. Install the version in constraints.txt.\n"
+    )
 
 
 def _free_port(host: str, wanted: int | None) -> int:
@@ -116,10 +138,26 @@ def _has_screen() -> bool:
     return sys.platform in ("win32", "darwin") or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
 
 
-def _open_when_up(host: str, port: int) -> None:
-    for _ in range(300):
-        with socket.socket() as probe:
-            if probe.connect_ex((host, port)) == 0:
-                webbrowser.open(f"http://{host}:{port}")
-                return
+def _when_up(host: str, port: int, open_browser: bool) -> None:
+    address = LOOPBACK if host == EVERYWHERE else host
+    while not _is_listening(address, port):
         time.sleep(0.2)
+    if host == LOOPBACK and not _refuses_another_name(port):
+        _warn_of_streamlit(ANSWERS_ANY_NAME)
+    if open_browser and _has_screen():
+        webbrowser.open(f"http://{address}:{port}")
+
+
+def _is_listening(address: str, port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex((address, port)) == 0
+
+
+def _refuses_another_name(port: int) -> bool:
+    """Asks this process's own server. One that gives no answer, as when it is being stopped, gives nothing away."""
+    with closing(http.client.HTTPConnection(LOOPBACK, port)) as connection:
+        try:
+            connection.request("HEAD", "/", headers={"Host": "another.invalid"})
+            return connection.getresponse().status in (http.HTTPStatus.BAD_REQUEST, http.HTTPStatus.FORBIDDEN)
+        except (OSError, http.client.HTTPException):
+            return True

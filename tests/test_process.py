@@ -12,6 +12,7 @@ from contextlib import closing, contextmanager
 
 import pytest
 
+from pfsoas import launch
 from pfsoas.cli import main
 from pfsoas.locations import APP_FOLDER, SAMPLE_FOLDER
 
@@ -65,6 +66,21 @@ def interrupt(event, paths):
         signal.raise_signal(signal.SIGINT)
 
 sys.addaudithook(interrupt)
+"""
+OTHER_STREAMLIT = """
+import os, webbrowser
+from streamlit import net_util
+from streamlit.web.server.starlette import starlette_app as app
+os.environ["DISPLAY"] = "unused"
+webbrowser.open = lambda address: sys.stdout.write(f"OPENED {address}\\n")
+"""
+# The app is then built from the module's names as they are now, whatever is set on the module later.
+MIDDLEWARE_MOVED = """
+import inspect
+from streamlit.web.server.starlette import starlette_server
+names = dict(vars(app))
+exec("from __future__ import annotations\\n" + inspect.getsource(app.create_starlette_app), names)
+starlette_server.create_starlette_app = names["create_starlette_app"]
 """
 RUN_PY = "import run; run.install, run.PYTHON = lambda extra: None, sys.executable; sys.exit(run.main(sys.argv[1:]))"
 
@@ -129,7 +145,25 @@ def test_by_default_the_server_answers_only_to_its_own_names(tmp_path):
         assert answers("127.0.0.1", port, "localhost") == answers("127.0.0.1", port, "127.0.0.1") == (True, True)
         assert answers("127.0.0.1", port, "plant.invalid") == (False, False)
         assert answers("127.0.0.1", port, "localhost", origin="plant.invalid") == (True, False)
-        assert "no login" not in server.said
+        assert "Warning" not in server.said
+
+
+@pytest.mark.parametrize(
+    ("change", "risks"),
+    [
+        ("", []),
+        ("del net_util.get_external_ip", [launch.MAY_LOOK_UP]),
+        (MIDDLEWARE_MOVED + "del app.create_streamlit_middleware", [launch.ANSWERS_ANY_NAME]),
+        (MIDDLEWARE_MOVED, [launch.ANSWERS_ANY_NAME]),
+    ],
+    ids=["as installed", "lookup renamed", "middleware renamed", "middleware no longer called"],
+)
+def test_a_guard_that_streamlit_no_longer_takes_is_named_and_the_dashboard_still_opens(tmp_path, change, risks):
+    port = free_port()
+    with running(tmp_path, f"{OTHER_STREAMLIT}{change}\n{COMMAND}", "dashboard", "--port", port) as server:
+        server.says(f"OPENED http://127.0.0.1:{port}")
+        assert answers("127.0.0.1", port, "localhost") == (True, True)
+        assert [risk for risk in (launch.MAY_LOOK_UP, launch.ANSWERS_ANY_NAME) if risk in server.said] == risks
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it needs a second loopback address to stand in for a network")

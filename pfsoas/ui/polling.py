@@ -6,12 +6,12 @@ that page, and the browser clears the new one. Streamlit only refuses a poll who
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, wraps
 from typing import ParamSpec
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 P = ParamSpec("P")
 
@@ -37,8 +37,28 @@ def polled(draw: Callable[P, None]) -> Callable[P, None]:
 def enter(page: str) -> None:
     """Call before a page is drawn. The polls of the page before it are refused from here on."""
     former = st.session_state.get(PAGE, page)
-    if former != page and (context := get_script_run_ctx()):
-        context.fragment_storage.clear()
     st.session_state[PAGE] = page
     if former != page:
+        _forget_fragments()
         st.rerun()  # A full run takes the place of any poll that is queued already.
+
+
+def _forget_fragments() -> None:
+    """Streamlit has no public way to do this. If a release changes the private one, pages go on without it."""
+    try:
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        if context := get_script_run_ctx():
+            context.fragment_storage.clear()
+    except (ImportError, AttributeError, TypeError) as error:
+        _warn_once(str(error))
+
+
+@cache
+def _warn_once(reason: str) -> None:
+    logging.getLogger(__name__).warning(
+        "Warning: with Streamlit %s, a page that is opened during a run may go blank until it is refreshed (%s). "
+        "Install the version in constraints.txt.",
+        st.__version__,
+        reason,
+    )
