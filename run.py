@@ -28,7 +28,7 @@ ANY_VERSIONS = ("--prefer-binary", "--only-binary=llvmlite,numba,numpy,pandas,pi
 # The tests of a file share its server and browser, so they stay with one worker.
 ON_ALL_CORES = ("--numprocesses=logical", "--dist=loadfile")
 
-DISK_FULL = "The disk is full. Make room for about 1 GB, in this folder and in the temporary one, and try again."
+DISK_FULL = "The disk is full. Make room for about 2 GB, in this folder and in the temporary one, and try again."
 NO_NETWORK = "The packages could not be downloaded. Check the network connection and any proxy, and try again."
 UNKNOWN = "pip's message above says why."
 DISK_SIGNS = re.compile(r"No space left on device|Disk quota exceeded|not enough space|\[Errno 28\]|\[WinError 112\]")
