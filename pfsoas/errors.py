@@ -43,11 +43,24 @@ class NoPlanError(Exception):
 
     def __init__(self, message: str, orders: tuple[str, ...], certain: bool) -> None:
         super().__init__(message, orders, certain)
+        self.message = message
         self.orders = orders
         self.certain = certain
 
     def __str__(self) -> str:
-        return str(self.args[0])
+        return self.message
+
+
+class BrokenPlanError(NoPlanError):
+    """A fault of ours: a plan failed the check against the rules. `rule` says how."""
+
+    def __init__(self, rule: str) -> None:
+        message = (
+            f"pfsoas made a plan that breaks a rule ({rule}), so the plan is not shown. The fault is in pfsoas, not in "
+            "your input. Try another method or seed."
+        )
+        super().__init__(message, (), certain=False)
+        self.rule, self.args = rule, (rule,)
 
 
 def name_some(names: Iterable[str], most: int = 10) -> str:

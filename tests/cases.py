@@ -4,9 +4,11 @@ import random
 from dataclasses import replace
 from textwrap import dedent
 
+import numpy as np
+
 from pfsoas.files.build import build_case
 from pfsoas.files.clean_form import draft_of
-from pfsoas.solver.kernels.line import MISSED
+from pfsoas.solver.kernels.line import MISSED, tnr_of
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.sequencing import values_alone
 
@@ -21,6 +23,26 @@ def case_files(orders, machines="machine,running_kw,idle_kw\nA,1,0", tariff=FREE
     tables = {"orders": orders, "machines": machines, "tariff": tariff, **more}
     files = {f"{name}.csv": dedent(text).strip().encode() for name, text in tables.items()}
     return files | {"settings.toml": "".join(f"{name} = {value!r}\n" for name, value in settings.items()).encode()}
+
+
+def bridge_case(seed):
+    """Required orders whose families need long changeovers, unless an order that loses money goes between them.
+
+    Each has a plan, since the deadline is that of one sequence with such orders in it.
+    """
+    rng = random.Random(seed)
+    route = ["A", "B"][: rng.randint(1, 2)]
+    rows = [(f"Must{index}", 100, family, "yes") for index, family in enumerate("abc"[: rng.randint(2, 3)])]
+    rows += [(f"Bridge{index}", rng.randint(0, 5), "x", "no") for index in range(len(rows) - 1)]
+    deadline = len(rows) + len(route) - 1 + rng.randint(0, 1)
+    rows.append(("Other", rng.randint(0, 60), rng.choice("abcx"), "no"))
+    rng.shuffle(rows)
+    orders = ["order,revenue,family,required,due,deadline," + ",".join(route)]
+    orders += [",".join(map(str, [*row, deadline, deadline, *[1] * len(route)])) for row in rows]
+    changeovers = [f"{rng.choice(route)},{a},{b},{rng.randint(5, 12)}" for a in "abc" for b in "abc" if a != b]
+    machines = "machine,running_kw\n" + "\n".join(f"{name},10" for name in route)
+    changeovers = "\n".join(["machine,from_family,to_family,hours", *changeovers])
+    return make_case("\n".join(orders), machines, DEAR_MORNING, changeovers=changeovers)
 
 
 def make_case(*tables, **more):
@@ -87,5 +109,22 @@ def random_case(seed, *, orders=8, machines=3, plant_rules=False, odd_seconds=Tr
         more["changeovers"] = "\n".join(["machine,from_family,to_family,hours", *changeovers])
     case = make_case("\n".join(rows), "\n".join(plant), "\n".join(tariff), **more)
     if values_alone(build_shop(case))[0] == MISSED:  # Random shifts may leave no room for the required order.
-        return replace(case, orders=tuple(replace(order, required=False) for order in case.orders))
-    return case
+        case = replace(case, orders=tuple(replace(order, required=False) for order in case.orders))
+    return _with_long_changeovers(case, rng) if plant_rules and rng.random() < 0.4 else case
+
+
+def _with_long_changeovers(case, rng):
+    """Between x and z it is now quicker to go by way of y, whose orders lose money. More of the others are required."""
+    longer = {(machine.name, *pair): rng.randint(6, 14) * 3600 for machine in case.machines for pair in ("xz", "zx")}
+    case = replace(case, changeovers={**case.changeovers, **longer})
+    shop, fitting = build_shop(case), []
+    for index in range(len(case.orders)):
+        if tnr_of(shop, np.array([*fitting, index])) != MISSED:
+            fitting.append(index)
+    orders = (
+        replace(order, revenue=1.0)
+        if order.family == "y"
+        else replace(order, required=order.required or index in fitting[:4])
+        for index, order in enumerate(case.orders)
+    )
+    return replace(case, orders=tuple(orders))

@@ -30,6 +30,8 @@ class Rejection:
     - UNPROFITABLE: `loss_alone` at its best times on an empty line, and the `break_even` price there (None as for a
       trade's price). It also has a `trade`.
     - DISPLACED: the `trade`, or None if every way found would push out a required order.
+
+    `was_tried` is False, and there is no trade, if the time limit came before the order's turn.
     """
 
     order: int
@@ -38,3 +40,4 @@ class Rejection:
     loss_alone: float = 0.0
     break_even: float | None = None
     trade: Trade | None = None
+    was_tried: bool = True

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 
+from pfsoas.errors import BrokenPlanError
 from pfsoas.model.case import Case
 from pfsoas.model.money import Money, price
 from pfsoas.model.plan import Plan
@@ -30,8 +31,8 @@ class Stage:
 
     @classmethod
     def checked(cls, name: str, case: Case, plan: Plan) -> Stage:
-        if broken := list(broken_rules(case, plan)):
-            raise RuntimeError(f"The {name} stage made a plan that breaks the rules, so it is withheld: {broken[0]}.")
+        if broken := next(broken_rules(case, plan), None):
+            raise BrokenPlanError(broken)
         return cls(name, plan, price(case, plan))
 
 

@@ -23,10 +23,11 @@ def explanation(result: Result, rejection: Rejection) -> str:
     if rejection.reason == DISPLACED:
         return _taking(result, rejection)
     alone, trade = _unprofitable(result.case, rejection), rejection.trade
-    adds_nothing = (
+    same_price = (
         trade and trade.price == rejection.break_even and not (trade.dropped or trade.delayed or trade.cost < 0)
     )
-    return alone if adds_nothing else f"{alone} {_taking(result, rejection)}"
+    # In an empty plan the order is alone, and the break-even price is exact where a trade's is only an upper limit.
+    return alone if same_price or not result.accepted else f"{alone} {_taking(result, rejection)}"
 
 
 def _cannot_fit(case: Case, rejection: Rejection) -> str:
@@ -61,6 +62,8 @@ def _unprofitable(case: Case, rejection: Rejection) -> str:
 def _taking(result: Result, rejection: Rejection) -> str:
     case, trade = result.case, rejection.trade
     revenue = case.orders[rejection.order].revenue
+    if not rejection.was_tried:
+        return "The time limit came before the cost of taking it was worked out. Plan again with a longer time limit."
     if trade is None:
         how = (
             "without pushing out a required order" if any(order.required for order in case.orders) else "into this plan"

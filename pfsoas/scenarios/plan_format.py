@@ -7,12 +7,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pfsoas.errors import BrokenPlanError
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.money import HALF_A_CENT, Money
 from pfsoas.model.plan import SKIPPED, Plan
 from pfsoas.model.result import Stage
-from pfsoas.model.rules import broken_rules
 from pfsoas.scenarios.node import Json, Node
 
 
@@ -58,8 +58,8 @@ def read_stage(node: Node, known_names: Sequence[str], case: Case, names: OrderN
         raise Misfit("an operation has only one of its start and its end")
     try:
         return Stage.checked(name, case, plan)
-    except RuntimeError:
-        raise Misfit(next(broken_rules(case, plan))) from None
+    except BrokenPlanError as error:
+        raise Misfit(error.rule) from None
 
 
 def figures(money: Money) -> dict[str, float]:

@@ -101,7 +101,7 @@ def _write_rejection(case: Case, rejection: Rejection) -> Json:
             "delayed": named(trade.delayed),
             "added": named(trade.added),
         },
-    }
+    } | ({} if rejection.was_tried else {"untried": True})
 
 
 def _read_rejection(node: Node, names: OrderNames) -> Rejection:
@@ -116,4 +116,5 @@ def _read_rejection(node: Node, names: OrderNames) -> Rejection:
         node["loss_alone"].number(),
         node["break_even_price"].maybe(Node.number),
         node["trade"].maybe(read_trade),
+        not node["untried"].maybe(Node.flag),
     )

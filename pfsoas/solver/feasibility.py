@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 
@@ -12,14 +14,14 @@ from pfsoas.model.clock import DAY, HOUR, Ints
 from pfsoas.model.plan import Plan
 from pfsoas.model.tariff import FREE
 from pfsoas.solver.kernels.line import MISSED, tnr_of
-from pfsoas.solver.kernels.shop import Shop, build_shop
+from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.monitor import Timer
 from pfsoas.solver.obstacles import too_long_to_run
 from pfsoas.solver.sequencing import values_alone
 
 REMEDY = "Move their deadlines later, add working time, or stop requiring some of them."
 WEEK = 7 * DAY
-MOST_TRIALS = 20_000
+MOST_TRIALS = 30_000
 
 
 def refuse_if_hopeless(case: Case, shop: Shop) -> None:
@@ -49,19 +51,34 @@ def missing_required(shop: Shop, plan: Plan) -> Ints:
 
 
 def required_first(case: Case, shop: Shop, missing: Ints, timer: Timer) -> Ints:
-    """After a search has left out required orders: a permutation that starts with all of them, or NoPlanError."""
+    """After a search has left out required orders: a sequence that fits and holds all of them, or NoPlanError."""
     known = np.array(case.known_sequence, np.int64)
     if len(known) == len(case.orders) and tnr_of(shop, known) != MISSED:
         return known
     sequence, tried_all = _fit_required(shop, timer)
-    if sequence is not None:
-        return np.append(sequence, np.flatnonzero(shop.required == 0))
-    if tried_all and case.changeovers and not shop.required.all():
+    if sequence is None and shop.has_changeovers and not shop.required.all():
         # An optional order between two required ones can shorten their changeover, so the proof must do without any.
-        sequence, tried_all = _fit_required(build_shop(replace(case, changeovers={})), timer)
-    if tried_all and sequence is None:
+        without_changeovers, tried_all = _fit_required(shop._replace(has_changeovers=False), timer)
+        tried_all &= without_changeovers is None
+        for longest_bridge in (1, 2):
+            if sequence is None and not tried_all:
+                sequence = _fit_required(shop, timer, longest_bridge)[0]
+    if sequence is not None:
+        return sequence
+    if tried_all:
         raise _no_plan(case, missing, "No sequence fits all required orders. The best one leaves out", certain=True)
     raise none_found(case, missing)
+
+
+def without_needless_orders(shop: Shop, sequence: Ints) -> Ints:
+    """The required orders of a sequence that fits, and those others without which they would not."""
+    required = sequence[shop.required[sequence] == 1]
+    if tnr_of(shop, required) != MISSED:
+        return required
+    for order in sequence[shop.required[sequence] == 0][::-1]:
+        if tnr_of(shop, shorter := sequence[sequence != order]) != MISSED:
+            sequence = shorter
+    return sequence
 
 
 def with_lenient_deadlines(case: Case) -> Case:
@@ -78,24 +95,36 @@ def none_found(case: Case, missing: Ints) -> NoPlanError:
     return _no_plan(case, missing, "The best sequence tried leaves out these required orders", certain=False)
 
 
-def _fit_required(shop: Shop, timer: Timer) -> tuple[Ints | None, bool]:
-    """Depth first, earliest deadline first. Returns a sequence that fits, if found, and whether the answer is final."""
+def _fit_required(shop: Shop, timer: Timer, longest_bridge: int = 0) -> tuple[Ints | None, bool]:
+    """Depth first, earliest deadline first. Returns a sequence that fits, if found, and whether all were tried.
+
+    Up to `longest_bridge` optional orders may go between two required ones, to spare them a long changeover.
+    """
     required = np.flatnonzero(shop.required)
-    urgent = required[np.argsort(shop.deadline[required], kind="stable")]
-    if tnr_of(shop, urgent) != MISSED:
-        return urgent, True
-    stack: list[tuple[list[int], list[int], int]] = [([], urgent.tolist(), 0)]
+    urgent = required[np.argsort(shop.deadline[required], kind="stable")].tolist()
+    if tnr_of(shop, np.array(urgent)) != MISSED:
+        return np.array(urgent), True
+    optional, no_changeovers = np.flatnonzero(shop.required == 0).tolist(), shop._replace(has_changeovers=False)
+
+    def longer_sequences(placed: list[int]) -> Iterator[list[int]]:
+        taken = set(placed)
+        rest, spare = ([order for order in orders if order not in taken] for orders in (urgent, optional))
+        if tnr_of(no_changeovers, np.array([*placed, rest[0]])) == MISSED:
+            return  # The most urgent order is already too late.
+        for order in rest:
+            for length in range(longest_bridge + 1 if placed else 1):
+                yield from ([*placed, *bridge, order] for bridge in permutations(spare, length))
+
+    stack = [longer_sequences([])]
     for trial in range(MOST_TRIALS * 10 // max(10, len(urgent))):
         if not stack or (trial > 1000 and timer.expired()):
             break
-        placed, rest, choice = stack.pop()
-        if choice + 1 < len(rest):
-            stack.append((placed, rest, choice + 1))
-        longer = np.array([*placed, rest[choice]], np.int64)
-        if tnr_of(shop, longer) != MISSED:
-            if len(rest) == 1:
-                return longer, True
-            stack.append((longer.tolist(), rest[:choice] + rest[choice + 1 :], 0))
+        if (longer := next(stack[-1], None)) is None:
+            stack.pop()
+        elif tnr_of(shop, np.array(longer)) != MISSED:
+            if len(stack) == len(urgent):
+                return np.array(longer), True
+            stack.append(longer_sequences(longer))
     return None, not stack
 
 

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
+
 import numpy as np
 
-from pfsoas.errors import NoPlanError
+from pfsoas.errors import BrokenPlanError, NoPlanError
 from pfsoas.model.case import Case
+from pfsoas.model.clock import Ints
 from pfsoas.model.plan import Plan
 from pfsoas.model.rejection import Rejection
 from pfsoas.model.result import Ending, Result, Stage
 from pfsoas.solver import feasibility, reconsidering, warmup
 from pfsoas.solver.carrying import carried
 from pfsoas.solver.fitting import fit_required
-from pfsoas.solver.kernels.line import timed
+from pfsoas.solver.kernels.line import timed, tnr_of
 from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.monitor import COMPILING, Monitor, Progress, Timer
 from pfsoas.solver.obstacles import obstacles
 from pfsoas.solver.options import BASELINES, Options
 from pfsoas.solver.reasons import rejections
 from pfsoas.solver.refining import refine
+from pfsoas.solver.selective_start import selective_plan
 from pfsoas.solver.sequencing import choose_sequence
 from pfsoas.solver.shifting import avoid_peaks, slide_due_dates
 from pfsoas.solver.usual import usual_plan
@@ -41,42 +45,79 @@ def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result 
     timer = Timer(monitor, options.time_limit)
     shop = build_shop(case)
     feasibility.refuse_if_hopeless(case, shop)
-    stages = []
+    stages = _Stages(case, shop, timer)
+    is_best = options.method == "best"
     known = []
-    if start and options.method == "best":
+    if start and is_best:
         known = [carried(start.case, start.plan, case, shop, keep_waits) for keep_waits in (True, False)]
 
-    def finish(name: str, plan: Plan) -> Plan:
-        stages.append(Stage.checked(name, case, plan))
-        timer.report(1.0, stages[-1].money.tnr)
-        return plan
-
     # The fraction of the run, in time and on the bar, that the paper's stages may take.
-    share = EHTS_SHARE if options.method == "best" else 1.0
+    share = EHTS_SHARE if is_best else 1.0 - reconsidering.time_share(len(case.orders) // 2, timer.limit, least=0.0)
     timer.begin("search", share if options.method in BASELINES else 0.9 * share)
-    plan = finish("search", _complete_sequence(case, shop, options, timer, known))
+    plan = stages.add("search", _complete_sequence(case, shop, options, timer, known))
     if options.method not in BASELINES:
         timer.begin("shift", 0.93 * share)
-        plan = finish("shift", avoid_peaks(shop, plan))
+        plan = stages.add("shift", avoid_peaks(shop, plan))
         timer.begin("slide", share)
-        plan = finish("slide", slide_due_dates(case, shop, plan, options.slide_step_hours, timer))
-    upper_bound = None
-    if options.method == "best":
-        timer.begin("refine", 1.0 - reconsidering.time_share(case, plan, timer.limit))
-        plan, upper_bound = refine(case, shop, [plan, *known], options, timer)
-        plan, trades = reconsidering.reconsider(case, shop, plan, options, timer)
-        finish("refine", plan)
-        upper_bound = stages[-1].money.tnr if upper_bound is None else upper_bound
-    else:
-        trades = reconsidering.weigh_rejected(case, shop, plan, timer.limit)
+        plan = stages.add(
+            "slide",
+            slide_due_dates(case, shop, plan, options.slide_step_hours, timer, options.most_work(shop.durations.size)),
+        )
+    trades = upper_bound = None
+    if is_best:
+        selective = selective_plan(shop)
+        rejected = len(case.orders) - min(len(plan.sequence), len(selective.sequence))
+        timer.begin("refine", 1.0 - reconsidering.time_share(rejected, timer.limit))
+        refined, bound = refine(case, shop, [plan, selective], known, options, timer)
+        refined, its_trades = reconsidering.reconsider(case, shop, refined, options, timer)
+        plan = stages.add("refine", refined)
+        if plan is refined:
+            trades, upper_bound = its_trades, stages.done[-1].money.tnr if bound is None else bound
+    if trades is None:
+        trades = reconsidering.weigh_rejected(case, shop, plan, timer)
     ending, how_it_ended = _ending(options, timer)
-    notes = [*obstacles(case), *how_it_ended]
+    notes = [*stages.notes, *obstacles(case), *how_it_ended]
     if not len(plan.sequence):
         notes.append(feasibility.why_nothing_is_accepted(shop))
     explained = explain(case, shop, plan, trades)
     return Result(
-        case, tuple(stages), options.method, options.seed, timer.seconds, *explained, upper_bound, tuple(notes), ending
+        case,
+        tuple(stages.done),
+        options.method,
+        options.seed,
+        timer.seconds,
+        *explained,
+        upper_bound,
+        tuple(notes),
+        ending,
     )
+
+
+@dataclass
+class _Stages:
+    """The checked plans of a run so far."""
+
+    case: Case
+    shop: Shop
+    timer: Timer
+    done: list[Stage] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def add(self, name: str, plan: Plan) -> Plan:
+        """Returns the plan to go on with: this one or, if it breaks a rule, the last good one."""
+        try:
+            stage = Stage.checked(name, self.case, plan)
+        except BrokenPlanError as error:
+            kept = "the plan from the step before" if self.done else "a plan made the usual way, by due date"
+            stage = Stage.checked(name, self.case, self.done[-1].plan if self.done else usual_plan(self.shop, plan))
+            self.notes.append(
+                f"One step of this run made a plan that breaks a rule ({error.rule}). It was replaced by {kept}. "
+                "The plan shown obeys every rule, but may earn less than it could. The fault is in pfsoas, not in "
+                "your input."
+            )
+        self.done.append(stage)
+        self.timer.report(1.0, stage.money.tnr)
+        return stage.plan
 
 
 def explain(
@@ -91,21 +132,34 @@ def explain(
 def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, known: list[Plan]) -> Plan:
     """Stage 1, tried again from a sequence that holds all required orders if it leaves any out."""
     plan = choose_sequence(shop, options, timer)
-    if not len(missing := feasibility.missing_required(shop, plan)):
+    if len(feasibility.missing_required(shop, plan)):
+        start = _sequence_with_all_required(case, shop, plan, options, timer, known)
+        # Decoding rejects an order that loses money, even one that spares a changeover which the required ones need.
+        needed, required = feasibility.without_needless_orders(shop, start), shop.required.copy()
+        required[needed] = 1
+        starts = [np.append(first, np.setdiff1d(np.arange(len(case.orders)), first)) for first in (needed, start)]
+        plan = choose_sequence(shop._replace(required=required), options, timer, starts)
+    if options.method in BASELINES or len(feasibility.missing_required(shop, plan)):
         return plan
+    return max(plan, usual_plan(shop, plan), key=lambda plan: tnr_of(shop, plan.sequence))
+
+
+def _sequence_with_all_required(
+    case: Case, shop: Shop, plan: Plan, options: Options, timer: Timer, known: list[Plan]
+) -> Ints:
+    """Raises NoPlanError if none is found. Only `best` searches on where the quick ways fail."""
     try:
-        start = feasibility.required_first(case, shop, missing, timer)
+        return feasibility.required_first(case, shop, feasibility.missing_required(shop, plan), timer)
     except NoPlanError as error:
         if error.certain or options.method != "best":
             raise
-        timer.begin("search", 0.9)
-        closest = min([plan, *known], key=lambda plan: len(feasibility.missing_required(shop, plan)))
-        plan = fit_required(case, shop, closest, options, timer)
-        if len(missing := feasibility.missing_required(shop, plan)):
-            raise feasibility.none_found(case, missing) from None
-        timer.begin("search", min(0.9, timer.seconds / timer.limit + EHTS_SHARE))
-        start = np.append(plan.sequence, np.setdiff1d(np.arange(len(case.orders)), plan.sequence))
-    return choose_sequence(shop, options, timer, start)
+    timer.begin("search", 0.9)
+    closest = min([plan, *known], key=lambda plan: len(feasibility.missing_required(shop, plan)))
+    plan = fit_required(case, shop, closest, options, timer)
+    if len(missing := feasibility.missing_required(shop, plan)):
+        raise feasibility.none_found(case, missing)
+    timer.begin("search", min(0.9, timer.seconds / timer.limit + EHTS_SHARE))
+    return plan.sequence
 
 
 def _ending(options: Options, timer: Timer) -> tuple[Ending, list[str]]:
@@ -117,6 +171,6 @@ def _ending(options: Options, timer: Timer) -> tuple[Ending, list[str]]:
         return Ending.UNFINISHED, [f"The run reached its time limit before it had finished. {so_far}"]
     if options.iterations is not None and (timer.cut_short or timer.is_over()):
         return Ending.SHORTENED, ["The time limit cut the iterations short, so another run may give another plan."]
-    if timer.cut_short:
+    if timer.cut_short or timer.left_out_work:
         return Ending.FINISHED, ["The first three stages were cut short, to leave most of the time for refining."]
     return Ending.FINISHED, []

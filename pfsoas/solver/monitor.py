@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 COMPILING = "compile"
+GRACE_SECONDS = 0.08
 
 # Python waits for a pool's threads before it runs `atexit`, so Ctrl-C on a server would wait for every search.
 _leaving = threading.Event()
@@ -40,7 +41,8 @@ class Timer:
     def __init__(self, monitor: Monitor, seconds: float | None) -> None:
         self.monitor = monitor
         self.limit = seconds or math.inf
-        self.cut_short = False
+        self.cut_short = False  # by the clock
+        self.left_out_work = False  # to keep within counted iterations
         self._began = time.perf_counter()
         self._stage = ""
         self._bar_from = self._shown = 0.0
@@ -64,6 +66,10 @@ class Timer:
         if _leaving.is_set():
             raise SystemExit  # It ends a thread without a word.
         return self.monitor.stop.is_set() or self.seconds_left <= 0
+
+    def is_overdue(self) -> bool:
+        """Whether the run is so far past its time limit that even the explanations must end."""
+        return self.seconds > self.limit + GRACE_SECONDS
 
     def expired(self) -> bool:
         """Whether the stage must end now, although it has work left."""

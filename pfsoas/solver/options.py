@@ -14,6 +14,7 @@ BASELINES = ("its-oar", "ts")
 DEFAULT_SECONDS = 10.0
 DEFAULT_ITERATIONS = 200
 DEFAULT_SLIDE_STEP_HOURS = 0.5
+FREE_WORK, WORK_AN_ITERATION = 10_000_000, 1_000
 LARGEST_COUNT = 10**9
 LARGEST_TABU_LENGTH = 10**5
 
@@ -56,6 +57,16 @@ class Options:
         """`best` searches until told to end, so it needs one limit or the other."""
         endless = self.method == "best" and self.seconds is None and self.iterations is None
         return DEFAULT_SECONDS if endless else self.seconds
+
+    def most_work(self, operations: int) -> float:
+        """How many operations each of the paper's stages may place, on a case with that many.
+
+        Their work grows with the square or the cube of the orders. As a part of `best` with counted iterations, it
+        may grow only in step with the case.
+        """
+        if self.method != "best" or self.iterations is None:
+            return math.inf
+        return FREE_WORK + WORK_AN_ITERATION * self.iterations * operations
 
 
 def default_neighbours(order_count: int) -> int:

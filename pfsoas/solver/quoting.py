@@ -10,7 +10,7 @@ from datetime import timedelta
 
 import numpy as np
 
-from pfsoas.errors import Fault, InputError, NoPlanError
+from pfsoas.errors import BrokenPlanError, Fault, InputError, NoPlanError
 from pfsoas.model.case import LONGEST_HORIZON, Case, Order
 from pfsoas.model.clock import HOUR, MINUTE, minutes_up
 from pfsoas.model.enquiry import Enquiry
@@ -26,7 +26,7 @@ from pfsoas.solver.methods import explain
 from pfsoas.solver.obstacles import too_long_to_run
 from pfsoas.solver.reasons import LOOK_AHEAD, earliest_completions
 from pfsoas.solver.shifting import with_best_slide
-from pfsoas.solver.trades import Inserter, just_above
+from pfsoas.solver.trades import Inserter, lowest_price
 
 DAYS_LATER = (1, 3, 7)
 RUSH_WORK = 10_000_000
@@ -136,7 +136,7 @@ def _rush_offer(case: Case, shop: Shop, result: Result, time: int) -> Offer | No
 
 def _offer(case: Case, base: Stage, plan: Plan, time: int) -> Offer:
     if plan.completions[plan.sequence == len(case.orders) - 1][0] > time:
-        raise RuntimeError("A quoted plan misses its delivery date, so it is withheld.")
+        raise BrokenPlanError(f"{case.orders[-1].name} misses its delivery date")
     money = Stage.checked("quote", case, plan).money
     cost = (base.money.tnr + base.money.slide_cost) - (money.tnr + money.slide_cost)
-    return Offer(case.clock.local(time), just_above(cost), money.tec - base.money.tec, (), (), plan)
+    return Offer(case.clock.local(time), lowest_price(0.0, cost), money.tec - base.money.tec, (), (), plan)

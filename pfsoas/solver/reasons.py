@@ -19,7 +19,7 @@ from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.reconsidering import Trades
 from pfsoas.solver.sequencing import values_alone
 from pfsoas.solver.timing import grid_of
-from pfsoas.solver.trades import just_above, loss_rate
+from pfsoas.solver.trades import loss_rate, lowest_price
 
 LOOK_AHEAD = (14 * DAY, 90 * DAY)
 STARTS_IN_ALL, FEWEST_STARTS, MOST_STARTS = 20_000_000, 200, 200_000
@@ -30,7 +30,10 @@ def rejections(case: Case, shop: Shop, plan: Plan, trades: Trades) -> tuple[Reje
     rejected, values = np.setdiff1d(np.arange(len(case.orders)), plan.sequence), values_alone(shop)
     hopeless = rejected[values[rejected] == MISSED].tolist()
     doubtful = rejected[(values[rejected] != MISSED) & (values[rejected] <= HALF_A_CENT)].tolist()
-    found = {order: Rejection(order, DISPLACED, trade=trades.get(order)) for order in rejected.tolist()}
+    found = {
+        order: Rejection(order, DISPLACED, trade=trades.get(order), was_tried=order in trades)
+        for order in rejected.tolist()
+    }
     for order, completion in zip(hopeless, earliest_completions(case, hopeless), strict=True):
         found[order] = Rejection(order, CANNOT_FIT, completion)
     starts = int(np.clip(STARTS_IN_ALL / max(1, len(doubtful) * len(case.machines)), FEWEST_STARTS, MOST_STARTS))
@@ -69,5 +72,8 @@ def _at_its_best(case: Case, shop: Shop, order: int, grid: int, most_starts: int
     values = shop.revenue[order] - shop.penalty_rate[order] * (late - slides) - shop.slide_rate * slides
     values -= costs[0, :count]
     kept = 1 - loss_rate(case.orders[order]) * (late - slides)
-    prices = shop.revenue[order] + (HALF_A_CENT - values[kept > 1e-9]) / kept[kept > 1e-9]
-    return float(values.max()), just_above(prices.min()) if len(prices) else None
+    losses, kept = -values[kept > 1e-9], kept[kept > 1e-9]
+    if not len(kept):
+        return float(values.max()), None
+    best = np.argmin((losses + HALF_A_CENT) / kept)
+    return float(values.max()), lowest_price(shop.revenue[order], losses[best], kept[best])

@@ -16,7 +16,7 @@ from pfsoas.solver.budget import WORK_A_SECOND, WORKERS, Budget
 from pfsoas.solver.feasibility import missing_required
 from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.shop import Shop
-from pfsoas.solver.monitor import Timer
+from pfsoas.solver.monitor import Monitor, Timer
 from pfsoas.solver.options import Options
 from pfsoas.solver.shifting import with_best_slide
 from pfsoas.solver.timing import best_times
@@ -27,8 +27,8 @@ Trades = dict[int, Trade | None]
 TIME_SHARE, LAST_PASSES_SHARE = 0.08, 0.02
 PASS_WORK, PASS_SHARE = 12_000_000, 0.008
 # A pass over thousands of orders takes longer than its counted work, since each needs some trials at least.
-SECONDS_AN_ORDER, LARGEST_TIME_SHARE = 0.003, 0.4
-QUICK_PASS_SECONDS, PASSES_AFTER_THE_LIMIT = 0.3, 2
+SECONDS_AN_ORDER, LARGEST_TIME_SHARE = 0.0007, 0.3
+QUICK_PASS_SECONDS, PASSES_AFTER_THE_LIMIT, MOST_LONG_PASSES = 0.3, 2, 2
 MOST_ORDERS_WITH_SLIDES = 200
 HEAT = Heat(0.03, 0.0005, True)
 MOST_SECONDS = 0.6
@@ -38,15 +38,14 @@ ITERATION_WORK = 750  # times operations
 LEAST_WORK, MOST_WORK = 3_000, 30_000
 
 
-def time_share(case: Case, plan: Plan, seconds: float) -> float:
-    """The part of a run to keep for `reconsider`, judged by an early plan."""
-    rejected = len(case.orders) - len(plan.sequence)
-    return min(LARGEST_TIME_SHARE, max(TIME_SHARE, rejected * SECONDS_AN_ORDER / seconds)) if rejected else 0.0
+def time_share(rejected: int, seconds: float, least: float = TIME_SHARE) -> float:
+    """The part of a run to keep for a second look at that many rejected orders."""
+    return min(LARGEST_TIME_SHARE, max(least, rejected * SECONDS_AN_ORDER / seconds)) if rejected else 0.0
 
 
-def weigh_rejected(case: Case, shop: Shop, plan: Plan, seconds: float = math.inf) -> Trades:
-    """The plan stays as it is. `seconds` is the run's time limit, which sizes the work."""
-    return _pass(case, shop, plan, seconds, -math.inf)[1]
+def weigh_rejected(case: Case, shop: Shop, plan: Plan, timer: Timer | None = None) -> Trades:
+    """The plan stays as it is. Orders that the run's time limit leaves no time for are missing from the answer."""
+    return _pass(case, shop, plan, timer or Timer(Monitor(), None), -math.inf)[1]
 
 
 def reconsider(case: Case, shop: Shop, plan: Plan, options: Options, timer: Timer) -> tuple[Plan, Trades]:
@@ -58,12 +57,14 @@ def reconsider(case: Case, shop: Shop, plan: Plan, options: Options, timer: Time
     for other_tnr, other in others.values():
         if other_tnr > tnr + HALF_A_CENT:
             tnr, plan = other_tnr, other
-    a_pass = SECONDS_AN_ORDER / 3 * (len(case.orders) - len(plan.sequence))
+    a_pass = SECONDS_AN_ORDER / 2 * (len(case.orders) - len(plan.sequence))
     for passes in itertools.count():
         # A pass that takes an order needs another after it.
         in_time = timer.seconds_left > 2 * a_pass and not timer.is_over()
-        may_take = in_time or (passes < PASSES_AFTER_THE_LIMIT and a_pass < QUICK_PASS_SECONDS)
-        taken, trades = _pass(case, shop, plan, timer.limit, -HALF_A_CENT if may_take else -math.inf)
+        if timer.limit == math.inf and a_pass > QUICK_PASS_SECONDS:
+            in_time &= passes < MOST_LONG_PASSES
+        may_take = in_time or (passes < PASSES_AFTER_THE_LIMIT and a_pass < QUICK_PASS_SECONDS / 10)
+        taken, trades = _pass(case, shop, plan, timer, -HALF_A_CENT if may_take else -math.inf)
         if taken is plan:
             break
         tnr, plan = with_best_slide(shop, taken)
@@ -79,22 +80,22 @@ def _dearness(trade: Trade | None) -> tuple[float, float]:
     return (math.inf, trade.cost) if trade.price is None else (trade.price, 0)
 
 
-def _pass(case: Case, shop: Shop, plan: Plan, seconds: float, take_below: float) -> tuple[Plan, Trades]:
+def _pass(case: Case, shop: Shop, plan: Plan, timer: Timer, take_below: float) -> tuple[Plan, Trades]:
     """The trades hold for the plan only if nothing was taken, and then it is the same object."""
-    orders = candidates(shop, plan).tolist()
+    orders = sorted(candidates(shop, plan).tolist(), key=lambda order: -shop.revenue[order])
     if not orders:
         return plan, {}
-    work = min(PASS_WORK, PASS_SHARE * seconds * WORK_A_SECOND) / len(orders)
+    work = min(PASS_WORK, PASS_SHARE * timer.limit * WORK_A_SECOND) / len(orders)
     if take_below == -math.inf:
-        trades = _weigh_apart(case, shop, plan, orders, work)
+        trades = _weigh_apart(case, shop, plan, orders, work, timer.is_overdue)
     else:
         inserter = Inserter(case, shop, plan)
-        trades = {order: inserter.weigh(order, work, take_below) for order in orders}
+        trades = {order: inserter.weigh(order, work, take_below) for order in orders if not timer.is_overdue()}
         if any(trade and trade.cost < take_below for trade in trades.values()):
             return inserter.plan, trades
     if shop.slide_rate and plan.slide < shop.max_slide and len(case.orders) <= MOST_ORDERS_WITH_SLIDES:
         # An order may pay for a longer slide. So insert it as if sliding were free, and then charge the best slide.
-        for order in orders:
+        for order in trades:
             inserter = Inserter(case, shop._replace(slide_rate=0.0), plan)
             if inserter.weigh(order, work, math.inf):
                 trade = trade_between(case, shop, plan, inserter.plan, order)
@@ -104,12 +105,14 @@ def _pass(case: Case, shop: Shop, plan: Plan, seconds: float, take_below: float)
     return plan, trades
 
 
-def _weigh_apart(case: Case, shop: Shop, plan: Plan, orders: list[int], work: float) -> Trades:
+def _weigh_apart(
+    case: Case, shop: Shop, plan: Plan, orders: list[int], work: float, is_overdue: Callable[[], bool]
+) -> Trades:
     """While no order is taken, no trade depends on another, so the workers share them."""
 
     def weigh(share: list[int]) -> Trades:
         inserter = Inserter(case, shop, plan)
-        return {order: inserter.weigh(order, work) for order in share}
+        return {order: inserter.weigh(order, work) for order in share if not is_overdue()}
 
     with ThreadPoolExecutor(WORKERS) as pool:
         found = pool.map(weigh, (orders[first::WORKERS] for first in range(min(WORKERS, len(orders)))))

@@ -47,11 +47,16 @@ class Refined(NamedTuple):
     upper_bound: float | None  # None if the plan is proven best
 
 
-def refine(case: Case, shop: Shop, plans: Sequence[Plan], options: Options, timer: Timer) -> Refined:
-    """The plan is never worse than the best of those given. The first of them has all required orders."""
+def refine(
+    case: Case, shop: Shop, plans: Sequence[Plan], known: Sequence[Plan], options: Options, timer: Timer
+) -> Refined:
+    """The plan is never worse than the best of those given. The first of `plans` has all required orders.
+
+    `known` plans come from another version of the case, so they are timed anew before they compete.
+    """
     with searching(case, shop, plans[0], options, timer) as (search, budget):
-        for plan in plans[1:]:
-            search.offer(best_times(shop, plan, budget.share(0.1).expired)[1])
+        for plan in (*plans[1:], *(best_times(shop, plan, budget.share(0.1).expired)[1] for plan in known)):
+            search.offer(plan)
         search.run(budget)
     return Refined(search.plan, None if search.is_proven() else search.upper_bound)
 

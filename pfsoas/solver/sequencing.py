@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from pfsoas.model.clock import Floats, Ints
 from pfsoas.model.plan import Plan
+from pfsoas.solver.budget import WORK_A_SECOND
 from pfsoas.solver.kernels import neh, tabu
 from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.decoding import Walk, decode, new_walk, plan_of
@@ -15,22 +18,26 @@ from pfsoas.solver.monitor import Timer
 from pfsoas.solver.options import BASELINES, DEFAULT_ITERATIONS, Options, default_neighbours, default_tabu_length
 
 OPERATIONS_A_SLICE = 2_000_000
+SHORT_WORK = 1_000_000  # too little to be worth leaving out
 
 
-def choose_sequence(shop: Shop, options: Options, timer: Timer, start: Ints | None = None) -> Plan:
-    """The best plan found, which may lack required orders. `start` replaces the method's first permutation."""
-    count = len(shop.revenue)
+def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence[Ints] = ()) -> Plan:
+    """The best plan found, which may lack required orders. The best of `starts` replaces the method's own start."""
+    count, operations = len(shop.revenue), shop.durations.size
     walk = new_walk(shop, oar=options.method != "ts")
     neighbours = int(options.neighbours or default_neighbours(count))
-    draws = neighbours * int(DEFAULT_ITERATIONS if options.iterations is None else options.iterations)
-    neh_share = 0.0
-    if start is not None:
-        score = decode(shop, walk, start)
-    elif options.method in BASELINES:
-        score = decode(shop, walk, np.random.default_rng(options.seed).permutation(count))
-    else:
-        neh_share = count**2 / (count**2 + 4 * draws)  # NEH walks n^3 / 6 orders, and a draw 2n / 3.
-        score = _neh(shop, walk, timer, neh_share)
+    # A neighbour is walked from its first change, so over two thirds of the orders.
+    neh_work, iteration_work = count**2 * operations / 6, neighbours * operations * 2 / 3
+    iterations = _affordable_iterations(options, timer, operations, iteration_work)
+    draws, neh_share = neighbours * iterations, 0.0
+    if not starts and options.method in BASELINES:
+        starts = [np.random.default_rng(options.seed).permutation(count)]
+    elif not starts:
+        starts = [np.lexsort((shop.deadline, shop.due)), np.lexsort((shop.deadline, -shop.required))]
+        if _can_afford(options, timer, operations, neh_work):
+            neh_share = neh_work / (neh_work + iterations * iteration_work)
+            starts = [*_neh(shop, walk, timer, neh_share), *starts]
+    score = decode(shop, walk, max(starts, key=lambda permutation: decode(shop, walk, permutation)))
     length = default_tabu_length(count) if options.tabu_length is None else int(options.tabu_length)
     search = tabu.new_tabu(walk, score, neighbours, length, new_dice(options.seed))
     a_slice = max(1, OPERATIONS_A_SLICE // shop.durations.size)
@@ -53,23 +60,32 @@ def values_alone(shop: Shop) -> Floats:
     return values
 
 
-def _neh(shop: Shop, walk: Walk, timer: Timer, share: float) -> float:
+def _can_afford(options: Options, timer: Timer, operations: int, work: float) -> bool:
+    """Half of NEH, or of an iteration, is worth nothing. So neither is begun unless it can end in time."""
+    if work > options.most_work(operations):
+        timer.left_out_work = True
+        return False
+    in_time = work <= max(SHORT_WORK, timer.seconds_left * WORK_A_SECOND)
+    timer.cut_short |= not in_time
+    return in_time
+
+
+def _affordable_iterations(options: Options, timer: Timer, operations: int, iteration_work: float) -> int:
+    wanted = int(DEFAULT_ITERATIONS if options.iterations is None else options.iterations)
+    if not wanted or not _can_afford(options, timer, operations, iteration_work):
+        return 0
+    allowed = int(min(wanted, options.most_work(operations) / iteration_work))
+    timer.left_out_work |= allowed < wanted
+    return allowed
+
+
+def _neh(shop: Shop, walk: Walk, timer: Timer, share: float) -> Iterator[Ints]:
+    """NEH's permutation, unless time runs out."""
     ranked = np.lexsort((-values_alone(shop), -shop.required))
-    score = 0.0
     for count in range(len(ranked)):
         if timer.expired():
-            return _finish_in_haste(shop, walk, count, ranked[count:])
+            return
         score = neh.insert_best(shop, walk, ranked, count)
         complete = count + 1 >= shop.required.sum() and walk.missing[count + 1] == 0
         timer.report(share * ((count + 1) / len(ranked)) ** 3, score if complete else None)
-    return score
-
-
-def _finish_in_haste(shop: Shop, walk: Walk, count: int, rest: Ints) -> float:
-    """Out of time: the best of NEH's work so far and two orderings by deadline."""
-    permutations = (
-        np.append(walk.orders[:count], rest[np.argsort(shop.deadline[rest], kind="stable")]),
-        np.argsort(shop.deadline, kind="stable"),
-        np.lexsort((shop.deadline, -shop.required)),
-    )
-    return decode(shop, walk, max(permutations, key=lambda permutation: decode(shop, walk, permutation)))
+    yield walk.orders.copy()

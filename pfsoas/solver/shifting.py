@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -16,6 +17,7 @@ from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.monitor import Timer
 
 WORTHWHILE = 1e-6
+SLIDE_WORK = 4  # One move of the plan takes about as long as placing each operation this often.
 
 
 def avoid_peaks(shop: Shop, plan: Plan) -> Plan:
@@ -39,7 +41,9 @@ def with_best_slide(shop: Shop, plan: Plan) -> tuple[float, Plan]:
     return tnr_of(shop, plan.sequence, plan.starts, slide), replace(plan, slide=slide)
 
 
-def slide_due_dates(case: Case, shop: Shop, plan: Plan, step_hours: float, timer: Timer) -> Plan:
+def slide_due_dates(
+    case: Case, shop: Shop, plan: Plan, step_hours: float, timer: Timer, most_work: float = math.inf
+) -> Plan:
     """Try moving the whole plan, and all that starts after each fall in price, through the due-date window."""
     best_tnr, best = with_best_slide(shop, plan)
     if not shop.max_slide or not len(plan.sequence):
@@ -49,6 +53,8 @@ def slide_due_dates(case: Case, shop: Shop, plan: Plan, step_hours: float, timer
     starts = np.unique(plan.starts[plan.starts >= 0])
     firsts = np.unique(np.searchsorted(starts, np.append(0, falls)))
     cuts = starts[firsts[firsts < len(starts)]]
+    most_cuts = most_work / (SLIDE_WORK * plan.starts.size * -(-shop.max_slide // step))
+    cuts = cuts[:: max(1, math.ceil(len(cuts) / most_cuts))]
     for done, cut in enumerate(cuts):
         for move in range(step, shop.max_slide + step, step):
             if timer.expired():

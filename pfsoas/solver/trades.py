@@ -40,14 +40,15 @@ def loss_rate(order: Order) -> float:
     return 1 / max(1, order.deadline - order.due) if order.penalty_per_hour is None else 0.0
 
 
-def just_above(amount: float) -> float:
-    """The next whole cent, so that a price which is quoted does pay."""
-    return max(0.0, math.floor(amount * 100 + 1.5) / 100)
+def lowest_price(revenue: float, loss: float, kept: float = 1.0) -> float:
+    """The first whole cent at which an order gains, if it makes `loss` at `revenue` and keeps that share of a rise."""
+    cents = 100 * (revenue + (loss + HALF_A_CENT) / kept)
+    return max(0.0, (math.floor(round(cents, 4)) + 1) / 100)  # Rounded, so that noise in the sums decides no cent.
 
 
 def _trade(order: Order, cost: float, lateness: int, changes: Iterable[Ints]) -> Trade:
     kept = 1 - loss_rate(order) * max(0, lateness)
-    price = just_above(order.revenue + (cost + HALF_A_CENT) / kept) if kept > 1e-9 else None
+    price = lowest_price(order.revenue, cost, kept) if kept > 1e-9 else None
     dropped, delayed, added = (tuple(orders.tolist()) for orders in changes)
     return Trade(cost, price, dropped, delayed, added)
 

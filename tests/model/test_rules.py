@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from pfsoas import NoPlanError
 from pfsoas.model.plan import Plan
 from pfsoas.model.result import Stage
 from pfsoas.model.rules import broken_rules
@@ -45,5 +46,5 @@ def test_a_sound_plan_breaks_no_rule():
 )
 def test_each_broken_rule_is_named_and_the_plan_withheld(faulty, complaint):
     assert complaint in broken_rules(CASE, faulty)
-    with pytest.raises(RuntimeError, match="withheld"):
+    with pytest.raises(NoPlanError, match="breaks a rule"):
         Stage.checked("search", CASE, faulty)

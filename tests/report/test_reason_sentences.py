@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -27,7 +28,7 @@ MORNINGS = {"shifts": "machine,from,to\n,08:00,12:00"}
             "X,1,5,10,,,2",
             {},
             "unprofitable",
-            "1.20 more than its revenue of 1.00. Alone it breaks even at a price of 2.52.",
+            "1.20 more than its revenue of 1.00. Alone it breaks even at a price of 2.51.",
         ),
         ("X,9,1,2,,,2", {}, "unprofitable", "No price breaks even"),
         (
@@ -41,7 +42,7 @@ MORNINGS = {"shifts": "machine,from,to\n,08:00,12:00"}
             "Big,2000,2,2,0,,2\nNext,100,4,9,5,,2\nX,30,3,3,0,,3",
             {"tariff": "from,to,price\n00:00,24:00,0"},
             "displaced",
-            "by 1,975: Big would go; Next would be late. It is worth taking at a price of 2,005.02 (now 30.00).",
+            "by 1,975: Big would go; Next would be late. It is worth taking at a price of 2,005.01 (now 30.00).",
         ),
     ],
 )
@@ -93,3 +94,12 @@ def test_an_unprofitable_order_has_a_second_price_only_if_others_must_make_way()
 
     assert "Taking it" not in sentence("X,1,2,2,,,2")
     assert "Big would go. It is worth taking at a price of 100.0" in sentence("X,1,2,2,,,2\nBig,100,2,2,,,2")
+
+
+@pytest.mark.parametrize("others", ["", "\nTaken,90,9,9,1"])
+@pytest.mark.parametrize("kw", [70, 100, 130])
+def test_an_order_that_disturbs_no_other_is_given_one_price(kw, others):
+    orders, flat = "order,revenue,due,deadline,A\nX,1,20,20,2" + others, "from,to,price\n00:00,24:00,0.1"
+    result = pfsoas.solve(make_case(orders, f"machine,running_kw\nA,{kw}", flat), iterations=5)
+    said = reasons.explanation(result, result.rejections[0])
+    assert re.findall(r"price of ([\d.]+\d)", said) == [f"{kw / 5 + 0.01:.2f}"]

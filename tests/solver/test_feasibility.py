@@ -1,7 +1,9 @@
 import pytest
 
 import pfsoas
-from tests.cases import DEAR_MORNING, make_case
+from pfsoas.solver.options import METHODS
+from tests.cases import DEAR_MORNING, bridge_case, make_case
+from tests.slow_evaluator import SlowEvaluator
 
 HEADER = "order,revenue,release,due,deadline,required,A,B\n"
 TWO_MACHINES = "machine,running_kw\nA,1\nB,1"
@@ -49,3 +51,21 @@ def test_accepting_nothing_is_a_plan_and_says_why():
     assert (result.accepted, result.tnr) == ([], 0)
     assert "1 of 2 cannot meet the deadline" in result.notes[-1]
     assert "1 of 2 would cost at least as much" in result.notes[-1]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_an_order_that_loses_money_is_taken_if_it_spares_required_orders_a_long_changeover(method):
+    orders = "order,revenue,due,deadline,family,required,A\nX,50,3,3,red,yes,1\nY,50,3,3,white,yes,1"
+    orders += "\nRinse,1,3,3,clear,no,1"
+    changeovers = "machine,from_family,to_family,hours\nA,red,white,8\nA,white,red,8"
+    result = pfsoas.solve(make_case(orders, tariff=DEAR_MORNING, changeovers=changeovers), method, iterations=5)
+    assert (result.accepted[1], result.tnr) == ("Rinse", pytest.approx(101 - 9))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_every_method_finds_the_orders_that_bridge_changeovers(seed):
+    case = bridge_case(seed)
+    for method in METHODS:
+        result = pfsoas.solve(case, method, iterations=20)
+        assert result.tnr == pytest.approx(SlowEvaluator(case).tnr(result.plan))
+        assert not any("breaks a rule" in note for note in result.notes)

@@ -1,14 +1,17 @@
 import threading
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
 
 import pfsoas
 from pfsoas.locations import SAMPLE_FOLDER
+from pfsoas.report.reasons import explanation
+from pfsoas.solver import methods, reconsidering, sequencing
 from pfsoas.solver.methods import run
-from pfsoas.solver.monitor import COMPILING, Monitor
-from pfsoas.solver.options import METHODS, Options
-from tests.cases import random_case
+from pfsoas.solver.monitor import COMPILING, Monitor, Timer
+from pfsoas.solver.options import BASELINES, METHODS, Options
+from tests.cases import DEAR_MORNING, make_case, random_case
 from tests.slow_evaluator import SlowEvaluator
 
 
@@ -22,7 +25,10 @@ def test_every_stage_of_every_method_obeys_the_rules_and_is_priced_rightly(seed,
     case = random_case(seed, plant_rules=plant_rules)
     evaluator = SlowEvaluator(case)
     for method in METHODS:
-        stages = pfsoas.solve(case, method, seed=seed, iterations=5).stages
+        result = pfsoas.solve(case, method, seed=seed, iterations=5)
+        stages = result.stages
+        assert not any("breaks a rule" in note for note in result.notes)
+        assert method in BASELINES or stages[0].money.tnr >= result.usual.money.tnr - 1e-6
         for stage in stages:
             assert stage.money.tnr == pytest.approx(evaluator.tnr(stage.plan), abs=1e-6)
         assert all(after.money.tnr >= before.money.tnr - 1e-6 for before, after in pairwise(stages))
@@ -99,3 +105,71 @@ def test_the_samples_show_reasons_under_the_default_method(sample, reasons):
 def test_a_bad_option_is_refused(bad):
     with pytest.raises(pfsoas.InputError):
         Options(**bad)
+
+
+def overlapping(plan):
+    return replace(plan, starts=0 * plan.starts, ends=plan.ends - plan.starts)
+
+
+THREE = "order,revenue,due,deadline,A\nX,9,9,9,1\nY,9,9,9,2\nZ,9,9,9,3\nLeft out,1,9,9,8"
+
+
+@pytest.mark.parametrize(
+    ("module", "function", "spoil"),
+    [
+        (methods, "_complete_sequence", overlapping),
+        (methods, "avoid_peaks", overlapping),
+        (methods, "slide_due_dates", overlapping),
+        (reconsidering, "reconsider", lambda found: (overlapping(found[0]), {})),
+    ],
+)
+def test_a_step_that_breaks_the_rules_gives_way_to_the_last_good_plan(module, function, spoil, monkeypatch):
+    sound, case = getattr(module, function), make_case(THREE)
+    monkeypatch.setattr(module, function, lambda *arguments: spoil(sound(*arguments)))
+    result = pfsoas.solve(case, iterations=5)
+    assert [SlowEvaluator(case).tnr(stage.plan) for stage in result.stages] == [27] * 4
+    assert sum("breaks a rule" in note for note in result.notes) == 1
+    assert result.rejections[0].trade.cost == 17
+    assert result.upper_bound == (None if function == "reconsider" else 27)
+
+
+def test_with_no_good_plan_to_fall_back_on_the_error_is_plain(monkeypatch):
+    sound = methods.usual_plan
+    monkeypatch.setattr(methods, "usual_plan", lambda *arguments: overlapping(sound(*arguments)))
+    with pytest.raises(pfsoas.NoPlanError, match="fault is in pfsoas") as caught:
+        pfsoas.solve(make_case(THREE), "ehts")
+    assert not caught.value.certain
+
+
+def arriving_all_the_time(count):
+    """Twice the work that the line can do."""
+    rows = (f"O{i},{100 + i * 37 % 400},{i // 2},{i // 2 + 10},{i // 2 + 20},{0.5 + i % 3 / 2},1" for i in range(count))
+    machines = "machine,running_kw,idle_kw\nA,50,5\nB,20,5"
+    return make_case("\n".join(["order,revenue,release,due,deadline,A,B", *rows]), machines, DEAR_MORNING)
+
+
+def test_ehts_does_not_leave_early_orders_out_for_a_rich_one_that_is_released_late():
+    rows = [f"Early{i},{500 + i},0,20,24,2" for i in range(4)] + [f"Late{i},{900 + i},60,80,84,2" for i in range(4)]
+    case = make_case("\n".join(["order,revenue,release,due,deadline,A", *rows]))
+    assert pfsoas.solve(case, "ehts", iterations=0).rejected == []
+
+
+def test_neh_that_runs_out_of_time_is_set_aside(monkeypatch):
+    case, stop = arriving_all_the_time(60), threading.Event()
+    cut_off = run(case, Options("ehts"), Monitor(lambda seen: seen.best_tnr and stop.set(), stop))
+    monkeypatch.setattr(sequencing, "_neh", lambda *_: [])
+    assert cut_off.stages[0].money.tnr == pfsoas.solve(case, "ehts", iterations=0).stages[0].money.tnr
+
+
+def test_best_on_a_large_case_skips_the_work_that_would_outgrow_it_and_still_plans_well(monkeypatch):
+    monkeypatch.setattr(sequencing, "_neh", None)
+    case = arriving_all_the_time(600)
+    hasty, longer = (pfsoas.solve(case, iterations=count) for count in (0, 1))
+    assert any("cut short" in note for note in longer.notes)
+    assert longer.tnr >= 0.98 * hasty.tnr > 2 * hasty.usual.money.tnr
+
+
+def test_orders_that_the_time_limit_leaves_untried_say_so(monkeypatch):
+    monkeypatch.setattr(Timer, "is_overdue", lambda timer: True)
+    result = pfsoas.solve(make_case(THREE), "ehts")
+    assert "time limit came before" in explanation(result, result.rejections[0])

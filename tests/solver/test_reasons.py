@@ -48,7 +48,7 @@ def test_an_operation_longer_than_any_shift_has_no_completion():
 def test_the_break_even_price_counts_the_cheapest_hours_and_a_penalty_that_grows_with_the_price():
     # At once the energy costs 6. Waiting until 04:00 it costs 2, and is late by a fifth of the time allowed.
     (rejection,) = solve(make_case(HEAD + "X,1,5,10,,no,2", tariff=DEAR_MORNING)).rejections
-    assert (rejection.reason, rejection.loss_alone, rejection.break_even) == (UNPROFITABLE, pytest.approx(1.2), 2.52)
+    assert (rejection.reason, rejection.loss_alone, rejection.break_even) == (UNPROFITABLE, pytest.approx(1.2), 2.51)
 
 
 def test_an_order_that_pays_only_by_waiting_is_not_called_unprofitable():
@@ -140,6 +140,6 @@ def test_workers_that_share_the_rejected_orders_find_the_trades_that_one_would()
         shop, plan = build_shop(case), pfsoas.solve(case, "ehts", iterations=2).plan
         orders, inserter = trades.candidates(shop, plan).tolist(), trades.Inserter(case, shop, plan)
         one_by_one = {order: inserter.weigh(order, 1e5) for order in orders}
-        assert reconsidering._weigh_apart(case, shop, plan, orders, 1e5) == one_by_one
+        assert reconsidering._weigh_apart(case, shop, plan, orders, 1e5, lambda: False) == one_by_one
         weighed += sum(trade is not None for trade in one_by_one.values())
     assert weighed > 20

@@ -4,7 +4,15 @@ from __future__ import annotations
 
 import math
 
-from pfsoas.solver.kernels.chain import Chain, accept_trial, keep_if_best, reject_trial, row_before, walk_trial
+from pfsoas.solver.kernels.chain import (
+    LONG_PLAN,
+    Chain,
+    accept_trial,
+    keep_if_best,
+    reject_trial,
+    row_before,
+    walk_trial,
+)
 from pfsoas.solver.kernels.chance import uniform
 from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.moves import Habits, propose
@@ -39,6 +47,8 @@ def anneal(shop: Shop, habits: Habits, chain: Chain, work: int, temperature: flo
             accept_trial(chain)
             if shop.priced:
                 _drop_idle_holds(shop, chain)
-            keep_if_best(chain)
+            if state["count"] <= LONG_PLAN:
+                keep_if_best(chain)
         else:
             reject_trial(chain)
+    keep_if_best(chain)

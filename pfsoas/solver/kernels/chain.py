@@ -18,6 +18,7 @@ from pfsoas.solver.kernels.line import MISSED, Fronts, new_fronts, place
 from pfsoas.solver.kernels.shop import Shop
 
 MOST_SAVED = 5
+LONG_PLAN = 200  # orders; beyond that, no step of the search may go through the whole plan
 
 # A trial replaces positions `first` to `resume` - 1 by `segment[:length]`. Walking it gives `kept[:kept]` in place of
 # positions `first` to `reached` - 1. `score` is the TNR, less the forfeit for each required order left out.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from pfsoas.model.clock import Ints
-from pfsoas.solver.kernels.chain import Chain, row_before, save_holds
+from pfsoas.solver.kernels.chain import LONG_PLAN, Chain, row_before, save_holds
 from pfsoas.solver.kernels.chance import below, uniform
 from pfsoas.solver.kernels.hours import first_edge_after
 from pfsoas.solver.kernels.jit import helper
@@ -146,12 +146,25 @@ def insert(chain: Chain, order: int, target: int, leaver: int) -> None:
 
 
 @helper
+def _position_in_time(shop: Shop, chain: Chain, order: int) -> int:
+    """A position at which the line is between the order's release and its deadline, by bisection."""
+    time = shop.release[order] + below(chain.dice, shop.deadline[order] - shop.release[order] + 1)
+    low, high, last = 0, chain.state[0]["count"], chain.holds.shape[1] - 1
+    while low < high:
+        middle = (low + high) // 2
+        is_earlier = chain.fronts.free[chain.row[chain.orders[middle]], last] <= time
+        low, high = (middle + 1, high) if is_earlier else (low, middle)
+    return low
+
+
+@helper
 def _take_on(shop: Shop, chain: Chain) -> bool:
     """Accept a rejected order: as one more, in another's place, or near one that leaves."""
     count = chain.state[0]["count"]
     if count == len(chain.orders):
         return False
-    order, target = chain.orders[count + below(chain.dice, len(chain.orders) - count)], below(chain.dice, count + 1)
+    order = chain.orders[count + below(chain.dice, len(chain.orders) - count)]
+    target = _position_in_time(shop, chain, order) if count > LONG_PLAN else below(chain.dice, count + 1)
     if not _could_start(shop, chain, order, target):
         return False
     how = uniform(chain.dice)
@@ -194,9 +207,10 @@ def _change_wait(shop: Shop, habits: Habits, chain: Chain, position: int) -> boo
         chain.holds[order, machine] = _new_hold(shop, habits, chain, position, machine)
         _span(chain, position, position + 1, _copy(chain, 0, position, position + 1))
         return True
+    farthest = max(0, position - LONG_PLAN)
     while not chain.holds[chain.orders[position], machine]:
         position -= 1
-        if position < 0:
+        if position < farthest:
             return False
     order, first, last = chain.orders[position], position, position
     save_holds(chain, order)
