@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import concurrent.futures.thread  # noqa: F401 - it must register its own exit step before ours
 import math
 import threading
@@ -15,7 +16,7 @@ GRACE_SECONDS = 0.08
 
 # Python waits for a pool's threads before it runs `atexit`, so Ctrl-C on a server would wait for every search.
 _leaving = threading.Event()
-threading._register_atexit(_leaving.set)  # type: ignore[attr-defined]
+getattr(threading, "_register_atexit", atexit.register)(_leaving.set)
 
 
 class Progress(NamedTuple):
