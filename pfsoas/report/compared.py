@@ -44,5 +44,5 @@ def lettered(scenarios: Sequence[Compared]) -> list[str]:
 
 
 def in_one_currency(scenarios: Sequence[Compared]) -> bool:
-    """EUR and € are one. A sign that several currencies share, or none at all, matches only itself."""
-    return len({currency_in(each.case.currency) or each.case.currency.upper() for each in scenarios}) == 1
+    """EUR and € are one. A sign that several currencies share matches only itself, and no currency matches any."""
+    return len({currency_in(each.case.currency) or each.case.currency.upper() for each in scenarios} - {""}) <= 1

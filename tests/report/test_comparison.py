@@ -21,7 +21,7 @@ def test_differences_count_from_the_base_and_never_cross_currencies():
     assert (found["Orders accepted"], found["Last completion"]) == ([-1, -1], [-2, -2])
 
 
-@pytest.mark.parametrize("pair", [("$", "USD"), ("", "EUR"), ("kr", "SEK")])
+@pytest.mark.parametrize("pair", [("$", "USD"), ("kr", "SEK")])
 def test_a_currency_that_may_be_another_is_not_subtracted(pair):
     assert figures(*(scenario(currency=currency) for currency in pair))["Revenue"] == [None]
 
@@ -107,6 +107,10 @@ def test_orders_that_change_fate_or_promise_are_listed():
     ]
     row = comparison.orders().rows[2]
     assert (*row[1:5], row[-2]) == ("X", "Now late, promised later", "on time", "late by 1 h 30 min", 3)
+
+
+def test_a_scenario_that_states_no_currency_is_compared_with_any():
+    assert figures(scenario(currency=""), scenario(currency="CNY"))["Revenue"] == [0]
 
 
 def test_the_parts_of_a_difference_add_up_and_other_currencies_are_split_in_kwh():
