@@ -27,7 +27,7 @@ def explanation(result: Result, rejection: Rejection) -> str:
         trade and trade.price == rejection.break_even and not (trade.dropped or trade.delayed or trade.cost < 0)
     )
     # In an empty plan the order is alone, and the break-even price is exact where a trade's is only an upper limit.
-    return alone if same_price or not result.accepted else f"{alone} {_taking(result, rejection)}"
+    return alone if same_price or (trade and not result.accepted) else f"{alone} {_taking(result, rejection)}"
 
 
 def _cannot_fit(case: Case, rejection: Rejection) -> str:

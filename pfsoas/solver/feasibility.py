@@ -40,7 +40,7 @@ def refuse_if_hopeless(case: Case, shop: Shop) -> None:
         if (work > room).any():
             last = int(np.argmax(work > room))
             why = (
-                f"By {case.clock.label(shop.deadline[visitors[last]])}, {machine.name} has {room[last] / HOUR:.2f} "
+                f"By {case.clock.end_label(shop.deadline[visitors[last]])}, {machine.name} has {room[last] / HOUR:.2f} "
                 f"hours, and these required orders need {work[last] / HOUR:.2f} on it"
             )
             raise _no_plan(case, visitors[: last + 1], why, certain=True)

@@ -17,9 +17,10 @@ MOST_TIMED_OPERATIONS = 2_000
 
 
 def bound_by_promises(shop: Shop, plan: Plan) -> Shop:
-    """Each accepted order's deadline becomes its promise. One that is already late may not become later."""
+    """Each accepted order's deadline becomes the date that its customer is told: the due time, if that is kept."""
     deadline, orders = shop.deadline.copy(), plan.sequence
-    deadline[orders] = np.maximum(plan.completions, np.minimum(shop.due[orders] + plan.slide, deadline[orders]))
+    later = np.maximum(plan.completions, np.minimum(shop.due[orders] + plan.slide, deadline[orders]))
+    deadline[orders] = np.where(plan.completions <= shop.due[orders], shop.due[orders], later)
     return shop._replace(deadline=deadline, due=np.minimum(shop.due, deadline), max_slide=plan.slide, slide_rate=0.0)
 
 

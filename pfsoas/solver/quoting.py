@@ -44,7 +44,7 @@ def quote(result: Result, enquiry: Enquiry) -> Quote:
     alone = earliest_completions(_with_order(result.case, order, earliest), [len(result.case.orders)])[0] or earliest
     alone, clock = minutes_up(alone) * MINUTE, result.case.clock
     notes = [
-        f"{clock.label(wish)} is too soon: even on an empty line it would be complete on {clock.label(alone)}."
+        f"{clock.end_label(wish)} is too soon: even on an empty line it would be complete on {clock.end_label(alone)}."
         for wish in wishes
         if wish < alone
     ]
@@ -56,7 +56,7 @@ def quote(result: Result, enquiry: Enquiry) -> Quote:
     shop = build_shop(case)
     safe = _offers_keeping_promises(case, shop, result, [time for time in times if time >= earliest])
     rushed = {time: _rush_offer(case, shop, result, time) for time in times if time < earliest}
-    notes += [f"{clock.label(t)} would push out a required order." for t, offer in rushed.items() if not offer]
+    notes += [f"{clock.end_label(t)} would push out a required order." for t, offer in rushed.items() if not offer]
     if (estimated := case.prices.estimated_from) is not None and estimated < times[-1]:
         notes.append(f"Electricity prices from {clock.label(estimated)} are estimated.")
     return Quote(safe[0], (*filter(None, rushed.values()), *safe), tuple(notes), case)
@@ -87,7 +87,7 @@ def _earliest(result: Result, order: Order) -> int:
             return minutes_up(min(found.values())) * MINUTE
     why = too_long_to_run(case, np.array([len(result.case.orders)])) or ["Check its hours and its release."]
     raise NoPlanError(
-        f"The line cannot make {order.name} by {case.clock.label(case.horizon)}. {why[0]}", (order.name,), True
+        f"The line cannot make {order.name} by {case.clock.end_label(case.horizon)}. {why[0]}", (order.name,), True
     )
 
 
@@ -98,7 +98,7 @@ def _priced_case(case: Case, order: Order, times: Sequence[int], needed: int) ->
         if not isinstance(case.tariff, Pattern) or not (flaws := case.tariff.flaws(longer.wall)):
             return longer
     problem = (
-        f"The order would run until {case.clock.label(needed)}, but there is no single price from {flaws[0].when}."
+        f"The order would run until {case.clock.end_label(needed)}, but there is no single price from {flaws[0].when}."
     )
     raise InputError(Fault(problem, "Extend the tariff.", "tariff"))
 

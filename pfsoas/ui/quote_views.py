@@ -77,7 +77,7 @@ def _agreement(work: Workspace, form: Form, result: Result, quote: Quote) -> Non
     wish = form.wish and clock.local(clock.seconds(form.wish)).timestamp()
     time = next(time for time in (form.delivery, wish, quote.earliest.delivery.timestamp()) if time and time in dated)
     labels = {
-        time: end_label(offer.delivery) + (" ⚠" if offers.broken_promises(result, quote, offer) else "")
+        time: end_label(offer.delivery) + (" ⚠" if offers.broken_promises(offer) else "")
         for time, offer in dated.items()
     }
     offer = dated[time]
@@ -90,7 +90,7 @@ def _agreement(work: Workspace, form: Form, result: Result, quote: Quote) -> Non
     clicked = button.button(
         "Add to the plan", type="primary", icon=":material/add:", disabled=work.running, width="stretch"
     )
-    messages.warning("This date breaks promises", offers.broken_promises(result, quote, offer))
+    messages.warning("This date breaks promises", offers.broken_promises(offer))
     if form.price is not None and form.price < offer.price:
         messages.warning(
             "This price does not pay", [f"The lowest for that date is {words.price(offer.price, currency)}."]

@@ -6,7 +6,6 @@ from pfsoas import cli
 from pfsoas.export.html_report import html_report
 from pfsoas.export.plan_files import decisions_csv
 from pfsoas.export.plan_workbook import plan_workbook
-from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Stage
 from pfsoas.report import dates, dispatch, ledger, listings, offers, tables, words
 from pfsoas.report.charts.gains import gains_chart
@@ -70,12 +69,11 @@ def test_a_comparison_lists_only_the_orders_whose_date_to_confirm_moves():
     assert [(change.order, change.moved_hours) for change in Comparison(both).changes[0]] == [("Within", 1)]
 
 
-def test_a_quote_names_an_order_that_it_pushes_past_its_due_time_within_the_later_promise():
-    case = make_case("order,revenue,due,deadline,A\nOld,100,2,20,2\nNew,100,1,1,1", max_slide_hours=2)
-    result, pushed = result_of(case, search=[(0, 2)]), result_of(case, search={1: (0, 1), 0: (1, 3)})
-    offer = Offer(case.clock.local(HOUR), 1, 0, (), (), replace(pushed.plan, slide=2 * HOUR))
-    quote = Quote(offer, (offer,), (), case)
-    assert offers.broken_promises(result, quote, offer) == ["On time so far, but would need a later date: Old"]
+def test_a_quote_keeps_an_order_that_is_on_time_to_its_due_time_whatever_the_slide():
+    case = make_case("order,revenue,due,deadline,A\nOld,100,2,20,2\nSlid,100,2,20,2", max_slide_hours=2)
+    rush, safe = pfsoas.quote(pfsoas.solve(case, "ehts"), {"A": 1}).offers[:2]
+    assert (safe.delivery.hour, offers.broken_promises(safe)) == (5, [])
+    assert (rush.delivery.hour, sorted(rush.delayed)) == (1, ["Old", "Slid"])
 
 
 def test_the_money_table_and_both_charts_show_the_same_figures_under_the_same_names():

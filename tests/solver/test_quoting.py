@@ -31,7 +31,7 @@ def with_order(given, offer):
 def promised(result):
     plan, orders = result.plan, result.case.orders
     return {
-        orders[index].name: max(completion, orders[index].promise(plan.slide))
+        orders[index].name: max(completion, orders[index].promise(plan.slide * (completion > orders[index].due)))
         for index, completion in zip(plan.sequence, plan.completions, strict=True)
     }
 

@@ -70,7 +70,10 @@ def test_out_of_time_the_plan_comes_back_unchanged():
 def test_window_by_window_is_valid_and_never_worse(seed, monkeypatch):
     monkeypatch.setattr("pfsoas.solver.timing.WINDOW_OPERATIONS", 1)
     case = random_case(seed, orders=60, plant_rules=seed % 2, span=30)
-    case = replace(case, orders=tuple(replace(order, deadline=order.deadline + 300 * 3600) for order in case.orders))
+    case = replace(
+        case,
+        orders=tuple(replace(order, deadline=order.deadline + 300 * 3600, required=False) for order in case.orders),
+    )
     shop, earliest = what_fits(case)
     tnr, plan, _ = best_times(shop, earliest, never)
     evaluator = SlowEvaluator(case)
