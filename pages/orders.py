@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pfsoas.files.taking import has_times
-from pfsoas.ui import editors, fields, frame, messages, reading_panel, stand_ins, tariff_tools, uploads
+from pfsoas.ui import editors, fields, frame, grid, messages, reading_panel, stand_ins, tariff_tools, uploads
 
 work = frame.input_header("Orders", "What customers want, by when, and the hours on each machine.", following="plant")
 checked = work.checked
@@ -16,29 +16,34 @@ with st.container(horizontal=True):
     uploads.template_button()
     uploads.case_button(work)
 
-uploads.outcome(work)
+frame.upload_outcome(work, "orders")
 with st.container():
-    if "orders" in work.kept and not has_times(work.kept["orders"].reading) and checked.faults and not work.stuck:
+    lacks_times = "orders" in work.kept and not has_times(work.kept["orders"].reading) and bool(checked.faults)
+    if grid.held("lacks times", lacks_times and not work.stuck):
         with st.container(border=True):
             uploads.uploader(work, "**These orders have no processing times yet.** Add the file that has them")
-frame.faults(work, *frame.PARTS_OF_PAGE["orders"])
-with st.container():
-    if checked.prices.miss:
-        tariff_tools.missed_start(work, checked.prices.miss)
-stand_ins.show(work)
 reading_panel.show(work, "orders")
 fields.case_settings(work)
 
-with st.container():
-    if work.is_empty:
-        st.info("Upload your orders, or type the machines below: each gets a column here.", icon=":material/info:")
-editors.orders(work)
-st.caption(
-    "Double-click a cell to edit it, or paste from Excel. Click the empty last row to add one. "
-    "To delete a row, tick its left edge and press Delete."
-)
+with st.container(gap="xsmall"):
+    frame.pointer_to_messages(work, *frame.PARTS_OF_PAGE["orders"])
+    editors.table(work, "orders")
+    st.caption(
+        "Double-click a cell to edit it, or paste from Excel. Click the empty last row to add one. "
+        "To delete a row, tick its left edge and press Delete."
+    )
 
-st.subheader("Machines, in the order of the route", anchor=False)
-editors.machines(work)
-notes = checked.case.notes if checked.case else work.draft.notes
-messages.assumptions([note for note in notes if note not in checked.defaults.values()])
+# Side by side, the messages are close below the orders and do not move the machines.
+machines, said = st.columns(2, gap="medium")
+with machines:
+    st.subheader("Machines, in the order of the route", anchor=False)
+    editors.table(work, "machines")
+with said, frame.below_tables():
+    if work.is_empty:
+        st.info("Upload your orders, or type the machines first: each gets a column above.", icon=":material/info:")
+    frame.faults(work, *frame.PARTS_OF_PAGE["orders"])
+    if checked.prices.miss:
+        tariff_tools.missed_start(work, checked.prices.miss)
+    stand_ins.show(work)
+    notes = checked.case.notes if checked.case else work.draft.notes
+    messages.assumptions([note for note in notes if note not in checked.defaults.values()])

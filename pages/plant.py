@@ -6,39 +6,41 @@ from pfsoas.report.charts.opening_hours import opening_hours_chart
 from pfsoas.ui import charts, editors, frame, plant_tools, stand_ins
 
 work = frame.input_header("Plant", "What the machines draw, when they are open, and their changeovers.", "tariff")
-frame.faults(work, "machines", *frame.PARTS_OF_PAGE["plant"])
-with st.container():
-    frame.obstacles(work)
-stand_ins.show(work, "power", "pausing")
 
 machines, shifts, downtime, changeovers = st.tabs(
-    ["Machines", "Shifts", "Holidays and maintenance", "Changeovers"], key="plant tab", on_change="rerun"
+    [editors.TITLES[name] for name in ("machines", *frame.PARTS_OF_PAGE["plant"])], key="plant tab", on_change="rerun"
 )
 if machines.open:
     with machines:
-        editors.machines(work)
+        editors.table(work, "machines")
         st.caption("Orders visit the machines from top to bottom. Deleting one deletes its hours in the orders too.")
 if shifts.open:
     with shifts:
         plant_tools.shift_patterns(work)
-        editors.shifts(work)
+        editors.table(work, "shifts")
         st.caption(
             "A row with no machine serves all that have no rows of their own. With no rows, all are always open."
         )
 if downtime.open:
     with downtime:
         plant_tools.closed_days(work)
-        editors.downtime(work)
+        editors.table(work, "downtime")
         st.caption("A row with no machine closes the whole plant. For part of a day, type a time: 2026-03-02 14:30.")
 if changeovers.open:
     with changeovers:
         plant_tools.changeovers(work)
         st.caption("Hours of open time between an order of one family and the next. Empty means none.")
 
-if work.checked.case:
-    st.subheader("When the machines are open", anchor=False)
-    charts.show(opening_hours_chart(work.checked.case), "Each machine's open hours against the price")
-elif work.is_empty:
-    frame.where_to_start()
-else:
-    st.caption("A chart of the open hours appears here once the orders, the plant and the tariff have no faults.")
+with frame.below_tables():
+    frame.faults(work, "machines", *frame.PARTS_OF_PAGE["plant"])
+    with st.container():
+        frame.obstacles(work)
+    stand_ins.show(work, "power", "pausing")
+
+    if work.checked.case:
+        st.subheader("When the machines are open", anchor=False)
+        charts.show(opening_hours_chart(work.checked.case), "Each machine's open hours against the price")
+    elif work.is_empty:
+        frame.where_to_start()
+    else:
+        st.caption("A chart of the open hours appears here once the orders, the plant and the tariff have no faults.")

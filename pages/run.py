@@ -4,7 +4,7 @@ import streamlit as st
 
 from pfsoas.report import words
 from pfsoas.solver import warmup
-from pfsoas.ui import decision_views, fields, frame, messages, navigation, running
+from pfsoas.ui import decision_views, editors, fields, frame, messages, navigation, running
 
 work, buttons = frame.header("Run", "Let the solver search for the best plan. The defaults suit most cases.", True)
 run, checked = work.run, work.checked
@@ -33,7 +33,7 @@ with st.container():
             decision_views.undo_offer(work)
     if not work.is_empty:
         for page, parts in frame.PARTS_OF_PAGE.items():
-            if faults := checked.faults_in(*parts):
+            if faults := editors.as_on_screen(checked.faults_in(*parts), work.draft):
                 messages.error(f"{words.count(len(faults), 'thing')} to mend on the {page.capitalize()} page", faults)
                 navigation.link(page, f"Go to {page.capitalize()}")
     frame.obstacles(work)

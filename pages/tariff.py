@@ -20,28 +20,27 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     st.space("stretch")
     tariff_tools.settings(work)
 
-uploads.outcome(work)
-frame.faults(work, "tariff", "settings")
-with st.container():
-    if preview.miss:
-        tariff_tools.missed_start(work, preview.miss)
-    warned = tariff_tools.currency(work)
-stand_ins.show(work, "tariff")
+frame.upload_outcome(work, "tariff")
 reading_panel.show(work, "tariff")
 
 table, chart = st.columns(2, gap="medium")
 with table:
-    of_file = work.kept["tariff"].reading.notes if "tariff" in work.kept else ()
-    of_preset = [note for note in draft.notes if note in PRESET_NOTES.values()]
-    with st.container():
-        messages.assumptions([note for note in (*of_preset, *of_file, *preview.notes) if note != warned])
     series = draft.table("tariff").is_series
     st.subheader("Price series" if series else "Periods", anchor=False)
-    editors.tariff(work)
+    editors.table(work, "tariff")
     if series:
         st.caption("Each price holds until the next one starts. An empty price opens a gap.")
     else:
         st.caption("Every hour needs a price. Where rows overlap, the one that fills more of Days and Months wins.")
+    with frame.below_tables():
+        frame.faults(work, "tariff", "settings")
+        if preview.miss:
+            tariff_tools.missed_start(work, preview.miss)
+        warned = tariff_tools.currency(work)
+        stand_ins.show(work, "tariff")
+        of_file = work.kept["tariff"].reading.notes if "tariff" in work.kept else ()
+        of_preset = [note for note in draft.notes if note in PRESET_NOTES.values()]
+        messages.assumptions([note for note in (*of_preset, *of_file, *preview.notes) if note != warned])
 with chart:
     st.subheader("Price over the plan" if work.checked.case else "Price in the first week", anchor=False)
     if preview.curve:

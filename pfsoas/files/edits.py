@@ -39,6 +39,16 @@ def blank_draft(today: date, zone: str) -> Draft:
     return Draft(settings=settings, notes=tuple(ASSUMED.values()))
 
 
+def without_sources(draft: Draft, before: Draft | None = None) -> Draft:
+    """Drop the file names of the tables and settings that differ from `before`, as no file holds them like this."""
+    tables = {
+        name: table if before and table == before.table(name) else replace(table, source="")
+        for name, table in draft.tables.items()
+    }
+    source = draft.settings_source if before and draft.settings == before.settings else Draft.settings_source
+    return replace(draft, tables=tables, settings_source=source)
+
+
 def with_setting(draft: Draft, name: str, text: str) -> Draft:
     notes = tuple(note for note in draft.notes if note != ASSUMED.get(name))
     return replace(draft.with_settings(**{name: text.strip()}), notes=notes)
@@ -153,9 +163,11 @@ def changeover_matrix(draft: Draft, machine: str) -> list[list[str]]:
     return [[hours.get((before, after), "") for after in names] for before in names]
 
 
-def with_changeover_matrix(draft: Draft, machines: Collection[str], matrix: Sequence[Sequence[str]]) -> Draft:
-    """Replace these machines' changeovers by a matrix laid out as `changeover_matrix` gives it."""
-    names = families(draft)
+def with_changeover_matrix(
+    draft: Draft, machines: Collection[str], matrix: Sequence[Sequence[str]], names: Sequence[str] = ()
+) -> Draft:
+    """Replace these machines' changeovers by a matrix between the families in `names`, or else the draft's."""
+    names = names or families(draft)
     rows = [
         {"machine": machine, "from_family": before, "to_family": after, "hours": hours}
         for machine in machines

@@ -14,6 +14,7 @@ from pfsoas.files import cells, edits
 from pfsoas.report import words
 from pfsoas.solver import options
 from pfsoas.ui import receiving
+from pfsoas.ui.editors import SETTING_LABELS as LABELS
 from pfsoas.ui.mirror import mirror
 from pfsoas.ui.state import Workspace
 
@@ -39,16 +40,16 @@ def case_settings(work: Workspace) -> None:
     if moment := _plain_moment(settings.get("start", "")):
         wiring = setting(work, "start", moment, lambda entered: f"{entered:{START_FORMAT}}")
         limits = datetime(cells.FIRST_YEAR, 1, 1), datetime(cells.LAST_YEAR, 12, 31)
-        start.datetime_input("Plan starts", "now", *limits, format="YYYY-MM-DD", help=hint, **wiring)
+        start.datetime_input(LABELS["start"], "now", *limits, format="YYYY-MM-DD", help=hint, **wiring)
     else:
-        start.text_input("Plan starts", placeholder="2026-03-02 06:00", help=hint, **setting(work, "start"))
+        start.text_input(LABELS["start"], placeholder="2026-03-02 06:00", help=hint, **setting(work, "start"))
     zones = dict.fromkeys([*cells.zone_names().values(), settings.get("timezone", "")])
-    zone.selectbox("Time zone of the plant", zones, **setting(work, "timezone"))
+    zone.selectbox(LABELS["timezone"], zones, **setting(work, "timezone"))
     hint = "How much later than its due time an order may be promised, without a penalty. Deadlines still hold."
-    window.text_input("Due-date window (hours)", placeholder="0", help=hint, **setting(work, "max_slide_hours"))
+    window.text_input(LABELS["max_slide_hours"], placeholder="0", help=hint, **setting(work, "max_slide_hours"))
     hint = "What each hour of a later promise costs you, once for the whole plan."
-    cost.text_input("Cost per hour later", placeholder="0", help=hint, **setting(work, "slide_cost_per_hour"))
-    currency.text_input("Currency", placeholder="none", **setting(work, "currency"))
+    cost.text_input(LABELS["slide_cost_per_hour"], placeholder="0", help=hint, **setting(work, "slide_cost_per_hour"))
+    currency.text_input(LABELS["currency"], placeholder="none", **setting(work, "currency"))
 
 
 def run_options(work: Workspace) -> None:

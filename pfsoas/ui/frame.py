@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pfsoas.report import words
-from pfsoas.ui import messages, navigation, running, session
+from pfsoas.ui import editors, grid, messages, navigation, receiving, running, session, uploads
 from pfsoas.ui.state import Workspace
 
 T = TypeVar("T")
@@ -21,7 +21,9 @@ PARTS_OF_PAGE = {
 }
 
 
-def header(title: str, purpose: str, shows_run: bool = False) -> tuple[Workspace, DeltaGenerator]:
+def header(
+    title: str, purpose: str, shows_run: bool = False, has_tables: bool = False
+) -> tuple[Workspace, DeltaGenerator]:
     """Every page begins with this. Gives the tab's state and a row for the page's buttons."""
     navigation.ensure_routed()
     session.mark_address()
@@ -35,11 +37,13 @@ def header(title: str, purpose: str, shows_run: bool = False) -> tuple[Workspace
         buttons = st.container(horizontal=True, width="content", vertical_alignment="center")
     tab = session.this_tab()
     work = tab.work
-    # The slot is always there, so that what follows keeps its place, and an editor its focus.
-    with st.container():
+    # These come and go by themselves, so on a page with tables they lie at the foot of the window and move none.
+    with st.bottom if has_tables else st.container():
         if work.run and work.running and not shows_run:
             running.banner(work.run)
         messages.warning("Unsaved work is not being kept, and will be lost when the dashboard is closed", tab.trouble)
+    # The slot is always there, so that what follows keeps its place, and an editor its focus.
+    with st.container():
         if work.warnings:
             with st.container(border=True, horizontal=True, wrap=False):
                 messages.lines("orange", "warning", "Not everything is as it was saved", work.warnings)
@@ -49,7 +53,7 @@ def header(title: str, purpose: str, shows_run: bool = False) -> tuple[Workspace
 
 def input_header(title: str, purpose: str, following: str) -> Workspace:
     """For the pages that edit the case."""
-    work, buttons = header(title, purpose)
+    work, buttons = header(title, purpose, has_tables=True)
     with buttons:
         st.button("Undo", icon=":material/undo:", type="tertiary", on_click=work.undo, disabled=not work.history)
         if st.button(f"Next: {following.capitalize()}", icon=":material/arrow_forward:", icon_position="right"):
@@ -74,13 +78,36 @@ def tabs(key: str, views: Mapping[str, Callable[[T], None]], subject: T) -> None
                 view(subject)
 
 
+def upload_outcome(work: Workspace, page: str) -> None:
+    """What came of an upload. It is said only once, but stays while the table below it is typed in."""
+    for key in (receiving.RECEIPT, receiving.CORRECTED, receiving.DROPPED):
+        st.session_state[key] = grid.held(f"{key} on {page}", st.session_state.get(key, ""))
+    uploads.outcome(work)
+
+
+def pointer_to_messages(work: Workspace, *parts: str) -> None:
+    """A line of constant height above a long table, whose messages may be out of view."""
+    with st.container(height=24, border=False):
+        if not work.is_empty and (found := work.checked.faults_in(*parts)):
+            st.markdown(f":red[:material/error: **{words.count(len(found), 'fault')}**, listed below the table]")
+        elif work.checked.prices.miss or work.checked.defaults:
+            st.markdown(":blue[:material/info: **Some inputs are missing**: see the notes below the table]")
+
+
+def below_tables() -> DeltaGenerator:
+    """For all that typing can make come and go. Its least height keeps a scrolled page from shrinking under a table."""
+    st.html("<style>.st-key-below-tables {min-height: 75vh}</style>")
+    return st.container(key="below-tables")
+
+
 def faults(work: Workspace, *parts: str) -> None:
     found = [] if work.is_empty else work.checked.faults_in(*parts)
     with st.container():
-        messages.error(f"{words.count(len(found), 'thing')} to mend before planning", found)
+        title = f"{words.count(len(found), 'thing')} to mend before planning"
+        messages.error(title, editors.as_on_screen(found, work.draft))
         if "orders" in parts and "orders" in work.kept and set(found) & set(work.kept["orders"].reading.faults):
             st.caption(
-                "Mend them in the table below, where a bare number is hours, or in your file and upload it again."
+                "Mend them in the table above, where a bare number is hours, or in your file and upload it again."
             )
 
 

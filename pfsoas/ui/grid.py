@@ -1,7 +1,8 @@
 """An editable table that loses no edit.
 
-Streamlit's editor reports all changes since it was given its data. So it keeps the data that it began with for as long
-as it alone changes the table, and begins again under a new key when anything else does.
+Streamlit's editor reports all changes since it was first drawn. It forgets them, and loses the keyboard, if any of its
+arguments changes, even its height. So the arguments are worked out once and handed over unchanged for as long as the
+editor alone changes the table. When anything else does, or the page is opened anew, a new editor takes its place.
 """
 
 from __future__ import annotations
@@ -9,7 +10,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 from uuid import uuid4
 
 import pandas as pd
@@ -19,6 +20,9 @@ from pfsoas.files.cells import FLAGS
 from pfsoas.files.draft import Table
 from pfsoas.files.sheets import cell_text
 
+T = TypeVar("T")
+
+TYPED = "a table was typed in"
 ROW_HEIGHT = 30
 COLUMNS_IN_VIEW = 6
 # Minutes turned into hours. Four decimals are shown, which tell the seconds apart.
@@ -38,32 +42,55 @@ class Column(NamedTuple):
     width: int | None = None
 
 
-@dataclass
-class _Editing:
-    key: str
+class View(NamedTuple):
+    """A table and the columns of it that are shown."""
+
+    table: Table
     columns: Sequence[Column]
-    base: Table
-    latest: Table
 
 
-def edit(
-    name: str,
-    table: Table,
-    columns: Sequence[Column],
-    store: Callable[[Table], None],
-    most_rows: int = 10,
-    fixed: bool = False,
-) -> None:
-    """Show `columns` of a table, and hand each new state of it to `store`. A `fixed` table keeps its rows."""
-    editing: _Editing | None = st.session_state.get(f"editing {name}")
-    if not (editing and editing.key in st.session_state and editing.latest == table and editing.columns == columns):
-        editing = st.session_state[f"editing {name}"] = _Editing(f"grid-{name}-{uuid4().hex}", columns, table, table)
-    base = editing.base
+@dataclass
+class _Editor:
+    """`stored` is the view as this editor's last change left it, which need not be spelled as it was typed."""
+
+    arguments: dict[str, Any]
+    stored: View
+
+
+def edit(name: str, read: Callable[[], View], store: Callable[[Table], None], fixed: bool = False) -> None:
+    """Show what `read` gives, and hand each new state of the table to `store`. A `fixed` table keeps its rows."""
+    editor: _Editor | None = st.session_state.get(f"editor of {name}")
+    view = read()
+    if not (editor and editor.arguments["key"] in st.session_state and editor.stored == view):
+        editor = st.session_state[f"editor of {name}"] = _new_editor(name, view, read, store, fixed)
+    st.data_editor(**editor.arguments)
+    st.session_state[TYPED] = False
+
+
+def held(key: str, value: T) -> T:
+    """`value`, or what it was before if a table was just typed in. For what stands above one and must not move it."""
+    if not st.session_state.get(TYPED) or f"held {key}" not in st.session_state:
+        st.session_state[f"held {key}"] = value
+    return st.session_state[f"held {key}"]
+
+
+def _new_editor(
+    name: str, first: View, read: Callable[[], View], store: Callable[[Table], None], fixed: bool
+) -> _Editor:
+    key = f"grid-{uuid4().hex}"
 
     def take_changes() -> None:
-        editing.latest = with_changes(base, [column.name for column in columns], st.session_state[editing.key])
-        store(editing.latest)
+        store(with_changes(first.table, [column.name for column in first.columns], st.session_state[key]))
+        editor.stored = read()
+        st.session_state[TYPED] = True
 
+    wiring = {"key": key, "on_change": take_changes, "alt": f"Editable table: {name}"}
+    editor = _Editor(_looks(*first, fixed) | wiring, first)
+    return editor
+
+
+def _looks(base: Table, columns: Sequence[Column], fixed: bool) -> dict[str, Any]:
+    """No height is given, so the browser lets the table grow with its rows, up to a dozen."""
     # Columns go by their place, as a machine may have any name, even one that Streamlit reserves.
     data = {"row": pd.Series([base.row_number(index) for index in range(len(base.rows))], dtype="Int64")}
     hint = "The row that messages refer to. As in a spreadsheet, the header is row 1."
@@ -73,20 +100,16 @@ def edit(
         data[f"c{place}"], config[f"c{place}"] = _column(
             column, base.column(column.name), pinned=place == 0 and len(columns) > COLUMNS_IN_VIEW
         )
-    st.data_editor(
-        pd.DataFrame(data),
-        key=editing.key,
-        on_change=take_changes,
-        column_config=config | ({"row": None} if fixed else {}),
-        disabled=["row", *(f"c{place}" for place, column in enumerate(columns) if column.kind == "fixed")],
-        num_rows="fixed" if fixed else "dynamic",
-        width="content" if all(column.width for column in columns) else "stretch",
-        hide_index=True,
-        placeholder="",
-        row_height=ROW_HEIGHT,
-        height=36 + ROW_HEIGHT * min(most_rows, len(table.rows) + (not fixed)),
-        alt=f"Editable table: {name}",
-    )
+    return {
+        "data": pd.DataFrame(data),
+        "column_config": config | ({"row": None} if fixed else {}),
+        "disabled": ["row", *(f"c{place}" for place, column in enumerate(columns) if column.kind == "fixed")],
+        "num_rows": "fixed" if fixed else "dynamic",
+        "width": "content" if all(column.width for column in columns) else "stretch",
+        "hide_index": True,
+        "placeholder": "",
+        "row_height": ROW_HEIGHT,
+    }
 
 
 def with_changes(base: Table, names: Sequence[str], changes: Mapping[str, Any]) -> Table:

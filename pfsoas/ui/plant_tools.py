@@ -7,7 +7,7 @@ from datetime import date
 import streamlit as st
 
 from pfsoas.files import edits
-from pfsoas.ui import editors
+from pfsoas.ui import editors, grid
 from pfsoas.ui.state import Workspace
 
 WEEKS = {"Mon-Fri": "Mon-Fri", "Mon-Sat": "Mon-Sat", "Every day": ""}
@@ -45,10 +45,10 @@ def closed_days(work: Workspace) -> None:
 
 def changeovers(work: Workspace) -> None:
     names, families = edits.machine_names(work.draft), edits.families(work.draft)
-    if not names or not any(families):
+    if grid.held("no families", not names or not any(families)):
         st.info("Changeovers lie between families of orders. First give the orders a family, on the Orders page.")
         return
-    fits = len(families) <= LARGEST_MATRIX
+    fits = grid.held("matrix fits", len(families) <= LARGEST_MATRIX)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         listed = work.draft.table("changeovers").column("machine")
         first = next((index for index, name in enumerate(names) if name in listed), 0)
@@ -58,7 +58,7 @@ def changeovers(work: Workspace) -> None:
             st.rerun()
         as_list = st.toggle("All machines as a list", value=not fits, disabled=not fits)
     if as_list:
-        editors.changeover_list(work)
+        editors.table(work, "changeovers")
     else:
         editors.changeover_matrix(work, machine)
 

@@ -103,7 +103,7 @@ class Workspace:
         return then.draft == self.draft and self._runs_as(then.options)
 
     def change(self, draft: Draft) -> None:
-        self.replace_inputs(Inputs(draft, self.kept))
+        self.replace_inputs(Inputs(edits.without_sources(draft, self.draft), self.kept))
 
     def replace_inputs(self, inputs: Inputs, *with_fields: str) -> None:
         if inputs != self.inputs or with_fields:
@@ -118,8 +118,8 @@ class Workspace:
         self.run, self._planned = None, Planned(draft, self.run_options, result)
 
     def open(self, draft: Draft) -> None:
-        """Begins another case."""
-        self.resume(Snapshot(draft, self.options, self.repeatable))
+        """Begins a sample or an empty case. The planner has seen no files of it, so messages name none."""
+        self.resume(Snapshot(edits.without_sources(draft), self.options, self.repeatable))
 
     def open_scenario(self, entry: Entry, scenario: Scenario) -> None:
         repeatable = scenario.options.method == "best" and scenario.options.iterations is not None

@@ -11,6 +11,7 @@ from pfsoas.files.draft import Draft
 from pfsoas.files.prices import PRESETS
 from pfsoas.files.sources import Inputs
 from pfsoas.ui import fields, messages
+from pfsoas.ui.editors import SETTING_LABELS as LABELS
 from pfsoas.ui.state import Workspace
 
 
@@ -40,11 +41,11 @@ def _replace(work: Workspace, draft: Draft) -> None:
 def settings(work: Workspace) -> None:
     hint = "Grid fees, levies and taxes that the prices leave out. It is added to every price."
     st.text_input(
-        "Surcharge per kWh", placeholder="0", help=hint, width=160, **fields.setting(work, "surcharge_per_kwh")
+        LABELS["surcharge_per_kwh"], placeholder="0", help=hint, width=160, **fields.setting(work, "surcharge_per_kwh")
     )
     hint = "It is only compared with the case's currency. Nothing is converted."
     wiring = fields.setting(work, "price_currency")
-    st.text_input("Currency of the prices", placeholder="as the case", help=hint, width=180, **wiring)
+    st.text_input(LABELS["price_currency"], placeholder="as the case", help=hint, width=180, **wiring)
 
 
 def currency(work: Workspace) -> str:

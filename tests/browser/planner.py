@@ -99,7 +99,7 @@ class Planner:
         self.cell(column, row, table).get_by_text(text, exact=True).wait_for(state="attached")
         return self
 
-    def types_in_cell(self, column, row, text, table=0, shown=None):
+    def types_in_cell(self, column, row, text, table=0):
         self.cell(column, row, table).wait_for(state="attached")
         # Once the mouse has moved elsewhere, a table selects nothing until the mouse is over it.
         self.page.get_by_test_id("stDataFrame").nth(table).hover(position={"x": 20, "y": 50})
@@ -109,4 +109,4 @@ class Planner:
         box.fill(text)
         box.press("Enter")
         box.wait_for(state="detached")
-        return self.sees_in_cell(column, row, shown or text, table)
+        return self.sees_in_cell(column, row, text, table)

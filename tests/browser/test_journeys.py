@@ -39,7 +39,7 @@ def test_a_direct_link_on_a_fresh_server_leads_to_a_run_in_three_clicks(first_vi
 def test_edits_in_a_row_all_count_and_outlive_page_switches(planner):
     planner.uploads(case_files(ORDERS)).arrives_at("Orders")
     planner.types_in_cell(REVENUE, 0, "1").types_in_cell(REVENUE, 1, "20").types_in_cell(REVENUE, 0, "much")
-    planner.sees("row 2, column 'revenue': 'much' is not a number").goes_to("Tariff")
+    planner.sees("Orders, row 2, column 'Revenue': 'much' is not a number").goes_to("Tariff")
     planner.types_in_cell(PRICE, 0, "1").types_in_cell(PRICE, 0, "dear").sees("'dear' is not a number")
     planner.types_in_cell(PRICE, 0, "2").sees("Price in the first week")
     planner.page.get_by_text("to mend").wait_for(state="detached")
@@ -104,7 +104,7 @@ def test_an_untidy_file_is_asked_about_corrected_mended_and_planned(planner):
     text = "Wochenplan KW 12;;;\n;;;\nAuftrag;Säge;Ofen;Gestelle\n007;30;7,5;4\nWelle;offen;90;9\nSumme;30;97,5;13\n"
     planner.uploads({"woche.csv": text.encode("cp1252")}, then="hours, minutes or seconds?")
     planner.clicks("minutes").arrives_at("Orders").sees("woche.csv, row 5, column 'Säge': 'offen'")
-    planner.types_in_cell(5, 1, "120 min", shown="2").sees("every order is required").settle()
+    planner.types_in_cell(5, 1, "120 min").sees("every order is required").settle()
     planner.chooses("Gestelle", "Not used").sees("Kept: 1 edit of yours").settle()
     lengths = {(r["order"], r["machine"]): float(r["end_hour"]) - float(r["start_hour"]) for r in planner.plans()}
     expected = {("007", "Säge"): 0.5, ("007", "Ofen"): 0.125, ("Welle", "Säge"): 2, ("Welle", "Ofen"): 1.5}
