@@ -3,7 +3,7 @@
 from tests.browser.planner import TWO_FRAMES
 
 HEADER, ROW = 35, 30  # heights in pixels
-TICK, NUMBER = 16, 55  # from the left edge to a row's tick box, and to a point in its first column
+TICK, NUMBER, FIRST = 16, 55, 100  # from the left edge to a row's tick box, its number and its first cell
 CELLS = """table => [...table.querySelectorAll('tbody tr')].map(
     row => [...row.querySelectorAll('td')].map(cell => cell.textContent))"""
 SHOWS = f"""([table, first, rows]) => {{
@@ -28,7 +28,7 @@ class TableOnScreen:
         return self.table.evaluate(TOP)
 
     def shows(self, rows):
-        """The first columns of the rows that are not blank."""
+        """The first columns of the rows that are not blank. A paste shows here once the selection or the rows change."""
         self.table.locator("td").first.wait_for(state="attached")
         self.page.wait_for_function(SHOWS, arg=[self.index, 1, rows])
         return self
@@ -51,10 +51,7 @@ class TableOnScreen:
 
     def selects(self, column, row):
         self.clicks(NUMBER, row)
-        return self._has_selected(-1, row).moves_to(column, row)
-
-    def moves_to(self, column, row):
-        """From the row's number."""
+        self._has_selected(-1, row)
         return self.presses(*["ArrowRight"] * (column + 1))._has_selected(column, row)
 
     def _has_selected(self, column, row):
@@ -80,9 +77,10 @@ class TableOnScreen:
         return self.presses("ControlOrMeta+v")
 
     def adds_row(self, row):
-        """`row` is the place of the empty last row."""
+        """`row` is the place of the empty last row. Its first cell is then selected."""
         self.clicks(NUMBER, row)
-        return self._has_selected(-1, row)
+        self._has_selected(-1, row).clicks(FIRST, row)
+        return self._has_selected(0, row)
 
     def deletes_row(self, row):
         self.clicks(TICK, row)
