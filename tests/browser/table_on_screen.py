@@ -28,7 +28,7 @@ class TableOnScreen:
         return self.table.evaluate(TOP)
 
     def shows(self, rows):
-        """The first columns of the rows that are not blank. A paste shows here once the selection or the rows change."""
+        """The first columns of the rows that are not blank. A paste shows here only after the next click."""
         self.table.locator("td").first.wait_for(state="attached")
         self.page.wait_for_function(SHOWS, arg=[self.index, 1, rows])
         return self

@@ -7,6 +7,7 @@ import pytest
 from pfsoas.report.charts.gantt import whole_span
 from pfsoas.solver import warmup
 from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
+from pfsoas.ui.editors import as_on_screen
 from pfsoas.ui.navigation import ICONS
 from tests.cases import DEAR_MORNING
 from tests.ui.board import Dashboard
@@ -58,7 +59,7 @@ def test_every_page_opens_on_a_case_that_is_wrong_throughout():
     before = board.work.draft
     for page, tab in [("orders", None), ("tariff", None), *(("plant", tab) for tab in PLANT_TABS), ("run", None)]:
         assert "to mend" in board.open(page, tab).text
-    assert all(str(fault) in board.text for fault in board.work.checked.faults)
+    assert all(str(fault) in board.text for fault in as_on_screen(board.work.checked.faults, board.work.draft))
     assert board.widget("button", "Start planning").disabled
     assert board.work.draft is before
 
