@@ -17,8 +17,9 @@ TOP = "table => table.getBoundingClientRect().top"
 class TableOnScreen:
     """Rows count from 0, and columns from the first after the row numbers, or after the matrix's families."""
 
-    def __init__(self, planner, index=0):
+    def __init__(self, planner, index=0, has_ticks=True):
         self.page, self.index = planner.page, index
+        self.first_column = 2 if has_ticks else 1
         self.table = self.page.get_by_test_id("stDataFrame").nth(index)
         self.box = self.page.locator(".gdg-input")
         self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
@@ -55,7 +56,7 @@ class TableOnScreen:
         return self.presses(*["ArrowRight"] * (column + 1))._has_selected(column, row)
 
     def _has_selected(self, column, row):
-        cell = self.table.get_by_test_id(f"glide-cell-{column + 2}-{row}")
+        cell = self.table.get_by_test_id(f"glide-cell-{self.first_column + column}-{row}")
         cell.and_(self.page.locator("[aria-selected=true]")).wait_for(state="attached")
         return self
 

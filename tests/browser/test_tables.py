@@ -127,7 +127,9 @@ def test_edits_added_rows_pastes_and_deletions_all_count_and_move_no_table(plann
 
 def test_the_changeover_matrix_keeps_its_cells_when_a_family_loses_its_last_changeover(planner):
     opens_case(planner, changeovers="machine,from_family,to_family,hours\nA,old,x,1\nA,x,y,2")
-    table = TableOnScreen(planner.goes_to("Plant").opens("Changeovers")).shows([["", "1", ""], ["", "", "2"]])
+    table = TableOnScreen(planner.goes_to("Plant").opens("Changeovers"), has_ticks=False).shows(
+        [["", "1", ""], ["", "", "2"]]
+    )
     table.selects(1, 0).presses("Delete")
     table.selects(1, 1).pastes([["3", "4"], ["5", "6"]])
     table.selects(2, 2).types("7").shows([["", "3", "4"], ["", "5", "7"]])
