@@ -66,7 +66,7 @@ def test_a_price_file_for_other_dates_is_uploaded_edited_twice_and_planned_with(
     planner.settle().sees_in_cell(1, 1, "2025-03-17 01:00+00:00")
     planner.types_in_cell(2, 1, "0.5").types_in_cell(2, 2, "0.25")
     assert [row["start"] for row in planner.plans()] == ["2025-03-17 01:00:00"]
-    shows_net_revenue(planner, "99.25")
+    shows_net_revenue(planner, "99.25 EUR")
 
 
 def test_the_plant_page_shapes_the_plan_and_its_charts(planner):
