@@ -13,9 +13,9 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from pfsoas.model.clock import HOUR
-from pfsoas.model.plan import Plan
 from pfsoas.model.result import Stage
 from pfsoas.solver.kernels.shop import build_shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.shifting import with_best_slide
 from pfsoas.solver.timing import grid_of
 
@@ -133,12 +133,12 @@ class LineModel:
                 found.append((time.perf_counter() - began, self._plan(recorder)))
 
         status = solver.solve(self.model, Recorder())
-        checked = [(at, Stage.checked("cp-sat", self.case, plan).money.tnr) for at, plan in found]
+        checked = [(at, Stage.checked("cp-sat", self.case, plan.as_plan()).money.tnr) for at, plan in found]
         return checked, status == cp_model.OPTIMAL
 
     def _plan(self, values):
         taken = np.flatnonzero([values.value(taken) for taken in self.taken])
         starts = self.grid * np.array([[values.value(start) for start in starts] for starts in self.starts])
         sequence = taken[np.argsort(starts[taken, 0])]
-        plan = Plan(sequence, starts[sequence], starts[sequence] + self.shop.durations[sequence])
+        plan = Timetable(sequence, starts[sequence], starts[sequence] + self.shop.durations[sequence])
         return with_best_slide(self.shop, plan)[1]

@@ -6,6 +6,7 @@ from instances import generate
 from processes import in_new_process, peak_megabytes
 
 import pfsoas
+from pfsoas.solver.kernels.timetable import Timetable
 
 CASES = "paper-10x6 paper-30x8 paper-50x10 plant-15x4 plant-40x5 plant-100x8 slack-20x4 slack-45x6 plant-500x10"
 OUR_SECONDS, RIVAL_SECONDS = (0.1, 1, 10), (1, 10, 60)
@@ -24,7 +25,7 @@ def rival(name):
     case = generate(name)
     greedy = pfsoas.solve(case, "ehts", iterations=0).stages[0]
     model = LineModel(case)
-    model.hint(greedy.plan)
+    model.hint(Timetable.of(case, greedy.plan))
     found, optimal = model.solve(RIVAL_SECONDS[-1], workers=2)
     limits = (*RIVAL_SECONDS[:-1], float("inf"))
     tnr = [max([greedy.money.tnr, *(tnr for at, tnr in found if at <= limit)]) for limit in limits]

@@ -10,6 +10,7 @@ from pfsoas.files.build import build_case
 from pfsoas.files.clean_form import draft_of
 from pfsoas.solver.kernels.line import MISSED, tnr_of
 from pfsoas.solver.kernels.shop import build_shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.sequencing import values_alone
 
 FREE = "from,to,price\n00:00,24:00,0"
@@ -54,6 +55,11 @@ def write_case(folder, *tables, **more):
     for name, content in case_files(*tables, **more).items():
         (folder / name).write_bytes(content)
     return folder
+
+
+def plan_of(sequence, starts, ends, slide=0):
+    """From seconds, with a row for each order and a column for each machine. -1 skips the machine."""
+    return Timetable(np.array(sequence, np.int64), np.array(starts), np.array(ends), slide).as_plan()
 
 
 def hours(times):

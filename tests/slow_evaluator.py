@@ -50,10 +50,16 @@ class SlowEvaluator:
         assert 0 <= plan.slide <= case.max_slide
         total = -case.slide_cost_per_hour * plan.slide / 3600
         queues = [[] for _ in case.machines]
-        for position, order in enumerate(case.orders[index] for index in sequence):
+        operations = list(
+            zip(*(each.tolist() for each in (plan.orders, plan.machines, plan.starts, plan.ends)), strict=True)
+        )
+        for index in sequence:
+            order, own = case.orders[index], [each[1:] for each in operations if each[0] == index]
+            assert [each[0] for each in own] == [
+                machine for machine, duration in enumerate(order.durations) if duration
+            ]
             ready = order.release
-            for machine in (machine for machine, duration in enumerate(order.durations) if duration):
-                start, end = int(plan.starts[position, machine]), int(plan.ends[position, machine])
+            for machine, start, end in own:
                 seconds, cost = self.open_time_and_cost(machine, start, end)
                 assert start >= ready and seconds == order.durations[machine]
                 assert self.is_open(machine, start // 60) and self.is_open(machine, (end - 1) // 60)

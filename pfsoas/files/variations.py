@@ -100,7 +100,7 @@ def fullest_day(case: Case, plan: Plan, machine: int) -> int:
     days, queue, calendar = days_of(case), plan.queue(machine), case.calendars[machine]
     midnights = [case.clock.seconds(datetime.combine(day, time())) for day in days]
     edges = calendar.open_seconds(np.clip([*midnights, case.horizon], 0, None))
-    starts, ends = (calendar.open_seconds(times[queue, machine]) for times in (plan.starts, plan.ends))
+    starts, ends = (calendar.open_seconds(times[queue]) for times in (plan.starts, plan.ends))
     return int(np.diff(np.clip(edges[:, None], starts, ends).sum(axis=1)).argmax())
 
 

@@ -15,7 +15,7 @@ HALF_A_CENT = 0.005
 
 @dataclass(frozen=True, eq=False)
 class Money:
-    """Arrays follow the plan: (positions,) or (positions, machines). Idle is the gap before an operation."""
+    """`penalties` has an entry for each position, and the other arrays for each operation. Idle is the gap before it."""
 
     revenue: float
     slide_cost: float
@@ -44,18 +44,18 @@ class Money:
 
 def price(case: Case, plan: Plan) -> Money:
     orders = [case.orders[index] for index in plan.sequence]
-    factors = np.array([order.energy_factor for order in orders])
-    running_kwh, running_cost, idle_kwh, idle_cost = np.zeros((4, *plan.starts.shape))
+    factors = np.array([order.energy_factor for order in case.orders])[plan.orders]
+    running_kwh, running_cost, idle_kwh, idle_cost = np.zeros((4, len(plan.starts)))
     for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True)):
         queue = plan.queue(index)
         # Steps between these times are, in turn, an operation and a gap.
-        times = np.column_stack([plan.starts[queue, index], plan.ends[queue, index]]).ravel()
+        times = np.column_stack([plan.starts[queue], plan.ends[queue]]).ravel()
         hours = np.diff(calendar.open_seconds(times)) / HOUR
         costs = np.diff(calendar.cost_of_one_kw(case.prices, times))
-        running_kwh[queue, index] = machine.running_kw * factors[queue] * hours[::2]
-        running_cost[queue, index] = machine.running_kw * factors[queue] * costs[::2]
-        idle_kwh[queue[1:], index] = machine.idle_kw * hours[1::2]
-        idle_cost[queue[1:], index] = machine.idle_kw * costs[1::2]
+        running_kwh[queue] = machine.running_kw * factors[queue] * hours[::2]
+        running_cost[queue] = machine.running_kw * factors[queue] * costs[::2]
+        idle_kwh[queue[1:]] = machine.idle_kw * hours[1::2]
+        idle_cost[queue[1:]] = machine.idle_kw * costs[1::2]
     penalties = [
         order.penalty_per_second * max(0, completion - order.promise(plan.slide))
         for order, completion in zip(orders, plan.completions.tolist(), strict=True)

@@ -8,14 +8,14 @@ from itertools import pairwise
 import numpy as np
 
 from pfsoas.model.case import Case
-from pfsoas.model.plan import SKIPPED, Plan
+from pfsoas.model.plan import Plan
 
 
 def broken_rules(case: Case, plan: Plan) -> Iterator[str]:
-    accepted = set(plan.sequence.tolist())
+    accepted, visits = set(plan.sequence.tolist()), case.durations[plan.sequence] > 0
     if len(accepted) != len(plan.sequence):
         yield "an order is planned twice"
-    if not np.array_equal(plan.starts == SKIPPED, case.durations[plan.sequence] == 0):
+    if not np.array_equal(np.nonzero(visits), (plan.positions, plan.machines)):
         yield "the operations are not those of the accepted orders"
         return
     if not 0 <= plan.slide <= case.max_slide:
@@ -29,21 +29,19 @@ def broken_rules(case: Case, plan: Plan) -> Iterator[str]:
 
 
 def _along_routes(case: Case, plan: Plan) -> Iterator[str]:
-    for index, starts, ends in zip(plan.sequence, plan.starts.tolist(), plan.ends.tolist(), strict=True):
-        order = case.orders[index]
-        ready = max(0, order.release)
-        for machine, start, end in zip(case.machines, starts, ends, strict=True):
-            if start != SKIPPED:
-                if start < ready:
-                    yield f"{order.name} starts on {machine.name} before it is ready"
-                ready = end
-        if ready > order.deadline:
+    orders = [case.orders[index] for index in plan.sequence]
+    ready = np.roll(plan.ends, 1)
+    ready[plan.firsts] = [max(0, order.release) for order in orders]
+    for at in np.flatnonzero(plan.starts < ready):
+        yield f"{case.orders[plan.orders[at]].name} starts on {case.machines[plan.machines[at]].name} before it is ready"
+    for order, completion in zip(orders, plan.completions.tolist(), strict=True):
+        if completion > order.deadline:
             yield f"{order.name} misses its deadline"
 
 
 def _on_machine(case: Case, plan: Plan, index: int) -> Iterator[str]:
     machine, calendar, queue = case.machines[index], case.calendars[index], plan.queue(index)
-    orders, starts, ends = plan.sequence[queue], plan.starts[queue, index], plan.ends[queue, index]
+    orders, starts, ends = plan.orders[queue], plan.starts[queue], plan.ends[queue]
     durations = case.durations[orders, index]
     open_at_start, open_at_end = calendar.open_seconds(starts), calendar.open_seconds(ends)
     pairs = pairwise(orders.tolist())
@@ -53,6 +51,7 @@ def _on_machine(case: Case, plan: Plan, index: int) -> Iterator[str]:
         "starts or ends in closed time": ~(calendar.is_open(starts) & calendar.is_open(ends - 1)),
         "is interrupted": (ends - starts != durations) & (not machine.can_pause),
         "starts before the order ahead has ended": np.append(False, starts[1:] < ends[:-1]),
+        "does not keep the plan's sequence": np.diff(plan.positions[queue], prepend=-1) < 0,
         "leaves no time for the changeover": np.append(False, open_at_start[1:] - open_at_end[:-1] < changeovers),
     }
     for text, broken in faults.items():

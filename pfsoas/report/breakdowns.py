@@ -56,8 +56,9 @@ def order_changes(before: Plan, after: Plan) -> OrderChanges:
 
 
 def by_machine(result: Result) -> list[Share]:
-    money = result.money
-    kwh, cost = (money.running_kwh + money.idle_kwh).sum(axis=0), (money.running_cost + money.idle_cost).sum(axis=0)
+    money, machines, count = result.money, result.plan.machines, len(result.case.machines)
+    kwh = np.bincount(machines, money.running_kwh + money.idle_kwh, count)
+    cost = np.bincount(machines, money.running_cost + money.idle_cost, count)
     return [Share(machine.name, float(kwh[i]), float(cost[i])) for i, machine in enumerate(result.case.machines)]
 
 

@@ -27,15 +27,15 @@ def dispatch_list(result: Result, machine: int) -> Listing:
         notes = " ".join(filter(None, (note, _clock_change(clock, start, end))))
         rows.append((step, case.orders[order].name, case.orders[order].family, *times, goes_to, notes))
 
-    for position in plan.queue(machine):
-        order = int(plan.sequence[position])
+    for operation in plan.queue(machine):
+        order = int(plan.orders[operation])
         if change := changeover_before.get(order):
             origin = f"From {case.orders[change.before].family or 'no family'}."
             for step, start, end in _steps(calendar, change.start, change.end, CHANGE_OVER, CHANGE_OVER):
                 add(order, step, start, end, "", "Machine closed." if step == PAUSE else origin)
-        onward = [m.name for m, time in zip(case.machines, case.orders[order].durations, strict=True) if time]
-        following = [*onward, "(complete)"][onward.index(case.machines[machine].name) + 1]
-        first, last = int(plan.starts[position, machine]), int(plan.ends[position, machine])
+        is_last = operation == plan.lasts[plan.positions[operation]]
+        following = "(complete)" if is_last else case.machines[plan.machines[operation + 1]].name
+        first, last = int(plan.starts[operation]), int(plan.ends[operation])
         for step, start, end in _steps(calendar, first, last, RUN, RESUME):
             add(order, step, start, end, following if end == last else "", "Machine closed." if step == PAUSE else "")
     return Listing(HEADER, rows)

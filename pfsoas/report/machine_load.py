@@ -30,7 +30,7 @@ class Load(NamedTuple):
 
 def loads(result: Result) -> list[Load]:
     case, plan = result.case, result.plan
-    work = case.durations[plan.sequence].sum(axis=0).tolist()
+    work = np.bincount(plan.machines, case.durations[plan.orders, plan.machines], len(case.machines)).tolist()
     return [
         Load(
             machine.name,

@@ -22,12 +22,12 @@ class Profile(NamedTuple):
 
 def kwh_until(case: Case, plan: Plan, times: Ints) -> Floats:
     """All machines' energy from the plan's start until each of `times`."""
-    factors = np.array([order.energy_factor for order in case.orders])[plan.sequence]
+    factors = np.array([order.energy_factor for order in case.orders])[plan.orders]
     total = np.zeros(len(times))
     for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True)):
         if len(queue := plan.queue(index)):
             # Counted in open time, the draw is constant through each operation and each gap.
-            turns = calendar.open_seconds(np.column_stack([plan.starts[queue, index], plan.ends[queue, index]]).ravel())
+            turns = calendar.open_seconds(np.column_stack([plan.starts[queue], plan.ends[queue]]).ravel())
             kw = np.column_stack([machine.running_kw * factors[queue], np.full(len(queue), machine.idle_kw)]).ravel()
             used = np.append(0, np.cumsum(kw[:-1] * np.diff(turns))) / HOUR
             total += np.interp(calendar.open_seconds(times), turns, used)

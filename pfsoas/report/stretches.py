@@ -40,9 +40,9 @@ def changeovers(case: Case, plan: Plan, machine: int) -> Iterator[Changeover]:
     calendar = case.calendars[machine]
     open_by_closing = np.cumsum(calendar.closes - calendar.opens)
     for ahead, behind in pairwise(plan.queue(machine) if case.changeovers else ()):
-        before, after = int(plan.sequence[ahead]), int(plan.sequence[behind])
+        before, after = int(plan.orders[ahead]), int(plan.orders[behind])
         if seconds := case.changeover(machine, before, after):
-            start = plan.ends[ahead, machine]
+            start = plan.ends[ahead]
             done = calendar.open_seconds(start) + seconds
             stretch = open_by_closing.searchsorted(done)
             yield Changeover(before, after, int(start), int(calendar.closes[stretch] - open_by_closing[stretch] + done))

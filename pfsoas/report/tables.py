@@ -6,7 +6,6 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from pfsoas.model.clock import HOUR, End
-from pfsoas.model.plan import SKIPPED
 from pfsoas.model.result import Result
 from pfsoas.report import dates, reasons, worth
 
@@ -49,23 +48,20 @@ class Decision(NamedTuple):
 def operations(result: Result) -> list[Operation]:
     """Energy is what the operation itself draws; idle energy belongs to no operation."""
     case, plan, money = result.case, result.plan, result.money
+    columns = plan.positions, plan.orders, plan.machines, plan.starts, plan.ends, money.running_kwh, money.running_cost
     return [
         Operation(
             position + 1,
-            name,
-            machine.name,
+            case.orders[order].name,
+            case.machines[machine].name,
             case.clock.local(start),
             case.clock.end(end),
             start / HOUR,
             end / HOUR,
-            float(money.running_kwh[position, index]),
-            float(money.running_cost[position, index]),
+            kwh,
+            cost,
         )
-        for position, name in enumerate(result.accepted)
-        for index, (machine, start, end) in enumerate(
-            zip(case.machines, plan.starts[position].tolist(), plan.ends[position].tolist(), strict=True)
-        )
-        if start != SKIPPED
+        for position, order, machine, start, end, kwh, cost in zip(*(each.tolist() for each in columns), strict=True)
     ]
 
 
@@ -82,7 +78,7 @@ def decisions(result: Result) -> list[Decision]:
             promise=case.clock.end(case.orders[index].promise(plan.slide)),
             completion=case.clock.end(times.completion),
             penalty=float(money.penalties[position]),
-            energy_cost=float(money.running_cost[position].sum()),
+            energy_cost=float(money.running_cost[plan.firsts[position] : plan.lasts[position] + 1].sum()),
             date_to_confirm=case.clock.end(times.to_confirm),
         )
     return rows

@@ -11,9 +11,9 @@ from pfsoas.errors import BrokenPlanError
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.money import HALF_A_CENT, Money
-from pfsoas.model.plan import SKIPPED, Plan
 from pfsoas.model.result import Stage
 from pfsoas.scenarios.node import Json, Node
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
 
 class Misfit(Exception):
@@ -34,7 +34,7 @@ class OrderNames:
 
 
 def write_stage(case: Case, stage: Stage) -> Json:
-    plan = stage.plan
+    plan = Timetable.of(case, stage.plan)
     rows = zip(plan.sequence.tolist(), _with_nulls(plan.starts), _with_nulls(plan.ends), strict=True)
     return {
         "name": stage.name,
@@ -53,11 +53,13 @@ def read_stage(node: Node, known_names: Sequence[str], case: Case, names: OrderN
         raise Misfit("it has more orders than the inputs")
     sequence = np.array([names.index(row["order"]) for row in rows], np.int64)
     starts, ends = (_times([row[field] for row in rows], len(case.machines)) for field in ("starts", "ends"))
-    plan = Plan(sequence, starts, ends, node["slide_seconds"].whole(LONGEST_HORIZON))
+    table = Timetable(sequence, starts, ends, node["slide_seconds"].whole(LONGEST_HORIZON))
     if not np.array_equal(starts == SKIPPED, ends == SKIPPED):
         raise Misfit("an operation has only one of its start and its end")
+    if (starts == SKIPPED).all(axis=1).any():
+        raise Misfit("an order has no operation")
     try:
-        return Stage.checked(name, case, plan)
+        return Stage.checked(name, case, table.as_plan())
     except BrokenPlanError as error:
         raise Misfit(error.rule) from None
 

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsoas.model.clock import Ints
-from pfsoas.model.plan import Plan
 from pfsoas.solver.budget import Budget
 from pfsoas.solver.kernels.annealing import anneal
 from pfsoas.solver.kernels.chain import Chain, new_chain
@@ -16,6 +15,7 @@ from pfsoas.solver.kernels.chance import Dice, new_dice
 from pfsoas.solver.kernels.line import timed
 from pfsoas.solver.kernels.moves import Habits
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.timing import grid_of
 
 WORK_A_SLICE = 600_000
@@ -40,7 +40,9 @@ def order_scale(shop: Shop) -> float:
     return float(np.minimum(optional, 5 * np.median(optional)).mean() if len(optional) else costs) or 1.0
 
 
-def cool(shop: Shop, plan: Plan, heat: Heat, dice: Dice, budget: Budget, report: Callable[[float], None]) -> Plan:
+def cool(
+    shop: Shop, plan: Timetable, heat: Heat, dice: Dice, budget: Budget, report: Callable[[float], None]
+) -> Timetable:
     """The best plan met on the way. `report` is told its score as it rises."""
     weights = (shop.running_kw + shop.idle_kw + 1e-9) ** 1.5
     machines = np.repeat(np.arange(len(weights)), np.ceil(100 * weights / weights.sum()).astype(np.int64))
@@ -70,12 +72,12 @@ def chain_of(shop: Shop, sequence: Ints, holds: Ints | None, slide: int, dice: D
     return chain
 
 
-def without_misses(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> Plan:
+def without_misses(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> Timetable:
     """The plan of those orders in the sequence that keep their deadline."""
     return plan_in(shop, chain_of(shop, sequence, holds, slide, new_dice(0)))
 
 
-def plan_in(shop: Shop, chain: Chain) -> Plan:
+def plan_in(shop: Shop, chain: Chain) -> Timetable:
     sequence = chain.orders[: chain.state[0]["count"]].copy()
     return timed(shop, sequence, chain.holds[sequence], chain.state[0]["slide"])[1]
 

@@ -11,15 +11,17 @@ from pfsoas.model.plan import Plan
 from pfsoas.solver.annealer import without_misses
 from pfsoas.solver.feasibility import missing_required
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.reconsidering import PASS_WORK
 from pfsoas.solver.trades import Inserter
 
 
-def carried(old: Case, plan: Plan, case: Case, shop: Shop, keep_waits: bool = True) -> Plan:
+def carried(old: Case, old_plan: Plan, case: Case, shop: Shop, keep_waits: bool = True) -> Timetable:
     """Orders and machines are matched by name. Orders that are gone or now miss their deadline are left out.
 
     Required orders that the plan then lacks are put in where a way is found, so it may still lack some.
     """
+    plan = Timetable.of(old, old_plan)
     indices = {order.name: index for index, order in enumerate(case.orders)}
     sequence = np.array([indices.get(old.orders[index].name, -1) for index in plan.sequence], np.int64)
     columns = {machine.name: column for column, machine in enumerate(old.machines)}

@@ -12,11 +12,11 @@ import numpy as np
 
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Floats
-from pfsoas.model.plan import Plan
 from pfsoas.solver.bound import most_each_adds, most_idling_earns
 from pfsoas.solver.budget import Budget
 from pfsoas.solver.kernels.line import MISSED, timed
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.shifting import WORTHWHILE
 from pfsoas.solver.timing import best_times
 
@@ -29,7 +29,7 @@ class _GiveUp(Exception):
     pass
 
 
-def try_all(case: Case, shop: Shop, plan: Plan, tnr: float, budget: Budget) -> tuple[Plan, bool]:
+def try_all(case: Case, shop: Shop, plan: Timetable, tnr: float, budget: Budget) -> tuple[Timetable, bool]:
     """A plan at least as good as the one given, and whether it is proven best."""
     tree = _Tree(shop, budget, most_each_adds(case, shop), most_idling_earns(case, shop), plan, tnr)
     try:
@@ -45,10 +45,10 @@ class _Tree:
     budget: Budget
     gains: Floats
     idle_gain: float
-    plan: Plan
+    plan: Timetable
     tnr: float
 
-    def extend(self, plan: Plan, earned: float) -> None:
+    def extend(self, plan: Timetable, earned: float) -> None:
         shop, sequence = self.shop, plan.sequence
         rest = np.setdiff1d(np.arange(len(self.gains)), sequence)
         if not shop.required[rest].any() and earned > self.tnr + WORTHWHILE:
@@ -69,7 +69,7 @@ class _Tree:
             if tnr + others > self.tnr + WORTHWHILE:
                 self.extend(longer, tnr)
 
-    def _most_added(self, tnr: float, earliest: Plan) -> float:
+    def _most_added(self, tnr: float, earliest: Timetable) -> float:
         """By the last order of a plan that starts everything at once."""
         if tnr == MISSED:
             return MISSED

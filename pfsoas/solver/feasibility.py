@@ -11,10 +11,10 @@ import numpy as np
 from pfsoas.errors import NoPlanError, name_some
 from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY, HOUR, Ints
-from pfsoas.model.plan import Plan
 from pfsoas.model.tariff import FREE
 from pfsoas.solver.kernels.line import MISSED, tnr_of
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.monitor import Timer
 from pfsoas.solver.obstacles import too_long_to_run
 from pfsoas.solver.sequencing import values_alone
@@ -46,7 +46,7 @@ def refuse_if_hopeless(case: Case, shop: Shop) -> None:
             raise _no_plan(case, visitors[: last + 1], why, certain=True)
 
 
-def missing_required(shop: Shop, plan: Plan) -> Ints:
+def missing_required(shop: Shop, plan: Timetable) -> Ints:
     return np.setdiff1d(np.flatnonzero(shop.required), plan.sequence)
 
 

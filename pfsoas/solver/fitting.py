@@ -6,11 +6,11 @@ import numpy as np
 
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
-from pfsoas.model.plan import Plan
 from pfsoas.solver.annealer import without_misses
 from pfsoas.solver.feasibility import missing_required, with_lenient_deadlines
 from pfsoas.solver.kernels.line import MISSED, timed
 from pfsoas.solver.kernels.shop import Shop, build_shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.monitor import Timer
 from pfsoas.solver.options import Options
 from pfsoas.solver.packing import suits_packing
@@ -20,7 +20,7 @@ from pfsoas.solver.shifting import WORTHWHILE
 LENIENT_SHARE = 0.6
 
 
-def fit_required(case: Case, shop: Shop, plan: Plan, options: Options, timer: Timer) -> Plan:
+def fit_required(case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer) -> Timetable:
     """Search until all required orders are in the plan, or the budget is spent."""
     if len(missing_required(shop, plan)) and not suits_packing(shop):
         sequence = _least_late(case, shop, plan, options, timer)
@@ -31,7 +31,7 @@ def fit_required(case: Case, shop: Shop, plan: Plan, options: Options, timer: Ti
     return search.plan
 
 
-def _least_late(case: Case, shop: Shop, plan: Plan, options: Options, timer: Timer) -> Ints:
+def _least_late(case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer) -> Ints:
     """A sequence of the required orders. Hours past the deadline show a search the way; in or out does not."""
     required, lenient = np.flatnonzero(shop.required), with_lenient_deadlines(case)
     start = np.append(plan.sequence[shop.required[plan.sequence] == 1], missing_required(shop, plan))

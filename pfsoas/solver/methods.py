@@ -9,7 +9,6 @@ import numpy as np
 from pfsoas.errors import BrokenPlanError, NoPlanError
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
-from pfsoas.model.plan import Plan
 from pfsoas.model.rejection import Rejection
 from pfsoas.model.result import Ending, Result, Stage
 from pfsoas.solver import feasibility, reconsidering, warmup
@@ -17,6 +16,7 @@ from pfsoas.solver.carrying import carried
 from pfsoas.solver.fitting import fit_required
 from pfsoas.solver.kernels.line import timed, tnr_of
 from pfsoas.solver.kernels.shop import Shop, build_shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.monitor import COMPILING, Monitor, Progress, Timer
 from pfsoas.solver.obstacles import obstacles
 from pfsoas.solver.options import BASELINES, Options
@@ -103,13 +103,14 @@ class _Stages:
     done: list[Stage] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
-    def add(self, name: str, plan: Plan) -> Plan:
+    def add(self, name: str, plan: Timetable) -> Timetable:
         """Returns the plan to go on with: this one or, if it breaks a rule, the last good one."""
         try:
-            stage = Stage.checked(name, self.case, plan)
+            stage = Stage.checked(name, self.case, plan.as_plan())
         except BrokenPlanError as error:
             kept = "the plan from the step before" if self.done else "a plan made the usual way, by due date"
-            stage = Stage.checked(name, self.case, self.done[-1].plan if self.done else usual_plan(self.shop, plan))
+            plan = Timetable.of(self.case, self.done[-1].plan) if self.done else usual_plan(self.shop, plan)
+            stage = Stage.checked(name, self.case, plan.as_plan())
             self.notes.append(
                 f"One step of this run made a plan that breaks a rule ({error.rule}). It was replaced by {kept}. "
                 "The plan shown obeys every rule, but may earn less than it could. The fault is in pfsoas, not in "
@@ -117,19 +118,19 @@ class _Stages:
             )
         self.done.append(stage)
         self.timer.report(1.0, stage.money.tnr)
-        return stage.plan
+        return plan
 
 
 def explain(
-    case: Case, shop: Shop, plan: Plan, trades: reconsidering.Trades
+    case: Case, shop: Shop, plan: Timetable, trades: reconsidering.Trades
 ) -> tuple[tuple[Rejection, ...], Stage, Stage]:
     """A result's `rejections`, `usual` and `at_once`."""
     usual, at_once = usual_plan(shop, plan), timed(shop, plan.sequence, slide=plan.slide)[1]
-    yardsticks = Stage.checked("usual", case, usual), Stage.checked("at once", case, at_once)
+    yardsticks = Stage.checked("usual", case, usual.as_plan()), Stage.checked("at once", case, at_once.as_plan())
     return rejections(case, shop, plan, trades), *yardsticks
 
 
-def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, known: list[Plan]) -> Plan:
+def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, known: list[Timetable]) -> Timetable:
     """Stage 1, tried again from a sequence that holds all required orders if it leaves any out."""
     plan = choose_sequence(shop, options, timer)
     if len(feasibility.missing_required(shop, plan)):
@@ -145,7 +146,7 @@ def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, k
 
 
 def _sequence_with_all_required(
-    case: Case, shop: Shop, plan: Plan, options: Options, timer: Timer, known: list[Plan]
+    case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer, known: list[Timetable]
 ) -> Ints:
     """Raises NoPlanError if none is found. Only `best` searches on where the quick ways fail."""
     try:

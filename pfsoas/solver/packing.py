@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from pfsoas.model.plan import Plan
 from pfsoas.solver.budget import Budget
 from pfsoas.solver.kernels.chance import Dice
 from pfsoas.solver.kernels.line import timed
 from pfsoas.solver.kernels.makespan import add_order, new_packing, shorten
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 
 WORK_A_SLICE = 1_000_000
 SPEED = 2  # An operation costs the packer about half of what it costs the annealer.
@@ -21,7 +21,7 @@ def suits_packing(shop: Shop) -> bool:
     return plain and not (shop.penalty_rate * (shop.deadline - shop.due) > 0).any()
 
 
-def pack(shop: Shop, plan: Plan, dice: Dice, budget: Budget) -> Plan:
+def pack(shop: Shop, plan: Timetable, dice: Dice, budget: Budget) -> Timetable:
     """Add the rejected orders one by one, required and then best paid first, for as long as they can be made to fit."""
     packing, sequence = new_packing(shop.durations, plan.sequence, dice), plan.sequence
     state, room = packing.state[0], int(shop.deadline[0] - shop.release[0])

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.model.clock import Ints
-from pfsoas.model.plan import SKIPPED, Plan
 from pfsoas.solver.kernels.insertion import place_after_each
 from pfsoas.solver.kernels.line import MISSED, lay_out, new_fronts, timed
 from pfsoas.solver.kernels.shop import FOREVER, Shop
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 from pfsoas.solver.shifting import avoid_peaks, with_best_slide
 from pfsoas.solver.timing import best_times, latest_starts
 
@@ -16,7 +16,7 @@ PLACES_TRIED = 12
 MOST_TIMED_OPERATIONS = 2_000
 
 
-def bound_by_promises(shop: Shop, plan: Plan) -> Shop:
+def bound_by_promises(shop: Shop, plan: Timetable) -> Shop:
     """Each accepted order's deadline becomes the date that its customer is told: the due time, if that is kept."""
     deadline, orders = shop.deadline.copy(), plan.sequence
     later = np.maximum(plan.completions, np.minimum(shop.due[orders] + plan.slide, deadline[orders]))
@@ -30,7 +30,7 @@ def with_delivery(shop: Shop, order: int, time: int) -> Shop:
     return shop._replace(due=due, deadline=deadline)
 
 
-def openings(shop: Shop, plan: Plan, order: int) -> dict[int, int]:
+def openings(shop: Shop, plan: Timetable, order: int) -> dict[int, int]:
     """The order's earliest completion at each position where all deadlines still hold."""
     places = len(plan.sequence) + 1
     fronts, gains, no_holds = new_fronts(shop, 2 * places), np.empty(places), np.zeros_like(shop.durations)
@@ -50,20 +50,20 @@ def openings(shop: Shop, plan: Plan, order: int) -> dict[int, int]:
     }
 
 
-def cheapest_with(shop: Shop, plan: Plan, order: int, places: Ints) -> tuple[float, Plan]:
+def cheapest_with(shop: Shop, plan: Timetable, order: int, places: Ints) -> tuple[float, Timetable]:
     """The best plan found with the order at one of `places`, all of which are openings; and its TNR."""
     spread = places[np.unique(np.linspace(0, len(places) - 1, PLACES_TRIED).round().astype(np.int64))]
     return retimed(shop, max((_squeezed_in(shop, plan, order, place) for place in spread), key=lambda p: p[0])[1])
 
 
-def retimed(shop: Shop, plan: Plan) -> tuple[float, Plan]:
+def retimed(shop: Shop, plan: Timetable) -> tuple[float, Timetable]:
     """A plan too large to time exactly at once is only shifted."""
     if plan.starts.size > MOST_TIMED_OPERATIONS:
         return with_best_slide(shop, avoid_peaks(shop, plan))
     return best_times(shop, plan, lambda: False)[:2]
 
 
-def _squeezed_in(shop: Shop, plan: Plan, order: int, place: int) -> tuple[float, Plan]:
+def _squeezed_in(shop: Shop, plan: Timetable, order: int, place: int) -> tuple[float, Timetable]:
     """The other operations keep their starts as far as they can."""
     sequence = np.insert(plan.sequence, place, order)
     holds = np.minimum(np.insert(plan.starts, place, 0, axis=0), latest_starts(shop, timed(shop, sequence)[1]))

@@ -14,7 +14,6 @@ from pfsoas.errors import BrokenPlanError, Fault, InputError, NoPlanError
 from pfsoas.model.case import LONGEST_HORIZON, Case, Order
 from pfsoas.model.clock import HOUR, MINUTE, minutes_up
 from pfsoas.model.enquiry import Enquiry
-from pfsoas.model.plan import Plan
 from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Result, Stage
 from pfsoas.model.tariff import FREE, Pattern
@@ -22,6 +21,7 @@ from pfsoas.solver import promises, reconsidering, warmup
 from pfsoas.solver.budget import WORKERS
 from pfsoas.solver.carrying import carried
 from pfsoas.solver.kernels.shop import Shop, build_shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.methods import explain
 from pfsoas.solver.obstacles import too_long_to_run
 from pfsoas.solver.reasons import LOOK_AHEAD, earliest_completions
@@ -70,7 +70,7 @@ def with_offer(result: Result, given: Quote, offer: Offer, case: Case) -> Result
     plan = with_best_slide(shop._replace(max_slide=offer.plan.slide, slide_rate=0.0), plan)[1]
     explained = explain(case, shop, plan, reconsidering.weigh_rejected(case, shop, plan))
     note = f"{given.case.orders[-1].name} was fitted into the plan as quoted. Planning again may change other promises."
-    stages = (Stage.checked("quote", case, plan),)
+    stages = (Stage.checked("quote", case, plan.as_plan()),)
     return Result(case, stages, result.method, result.seed, 0.0, *explained, None, (note,), result.ending)
 
 
@@ -79,11 +79,12 @@ def _with_order(case: Case, order: Order, delivery: int) -> Case:
 
 
 def _earliest(result: Result, order: Order) -> int:
+    plan = Timetable.of(result.case, result.plan)
     for ahead in LOOK_AHEAD:
-        far = max(result.plan.makespan, order.release) + sum(order.durations) + ahead
+        far = max(plan.makespan, order.release) + sum(order.durations) + ahead
         case = replace(_with_order(result.case, order, far), tariff=FREE)
-        shop = promises.bound_by_promises(build_shop(case), result.plan)
-        if found := promises.openings(shop, result.plan, len(result.case.orders)):
+        shop = promises.bound_by_promises(build_shop(case), plan)
+        if found := promises.openings(shop, plan, len(result.case.orders)):
             return minutes_up(min(found.values())) * MINUTE
     why = too_long_to_run(case, np.array([len(result.case.orders)])) or ["Check its hours and its release."]
     raise NoPlanError(
@@ -104,17 +105,18 @@ def _priced_case(case: Case, order: Order, times: Sequence[int], needed: int) ->
 
 
 def _offers_keeping_promises(case: Case, shop: Shop, result: Result, times: Sequence[int]) -> list[Offer]:
-    order, shop = len(case.orders) - 1, promises.bound_by_promises(shop, result.plan)
-    found = promises.openings(shop, result.plan, order)
+    order, plan = len(case.orders) - 1, Timetable.of(case, result.plan)
+    shop = promises.bound_by_promises(shop, plan)
+    found = promises.openings(shop, plan, order)
 
-    def cheapest(time: int) -> tuple[float, Plan]:
+    def cheapest(time: int) -> tuple[float, Timetable]:
         places = np.array([place for place, completion in found.items() if completion <= time])
-        return promises.cheapest_with(promises.with_delivery(shop, order, time), result.plan, order, places)
+        return promises.cheapest_with(promises.with_delivery(shop, order, time), plan, order, places)
 
     with ThreadPoolExecutor(WORKERS) as pool:
         # Better timing of the other orders is no merit of the new one, so the plan without it is timed in the same way.
-        without, plans = pool.submit(promises.retimed, shop, result.plan), list(pool.map(cheapest, times))
-    base = Stage.checked("quote", case, without.result()[1])
+        without, plans = pool.submit(promises.retimed, shop, plan), list(pool.map(cheapest, times))
+    base = Stage.checked("quote", case, without.result()[1].as_plan())
     return [
         _offer(case, base, max(plans[:count], key=lambda pair: pair[0])[1], time) for count, time in enumerate(times, 1)
     ]
@@ -122,21 +124,22 @@ def _offers_keeping_promises(case: Case, shop: Shop, result: Result, times: Sequ
 
 def _rush_offer(case: Case, shop: Shop, result: Result, time: int) -> Offer | None:
     """Other orders make way: they pay penalties or drop out."""
-    order = len(case.orders) - 1
+    order, before = len(case.orders) - 1, Timetable.of(case, result.plan)
     shop = promises.with_delivery(shop, order, time)._replace(max_slide=result.plan.slide, slide_rate=0.0)
-    inserter = Inserter(case, shop, result.plan)
+    inserter = Inserter(case, shop, before)
     if not (trade := inserter.weigh(order, RUSH_WORK, math.inf)):
         return None
     plan = inserter.plan
-    limits = promises.bound_by_promises(shop, result.plan).deadline
+    limits = promises.bound_by_promises(shop, before).deadline
     delayed = plan.sequence[plan.completions > limits[plan.sequence]]
     dropped, late = (tuple(case.orders[index].name for index in orders) for orders in (trade.dropped, delayed))
     return replace(_offer(case, result.stages[-1], plan, time), dropped=dropped, delayed=late)
 
 
-def _offer(case: Case, base: Stage, plan: Plan, time: int) -> Offer:
+def _offer(case: Case, base: Stage, plan: Timetable, time: int) -> Offer:
     if plan.completions[plan.sequence == len(case.orders) - 1][0] > time:
         raise BrokenPlanError(f"{case.orders[-1].name} misses its delivery date")
-    money = Stage.checked("quote", case, plan).money
+    offered = Stage.checked("quote", case, plan.as_plan())
+    money = offered.money
     cost = (base.money.tnr + base.money.slide_cost) - (money.tnr + money.slide_cost)
-    return Offer(case.clock.local(time), lowest_price(0.0, cost), money.tec - base.money.tec, (), (), plan)
+    return Offer(case.clock.local(time), lowest_price(0.0, cost), money.tec - base.money.tec, (), (), offered.plan)

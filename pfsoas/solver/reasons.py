@@ -10,12 +10,12 @@ import numpy as np
 from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY
 from pfsoas.model.money import HALF_A_CENT
-from pfsoas.model.plan import Plan
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection
 from pfsoas.model.tariff import FREE
 from pfsoas.solver.kernels.alone import cheapest_completions
 from pfsoas.solver.kernels.line import MISSED, timed
 from pfsoas.solver.kernels.shop import Shop, build_shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.reconsidering import Trades
 from pfsoas.solver.sequencing import values_alone
 from pfsoas.solver.timing import grid_of
@@ -25,7 +25,7 @@ LOOK_AHEAD = (14 * DAY, 90 * DAY)
 STARTS_IN_ALL, FEWEST_STARTS, MOST_STARTS = 20_000_000, 200, 200_000
 
 
-def rejections(case: Case, shop: Shop, plan: Plan, trades: Trades) -> tuple[Rejection, ...]:
+def rejections(case: Case, shop: Shop, plan: Timetable, trades: Trades) -> tuple[Rejection, ...]:
     """In the order of the input."""
     rejected, values = np.setdiff1d(np.arange(len(case.orders)), plan.sequence), values_alone(shop)
     hopeless = rejected[values[rejected] == MISSED].tolist()

@@ -9,13 +9,13 @@ from concurrent.futures import ThreadPoolExecutor
 
 from pfsoas.model.case import Case
 from pfsoas.model.money import HALF_A_CENT
-from pfsoas.model.plan import Plan
 from pfsoas.model.rejection import Trade
 from pfsoas.solver.annealer import Heat, cool
 from pfsoas.solver.budget import WORK_A_SECOND, WORKERS, Budget
 from pfsoas.solver.feasibility import missing_required
 from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.monitor import Monitor, Timer
 from pfsoas.solver.options import Options
 from pfsoas.solver.shifting import with_best_slide
@@ -43,12 +43,12 @@ def time_share(rejected: int, seconds: float, least: float = TIME_SHARE) -> floa
     return min(LARGEST_TIME_SHARE, max(least, rejected * SECONDS_AN_ORDER / seconds)) if rejected else 0.0
 
 
-def weigh_rejected(case: Case, shop: Shop, plan: Plan, timer: Timer | None = None) -> Trades:
+def weigh_rejected(case: Case, shop: Shop, plan: Timetable, timer: Timer | None = None) -> Trades:
     """The plan stays as it is. Orders that the run's time limit leaves no time for are missing from the answer."""
     return _pass(case, shop, plan, timer or Timer(Monitor(), None), -math.inf)[1]
 
 
-def reconsider(case: Case, shop: Shop, plan: Plan, options: Options, timer: Timer) -> tuple[Plan, Trades]:
+def reconsider(case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer) -> tuple[Timetable, Trades]:
     """The plan with every order that is found to fit at a profit, and the trades for the rest."""
     timer.begin("refine", 1.0 - LAST_PASSES_SHARE)
     others = _plans_with_each(case, shop, plan, options, timer)
@@ -80,7 +80,7 @@ def _dearness(trade: Trade | None) -> tuple[float, float]:
     return (math.inf, trade.cost) if trade.price is None else (trade.price, 0)
 
 
-def _pass(case: Case, shop: Shop, plan: Plan, timer: Timer, take_below: float) -> tuple[Plan, Trades]:
+def _pass(case: Case, shop: Shop, plan: Timetable, timer: Timer, take_below: float) -> tuple[Timetable, Trades]:
     """The trades hold for the plan only if nothing was taken, and then it is the same object."""
     orders = sorted(candidates(shop, plan).tolist(), key=lambda order: -shop.revenue[order])
     if not orders:
@@ -106,7 +106,7 @@ def _pass(case: Case, shop: Shop, plan: Plan, timer: Timer, take_below: float) -
 
 
 def _weigh_apart(
-    case: Case, shop: Shop, plan: Plan, orders: list[int], work: float, is_overdue: Callable[[], bool]
+    case: Case, shop: Shop, plan: Timetable, orders: list[int], work: float, is_overdue: Callable[[], bool]
 ) -> Trades:
     """While no order is taken, no trade depends on another, so the workers share them."""
 
@@ -120,8 +120,8 @@ def _weigh_apart(
 
 
 def _plans_with_each(
-    case: Case, shop: Shop, plan: Plan, options: Options, timer: Timer
-) -> dict[int, tuple[float, Plan]]:
+    case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer
+) -> dict[int, tuple[float, Timetable]]:
     """A short search of its own for each rejected order, with that order required. A large case has no time for it."""
     orders = candidates(shop, plan).tolist()
     in_all = min(MOST_SECONDS, (TIME_SHARE - LAST_PASSES_SHARE) * timer.limit) * WORK_A_SECOND
@@ -131,7 +131,7 @@ def _plans_with_each(
     if work < LEAST_WORK * shop.durations.size:
         return {}
 
-    def search(order: int) -> tuple[float, Plan] | None:
+    def search(order: int) -> tuple[float, Timetable] | None:
         if timer.is_over():
             return None
         inserter, required = Inserter(case, shop, plan), shop.required.copy()
@@ -142,7 +142,7 @@ def _plans_with_each(
         found = cool(forced, inserter.plan, HEAT, new_dice(options.seed, order), budget, lambda score: None)
         return None if len(missing_required(forced, found)) else with_best_slide(shop, found)
 
-    def retime(order: int) -> tuple[float, Plan] | None:
+    def retime(order: int) -> tuple[float, Timetable] | None:
         return None if timer.is_over() else best_times(shop, plans[order][1], timer.is_over)[:2]
 
     plans = _for_each(search, orders, timer, 0.0)
@@ -151,8 +151,8 @@ def _plans_with_each(
 
 
 def _for_each(
-    work: Callable[[int], tuple[float, Plan] | None], orders: list[int], timer: Timer, shown: float
-) -> dict[int, tuple[float, Plan]]:
+    work: Callable[[int], tuple[float, Timetable] | None], orders: list[int], timer: Timer, shown: float
+) -> dict[int, tuple[float, Timetable]]:
     plans, pool = {}, ThreadPoolExecutor(WORKERS)
     try:
         for done, (order, found) in enumerate(zip(orders, pool.map(work, orders), strict=True), 1):

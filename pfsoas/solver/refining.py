@@ -19,13 +19,13 @@ from typing import NamedTuple, TypeVar
 
 from pfsoas.model.case import Case
 from pfsoas.model.money import HALF_A_CENT
-from pfsoas.model.plan import Plan
 from pfsoas.solver import bound, exhaustive
 from pfsoas.solver.annealer import Heat, cool
 from pfsoas.solver.budget import WORK_A_SECOND, WORKERS, Budget
 from pfsoas.solver.feasibility import missing_required
 from pfsoas.solver.kernels.chance import Dice, new_dice
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.monitor import Timer
 from pfsoas.solver.options import Options
 from pfsoas.solver.packing import pack, suits_packing
@@ -43,12 +43,12 @@ BOUND_SHARE, PACKING_SHARE, PROOF_SHARE = 0.3, 0.85, 0.7
 
 
 class Refined(NamedTuple):
-    plan: Plan
+    plan: Timetable
     upper_bound: float | None  # None if the plan is proven best
 
 
 def refine(
-    case: Case, shop: Shop, plans: Sequence[Plan], known: Sequence[Plan], options: Options, timer: Timer
+    case: Case, shop: Shop, plans: Sequence[Timetable], known: Sequence[Timetable], options: Options, timer: Timer
 ) -> Refined:
     """The plan is never worse than the best of those given. The first of `plans` has all required orders.
 
@@ -62,7 +62,9 @@ def refine(
 
 
 @contextmanager
-def searching(case: Case, shop: Shop, plan: Plan, options: Options, timer: Timer) -> Iterator[tuple[_Search, Budget]]:
+def searching(
+    case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer
+) -> Iterator[tuple[_Search, Budget]]:
     by_clock = options.iterations is None
     workers = _cores() if by_clock else WORKERS
     size = timer.seconds_left if by_clock else ITERATION_WORK * (options.iterations or 0) * shop.durations.size
@@ -87,7 +89,7 @@ class _Search:
     timer: Timer
     workers: int
     pool: ThreadPoolExecutor
-    plan: Plan
+    plan: Timetable
     score: float = -math.inf
     glimpsed: float = -math.inf  # the best score met in a round still under way
     upper_bound: float = math.inf
@@ -122,7 +124,7 @@ class _Search:
             if not is_enough():
                 self._anneal(budget, fraction, HOT)
 
-    def offer(self, plan: Plan) -> None:
+    def offer(self, plan: Timetable) -> None:
         tnr, plan = with_best_slide(self.shop, plan)
         score = tnr - self.shop.forfeit * len(missing_required(self.shop, plan))
         if score > self.score + WORTHWHILE:
@@ -136,11 +138,11 @@ class _Search:
             self.timer.report(budget.done() if budget else 0.0, best if best > -self.shop.forfeit / 2 else None)
         return [future.result() for future in futures]
 
-    def _round(self, budget: Budget, fraction: float, improve: Callable[[Plan, Dice, Budget], Plan]) -> None:
+    def _round(self, budget: Budget, fraction: float, improve: Callable[[Timetable, Dice, Budget], Timetable]) -> None:
         if self.is_proven() or budget.expired():
             return
 
-        def work(dice: Dice, share: Budget) -> Plan:
+        def work(dice: Dice, share: Budget) -> Timetable:
             plan = improve(self.plan, dice, share.share(1 - _timing_share(self.shop, share)))
             return best_times(self.shop, plan, budget.expired if budget.by_clock else budget.halted)[1]
 

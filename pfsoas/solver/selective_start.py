@@ -9,10 +9,10 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.model.clock import Ints
-from pfsoas.model.plan import Plan
 from pfsoas.solver.kernels.decoding import decode, new_walk
 from pfsoas.solver.kernels.line import timed, tnr_of
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.sequencing import values_alone
 
 # Each rent is the pay for a second of work that this share of the orders falls short of.
@@ -20,7 +20,7 @@ SHARES_TURNED_AWAY = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8)
 PENALTY_WEIGHTS = (1, 8)
 
 
-def selective_plan(shop: Shop) -> Plan:
+def selective_plan(shop: Shop) -> Timetable:
     """It may lack required orders."""
     load = shop.durations.sum(axis=0) / shop.durations.sum(axis=0).max()
     work = shop.durations @ load**4  # The busiest machines' time counts most.

@@ -7,13 +7,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pfsoas.model.clock import Floats, Ints
-from pfsoas.model.plan import Plan
 from pfsoas.solver.budget import WORK_A_SECOND
 from pfsoas.solver.kernels import neh, tabu
 from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.decoding import Walk, decode, new_walk, plan_of
 from pfsoas.solver.kernels.line import new_fronts, timed
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.monitor import Timer
 from pfsoas.solver.options import BASELINES, DEFAULT_ITERATIONS, Options, default_neighbours, default_tabu_length
 
@@ -21,7 +21,7 @@ OPERATIONS_A_SLICE = 2_000_000
 SHORT_WORK = 1_000_000  # too little to be worth leaving out
 
 
-def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence[Ints] = ()) -> Plan:
+def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence[Ints] = ()) -> Timetable:
     """The best plan found, which may lack required orders. The best of `starts` replaces the method's own start."""
     count, operations = len(shop.revenue), shop.durations.size
     walk = new_walk(shop, oar=options.method != "ts")

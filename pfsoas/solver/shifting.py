@@ -9,18 +9,18 @@ import numpy as np
 
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints, to_seconds
-from pfsoas.model.plan import Plan
 from pfsoas.solver.kernels import shift
 from pfsoas.solver.kernels.line import MISSED, timed, tnr_of
 from pfsoas.solver.kernels.operations import operations_of, with_times
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.monitor import Timer
 
 WORTHWHILE = 1e-6
 SLIDE_WORK = 4  # One move of the plan takes about as long as placing each operation this often.
 
 
-def avoid_peaks(shop: Shop, plan: Plan) -> Plan:
+def avoid_peaks(shop: Shop, plan: Timetable) -> Timetable:
     operations = operations_of(plan)
     shift.sweep(shop, operations, plan.makespan, shift.LATER)
     shift.sweep(shop, operations, plan.makespan, shift.EARLIER)
@@ -35,15 +35,15 @@ def best_slide(shop: Shop, sequence: Ints, completions: Ints) -> int:
     return int(np.clip(lateness[latest_first][worthwhile].max(initial=0), 0, shop.max_slide))
 
 
-def with_best_slide(shop: Shop, plan: Plan) -> tuple[float, Plan]:
+def with_best_slide(shop: Shop, plan: Timetable) -> tuple[float, Timetable]:
     """The same times under their best slide, and the TNR."""
     slide = best_slide(shop, plan.sequence, plan.completions)
     return tnr_of(shop, plan.sequence, plan.starts, slide), replace(plan, slide=slide)
 
 
 def slide_due_dates(
-    case: Case, shop: Shop, plan: Plan, step_hours: float, timer: Timer, most_work: float = math.inf
-) -> Plan:
+    case: Case, shop: Shop, plan: Timetable, step_hours: float, timer: Timer, most_work: float = math.inf
+) -> Timetable:
     """Try moving the whole plan, and all that starts after each fall in price, through the due-date window."""
     best_tnr, best = with_best_slide(shop, plan)
     if not shop.max_slide or not len(plan.sequence):

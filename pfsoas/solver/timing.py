@@ -12,12 +12,12 @@ from collections.abc import Callable
 import numpy as np
 
 from pfsoas.model.clock import MINUTE, Flags, Floats, Ints
-from pfsoas.model.plan import SKIPPED, Plan
 from pfsoas.solver.kernels import cut
 from pfsoas.solver.kernels.line import timed
 from pfsoas.solver.kernels.operations import NONE, Operations, operations_of, with_times
 from pfsoas.solver.kernels.shop import FOREVER, Shop
 from pfsoas.solver.kernels.starts import Candidates, link_candidates, list_candidates, push_to_deadlines
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 from pfsoas.solver.shifting import WORTHWHILE, with_best_slide
 
 MOST_CANDIDATES = 30_000
@@ -36,8 +36,8 @@ def grid_of(shop: Shop) -> int:
 
 
 def best_times(
-    shop: Shop, plan: Plan, expired: Expired, most_candidates: int = MOST_CANDIDATES
-) -> tuple[float, Plan, bool]:
+    shop: Shop, plan: Timetable, expired: Expired, most_candidates: int = MOST_CANDIDATES
+) -> tuple[float, Timetable, bool]:
     """The TNR, the plan, and whether no timing of its sequence earns more. It is never worse than the plan given."""
     earliest = timed(shop, plan.sequence)[1]
     if not shop.priced or not len(plan.sequence):
@@ -52,14 +52,14 @@ def best_times(
     return *with_best_slide(shop, improve(shop, plan, lows, highs, grid, expired)), False
 
 
-def latest_starts(shop: Shop, earliest: Plan) -> Ints:
+def latest_starts(shop: Shop, earliest: Timetable) -> Ints:
     """(positions, m), for the sequence of a plan without waits."""
     latest = operations_of(earliest)
     push_to_deadlines(shop, latest)
     return with_times(earliest, latest).starts
 
 
-def _coarse_to_fine(shop: Shop, plan: Plan, lows: Ints, highs: Ints, grid: int, expired: Expired) -> Plan:
+def _coarse_to_fine(shop: Shop, plan: Timetable, lows: Ints, highs: Ints, grid: int, expired: Expired) -> Timetable:
     tnr, plan = with_best_slide(shop, plan)
     movable = max(1, int(np.count_nonzero(highs > lows)))
     reach = max(FEWEST_STEPS, min(MOST_STEPS, MOST_CANDIDATES // (2 * movable)))
@@ -77,7 +77,7 @@ def _coarse_to_fine(shop: Shop, plan: Plan, lows: Ints, highs: Ints, grid: int, 
     return plan
 
 
-def _window_by_window(shop: Shop, plan: Plan, lows: Ints, highs: Ints, grid: int, expired: Expired) -> Plan:
+def _window_by_window(shop: Shop, plan: Timetable, lows: Ints, highs: Ints, grid: int, expired: Expired) -> Timetable:
     """Time overlapping runs of the sequence in turn, with the slide and all other orders held still."""
     slide = with_best_slide(shop, plan)[1].slide if shop.slide_rate else shop.max_slide
     shop, starts, ends = shop._replace(max_slide=slide, slide_rate=0.0), plan.starts.copy(), plan.ends.copy()
@@ -91,12 +91,16 @@ def _window_by_window(shop: Shop, plan: Plan, lows: Ints, highs: Ints, grid: int
         part = slice(first - before, end + (visits[end:].argmax(axis=0).max() + 1 if end < len(starts) else 0))
         free = (np.arange(part.start, part.stop) >= first) & (np.arange(part.start, part.stop) < end)
         low, high = (np.where(free[:, None], limit[part], starts[part]) for limit in (lows, highs))
-        moved = _coarse_to_fine(shop, Plan(plan.sequence[part], starts[part], ends[part]), low, high, grid, expired)
+        moved = _coarse_to_fine(
+            shop, Timetable(plan.sequence[part], starts[part], ends[part]), low, high, grid, expired
+        )
         starts[part], ends[part] = moved.starts, moved.ends
-    return Plan(plan.sequence, starts, ends)
+    return Timetable(plan.sequence, starts, ends)
 
 
-def _cut_once(shop: Shop, plan: Plan, lows: Ints, highs: Ints, step: int, reach: int, expired: Expired) -> Plan | None:
+def _cut_once(
+    shop: Shop, plan: Timetable, lows: Ints, highs: Ints, step: int, reach: int, expired: Expired
+) -> Timetable | None:
     """The best plan whose starts lie whole steps from this one's, or None if time ran out."""
     operations, lows, highs = operations_of(plan), lows[lows != SKIPPED], highs[highs != SKIPPED]
     back = np.maximum(-reach, (lows - operations.start) // step)

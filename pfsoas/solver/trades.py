@@ -10,13 +10,13 @@ import numpy as np
 from pfsoas.model.case import Case, Order
 from pfsoas.model.clock import Floats, Ints
 from pfsoas.model.money import HALF_A_CENT
-from pfsoas.model.plan import Plan
 from pfsoas.model.rejection import Trade
 from pfsoas.solver.annealer import ENERGY_HOPE, PENALTY_HOPE, chain_of, order_scale, plan_in, set_hopes
 from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.insertion import GIVER, NOBODY, TARGET, settle_trial, try_insertions
 from pfsoas.solver.kernels.line import MISSED, tnr_of
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.sequencing import values_alone
 from pfsoas.solver.shifting import with_best_slide
 
@@ -30,7 +30,7 @@ MOST_TRIALS = 6_000
 FEWEST_PLACEMENTS, PLACEMENTS_A_TRIAL = 400, 6
 
 
-def candidates(shop: Shop, plan: Plan) -> Ints:
+def candidates(shop: Shop, plan: Timetable) -> Ints:
     """The rejected orders that fit on an empty line."""
     return np.setdiff1d(np.flatnonzero(values_alone(shop) != MISSED), plan.sequence)
 
@@ -57,7 +57,7 @@ def _penalties(shop: Shop, orders: Ints, completions: Ints, slide: int) -> Float
     return shop.penalty_rate[orders] * np.maximum(0, completions - shop.due[orders] - slide)
 
 
-def trade_between(case: Case, shop: Shop, plan: Plan, other: Plan, order: int) -> Trade:
+def trade_between(case: Case, shop: Shop, plan: Timetable, other: Timetable, order: int) -> Trade:
     """`other` takes the order and `plan` does not."""
     tnr, (other_tnr, other) = tnr_of(shop, plan.sequence, plan.starts, plan.slide), with_best_slide(shop, other)
     before, after = np.full((2, len(case.orders)), np.nan)
@@ -72,7 +72,7 @@ def trade_between(case: Case, shop: Shop, plan: Plan, other: Plan, order: int) -
 class Inserter:
     """Fits orders into a plan whose sequence and waits stay. Others move along, and drop out past their deadline."""
 
-    def __init__(self, case: Case, shop: Shop, plan: Plan) -> None:
+    def __init__(self, case: Case, shop: Shop, plan: Timetable) -> None:
         self.case, self.shop, self.scale = case, shop, order_scale(shop)
         self.chain = chain_of(shop, plan.sequence, plan.starts, plan.slide, new_dice(0))
         self.state = self.chain.state[0]
@@ -83,7 +83,7 @@ class Inserter:
         self._survey()
 
     @property
-    def plan(self) -> Plan:
+    def plan(self) -> Timetable:
         return plan_in(self.shop, self.chain)
 
     def weigh(self, order: int, work: float, take_below: float = -math.inf) -> Trade | None:

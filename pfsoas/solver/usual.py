@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.model.clock import Ints
-from pfsoas.model.plan import Plan
 from pfsoas.solver.kernels.decoding import decode, new_walk, plan_of
 from pfsoas.solver.kernels.line import MISSED, lay_out, new_fronts, timed, tnr_of
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 
 
-def usual_plan(shop: Shop, known: Plan) -> Plan:
+def usual_plan(shop: Shop, known: Timetable) -> Timetable:
     """Required orders keep their room. Where they do not fit by due date, they stay in the sequence of `known`."""
     by_due = np.lexsort((shop.deadline, shop.due))
     heedless = shop._replace(priced=False, penalty_rate=0 * shop.penalty_rate, revenue=0 * shop.revenue)

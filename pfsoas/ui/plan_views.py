@@ -125,7 +125,7 @@ def gantt_charts(result: Result) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         if len(result.stages) > 1 and _view(result) == FINAL_PLAN:
             shown = replace(result, stages=result.stages[-1:])  # Alone, it needs no marks of what its stage changed.
-        starts = [gantt.bar_starts(stage.plan) for stage in shown.stages]
+        starts = [stage.plan.starts for stage in shown.stages]
         first, last = time_window.choose(starts, gantt.whole_span(shown), result.case.clock.label)
     chart = gantt.gantt_chart(shown, range(len(starts)), first, last, roomy=len(starts) == 1)
     charts.show(chart, "Gantt charts of the machines")
@@ -140,7 +140,7 @@ def gantt_charts(result: Result) -> None:
 
 
 def _view(result: Result) -> str:
-    is_small = sum(len(gantt.bar_starts(stage.plan)) for stage in result.stages) <= time_window.BARS_AT_ONCE
+    is_small = sum(len(stage.plan.starts) for stage in result.stages) <= time_window.BARS_AT_ONCE
     views, usual = (ALL_STAGES, FINAL_PLAN), ALL_STAGES if is_small else FINAL_PLAN
     return st.segmented_control("Show", views, default=usual, required=True, label_visibility="collapsed")
 

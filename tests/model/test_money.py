@@ -2,12 +2,11 @@ import numpy as np
 import pytest
 
 from pfsoas.model.money import price
-from pfsoas.model.plan import Plan
-from tests.cases import DEAR_MORNING, make_case
+from tests.cases import DEAR_MORNING, make_case, plan_of
 
 
 def plan(starts, ends, slide=0):
-    return Plan(np.arange(len(starts)), np.array(starts) * 3600, np.array(ends) * 3600, slide * 3600)
+    return plan_of(range(len(starts)), np.array(starts) * 3600, np.array(ends) * 3600, slide * 3600)
 
 
 def test_energy_counts_running_times_the_factor_and_idle_between_first_start_and_last_end():

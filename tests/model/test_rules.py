@@ -2,10 +2,9 @@ import numpy as np
 import pytest
 
 from pfsoas import NoPlanError
-from pfsoas.model.plan import Plan
 from pfsoas.model.result import Stage
 from pfsoas.model.rules import broken_rules
-from tests.cases import make_case
+from tests.cases import make_case, plan_of
 
 CASE = make_case(
     "order,revenue,release,due,deadline,family,required,A,B\nX,1,1,9,30,x,yes,2,1\nY,1,0,9,30,y,no,1,2",
@@ -18,7 +17,7 @@ X, Y = [(1, 3), (3, 4)], [(3, 4), (5, 7)]
 
 def plan(*spans, sequence=(0, 1), slide=0):
     times = np.array(spans) * 3600
-    return Plan(np.array(sequence), times[..., 0], times[..., 1], slide)
+    return plan_of(sequence, times[..., 0], times[..., 1], slide)
 
 
 def test_a_sound_plan_breaks_no_rule():
@@ -41,7 +40,9 @@ def test_a_sound_plan_breaks_no_rule():
         (plan(X, [(3, 4), (29, 31)]), "Y misses its deadline"),
         (plan(Y, sequence=[1]), "X is required but rejected"),
         (plan(X, Y, slide=1), "the slide lies outside its window"),
-        (plan(X, X, sequence=[0, 0]), "an order is planned twice"),
+        (plan(X, Y, X, sequence=[0, 1, 0]), "an order is planned twice"),
+        (plan(X, X, sequence=[0, 0]), "the operations are not those of the accepted orders"),
+        (plan(X, [(0, 1), (5, 7)]), "X on A does not keep the plan's sequence"),
     ],
 )
 def test_each_broken_rule_is_named_and_the_plan_withheld(faulty, complaint):

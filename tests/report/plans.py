@@ -4,10 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from pfsoas.model.plan import Plan
 from pfsoas.model.rejection import CANNOT_FIT, Rejection
 from pfsoas.model.result import Result, Stage
-from tests.cases import make_case
+from tests.cases import make_case, plan_of
 
 
 def result_of(case, **stages):
@@ -19,7 +18,7 @@ def result_of(case, **stages):
     for name, given in stages.items():
         sequence, rows = (list(given), list(given.values())) if isinstance(given, dict) else (range(len(given)), given)
         times = np.rint(np.array(rows) * 3600).astype(np.int64).reshape(len(rows), len(case.machines), 2)
-        made.append(Stage.checked(name, case, Plan(np.array(sequence, np.int64), times[..., 0], times[..., 1])))
+        made.append(Stage.checked(name, case, plan_of(sequence, times[..., 0], times[..., 1])))
     return Result(case, tuple(made), "ehts", 1, 0.0, (), made[-1], made[-1])
 
 

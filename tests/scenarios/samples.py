@@ -42,7 +42,7 @@ def whole(result):
             s.money.tnr,
             s.money.tec,
             s.plan.slide,
-            *(a.tolist() for a in (s.plan.sequence, s.plan.starts, s.plan.ends)),
+            *(a.tolist() for a in (s.plan.orders, s.plan.machines, s.plan.starts, s.plan.ends)),
         )
         for s in (*result.stages, result.usual, result.at_once)
     ]

@@ -55,4 +55,4 @@ def test_the_searchs_figure_equals_the_reports(seed, oar):
     shop = build_shop(case)
     walk = new_walk(shop, oar)
     decode(shop, walk, np.random.default_rng(seed).permutation(len(case.orders)))
-    assert walk.tnr[-1] == pytest.approx(price(case, plan_of(shop, walk)).tnr, abs=1e-6)
+    assert walk.tnr[-1] == pytest.approx(price(case, plan_of(shop, walk).as_plan()).tnr, abs=1e-6)

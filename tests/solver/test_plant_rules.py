@@ -117,7 +117,7 @@ def test_no_earlier_start_would_have_been_allowed(seed):
         if timed(shop, np.array([*sequence, order]))[0] != MISSED:
             sequence.append(order)
     tnr, plan = timed(shop, np.array(sequence, np.int64))
-    assert tnr == pytest.approx(evaluator.tnr(plan), abs=1e-6)
+    assert tnr == pytest.approx(evaluator.tnr(plan.as_plan()), abs=1e-6)
     for position, at in np.argwhere(plan.starts > 0)[-2:]:
         duration = case.orders[sequence[position]].durations[at]
         for start in range(0, plan.starts[position, at], 3600):
@@ -126,4 +126,4 @@ def test_no_earlier_start_would_have_been_allowed(seed):
             earlier.starts[position, at] = start
             earlier.ends[position, at] = (open_hours[duration // 3600 - 1] + 1) * 3600
             with pytest.raises(AssertionError):
-                evaluator.tnr(earlier)
+                evaluator.tnr(earlier.as_plan())

@@ -9,6 +9,7 @@ from pfsoas.model.result import Stage
 from pfsoas.solver import reconsidering, trades
 from pfsoas.solver.kernels.line import MISSED, timed
 from pfsoas.solver.kernels.shop import build_shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.methods import run
 from pfsoas.solver.monitor import Monitor
 from pfsoas.solver.options import Options
@@ -106,7 +107,7 @@ def test_unprofitable_agrees_with_brute_force_and_no_lower_price_would_do():
 def test_best_leaves_no_order_out_that_fits_at_a_profit_however_short_its_search(seed):
     case = random_case(seed, orders=40, plant_rules=seed % 2, span=80)
     result, shop = run(case, Options(iterations=0), Monitor()), build_shop(case)
-    plan = result.plan
+    plan = Timetable.of(case, result.plan)
     for rejection in result.rejections:
         assert rejection.trade is None or rejection.trade.cost > -0.01
         for place in range(len(plan.sequence) + 1):
@@ -125,9 +126,9 @@ def test_a_trade_costs_what_its_plan_loses(seed, large, monkeypatch):
     weighed = [rejection for rejection in result.rejections if rejection.trade][:10]
     assert weighed
     for rejection in weighed:
-        inserter = trades.Inserter(case, shop, result.plan)
+        inserter = trades.Inserter(case, shop, Timetable.of(case, result.plan))
         trade = inserter.weigh(rejection.order, 1e5, np.inf)
-        other = Stage.checked("trade", case, with_best_slide(shop, inserter.plan)[1])
+        other = Stage.checked("trade", case, with_best_slide(shop, inserter.plan)[1].as_plan())
         assert {*other.plan.sequence} == {*result.plan.sequence, rejection.order} - {*trade.dropped}
         assert other.money.tnr >= result.tnr - trade.cost - 1e-4
         assert shop.slide_rate or other.money.tnr == pytest.approx(result.tnr - trade.cost)
@@ -137,7 +138,7 @@ def test_workers_that_share_the_rejected_orders_find_the_trades_that_one_would()
     weighed = 0
     for seed in range(12):
         case = random_case(seed, orders=25)
-        shop, plan = build_shop(case), pfsoas.solve(case, "ehts", iterations=2).plan
+        shop, plan = build_shop(case), Timetable.of(case, pfsoas.solve(case, "ehts", iterations=2).plan)
         orders, inserter = trades.candidates(shop, plan).tolist(), trades.Inserter(case, shop, plan)
         one_by_one = {order: inserter.weigh(order, 1e5) for order in orders}
         assert reconsidering._weigh_apart(case, shop, plan, orders, 1e5, lambda: False) == one_by_one

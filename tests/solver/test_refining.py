@@ -12,6 +12,7 @@ from pfsoas.solver.budget import Budget
 from pfsoas.solver.feasibility import missing_required
 from pfsoas.solver.kernels.chance import new_dice
 from pfsoas.solver.kernels.shop import build_shop
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.methods import run
 from pfsoas.solver.monitor import Monitor
 from pfsoas.solver.options import Options
@@ -29,7 +30,7 @@ def test_best_is_the_default_and_begins_with_the_three_stages_of_ehts():
 def test_it_takes_an_order_that_pays_only_if_it_waits():
     case = make_case("order,revenue,due,deadline,A\nX,4,9,9,2", tariff=DEAR_MORNING)
     result = pfsoas.solve(case)
-    assert (result.stages[2].money.tnr, result.tnr, hours(result.plan.starts)) == (0, pytest.approx(2), [[4]])
+    assert (result.stages[2].money.tnr, result.tnr, hours(result.plan.starts)) == (0, pytest.approx(2), [4])
 
 
 def test_a_proven_plan_ends_the_run_however_long_the_limit():
@@ -41,12 +42,12 @@ def test_a_proven_plan_ends_the_run_however_long_the_limit():
 @pytest.mark.parametrize("seed", range(30))
 def test_the_annealers_running_score_equals_the_reports(seed):
     case, scores = random_case(seed, orders=25, machines=4, plant_rules=seed % 2, span=60), []
-    shop, start = build_shop(case), pfsoas.solve(case, "ts", iterations=0).plan
+    shop, start = build_shop(case), Timetable.of(case, pfsoas.solve(case, "ts", iterations=0).plan)
     plan = cool(
         shop, start, Heat(0.3, 0.01, seed % 3 == 0), new_dice(seed), Budget(1e6, False, lambda: False), scores.append
     )
     assert len(missing_required(shop, plan)) == 0
-    assert scores[-1] == pytest.approx(price(case, plan).tnr, abs=1e-4)
+    assert scores[-1] == pytest.approx(price(case, plan.as_plan()).tnr, abs=1e-4)
 
 
 def test_stop_during_refining_keeps_the_best_plan_and_a_bound():

@@ -31,7 +31,7 @@ def test_the_cut_finds_the_best_timing_that_brute_force_does(seed, plant_rules):
     tnr, plan, exact = best_times(shop, earliest, never)
     assert exact
     assert tnr == pytest.approx(best_timing(case, plan.sequence.tolist()), abs=1e-5)
-    assert tnr == pytest.approx(SlowEvaluator(case).tnr(plan), abs=1e-6)
+    assert tnr == pytest.approx(SlowEvaluator(case).tnr(plan.as_plan()), abs=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -40,8 +40,8 @@ def test_with_odd_seconds_coarse_to_fine_is_valid_and_never_worse(seed):
     shop, earliest = what_fits(case)
     tnr, plan, _ = best_times(shop, earliest, never)
     evaluator = SlowEvaluator(case)
-    assert tnr == pytest.approx(evaluator.tnr(plan), abs=1e-6)
-    assert tnr >= evaluator.tnr(earliest) - 1e-6
+    assert tnr == pytest.approx(evaluator.tnr(plan.as_plan()), abs=1e-6)
+    assert tnr >= evaluator.tnr(earliest.as_plan()) - 1e-6
 
 
 def test_coarse_to_fine_reaches_the_very_second():
@@ -77,5 +77,5 @@ def test_window_by_window_is_valid_and_never_worse(seed, monkeypatch):
     shop, earliest = what_fits(case)
     tnr, plan, _ = best_times(shop, earliest, never)
     evaluator = SlowEvaluator(case)
-    assert tnr == pytest.approx(evaluator.tnr(plan), abs=1e-6)
-    assert tnr >= evaluator.tnr(earliest) - 1e-6
+    assert tnr == pytest.approx(evaluator.tnr(plan.as_plan()), abs=1e-6)
+    assert tnr >= evaluator.tnr(earliest.as_plan()) - 1e-6

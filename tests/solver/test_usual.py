@@ -10,7 +10,7 @@ def test_the_usual_way_goes_by_due_date_and_takes_whatever_fits_even_at_a_loss()
     case = make_case(HEAD + "Last,50,9,9,no,2\nLoss,1,2,2,no,2\nRich,99,3,3,no,3", tariff=DEAR_MORNING)
     result = pfsoas.solve(case, iterations=10)
     usual = result.usual
-    assert (usual.plan.sequence.tolist(), hours(usual.plan.starts)) == ([1, 0], [[0], [2]])
+    assert (usual.plan.sequence.tolist(), hours(usual.plan.starts)) == ([1, 0], [0, 2])
     assert (usual.money.tnr, result.accepted) == (pytest.approx(51 - 12), ["Rich", "Last"])
     assert result.at_once.money.tec - result.tec == pytest.approx(2)
 

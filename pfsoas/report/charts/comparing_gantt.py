@@ -14,7 +14,7 @@ from pfsoas.model.clock import HOUR, Clock, Ints
 from pfsoas.report import words
 from pfsoas.report.breakdowns import OrderChanges
 from pfsoas.report.charts.backdrop import backdrop, price_colours
-from pfsoas.report.charts.gantt import bar_starts, date_lines, whole_span
+from pfsoas.report.charts.gantt import date_lines, whole_span
 from pfsoas.report.charts.gantt_work import Work
 from pfsoas.report.charts.panels import Panel, panels_chart
 from pfsoas.report.charts.style import ORDER_COLOURS, literal
@@ -64,7 +64,7 @@ class Timeline:
         return max(self.ends) / max(whole_span(each.result) for each in self.scenarios)
 
     def bar_starts(self) -> list[Ints]:
-        return [bar_starts(each.result.plan) + at for each, at in zip(self.scenarios, self.offsets, strict=True)]
+        return [each.result.plan.starts + at for each, at in zip(self.scenarios, self.offsets, strict=True)]
 
     def label(self, seconds: int) -> str:
         return f"hour {seconds // HOUR:,}" if self.lined_up else self.clock.label(seconds)

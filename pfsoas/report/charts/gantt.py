@@ -9,8 +9,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from pfsoas.model.case import Case
-from pfsoas.model.clock import HOUR, MINUTE, Ints
-from pfsoas.model.plan import SKIPPED, Plan
+from pfsoas.model.clock import HOUR, MINUTE
+from pfsoas.model.plan import Plan
 from pfsoas.model.result import Result, Stage
 from pfsoas.report import words
 from pfsoas.report.charts.backdrop import backdrop, price_colours
@@ -33,20 +33,16 @@ def whole_span(result: Result) -> int:
     return round(1.015 * max([work, *(time for time in dates if time <= 1.5 * work)]))
 
 
-def bar_starts(plan: Plan) -> Ints:
-    return plan.starts[plan.starts != SKIPPED]
-
-
 def quick_span(result: Result, stages: Sequence[int]) -> int:
     """How far from the start these stages can be drawn with few enough bars to be legible and quick."""
-    starts = np.sort(np.concatenate([bar_starts(result.stages[stage].plan) for stage in stages]))
+    starts = np.sort(np.concatenate([result.stages[stage].plan.starts for stage in stages]))
     return whole_span(result) if len(starts) <= QUICK_BAR_COUNT else max(HOUR, int(starts[QUICK_BAR_COUNT]))
 
 
 def legible_parts(result: Result) -> list[Span]:
     """The final plan's work, cut into parts so short that a usual bar has room for its name."""
     plan, clock = result.plan, result.case.clock
-    starts, ends = bar_starts(plan), plan.ends[plan.starts != SKIPPED]
+    starts, ends = plan.starts, plan.ends
     longest = NAMED_BARS_A_ROW * np.median(ends - starts)
     length = HOUR * max(hours for hours in PART_HOURS if hours * HOUR <= max(longest, HOUR))
     first = int(starts.min()) - clock.local(starts.min()).minute * MINUTE

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
 import plotly.graph_objects as go
 
+from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
-from pfsoas.model.plan import SKIPPED
 from pfsoas.model.result import Stage
 from pfsoas.report import dates, words
 from pfsoas.report.breakdowns import order_changes
@@ -22,20 +23,20 @@ LABELLED_BARS = 700  # Fitting text to bars is the slowest part of drawing them.
 
 
 class Work:
-    """`moves` is (positions, machines): how many seconds later than `before` each operation starts."""
+    """`moves` holds how many seconds later than `before` each operation starts."""
 
     def __init__(self, case: Case, stage: Stage, before: Stage | None, axis: TimeAxis) -> None:
         self.case, self.stage, self.before, self.axis = case, stage, before, axis
         self.plan = plan = stage.plan
         self.orders = [case.orders[index] for index in plan.sequence]
         self.dates = dates.of_accepted(case, plan)
-        former = np.full(case.durations.shape, SKIPPED)
+        former = np.full(case.durations.shape, -1)
         if before:
-            former[before.plan.sequence] = before.plan.starts
-        self.moves = np.where(former[plan.sequence] == SKIPPED, 0, plan.starts - former[plan.sequence])
+            former[before.plan.orders, before.plan.machines] = before.plan.starts
+        former = former[plan.orders, plan.machines]
+        self.moves = np.where(former < 0, 0, plan.starts - former)
         self.changes = order_changes(before.plan if before else plan, plan)
-        on_axis = (plan.starts != SKIPPED) & (plan.starts < axis.last) & (plan.ends > axis.first)
-        self._shown: list[tuple[int, int]] = [(position, row) for position, row in np.argwhere(on_axis).tolist()]
+        self._shown = np.flatnonzero((plan.starts < axis.last) & (plan.ends > axis.first))
         self._label, self._end_label = cache(case.clock.label), cache(case.clock.end_label)
 
     def traces(self, colours: dict[int, str]) -> list[go.Bar | go.Scatter]:
@@ -44,12 +45,15 @@ class Work:
         traces = (self._changeovers(), self._pauses(), self._operations(colours), *moved, self._added(), self._late())
         return [trace for trace in traces if len(trace.y)]
 
-    def _span(self, position: int, row: int) -> Span:
-        return int(self.plan.starts[position, row]), int(self.plan.ends[position, row])
+    def _parts(self, operations: Ints, cut: Callable[[Calendar, int, int], list[Span]]) -> tuple[Ints, list[Span]]:
+        """The open or the closed parts of some operations, and the operation of each."""
+        plan, calendars = self.plan, self.case.calendars
+        parts = [cut(calendars[plan.machines[at]], int(plan.starts[at]), int(plan.ends[at])) for at in operations]
+        return np.repeat(operations, np.fromiter(map(len, parts), int)), [span for each in parts for span in each]
 
     def _operations(self, colours: dict[int, str]) -> go.Bar:
-        parts = [(*at, part) for at in self._shown for part in open_parts(self.case.calendars[at[1]], *self._span(*at))]
-        positions = np.array([position for position, _, _ in parts], np.int64)
+        operations, parts = self._parts(self._shown, open_parts)
+        positions = self.plan.positions[operations]
         # Numbers on a stepped scale, because Plotly checks a list of colour names one by one.
         palette = list(dict.fromkeys(colours.values())) or [GREY]
         scale = [[(step + side) / len(palette), colour] for step, colour in enumerate(palette) for side in (0, 1)]
@@ -57,8 +61,8 @@ class Work:
         labels = self._bar_labels()
         outline = {"color": "rgba(255,255,255,0.55)", "width": 0.5}
         return go.Bar(
-            **self.axis.bars([part for _, _, part in parts]),
-            y=np.array([row for _, row, _ in parts]),
+            **self.axis.bars(parts),
+            y=self.plan.machines[operations],
             width=BAR_WIDTH,
             name="Operations",
             marker={
@@ -73,7 +77,7 @@ class Work:
             insidetextanchor="middle",
             textangle=0,
             textfont={"color": "white", "size": 10},
-            hovertext=np.array([self._details(position, row) for position, row, _ in parts], object),
+            hovertext=np.array([self._details(at) for at in operations], object),
             hoverinfo="text",
             showlegend=False,
         )
@@ -83,11 +87,12 @@ class Work:
         is_telling = len({order.name.split()[0] for order in self.case.orders}) == len(self.case.orders)
         return [short(order.name.split()[0] if is_telling else order.name) for order in self.orders]
 
-    def _details(self, position: int, row: int) -> str:
+    def _details(self, at: int) -> str:
+        position, row = self.plan.positions[at], self.plan.machines[at]
         order, money, currency = self.orders[position], self.stage.money, self.case.currency
-        start, end = self._span(position, row)
-        pause, move, times = end - start - order.durations[row], self.moves[position, row], self.dates[position]
-        kwh, cost = money.running_kwh[position, row], money.running_cost[position, row]
+        start, end = int(self.plan.starts[at]), int(self.plan.ends[at])
+        pause, move, times = end - start - order.durations[row], self.moves[at], self.dates[position]
+        kwh, cost = money.running_kwh[at], money.running_cost[at]
         lines = [
             f"{self._label(start)} to {self._end_label(end)}",
             f"{words.span(order.durations[row])} of work" + (f", paused for {words.span(pause)}" if pause else ""),
@@ -105,15 +110,15 @@ class Work:
         return "<br>".join([head, *map(literal, lines)])
 
     def _pauses(self) -> go.Bar:
-        paused = [at for at in self._shown if self.case.machines[at[1]].can_pause]
-        parts = [(*at, part) for at in paused for part in closed_parts(self.case.calendars[at[1]], *self._span(*at))]
+        can_pause = np.array([machine.can_pause for machine in self.case.machines])
+        operations, parts = self._parts(self._shown[can_pause[self.plan.machines[self._shown]]], closed_parts)
         return go.Bar(
-            **self.axis.bars([part for _, _, part in parts]),
-            y=[row for _, row, _ in parts],
+            **self.axis.bars(parts),
+            y=self.plan.machines[operations].tolist(),
             width=0.18,
             name="Paused",
             marker={"color": "#4A5260", "line": {"color": "white", "width": 0.5}},
-            hovertext=[self._details(position, row) for position, row, _ in parts],
+            hovertext=[self._details(at) for at in operations],
             hoverinfo="text",
         )
 
@@ -142,10 +147,9 @@ class Work:
 
     def _moved(self) -> tuple[go.Scatter, go.Scatter]:
         """A trail above the bar, from the former start to an arrowhead at the new one."""
-        moved = [at for at in self._shown if self.moves[at]]
-        starts = np.array([self.plan.starts[at] for at in moved])
-        moves = np.array([self.moves[at] for at in moved])
-        rows = np.array([row for _, row in moved]) - BAR_WIDTH / 2 - 0.04
+        moved = self._shown[self.moves[self._shown] != 0]
+        starts, moves = self.plan.starts[moved], self.moves[moved]
+        rows = self.plan.machines[moved] - BAR_WIDTH / 2 - 0.04
         shared = {"name": "Moved in this stage", "hoverinfo": "skip"}
         trails = go.Scatter(
             x=np.array(self.axis.at(np.column_stack([starts - moves, starts, starts]).ravel())),
@@ -161,24 +165,21 @@ class Work:
         return trails, go.Scatter(x=np.array(self.axis.at(starts)), y=rows, mode="markers", marker=head, **shared)
 
     def _added(self) -> go.Scatter:
-        is_added = np.isin(self.plan.sequence, self.changes.added)
-        first_rows = (self.plan.starts != SKIPPED).argmax(axis=1)
-        added = [(position, row) for position, row in self._shown if is_added[position] and row == first_rows[position]]
+        added = self.plan.firsts[np.isin(self.plan.sequence, self.changes.added)]
         return self._marks("Order added", added, self.plan.starts, symbol="star", size=14, color=GREEN)
 
     def _late(self) -> go.Scatter:
-        last_rows = self.plan.ends.argmax(axis=1)
-        late = [(position, row) for position, row in self._shown if self.dates[position].seconds_late]
-        late = [(position, row) for position, row in late if row == last_rows[position]]
+        late = self.plan.lasts[np.flatnonzero([times.seconds_late for times in self.dates])]
         return self._marks("Needs a later date", late, self.plan.ends, symbol="diamond", size=11, color=RED)
 
-    def _marks(self, name: str, operations: list[tuple[int, int]], times: Ints, **marker: object) -> go.Scatter:
+    def _marks(self, name: str, operations: Ints, times: Ints, **marker: object) -> go.Scatter:
+        operations = np.intersect1d(operations, self._shown)
         return go.Scatter(
-            x=self.axis.at([times[at] for at in operations]),
-            y=[row for _, row in operations],
+            x=self.axis.at(times[operations].tolist()),
+            y=self.plan.machines[operations].tolist(),
             name=name,
             mode="markers",
             marker=marker | {"line": {"color": "white", "width": 1}},
-            hovertext=[self._details(*at) for at in operations],
+            hovertext=[self._details(at) for at in operations],
             hoverinfo="text",
         )

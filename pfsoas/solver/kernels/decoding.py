@@ -14,11 +14,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsoas.model.clock import Floats, Ints
-from pfsoas.model.plan import Plan
 from pfsoas.solver.kernels.hours import changed_over, earliest_span
 from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.line import MISSED, Fronts, copy_cell, new_fronts, place, plan_in_rows
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
 
 
 class Walk(NamedTuple):
@@ -111,6 +111,6 @@ def decode(shop: Shop, walk: Walk, permutation: Ints) -> float:
     return adopt_trial(shop, walk, 0, len(permutation))
 
 
-def plan_of(shop: Shop, walk: Walk) -> Plan:
+def plan_of(shop: Shop, walk: Walk) -> Timetable:
     positions = np.flatnonzero(walk.accepted)
     return plan_in_rows(shop, walk.fronts, walk.orders[positions], walk.rows[positions + 1])

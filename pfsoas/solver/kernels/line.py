@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsoas.model.clock import Floats, Ints
-from pfsoas.model.plan import SKIPPED, Plan
 from pfsoas.solver.kernels.hours import changed_over, earliest_span, meter
 from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
 MISSED = -np.inf
 UNUSED = 0
@@ -99,10 +99,10 @@ def lay_out(shop: Shop, fronts: Fronts, sequence: Ints, holds: Ints, slide: int)
     return total
 
 
-def plan_in_rows(shop: Shop, fronts: Fronts, sequence: Ints, rows: Ints, slide: int = 0) -> Plan:
+def plan_in_rows(shop: Shop, fronts: Fronts, sequence: Ints, rows: Ints, slide: int = 0) -> Timetable:
     visits = shop.durations[sequence] > 0
     starts, ends = (np.where(visits, times[rows], SKIPPED) for times in (fronts.start, fronts.free))
-    return Plan(sequence.copy(), starts, ends, int(slide))
+    return Timetable(sequence.copy(), starts, ends, int(slide))
 
 
 def _laid_out(shop: Shop, sequence: Ints, holds: Ints | None, slide: int) -> tuple[float, Fronts]:
@@ -111,7 +111,7 @@ def _laid_out(shop: Shop, sequence: Ints, holds: Ints | None, slide: int) -> tup
     return lay_out(shop, fronts, sequence, holds, int(slide)) - shop.slide_rate * slide, fronts
 
 
-def timed(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> tuple[float, Plan]:
+def timed(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> tuple[float, Timetable]:
     """The plan that starts everything as early as `holds` allow, and its TNR. If that is MISSED, the plan is void."""
     tnr, fronts = _laid_out(shop, sequence, holds, slide)
     return tnr, plan_in_rows(shop, fronts, sequence, np.arange(1, len(sequence) + 1), slide)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsoas.model.clock import Ints
-from pfsoas.model.plan import SKIPPED, Plan
 from pfsoas.solver.kernels.hours import NO_CHANGEOVER, changed_over, latest_start, meter
 from pfsoas.solver.kernels.jit import helper
 from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
 NONE = -1
 
@@ -27,7 +27,7 @@ class Operations(NamedTuple):
     is_last: Ints  # 1 if it completes its order
 
 
-def operations_of(plan: Plan) -> Operations:
+def operations_of(plan: Timetable) -> Operations:
     positions, machines = (np.array(index, np.int64) for index in np.nonzero(plan.starts != SKIPPED))
     ahead, behind = np.full((2, len(positions)), NONE, np.int64)
     by_machine = np.argsort(machines, kind="stable")
@@ -38,10 +38,10 @@ def operations_of(plan: Plan) -> Operations:
     return Operations(plan.sequence[positions], machines, starts, ends, ahead, behind, is_last)
 
 
-def with_times(plan: Plan, operations: Operations) -> Plan:
+def with_times(plan: Timetable, operations: Operations) -> Timetable:
     starts, ends = plan.starts.copy(), plan.ends.copy()
     starts[plan.starts != SKIPPED], ends[plan.starts != SKIPPED] = operations.start, operations.end
-    return Plan(plan.sequence, starts, ends, plan.slide)
+    return Timetable(plan.sequence, starts, ends, plan.slide)
 
 
 @helper
