@@ -1,4 +1,4 @@
 """Internal. The compiled loops: plain functions over arrays that the caller allocates.
 
-All compiled code lives in this folder, because the cache is keyed by its contents.
+All compiled code lives in this folder.
 """

@@ -7,6 +7,7 @@ import os
 import re
 import tempfile
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -21,24 +22,25 @@ _ROOT = Path(__file__).parents[3]
 _IMPORT = re.compile(r"^(?:from|import) (pfsoas[\w.]*)(?: import (\([^)]*|.*))?", re.MULTILINE)
 
 
-def sources_digest(folder: Path) -> str:
-    """Of the kernels in `folder` and all that they import from the package: numba compiles constants in."""
-    sources = sorted(folder.glob("*.py"))
+def sources_digest(path: Path, root: Path = _ROOT) -> str:
+    """Of a source file and all that it imports from the package, however indirectly: numba compiles all of it in."""
+    sources = [path]
     digest = hashlib.sha256(numba.__version__.encode())
     for source in sources:  # The list grows on the way.
         digest.update(text := source.read_bytes())
         for module, names in _IMPORT.findall(text.decode()):
             for name in (module, *(f"{module}.{each}" for each in re.findall(r"\w+", names))):
-                path = _ROOT.joinpath(*name.split(".")).with_suffix(".py")
+                path = root.joinpath(*name.split(".")).with_suffix(".py")
                 if path not in sources and path.is_file():
                     sources.append(path)
     return digest.hexdigest()[:16]
 
 
-def _cache_folder() -> Path | None:
-    """numba misses changes to a function in another file, so any change to any kernel starts a new folder."""
+@cache
+def cache_folder(source: Path) -> Path | None:
+    """numba misses changes to a function in another file, so any change that a kernel depends on starts a new folder."""
     root = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path("pfsoas", appauthor=False))
-    folder = root / f"kernels-{sources_digest(Path(__file__).parent)}"
+    folder = root / f"kernels-{sources_digest(source)}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
@@ -47,15 +49,13 @@ def _cache_folder() -> Path | None:
     return folder
 
 
-CACHE_FOLDER = _cache_folder()
-
-
 def kernel(function: F) -> F:
     """A function that Python calls. It runs without the interpreter lock, so threads can share the cores."""
     config: Any = numba.config
-    elsewhere, config.CACHE_DIR = config.CACHE_DIR, str(CACHE_FOLDER or "")
+    folder = cache_folder(Path(function.__code__.co_filename))
+    elsewhere, config.CACHE_DIR = config.CACHE_DIR, str(folder or "")
     try:
-        return cast(F, numba.njit(nogil=True, cache=CACHE_FOLDER is not None, **_OPTIONS)(function))
+        return cast(F, numba.njit(nogil=True, cache=folder is not None, **_OPTIONS)(function))
     finally:
         config.CACHE_DIR = elsewhere
 
