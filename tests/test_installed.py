@@ -26,7 +26,7 @@ for folder in (APP_FOLDER, os.environ["HOME"], "."):
         sys.exit(f"{folder} can be written to")
     except PermissionError:
         pass
-assert jit.CACHE_FOLDER is None
+assert jit.cache_folder(type(jit._ROOT)(jit.__file__)) is None
 for sample in ("paper_setting", "heat_treatment"):
     flags = ["--out", sys.argv[1], "--iterations=1", "--workbook", "--report"]
     assert main(["solve", str(SAMPLE_FOLDER / sample), *flags]) == 0

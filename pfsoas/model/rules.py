@@ -33,7 +33,8 @@ def _along_routes(case: Case, plan: Plan) -> Iterator[str]:
     ready = np.roll(plan.ends, 1)
     ready[plan.firsts] = [max(0, order.release) for order in orders]
     for at in np.flatnonzero(plan.starts < ready):
-        yield f"{case.orders[plan.orders[at]].name} starts on {case.machines[plan.machines[at]].name} before it is ready"
+        order, machine = case.orders[plan.orders[at]], case.machines[plan.machines[at]]
+        yield f"{order.name} starts on {machine.name} before it is ready"
     for order, completion in zip(orders, plan.completions.tolist(), strict=True):
         if completion > order.deadline:
             yield f"{order.name} misses its deadline"

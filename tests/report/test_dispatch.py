@@ -53,7 +53,7 @@ def test_steps_never_overlap_and_add_up_to_the_work_and_the_changeovers(seed):
     case = random_case(seed, plant_rules=True)
     result = pfsoas.solve(case, "ehts", iterations=5)
     for machine in range(len(case.machines)):
-        rows, queue = dispatch_list(result, machine).rows, result.plan.sequence[result.plan.queue(machine)]
+        rows, queue = dispatch_list(result, machine).rows, result.plan.orders[result.plan.queue(machine)]
         assert all(before[4].timestamp() <= after[3].timestamp() for before, after in pairwise(rows))
         expected = {
             ("Run", "Resume"): case.durations[queue, machine].sum(),

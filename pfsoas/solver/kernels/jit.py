@@ -38,7 +38,7 @@ def sources_digest(path: Path, root: Path = _ROOT) -> str:
 
 @cache
 def cache_folder(source: Path) -> Path | None:
-    """numba misses changes to a function in another file, so any change that a kernel depends on starts a new folder."""
+    """numba misses changes to a function in another file, so a change to any import starts a new folder."""
     root = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path("pfsoas", appauthor=False))
     folder = root / f"kernels-{sources_digest(source)}"
     try:
