@@ -18,6 +18,7 @@ from streamlit.testing.v1 import AppTest
 from pfsoas.cli import main
 from pfsoas.locations import APP_FOLDER, SAMPLE_FOLDER
 from pfsoas.solver.kernels import jit
+from pathlib import Path
 
 assert APP_FOLDER.name == "_app" and (APP_FOLDER / ".streamlit/config.toml").is_file()
 for folder in (APP_FOLDER, os.environ["HOME"], "."):
@@ -26,7 +27,7 @@ for folder in (APP_FOLDER, os.environ["HOME"], "."):
         sys.exit(f"{folder} can be written to")
     except PermissionError:
         pass
-assert jit.cache_folder(type(jit._ROOT)(jit.__file__)) is None
+assert jit.cache_folder(Path(jit.__file__)) is None
 for sample in ("paper_setting", "heat_treatment"):
     flags = ["--out", sys.argv[1], "--iterations=1", "--workbook", "--report"]
     assert main(["solve", str(SAMPLE_FOLDER / sample), *flags]) == 0

@@ -23,7 +23,7 @@ NONE = math.inf  # The method varies too widely for any margin.
 # Per cent of `stake` after a full search, for each size and then beyond. After a short one it is at least SHORT.
 FULL = {
     "best": (0.25, 0.5, 0.5, 0.5, 1.0),
-    "ehts": (3.0, 3.0, 1.5, NONE, NONE),
+    "ehts": (3.0, 3.0, 1.5, 1.5, NONE),
     "its-oar": (5.0, 5.0, NONE, NONE, NONE),
     "ts": (5.0, 5.0, NONE, NONE, NONE),
 }
