@@ -14,10 +14,10 @@ from ortools.sat.python import cp_model
 
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Stage
+from pfsoas.solver.ehts.shift_and_slide import with_best_slide
+from pfsoas.solver.exact_timing import grid_of
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.kernels.timetable import Timetable
-from pfsoas.solver.shifting import with_best_slide
-from pfsoas.solver.timing import grid_of
 
 PRICE_UNIT = 1e-4
 

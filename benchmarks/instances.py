@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pfsoas.files.build import build_case
-from pfsoas.files.draft import Draft, Table
+from pfsoas.draft.tables import Draft, Table
+from pfsoas.draft.to_case import build_case
 
 THREE_PRICES = [
     ("23:00", "07:00", 0.31, "valley"),

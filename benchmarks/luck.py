@@ -1,6 +1,7 @@
 """How far net revenue varies with the seed: python benchmarks/luck.py [ORDERS...]
 
-The margins in pfsoas/report/luck.py rest on it. Work is counted, so the figures do not depend on the computer.
+The margins in pfsoas/report/comparison/luck_margin.py rest on it.
+Work is counted, so the figures do not depend on the computer.
 """
 
 import sys
@@ -10,10 +11,10 @@ from instances import generate
 
 import pfsoas
 from pfsoas.locations import SAMPLE_FOLDER
-from pfsoas.report.luck import stake
-from pfsoas.solver.methods import run
-from pfsoas.solver.monitor import Monitor
+from pfsoas.report.comparison.luck_margin import stake
 from pfsoas.solver.options import BASELINES, METHODS, Options
+from pfsoas.solver.run.monitor import Monitor
+from pfsoas.solver.solve import run
 
 SIZES = (10, 25, 60, 150, 500)
 KINDS = ("paper", "plant", "slack", "shifts")

@@ -12,14 +12,14 @@ from pathlib import Path
 
 from instances import plant_draft
 
-from pfsoas.files.build import build_case
-from pfsoas.files.draft import SERIES_COLUMNS, Table
+from pfsoas.draft.tables import SERIES_COLUMNS, Table
+from pfsoas.draft.to_case import build_case
 from pfsoas.scenarios.autosaves import Autosaves, Snapshot
 from pfsoas.scenarios.scenario import Planned, Scenario
 from pfsoas.scenarios.store import Store
-from pfsoas.solver.methods import run
-from pfsoas.solver.monitor import Monitor
 from pfsoas.solver.options import Options
+from pfsoas.solver.run.monitor import Monitor
+from pfsoas.solver.solve import run
 
 ORDERS, MACHINES, RUNS = 5000, 10, 5
 

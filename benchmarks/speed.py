@@ -16,8 +16,8 @@ from instances import generate
 from processes import ROOT, in_new_process, peak_megabytes
 
 import pfsoas
-from pfsoas.solver.monitor import Monitor
 from pfsoas.solver.options import Options
+from pfsoas.solver.run.monitor import Monitor
 
 SIZES = {"paper-50x10": 15, "plant-500x20": 2}  # case: runs in one process
 ROUNDS = 5
@@ -26,7 +26,7 @@ ROUNDS = 5
 def measure(name, repeats=1):
     """`steps` holds a row of seconds for each run. Its last step follows the three stages, and explains the plan."""
     began = time.perf_counter()
-    from pfsoas.solver.methods import run
+    from pfsoas.solver.solve import run
 
     pfsoas.solve(generate("paper-3x2"), "ehts", iterations=1)
     ready = time.perf_counter() - began

@@ -3,25 +3,28 @@
 import streamlit as st
 
 from pfsoas.export.comparison_workbook import comparison_workbook
-from pfsoas.report.compared import FEWEST
-from pfsoas.ui import comparison_picks, comparison_views, downloads, frame, messages, navigation, saving, variations
+from pfsoas.report.comparison.compared_scenario import FEWEST
+from pfsoas.ui import navigation, page_frame
+from pfsoas.ui.compare import comparison_views, scenario_picks, what_if_buttons
+from pfsoas.ui.scenarios import save_button
+from pfsoas.ui.widgets import alerts, downloads
 
-work, buttons = frame.header("Compare", "Up to four scenarios side by side: what differs, and what that is worth.")
-picks = comparison_picks.picks_of(work)
+work, buttons = page_frame.header("Compare", "Up to four scenarios side by side: what differs, and what that is worth.")
+picks = scenario_picks.picks_of(work)
 picks.take_outcomes()
-entries = comparison_picks.saved_entries()
-picked = comparison_picks.choose(work, picks, entries)
+entries = scenario_picks.saved_entries()
+picked = scenario_picks.choose(work, picks, entries)
 if picked:
-    variations.buttons(picks, picked[0], list(entries.values()), disabled=work.running)
+    what_if_buttons.buttons(picks, picked[0], list(entries.values()), disabled=work.running)
 with st.container():
-    variations.status(picks)
+    what_if_buttons.status(picks)
 
 if picks.base is None:
     st.info("There is no plan to compare yet. Make one, then try variations of it here.", icon=":material/info:")
     if work.is_empty:
         navigation.link("start", "Go to Start")
     else:
-        frame.plan_button(work, "Plan now")
+        page_frame.plan_button(work, "Plan now")
     st.stop()
 if len(picked) < FEWEST:
     if picked and not picks.batch.waiting:
@@ -31,11 +34,11 @@ if len(picked) < FEWEST:
 
 comparison = picks.comparison(picked)
 with buttons:
-    if comparison_picks.AT_HAND in (picks.base, *picks.others):
-        saving.button(work)
+    if scenario_picks.AT_HAND in (picks.base, *picks.others):
+        save_button.button(work)
     hint = "For Excel: the figures, what differs, the orders that changed, and the breakdowns."
     downloads.button("Download comparison", lambda: comparison_workbook(comparison), "comparison.xlsx", hint, "primary")
-messages.warning("Before you compare", [f"{each.name}: {warning}" for each in picked for warning in each.warnings])
+alerts.warning("Before you compare", [f"{each.name}: {warning}" for each in picked for warning in each.warnings])
 comparison_views.cards(comparison)
 views = {
     "Figures": comparison_views.figures,
@@ -45,5 +48,5 @@ views = {
     "Gantt charts": comparison_views.gantt_charts,
     "Assumptions": comparison_views.assumptions,
 }
-frame.tabs("compare tab", views, comparison)
+page_frame.tabs("compare tab", views, comparison)
 comparison_views.rule()

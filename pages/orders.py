@@ -2,31 +2,36 @@
 
 import streamlit as st
 
-from pfsoas.files.taking import has_times
-from pfsoas.ui import editors, fields, frame, grid, messages, reading_panel, stand_ins, tariff_tools, uploads
+from pfsoas.ui import page_frame
+from pfsoas.ui.inputs import defaults_panel, editors, fields, tariff_tools
+from pfsoas.ui.upload import reading_panel, upload_box
+from pfsoas.ui.widgets import alerts, editable_table
+from pfsoas.uploads.apply_upload import has_times
 
-work = frame.input_header("Orders", "What customers want, by when, and the hours on each machine.", following="plant")
+work = page_frame.input_header(
+    "Orders", "What customers want, by when, and the hours on each machine.", following="plant"
+)
 checked = work.checked
 
 with st.container(horizontal=True):
-    with uploads.popover("Upload"):
-        uploads.uploader(work, "Orders, processing times, prices or a whole case, in one file or several")
+    with upload_box.popover("Upload"):
+        upload_box.uploader(work, "Orders, processing times, prices or a whole case, in one file or several")
     with st.popover("Set for all orders", icon=":material/edit_note:", disabled=work.draft.table("orders").is_empty):
-        stand_ins.for_all(work, "orders", "orders", ["revenue", "due", "deadline", "penalty_per_hour"])
-    uploads.template_button()
-    uploads.case_button(work)
+        defaults_panel.for_all(work, "orders", "orders", ["revenue", "due", "deadline", "penalty_per_hour"])
+    upload_box.template_button()
+    upload_box.case_button(work)
 
-frame.upload_outcome(work, "orders")
+page_frame.upload_outcome(work, "orders")
 with st.container():
     lacks_times = "orders" in work.kept and not has_times(work.kept["orders"].reading) and bool(checked.faults)
-    if grid.held("lacks times", lacks_times and not work.stuck):
+    if editable_table.held("lacks times", lacks_times and not work.stuck):
         with st.container(border=True):
-            uploads.uploader(work, "**These orders have no processing times yet.** Add the file that has them")
+            upload_box.uploader(work, "**These orders have no processing times yet.** Add the file that has them")
 reading_panel.show(work, "orders")
 fields.case_settings(work)
 
 with st.container(gap="xsmall"):
-    frame.pointer_to_messages(work, *frame.PARTS_OF_PAGE["orders"])
+    page_frame.pointer_to_messages(work, *page_frame.PARTS_OF_PAGE["orders"])
     editors.table(work, "orders")
     st.caption(
         "Double-click a cell to edit it, or paste from Excel. Click the empty last row to add one. "
@@ -38,12 +43,12 @@ machines, said = st.columns(2, gap="medium")
 with machines:
     st.subheader("Machines, in the order of the route", anchor=False)
     editors.table(work, "machines")
-with said, frame.below_tables():
+with said, page_frame.below_tables():
     if work.is_empty:
         st.info("Upload your orders, or type the machines first: each gets a column above.", icon=":material/info:")
-    frame.faults(work, *frame.PARTS_OF_PAGE["orders"])
+    page_frame.faults(work, *page_frame.PARTS_OF_PAGE["orders"])
     if checked.prices.miss:
         tariff_tools.missed_start(work, checked.prices.miss)
-    stand_ins.show(work)
+    defaults_panel.show(work)
     notes = checked.case.notes if checked.case else work.draft.notes
-    messages.assumptions([note for note in notes if note not in checked.defaults.values()])
+    alerts.assumptions([note for note in notes if note not in checked.defaults.values()])

@@ -2,13 +2,17 @@
 
 import streamlit as st
 
-from pfsoas.report.charts.opening_hours import opening_hours_chart
-from pfsoas.ui import charts, editors, frame, plant_tools, stand_ins
+from pfsoas.report.charts.gantt.opening_hours import opening_hours_chart
+from pfsoas.ui import page_frame
+from pfsoas.ui.inputs import defaults_panel, editors, plant_tools
+from pfsoas.ui.widgets import chart
 
-work = frame.input_header("Plant", "What the machines draw, when they are open, and their changeovers.", "tariff")
+work = page_frame.input_header("Plant", "What the machines draw, when they are open, and their changeovers.", "tariff")
 
 machines, shifts, downtime, changeovers = st.tabs(
-    [editors.TITLES[name] for name in ("machines", *frame.PARTS_OF_PAGE["plant"])], key="plant tab", on_change="rerun"
+    [editors.TITLES[name] for name in ("machines", *page_frame.PARTS_OF_PAGE["plant"])],
+    key="plant tab",
+    on_change="rerun",
 )
 if machines.open:
     with machines:
@@ -31,16 +35,16 @@ if changeovers.open:
         plant_tools.changeovers(work)
         st.caption("Hours of open time between an order of one family and the next. Empty means none.")
 
-with frame.below_tables():
-    frame.faults(work, "machines", *frame.PARTS_OF_PAGE["plant"])
+with page_frame.below_tables():
+    page_frame.faults(work, "machines", *page_frame.PARTS_OF_PAGE["plant"])
     with st.container():
-        frame.obstacles(work)
-    stand_ins.show(work, "power", "pausing")
+        page_frame.obstacles(work)
+    defaults_panel.show(work, "power", "pausing")
 
     if work.checked.case:
         st.subheader("When the machines are open", anchor=False)
-        charts.show(opening_hours_chart(work.checked.case), "Each machine's open hours against the price")
+        chart.show(opening_hours_chart(work.checked.case), "Each machine's open hours against the price")
     elif work.is_empty:
-        frame.where_to_start()
+        page_frame.where_to_start()
     else:
         st.caption("A chart of the open hours appears here once the orders, the plant and the tariff have no faults.")

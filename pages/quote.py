@@ -2,14 +2,17 @@
 
 import streamlit as st
 
-from pfsoas.ui import frame, plan_views, quote_form, quote_views, stand_ins
+from pfsoas.ui import page_frame
+from pfsoas.ui.inputs import defaults_panel
+from pfsoas.ui.quote import quote_form, quote_views
+from pfsoas.ui.schedule import plan_views
 
-work, buttons = frame.header("Quote", "When can a new order be delivered, and from what price is it worth taking?")
+work, buttons = page_frame.header("Quote", "When can a new order be delivered, and from what price is it worth taking?")
 result = plan_views.result_or_stop(work, "There is no plan yet, and a quote needs one to fit the order into.")
 if stale := work.checked.case != result.case:
     plan_views.out_of_date(work, "The inputs have changed since the plan was made, so a quote would not hold.")
 else:
-    stand_ins.reminder(work)
+    defaults_panel.reminder(work)
 
 asked = buttons.button("Get a quote", type="primary", icon=":material/request_quote:", disabled=stale)
 form = quote_form.form_of(work)

@@ -3,10 +3,13 @@
 import streamlit as st
 
 from pfsoas.report import words
-from pfsoas.solver import warmup
-from pfsoas.ui import decision_views, editors, fields, frame, messages, navigation, running
+from pfsoas.solver.run import compiler_thread
+from pfsoas.ui import navigation, page_frame, run_status
+from pfsoas.ui.inputs import editors, fields
+from pfsoas.ui.schedule import decision_views
+from pfsoas.ui.widgets import alerts
 
-work, buttons = frame.header("Run", "Let the solver search for the best plan. The defaults suit most cases.", True)
+work, buttons = page_frame.header("Run", "Let the solver search for the best plan. The defaults suit most cases.", True)
 run, checked = work.run, work.checked
 if buttons.button("Next: Schedule", icon=":material/arrow_forward:", icon_position="right", disabled=not work.planned):
     navigation.go_to("schedule")
@@ -14,34 +17,34 @@ buttons.button(
     "Plan anyway" if checked.obstacles else "Start planning",
     type="primary",
     icon=":material/play_arrow:",
-    on_click=running.start,
+    on_click=run_status.start,
     args=(work,),
     disabled=not work.can_plan,
 )
 
-goes_on = running.follow(work)
+goes_on = run_status.follow(work)
 with st.container():
     if run and goes_on:
-        running.panel(run)
+        run_status.panel(run)
     elif work.is_empty:
-        frame.where_to_start()
-    elif not warmup.is_ready():
-        running.compiling_notice()
+        page_frame.where_to_start()
+    elif not compiler_thread.is_ready():
+        run_status.compiling_notice()
     if run and not goes_on and "inputs" not in work.changed_since(run):
-        running.failure(run)
+        run_status.failure(run)
         if run.error:
             decision_views.undo_offer(work)
     if not work.is_empty:
-        for page, parts in frame.PARTS_OF_PAGE.items():
+        for page, parts in page_frame.PARTS_OF_PAGE.items():
             if faults := editors.as_on_screen(checked.faults_in(*parts), work.draft):
-                messages.error(f"{words.count(len(faults), 'thing')} to mend on the {page.capitalize()} page", faults)
+                alerts.error(f"{words.count(len(faults), 'thing')} to mend on the {page.capitalize()} page", faults)
                 navigation.link(page, f"Go to {page.capitalize()}")
-    frame.obstacles(work)
+    page_frame.obstacles(work)
 
 with st.container(border=True):
     fields.run_options(work)
 if checked.case:
-    messages.assumptions(checked.case.notes)
+    alerts.assumptions(checked.case.notes)
 if run and run.result and not goes_on:
     st.subheader("The last run", anchor=False)
-    running.curve(run)
+    run_status.curve(run)

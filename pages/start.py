@@ -2,9 +2,12 @@
 
 import streamlit as st
 
-from pfsoas.files.clean_form import read_draft
 from pfsoas.locations import SAMPLE_FOLDER
-from pfsoas.ui import frame, navigation, recovering, state, uploads
+from pfsoas.readers.clean_form import read_draft
+from pfsoas.ui import navigation, page_frame
+from pfsoas.ui.scenarios import unsaved_work
+from pfsoas.ui.session import workspace
+from pfsoas.ui.upload import upload_box
 
 SAMPLES = {
     "heat_treatment": (
@@ -17,14 +20,14 @@ SAMPLES = {
     ),
 }
 
-work, _ = frame.header(
+work, _ = page_frame.header(
     "Plan production around the price of electricity",
     "Which orders to take, when to run each operation and what date to promise, for the most net revenue.",
 )
-uploads.outcome(work)
+upload_box.outcome(work)
 with st.container():
-    if work.is_empty and not work.stuck and (recent := recovering.left_behind()):
-        recovering.offer(recent[0], "Unsaved work")
+    if work.is_empty and not work.stuck and (recent := unsaved_work.left_behind()):
+        unsaved_work.offer(recent[0], "Unsaved work")
 samples, own = st.columns(2, gap="large")
 with samples:
     st.header("Try a sample", anchor=False)
@@ -43,11 +46,11 @@ with own:
             "Upload the spreadsheet you already have. A table of processing times is enough for a first plan. "
             "Your data stays on this computer."
         )
-        uploads.uploader(work, "Excel, ODS or CSV files of orders, times and prices, or a saved case", afresh=True)
+        upload_box.uploader(work, "Excel, ODS or CSV files of orders, times and prices, or a saved case", afresh=True)
         with st.container(horizontal=True):
-            uploads.template_button()
+            upload_box.template_button()
             if st.button("Type in a new case", icon=":material/edit:"):
-                work.open(state.blank_draft())
+                work.open(workspace.blank_draft())
                 navigation.go_to("orders")
     navigation.link("scenarios", "Open a saved scenario, or import one")
 if not work.is_empty:

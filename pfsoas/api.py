@@ -7,16 +7,16 @@ from datetime import date
 from os import PathLike
 from pathlib import Path
 
+from pfsoas.draft.to_case import build_case
 from pfsoas.export.plan_files import plan_files, write_files
-from pfsoas.files.build import build_case
-from pfsoas.files.loading import load_draft
-from pfsoas.files.reading import Hints
 from pfsoas.model.case import Case
 from pfsoas.model.enquiry import Enquiry
 from pfsoas.model.quote import Quote
 from pfsoas.model.result import Result
-from pfsoas.solver.monitor import Monitor
+from pfsoas.readers.case_from_paths import load_draft
+from pfsoas.readers.questions import Hints
 from pfsoas.solver.options import DEFAULT_METHOD, DEFAULT_SLIDE_STEP_HOURS, Options
+from pfsoas.solver.run.monitor import Monitor
 
 
 def read_case(
@@ -67,7 +67,7 @@ def solve(
     slide_step_hours: float = DEFAULT_SLIDE_STEP_HOURS,
 ) -> Result:
     """Plan a case. Raises NoPlanError if required orders cannot be fitted, and InputError for a bad argument."""
-    from pfsoas.solver.methods import run  # Importing numba takes long enough to notice, and reading needs none.
+    from pfsoas.solver.solve import run  # Importing numba takes long enough to notice, and reading needs none.
 
     return run(case, Options(method, seed, seconds, iterations, neighbours, tabu_length, slide_step_hours), Monitor())
 
@@ -86,9 +86,9 @@ def quote(
 
     Raises InputError for a bad argument, and NoPlanError if the line cannot make the order.
     """
-    from pfsoas.solver import quoting
+    from pfsoas.solver.quotes import offers
 
-    return quoting.quote(result, Enquiry(hours, name, release, energy_factor, family, tuple(dates)))
+    return offers.quote(result, Enquiry(hours, name, release, energy_factor, family, tuple(dates)))
 
 
 def write_plan(result: Result, folder: str | PathLike[str]) -> None:

@@ -17,7 +17,7 @@ from typing import NoReturn
 
 from pfsoas.errors import Fault, InputError
 from pfsoas.locations import APP_FOLDER
-from pfsoas.solver import warmup
+from pfsoas.solver.run import compiler_thread
 
 LOOPBACK = "127.0.0.1"
 OWN_NAMES = ("localhost", LOOPBACK)
@@ -41,7 +41,7 @@ def serve_dashboard(host: str, port: int | None, open_browser: bool) -> NoReturn
     _stop_address_lookups()
     if not is_shared:
         _refuse_other_names()
-    warmup.start()
+    compiler_thread.start()
     threading.Thread(target=_when_up, args=(host, port, open_browser), daemon=True).start()
     # As flags these win over the user's own Streamlit settings. Headless also means no e-mail prompt.
     settings = {
@@ -60,7 +60,7 @@ def serve_dashboard(host: str, port: int | None, open_browser: bool) -> NoReturn
     except SystemExit as ending:
         if ending.code:
             raise
-    from pfsoas.ui.tabs import autosave_all  # The other commands do without Streamlit.
+    from pfsoas.ui.session.open_tabs import autosave_all  # The other commands do without Streamlit.
 
     autosave_all()
     leave(0)

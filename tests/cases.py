@@ -6,12 +6,12 @@ from textwrap import dedent
 
 import numpy as np
 
-from pfsoas.files.build import build_case
-from pfsoas.files.clean_form import draft_of
-from pfsoas.solver.kernels.line import MISSED, tnr_of
+from pfsoas.draft.to_case import build_case
+from pfsoas.readers.clean_form import draft_of
+from pfsoas.solver.ehts.sequence_search import values_alone
+from pfsoas.solver.kernels.place_order import MISSED, tnr_of
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.kernels.timetable import Timetable
-from pfsoas.solver.sequencing import values_alone
 
 FREE = "from,to,price\n00:00,24:00,0"
 DEAR_MORNING = "from,to,price\n00:00,04:00,3\n04:00,24:00,1"

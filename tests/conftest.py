@@ -2,14 +2,14 @@
 
 import pytest
 
-from pfsoas.solver import warmup
+from pfsoas.solver.run import compiler_thread
 
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_setupnodes():
     """Fills the kernels' cache before the workers start. Otherwise each would compile them all."""
-    warmup.start()
-    warmup.wait()
+    compiler_thread.start()
+    compiler_thread.wait()
 
 
 @pytest.fixture(scope="session", autouse=True)

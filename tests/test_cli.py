@@ -12,8 +12,8 @@ import pytest
 
 import pfsoas
 from pfsoas.cli import main
-from pfsoas.files.reading import Hints
 from pfsoas.locations import APP_FOLDER, SAMPLE_FOLDER
+from pfsoas.readers.questions import Hints
 from tests.cases import DEAR_MORNING, write_case
 
 

@@ -11,7 +11,7 @@ import pytest
 
 import pfsoas
 from pfsoas import cli, limits
-from pfsoas.files.draft import COLUMNS, SETTINGS
+from pfsoas.draft.tables import COLUMNS, SETTINGS
 from pfsoas.locations import APP_FOLDER, SAMPLE_FOLDER
 from pfsoas.solver import options
 

@@ -9,9 +9,9 @@ import pytest
 import xlsxwriter
 
 from pfsoas.cli import main
+from pfsoas.draft.to_case import build_case
 from pfsoas.export.case_workbook import case_workbook
-from pfsoas.files.build import build_case
-from pfsoas.files.clean_form import draft_of
+from pfsoas.readers.clean_form import draft_of
 from pfsoas.solver.options import METHODS
 from tests.cases import case_files, write_case
 

@@ -9,16 +9,16 @@ from xml.etree import ElementTree
 import pytest
 
 import pfsoas
+from pfsoas.draft.to_case import build_case
 from pfsoas.export.case_workbook import case_workbook
 from pfsoas.export.comparison_workbook import comparison_workbook
 from pfsoas.export.html_report import html_report
 from pfsoas.export.plan_files import plan_files
 from pfsoas.export.plan_workbook import plan_workbook
-from pfsoas.files.build import build_case
-from pfsoas.files.clean_form import draft_of
-from pfsoas.files.sheets import read_sheets
-from pfsoas.report.compared import Compared
-from pfsoas.report.comparison import Comparison
+from pfsoas.readers.clean_form import draft_of
+from pfsoas.readers.sheets import read_sheets
+from pfsoas.report.comparison.compared_scenario import Compared
+from pfsoas.report.comparison.side_by_side import Comparison
 from pfsoas.solver.options import Options
 from tests.names import MACHINES, ORDERS, SCENARIO, hostile_files
 

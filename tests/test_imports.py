@@ -15,7 +15,9 @@ LAYERS = [
     {"errors"},
     {"limits"},
     {"model"},
-    {"files", "solver"},
+    {"draft", "solver"},
+    {"readers"},
+    {"uploads"},
     {"report", "scenarios"},
     {"export"},
     {"api"},
@@ -78,11 +80,11 @@ def test_imports_point_down():
 @pytest.mark.parametrize(
     ("module", "source"),
     [
-        ("pfsoas.model.case", "from pfsoas.files import cells"),
-        ("pfsoas.files.build", "def later():\n    import pfsoas.solver.options"),
+        ("pfsoas.model.case", "from pfsoas.readers import cells"),
+        ("pfsoas.draft.to_case", "def later():\n    import pfsoas.solver.options"),
         ("pfsoas.scenarios.store", "from pfsoas import __version__"),
-        ("pfsoas.solver.kernels.line", "from pfsoas.solver import timing"),
-        ("pfsoas.ui.frame", "import pages.run"),
+        ("pfsoas.solver.kernels.place_order", "from pfsoas.solver import exact_timing"),
+        ("pfsoas.ui.page_frame", "import pages.run"),
     ],
 )
 def test_a_wrong_import_would_be_noticed(module, source):

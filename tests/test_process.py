@@ -54,7 +54,7 @@ STREAMLIT = "import runpy; runpy.run_module('streamlit', run_name='__main__')"
 LONG_RUN = f"""
 import pfsoas
 from pfsoas.solver.options import Options
-from pfsoas.ui.background import BackgroundRun
+from pfsoas.ui.session.background_run import BackgroundRun
 BackgroundRun(pfsoas.read_case({str(SAMPLE)!r}), Options(seconds=36_000))
 """
 INTERRUPT_WHILE_WRITING = """

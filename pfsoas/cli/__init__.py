@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 
 from pfsoas import InputError, NoPlanError, __version__
-from pfsoas.cli import convert, interrupts, solve
+from pfsoas.cli import convert_command, interrupts, solve_command
 from pfsoas.launch import EVERYWHERE, LOOPBACK, serve_dashboard
 
 REFUSED = 2
@@ -44,6 +44,8 @@ def _parser() -> argparse.ArgumentParser:
     dashboard.add_argument("--host", default=LOOPBACK, metavar="ADDRESS", help=hint)
     dashboard.add_argument("--no-browser", action="store_true", help="only print the address")
 
-    solve.add_arguments(commands.add_parser("solve", help="plan a case, or your own files, and write the schedule"))
-    convert.add_arguments(commands.add_parser("convert", help="print your own orders or prices as clean CSV"))
+    solve_command.add_arguments(
+        commands.add_parser("solve", help="plan a case, or your own files, and write the schedule")
+    )
+    convert_command.add_arguments(commands.add_parser("convert", help="print your own orders or prices as clean CSV"))
     return parser

@@ -10,12 +10,12 @@ from typing import Any
 
 import xlsxwriter
 
+from pfsoas.draft.cell_parsers import CLOCK_TIME, is_bare_date
+from pfsoas.draft.tables import CASE_FORMAT, COLUMNS, ORDER_FIELDS, Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
-from pfsoas.files.cells import CLOCK_TIME, is_bare_date
-from pfsoas.files.draft import CASE_FORMAT, COLUMNS, ORDER_FIELDS, Draft, Table
-from pfsoas.files.sheets.stored import cell_text
 from pfsoas.limits import MOST_COLUMNS, MOST_SHEET_ROWS
+from pfsoas.readers.sheets.workbook_values import cell_text
 
 NAME_COLUMNS = {"order", "family", "machine", "period", "days", "months", "from_family", "to_family", "setting"}
 NUMBER_FORMATS = {float: "General", date: "yyyy-mm-dd", datetime: "yyyy-mm-dd hh:mm", timedelta: "[hh]:mm"}

@@ -8,11 +8,12 @@ from datetime import datetime
 import xlsxwriter
 
 from pfsoas.export.printed_sheet import PrintedSheet
-from pfsoas.report import overview, words
-from pfsoas.report.compared import LETTERS
-from pfsoas.report.comparison import Comparison
-from pfsoas.report.comparison_verdicts import RULE
-from pfsoas.report.listings import Listing, Value
+from pfsoas.report import words
+from pfsoas.report.comparison.compared_scenario import LETTERS
+from pfsoas.report.comparison.side_by_side import Comparison
+from pfsoas.report.comparison.verdicts import RULE
+from pfsoas.report.plan import overview
+from pfsoas.report.plan.listings import Listing, Value
 
 NAMES_IN_A_CELL = 100
 

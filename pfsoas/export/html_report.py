@@ -11,13 +11,14 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from pfsoas.model.result import Result
-from pfsoas.report import breakdowns, dates, ledger, listings, machine_load, overview, words, worth
-from pfsoas.report.charts import gantt
+from pfsoas.report import words
+from pfsoas.report.charts.energy_shares import shares_chart
 from pfsoas.report.charts.gains import gains_chart
-from pfsoas.report.charts.load import load_chart
-from pfsoas.report.charts.shares import shares_chart
+from pfsoas.report.charts.gantt import plan_gantt
+from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
-from pfsoas.report.listings import Listing, Value
+from pfsoas.report.plan import against_usual, breakdowns, dates_to_confirm, ledger, listings, machine_load, overview
+from pfsoas.report.plan.listings import Listing, Value
 
 # The browser itself then refuses any request, whatever Plotly's script might want to fetch.
 POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
@@ -63,7 +64,8 @@ def _overview(result: Result) -> Iterator[str]:
     if notes := overview.assumptions(result):
         yield _section("Assumptions and notes", f"<ul>{''.join(f'<li>{escape(note)}</li>' for note in notes)}</ul>")
     yield _section(
-        "What the plan is worth", _paragraphs(worth.USUAL_WAY, worth.against_usual(result), worth.timing(result))
+        "What the plan is worth",
+        _paragraphs(against_usual.USUAL_WAY, against_usual.against_usual(result), against_usual.timing(result)),
     )
     yield _columns(f"<div>{_table(part(result))}</div>" for part in (listings.beside_usual, listings.worth_parts))
     if result.accepted:
@@ -91,9 +93,11 @@ def _gantt_charts(result: Result) -> Iterator[str]:
     label = result.case.clock.label
 
     def chart(title: str, first: int, last: int, roomy: bool) -> str:
-        return _chart(title, gantt.gantt_chart(final, [0], first, last, roomy).update_annotations(text="", selector=0))
+        return _chart(
+            title, plan_gantt.gantt_chart(final, [0], first, last, roomy).update_annotations(text="", selector=0)
+        )
 
-    end, parts = gantt.quick_span(final, [0]), gantt.legible_parts(final)
+    end, parts = plan_gantt.quick_span(final, [0]), plan_gantt.legible_parts(final)
     until = f" until {result.case.clock.end_label(end)}" if end < result.plan.makespan else ""
     yield chart(f"The machines' work{until}", 0, end, roomy=len(parts) == 1)
     if len(parts) > 1:
@@ -106,7 +110,7 @@ def _gantt_charts(result: Result) -> Iterator[str]:
 def _orders(result: Result) -> Iterator[str]:
     for title, listing in {"Accepted": listings.accepted(result), "Rejected": listings.rejected(result)}.items():
         body = _table(listing) if listing.rows else "<p>None.</p>"
-        about = _paragraphs(dates.MEANING) if title == "Accepted" and listing.rows else ""
+        about = _paragraphs(dates_to_confirm.MEANING) if title == "Accepted" and listing.rows else ""
         yield _section(f"{title} orders ({len(listing.rows):,})", about + body, title.lower())
 
 

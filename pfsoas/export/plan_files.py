@@ -14,22 +14,22 @@ from uuid import uuid4
 
 from pfsoas.errors import Fault, InputError
 from pfsoas.model.result import Result
-from pfsoas.report import tables
+from pfsoas.report.plan import records
 
 FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def schedule_csv(result: Result, semicolons: bool = False) -> bytes:
-    return _csv(tables.Operation._fields, tables.operations(result), semicolons)
+    return _csv(records.Operation._fields, records.operations(result), semicolons)
 
 
 def decisions_csv(result: Result, semicolons: bool = False) -> bytes:
-    return _csv(tables.Decision._fields, tables.decisions(result), semicolons)
+    return _csv(records.Decision._fields, records.decisions(result), semicolons)
 
 
 def plan_files(result: Result, semicolons: bool = False) -> dict[str, bytes]:
     """With `semicolons`, the CSV files have those between cells, and decimal commas."""
-    summary = json.dumps(tables.summary(result), indent=2, ensure_ascii=False) + "\n"
+    summary = json.dumps(records.summary(result), indent=2, ensure_ascii=False) + "\n"
     return {
         "schedule.csv": schedule_csv(result, semicolons),
         "decisions.csv": decisions_csv(result, semicolons),

@@ -10,13 +10,13 @@ import xlsxwriter
 from pfsoas.export.printed_sheet import WITHOUT_YEAR, PrintedSheet, Style
 from pfsoas.export.sheet_cells import HEADER_STYLE
 from pfsoas.model.result import Result
-from pfsoas.report import dates, dispatch, ledger, listings, machine_load, overview, worth
-from pfsoas.report.listings import Listing
+from pfsoas.report.plan import against_usual, dates_to_confirm, dispatch_list, ledger, listings, machine_load, overview
+from pfsoas.report.plan.listings import Listing
 
 RULED = {"bottom": 1, "bottom_color": "#9AA3AE"}
 STEP_STYLES: dict[object, Style] = {
-    dispatch.CHANGE_OVER: RULED | {"bg_color": "#FCF1CC"},
-    dispatch.PAUSE: RULED | {"bg_color": "#EEEEEE", "italic": True},
+    dispatch_list.CHANGE_OVER: RULED | {"bg_color": "#FCF1CC"},
+    dispatch_list.PAUSE: RULED | {"bg_color": "#EEEEEE", "italic": True},
 }
 LONGEST_SHEET_NAME = 31
 SENTENCE_WIDTH = 90
@@ -53,7 +53,7 @@ def _summary(page: PrintedSheet, result: Result) -> None:
     page.begin(
         "Production plan",
         widths,
-        [overview.provenance(result), worth.against_usual(result), *overview.remarks(result)],
+        [overview.provenance(result), against_usual.against_usual(result), *overview.remarks(result)],
     )
     for group, figures in overview.figures(result).items():
         page.add([])
@@ -63,15 +63,15 @@ def _summary(page: PrintedSheet, result: Result) -> None:
     page.block(stages)
     page.add([])
     page.add(["Assumptions and notes", *[""] * (len(widths) - 1)], HEADER_STYLE)
-    page.paragraphs([*overview.assumptions(result), dates.MEANING])
+    page.paragraphs([*overview.assumptions(result), dates_to_confirm.MEANING])
 
 
 def _worth(page: PrintedSheet, result: Result) -> None:
-    page.begin("What the plan is worth", [32, 20, 20, 20], [worth.USUAL_WAY, worth.timing(result)])
+    page.begin("What the plan is worth", [32, 20, 20, 20], [against_usual.USUAL_WAY, against_usual.timing(result)])
     page.block(listings.beside_usual(result))
     page.block(listings.worth_parts(result).without("What it counts"))
     page.add([])
-    page.paragraphs([f"{part.title}: {part.help}" for part in worth.PARTS.values()])
+    page.paragraphs([f"{part.title}: {part.help}" for part in against_usual.PARTS.values()])
 
 
 def _load(page: PrintedSheet, result: Result) -> None:
@@ -91,7 +91,7 @@ def _money(page: PrintedSheet, result: Result) -> None:
 
 
 def _dispatch(page: PrintedSheet, result: Result, machine: int) -> None:
-    case, steps = result.case, dispatch.dispatch_list(result, machine)
+    case, steps = result.case, dispatch_list.dispatch_list(result, machine)
     steps = steps if any(order.family for order in case.orders) else steps.without("Family")
     steps = Listing([*steps.header, "Done"], [[*row, ""] for row in steps.rows])
     page.set_widths([min(width, WIDEST_DISPATCH_COLUMN) for width in page.widths_for(steps)])

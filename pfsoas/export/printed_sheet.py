@@ -10,7 +10,7 @@ from typing import Any
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
 from pfsoas.model.clock import End, day_ended_by
 from pfsoas.report import words
-from pfsoas.report.listings import Listing, Value
+from pfsoas.report.plan.listings import Listing, Value
 
 Style = Mapping[str, object]
 

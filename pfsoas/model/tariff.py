@@ -30,6 +30,8 @@ from pfsoas.model.clock import (
 EPOCH, SECOND = datetime(1970, 1, 1, tzinfo=UTC), timedelta(seconds=1)
 STARTS_FOR_STEP = 25
 
+LONGEST_SHORT_GAP = 3 * 60 * MINUTE  # in a series; up to this, the price before it stands in
+
 
 @dataclass(frozen=True, eq=False)
 class PriceCurve:
@@ -189,3 +191,11 @@ def last_price_end(starts: Sequence[int], zone: tzinfo) -> int:
 
 
 FREE = Pattern((Period(DailyHours(0, MINUTES_A_DAY), 0.0),))
+
+
+def usual_steps(steps: Ints) -> Ints:
+    """For each step, the usual one just before it or just after it, whichever is longer: a file may change its step."""
+    reach = 5
+    padded = np.pad(steps, reach, constant_values=np.sort(steps)[(len(steps) - 1) // 2])
+    middles = np.sort(np.lib.stride_tricks.sliding_window_view(padded, reach))[:, reach // 2]
+    return np.maximum(middles[: len(steps)], middles[reach + 1 :])

@@ -9,7 +9,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from pfsoas.model.clock import HOUR, End, end_label, moment_label
-from pfsoas.solver.monitor import COMPILING
+from pfsoas.solver.run.monitor import COMPILING
 
 
 class Term(NamedTuple):

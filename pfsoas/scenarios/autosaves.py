@@ -12,17 +12,17 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pfsoas.files.draft import Draft
-from pfsoas.files.sources import Kept
-from pfsoas.files.taking import Stuck
+from pfsoas.draft.tables import Draft
 from pfsoas.scenarios.database import DAMAGED, Database, home_folder, stamp
-from pfsoas.scenarios.document import read_planned, write_planned
-from pfsoas.scenarios.entry import Entry, read_entry, read_moment, read_summary, write_entry, write_summary
-from pfsoas.scenarios.input_format import read_draft, read_options, write_draft, write_options
-from pfsoas.scenarios.node import Node, dump, parse
+from pfsoas.scenarios.formats.checked_json import Node, dump, parse
+from pfsoas.scenarios.formats.input_format import read_draft, read_options, write_draft, write_options
+from pfsoas.scenarios.formats.scenario_format import read_planned, write_planned
+from pfsoas.scenarios.formats.upload_format import read_kept, read_stuck, write_kept, write_stuck
+from pfsoas.scenarios.list_entry import Entry, read_entry, read_moment, read_summary, write_entry, write_summary
 from pfsoas.scenarios.scenario import Planned, Scenario, Summary
-from pfsoas.scenarios.upload_format import read_kept, read_stuck, write_kept, write_stuck
 from pfsoas.solver.options import Options
+from pfsoas.uploads.apply_upload import Stuck
+from pfsoas.uploads.stored_upload import Kept
 
 KEPT_DAYS, KEPT_TABS = 14, 30
 WRITERS: dict[str, Callable[[Any], object]] = {

@@ -5,8 +5,8 @@ from __future__ import annotations
 import unicodedata
 from dataclasses import dataclass
 
+from pfsoas.draft.tables import Draft
 from pfsoas.errors import Fault, InputError
-from pfsoas.files.draft import Draft
 from pfsoas.model.case import Case
 from pfsoas.model.result import Result
 from pfsoas.solver.options import Options

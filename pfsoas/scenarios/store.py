@@ -10,9 +10,9 @@ from sqlite3 import Connection, Row
 
 from pfsoas.errors import Fault, InputError
 from pfsoas.scenarios.database import DAMAGED, Database, home_folder, stamp
-from pfsoas.scenarios.document import parse_file, read_scenario, write_scenario
-from pfsoas.scenarios.entry import Entry, read_entry, write_summary
-from pfsoas.scenarios.node import Json, Node, dump, parse
+from pfsoas.scenarios.formats.checked_json import Json, Node, dump, parse
+from pfsoas.scenarios.formats.scenario_format import parse_file, read_scenario, write_scenario
+from pfsoas.scenarios.list_entry import Entry, read_entry, write_summary
 from pfsoas.scenarios.scenario import LONGEST_NAME, Scenario, Summary, tidy_name
 
 KEPT_DAYS = 30

@@ -8,8 +8,9 @@ from typing import Any
 import streamlit as st
 
 from pfsoas.locations import APP_FOLDER
-from pfsoas.solver import warmup
-from pfsoas.ui import polling, session
+from pfsoas.solver.run import compiler_thread
+from pfsoas.ui.session import tab_address
+from pfsoas.ui.widgets import polling
 
 # A named icon would be fetched from the internet.
 FAVICON = Path(__file__).with_name("favicon.svg")
@@ -28,7 +29,7 @@ ICONS = {
 
 def route() -> st.Page:
     """Draw the menu, and give the page that was asked for."""
-    warmup.start()
+    compiler_thread.start()
     st.set_page_config(layout="wide", page_icon=str(FAVICON))
     arriving = not st.session_state.get("routed")
     st.session_state["routed"] = True
@@ -37,7 +38,7 @@ def route() -> st.Page:
     # The first page is served at the root only, so a link by its name needs a page of its own.
     page = st.navigation([*pages, _page(home, visibility="hidden")], position="top")
     if arriving and page.url_path == home:  # Only then, or the browser's Back could never leave.
-        st.switch_page(pages[0], query_params=session.address_query())
+        st.switch_page(pages[0], query_params=tab_address.address_query())
     polling.enter(page.url_path)
     return page
 
@@ -50,7 +51,7 @@ def ensure_routed() -> None:
 
 
 def go_to(name: str) -> None:
-    st.switch_page(_file(name), query_params=session.address_query())
+    st.switch_page(_file(name), query_params=tab_address.address_query())
 
 
 def link(name: str, label: str) -> None:

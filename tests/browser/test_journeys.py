@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from pfsoas.files.clean_form import draft_of
+from pfsoas.readers.clean_form import draft_of
 from tests.cases import DEAR_MORNING, case_files
 
 ORDERS = "order,revenue,due,deadline,family,A\n齿轮,100,20,24,x,2\n007,200,20,24,y,1"

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import pytest
 
-from pfsoas.files.clean_form import draft_of
-from pfsoas.files.draft import COLUMNS
+from pfsoas.draft.tables import COLUMNS
+from pfsoas.readers.clean_form import draft_of
 from tests.browser.conftest import visiting
 from tests.browser.table_on_screen import TableOnScreen
 from tests.cases import case_files

@@ -8,13 +8,13 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from pfsoas import InputError
+from pfsoas.draft.tables import CASE_FORMAT, COLUMNS, ORDER_FIELDS, Draft, Table
+from pfsoas.draft.to_case import build_case
 from pfsoas.export.case_workbook import case_workbook, template
-from pfsoas.files.build import build_case
-from pfsoas.files.clean_form import draft_of, read_draft
-from pfsoas.files.draft import CASE_FORMAT, COLUMNS, ORDER_FIELDS, Draft, Table
-from pfsoas.files.intake import read_upload
-from pfsoas.files.reading import Hints
 from pfsoas.locations import SAMPLE_FOLDER
+from pfsoas.readers.any_files import read_upload
+from pfsoas.readers.clean_form import draft_of, read_draft
+from pfsoas.readers.questions import Hints
 from tests.spreadsheets import open_workbook
 
 AWKWARD = ["007", "=1+1", "@A1", "1e3", "7-8", "齿轮", "<r>x</r>", "_x000D_", "http://a.invalid", "TRUE", "-0"]

@@ -1,7 +1,7 @@
 from datetime import datetime
 
 from pfsoas.export.comparison_workbook import comparison_workbook
-from pfsoas.report.comparison import Comparison
+from pfsoas.report.comparison.side_by_side import Comparison
 from tests.report.scenarios import ORDERS, flat, scenario
 from tests.spreadsheets import open_workbook
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pfsoas.report.compared import Compared
+from pfsoas.report.comparison.compared_scenario import Compared
 from pfsoas.solver.options import Options
 from tests.cases import make_case
 from tests.report.plans import result_of

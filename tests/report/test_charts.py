@@ -2,16 +2,16 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
-from pfsoas.report import breakdowns
-from pfsoas.report.charts import gantt
+from pfsoas.report.charts.energy_shares import shares_chart
 from pfsoas.report.charts.gains import gains_chart
-from pfsoas.report.charts.load import load_chart
-from pfsoas.report.charts.opening_hours import opening_hours_chart
-from pfsoas.report.charts.price import price_chart
-from pfsoas.report.charts.progress import progress_chart
-from pfsoas.report.charts.shares import shares_chart
+from pfsoas.report.charts.gantt import plan_gantt
+from pfsoas.report.charts.gantt.opening_hours import opening_hours_chart
+from pfsoas.report.charts.power_curve import load_chart
+from pfsoas.report.charts.price_curve import price_chart
+from pfsoas.report.charts.progress_curve import progress_chart
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.charts.waterfall import waterfall_chart
+from pfsoas.report.plan import breakdowns
 from tests.cases import make_case
 from tests.report.plans import result_of
 
@@ -19,7 +19,7 @@ TWO_ORDERS = "order,revenue,due,deadline,family,A\nX,50,5,9,x,2\nY,50,5,9,y,2"
 
 
 def chart_of(result):
-    return gantt.gantt_chart(result, range(len(result.stages)), 0, gantt.whole_span(result))
+    return plan_gantt.gantt_chart(result, range(len(result.stages)), 0, plan_gantt.whole_span(result))
 
 
 def traces(chart, name):
@@ -128,20 +128,20 @@ def test_the_progress_curve_leaves_out_the_climb_of_its_first_instants():
 
 
 def test_a_large_plan_opens_on_a_part_with_few_bars():
-    count = gantt.QUICK_BAR_COUNT + 500
+    count = plan_gantt.QUICK_BAR_COUNT + 500
     case = make_case("order,revenue,due,deadline,A\n" + "\n".join(f"O{i},9,{count},{count},1" for i in range(count)))
     result = result_of(case, search=[(hour, hour + 1) for hour in range(count)])
-    (bars,) = traces(gantt.gantt_chart(result, [0], 0, gantt.quick_span(result, [0])), "Operations")
-    assert len(bars.x) == gantt.QUICK_BAR_COUNT
+    (bars,) = traces(plan_gantt.gantt_chart(result, [0], 0, plan_gantt.quick_span(result, [0])), "Operations")
+    assert len(bars.x) == plan_gantt.QUICK_BAR_COUNT
 
 
 def test_the_parts_for_printing_cover_all_work_and_leave_out_idle_days():
     case = make_case("order,revenue,due,deadline,A\nX,50,99,99,1\nY,50,99,99,1")
-    parts = gantt.legible_parts(result_of(case, search=[[(2.5, 3.5)], [(61.5, 62.5)]]))
+    parts = plan_gantt.legible_parts(result_of(case, search=[[(2.5, 3.5)], [(61.5, 62.5)]]))
     assert [(start / 3600, end / 3600) for start, end in parts] == [(2, 14), (50, 62), (62, 74)]
 
 
 def test_a_price_has_the_same_colour_in_every_part_of_a_plan():
     case = make_case(TWO_ORDERS, tariff="from,to,price\n00:00,02:00,1\n02:00,04:00,2\n04:00,24:00,7")
-    scale = gantt.gantt_chart(result_of(case, search=[[(0, 2)], [(4, 6)]]), [0], 0, 3 * 3600).layout.coloraxis
+    scale = plan_gantt.gantt_chart(result_of(case, search=[[(0, 2)], [(4, 6)]]), [0], 0, 3 * 3600).layout.coloraxis
     assert (scale.cmin, scale.cmax) == (1, 7)

@@ -5,7 +5,7 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from pfsoas.scenarios.document import parse_file, read_scenario
+from pfsoas.scenarios.formats.scenario_format import parse_file, read_scenario
 from pfsoas.scenarios.store import Store
 
 FORMAT_1 = Path(__file__).with_name("format_1")

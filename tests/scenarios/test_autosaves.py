@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from pfsoas.files.draft import Draft
+from pfsoas.draft.tables import Draft
 from pfsoas.scenarios import autosaves
 from pfsoas.scenarios.autosaves import KEPT_DAYS, Autosaves, Snapshot
 from pfsoas.scenarios.database import StoreError, stamp

@@ -9,8 +9,8 @@ import pytest
 
 from pfsoas.locations import APP_FOLDER
 from pfsoas.model.rejection import Trade
-from pfsoas.scenarios.document import write_scenario
-from pfsoas.scenarios.node import dump
+from pfsoas.scenarios.formats.checked_json import dump
+from pfsoas.scenarios.formats.scenario_format import write_scenario
 from pfsoas.solver.options import Options
 from tests.scenarios.samples import FILE, document, opened, store_of_format_1, whole
 

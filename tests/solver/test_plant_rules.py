@@ -8,10 +8,10 @@ import pytest
 import pfsoas
 from pfsoas.model.calendar import Shift
 from pfsoas.model.clock import DailyHours
-from pfsoas.solver.kernels.line import MISSED, timed
+from pfsoas.solver.kernels.place_order import MISSED, timed
 from pfsoas.solver.kernels.shop import build_shop
-from pfsoas.solver.obstacles import obstacles
 from pfsoas.solver.options import METHODS
+from pfsoas.solver.precheck import obstacles
 from tests.cases import hours, make_case, random_case
 from tests.slow_evaluator import SlowEvaluator
 

@@ -2,11 +2,11 @@
 
 from streamlit.testing.v1 import AppTest
 
-from pfsoas.files.clean_form import draft_of
 from pfsoas.locations import APP_FOLDER
-from pfsoas.ui.messages import WORD_JOINER
-from pfsoas.ui.state import Workspace
-from pfsoas.ui.tabs import Tab
+from pfsoas.readers.clean_form import draft_of
+from pfsoas.ui.session.open_tabs import Tab
+from pfsoas.ui.session.workspace import Workspace
+from pfsoas.ui.widgets.alerts import WORD_JOINER
 from tests.cases import case_files
 
 PATIENCE = 300

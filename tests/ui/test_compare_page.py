@@ -5,8 +5,8 @@ import pytest
 
 from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import Options
-from pfsoas.ui.comparison_batch import Job, Variation
-from pfsoas.ui.comparison_picks import AT_HAND
+from pfsoas.ui.compare.scenario_picks import AT_HAND
+from pfsoas.ui.compare.what_if_batch import Job, Variation
 from tests.cases import DEAR_MORNING
 from tests.ui.board import PATIENCE, Dashboard, plain
 
@@ -85,10 +85,10 @@ def test_the_settings_shape_the_variation():
 
 
 def test_a_variation_starts_from_the_bases_plan(monkeypatch):
-    from pfsoas.solver import methods
+    from pfsoas.solver import solve
 
-    board, starts, run = planned(), [], methods.run
-    monkeypatch.setattr(methods, "run", lambda *given: starts.append(given[3]) or run(*given))
+    board, starts, run = planned(), [], solve.run
+    monkeypatch.setattr(solve, "run", lambda *given: starts.append(given[3]) or run(*given))
     finished(board.click("Wider window"))
     assert starts == [board.work.planned.result]
 

@@ -69,7 +69,7 @@ def test_a_quoted_order_is_added_to_the_case_and_the_plan(orders):
 def test_planning_again_starts_from_the_quoted_plan_where_every_order_is_required(monkeypatch):
     board, starts = entering(quoted("order,A\nFirst,2"), "Agreed price", 40.0).click("Add to the plan"), []
     added = board.work.planned.result
-    monkeypatch.setattr("pfsoas.solver.methods.run", lambda *arguments: starts.append(arguments[-1]) or added)
+    monkeypatch.setattr("pfsoas.solver.solve.run", lambda *arguments: starts.append(arguments[-1]) or added)
     board.plan()
     assert starts == [added]
 

@@ -1,5 +1,5 @@
-from pfsoas.files.draft import Table
-from pfsoas.ui.grid import with_changes
+from pfsoas.draft.tables import Table
+from pfsoas.ui.widgets.editable_table import with_changes
 from tests.ui.board import Dashboard
 
 

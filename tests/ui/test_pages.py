@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from pfsoas.report.charts.gantt import whole_span
-from pfsoas.solver import warmup
+from pfsoas.report.charts.gantt.plan_gantt import whole_span
 from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
-from pfsoas.ui.editors import as_on_screen
+from pfsoas.solver.run import compiler_thread
+from pfsoas.ui.inputs.editors import as_on_screen
 from pfsoas.ui.navigation import ICONS
 from tests.cases import DEAR_MORNING
 from tests.ui.board import Dashboard
@@ -126,7 +126,7 @@ def test_the_assumptions_are_shown_before_and_after_the_run():
 
 
 def test_the_page_says_that_the_solver_is_compiling(monkeypatch):
-    monkeypatch.setattr(warmup, "is_ready", lambda: False)
+    monkeypatch.setattr(compiler_thread, "is_ready", lambda: False)
     assert "The solver is compiling" in Dashboard(ORDERS).open("run").text
 
 

@@ -2,14 +2,14 @@ import pytest
 from streamlit.runtime import scriptrunner
 from streamlit.testing.v1 import AppTest
 
-from pfsoas.ui import polling
+from pfsoas.ui.widgets import polling
 
 
 def change_page_after_a_poll():
     import streamlit as st
     from streamlit.runtime.scriptrunner_utils.script_run_context import get_script_run_ctx
 
-    from pfsoas.ui import polling
+    from pfsoas.ui.widgets import polling
 
     if polling.PAGE not in st.session_state:
         polling.enter("run")

@@ -8,9 +8,10 @@ import pytest
 from pfsoas.scenarios.autosaves import Autosaves
 from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import LARGEST_COUNT, Options
-from pfsoas.ui import saving, tabs
 from pfsoas.ui.navigation import ICONS
-from pfsoas.ui.quote_form import Form
+from pfsoas.ui.quote.quote_form import Form
+from pfsoas.ui.scenarios import save_button
+from pfsoas.ui.session import open_tabs
 from tests.cases import hours
 from tests.scenarios.samples import FILE, document, sample, store_of_format_1
 from tests.ui.board import PATIENCE, Dashboard
@@ -23,8 +24,8 @@ def refreshed(board):
 
 
 def restarted(board):
-    tabs.autosave_all()
-    tabs._tabs.clear()
+    open_tabs.autosave_all()
+    open_tabs._tabs.clear()
     return refreshed(board)
 
 
@@ -35,11 +36,11 @@ def in_currency(board, currency):
 
 def in_menu(board, button=None, name=None):
     """A browser would keep the popover open by itself."""
-    board.app.session_state[saving.IS_OPEN] = True
+    board.app.session_state[save_button.IS_OPEN] = True
     board.run()
     if name is not None:
         board.widget("text_input", "Scenario name").set_value(name)
-    board.app.session_state[saving.IS_OPEN] = True
+    board.app.session_state[save_button.IS_OPEN] = True
     return board.click(button) if button else board
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from pfsoas.files.prices import PRESETS
+from pfsoas.draft.tariff_presets import PRESETS
 from tests.ui.board import Dashboard
 
 ORDERS = "order,revenue,due,deadline,A\nX,50,20,24,2"

@@ -4,7 +4,7 @@ import pickle
 
 import pytest
 
-from pfsoas.files import edits
+from pfsoas.draft.changes import edits
 from tests.cases import case_files, hours
 from tests.ui.board import Dashboard
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 import plotly.graph_objects as go
 
 from pfsoas.model.result import Result
-from pfsoas.report import ledger, words
+from pfsoas.report import words
 from pfsoas.report.charts.style import BLUE, GREEN, GREY, ORANGE, VIOLET, figure, literal
+from pfsoas.report.plan import ledger
 
 COLOURS = {
     ledger.REVENUE: BLUE,

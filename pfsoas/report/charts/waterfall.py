@@ -7,8 +7,8 @@ import textwrap
 import plotly.graph_objects as go
 
 from pfsoas.model.result import Result
-from pfsoas.report import ledger
 from pfsoas.report.charts.style import BLUE, GREEN, GREY, ORANGE, figure, literal
+from pfsoas.report.plan import ledger
 
 LABEL_LETTERS = 9
 

@@ -1,0 +1,64 @@
+"""The flags that answer a reader's questions, one for each field of Hints, and the notes that it gives back."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from pfsoas.draft import cell_parsers
+from pfsoas.readers import orders, prices
+from pfsoas.readers.questions import CHOICES
+
+
+def _zone(text: str) -> str:
+    try:
+        return cell_parsers.zone(text).key
+    except cell_parsers.BadCell as error:
+        raise argparse.ArgumentTypeError(f"{error.problem} {error.remedy}") from None
+
+
+def _column(text: str) -> tuple[str, str]:
+    name, _, role = text.rpartition("=")
+    if not name:
+        raise argparse.ArgumentTypeError(f"Write it like '{text}=ignore'.")
+    return name.strip(), role.strip()
+
+
+HINTS: dict[str, dict[str, Any]] = {
+    "time_unit": {"help": "of processing times whose header gives none"},
+    "unit": {"help": "of the prices"},
+    "select": {"action": "append", "metavar": "NAME", "help": "a sheet, column or price area, by a part of its name"},
+    "dates": {"help": "how to read 01/02/2026"},
+    "decimal": {"help": "the decimal mark in 1.234 or 1,234"},
+    "timezone": {"type": _zone, "metavar": "ZONE", "help": "the plant's, such as Europe/Berlin"},
+    "file_timezone": {"metavar": "ZONE", "help": "of a price file's times, if it is another and the file does not say"},
+    "encoding": {"metavar": "NAME", "help": "of text files that are not Unicode, such as cp1250 or gb18030"},
+    "layout": {
+        "choices": orders.LAYOUTS,
+        "help": "a row or a column for each order, a row for each operation, or two tables",
+    },
+    "column": {
+        "action": "append",
+        "type": _column,
+        "metavar": "NAME=ROLE",
+        "help": f"what a column holds; in orders: {', '.join(orders.ROLES)}; in prices: {', '.join(prices.ROLES)}",
+    },
+}
+
+
+def add_hints(add: Callable[..., object], names: Iterable[str], needed: str = "") -> None:
+    for name in names:
+        add(f"--{name.replace('_', '-')}", required=name == needed, **{"choices": CHOICES.get(name), **HINTS[name]})
+
+
+def answers(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The fields of Hints that were given."""
+    given = {name: value for name in HINTS if (value := getattr(arguments, name, None))}
+    return given | {"select": tuple(given.get("select", ())), "column": dict(given.get("column", ()))}
+
+
+def show_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)

@@ -1,0 +1,140 @@
+"""`pfsoas solve`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from pathlib import Path
+
+from tqdm import tqdm
+
+from pfsoas import Result, read_case
+from pfsoas.cli import interrupts
+from pfsoas.cli.answer_flags import HINTS, add_hints, answers, show_notes
+from pfsoas.draft.tariff_presets import PRESETS
+from pfsoas.export.plan_files import plan_files, write_files
+from pfsoas.report.plan import against_usual, dates_to_confirm, ledger, overview, power_profile
+from pfsoas.solver.options import (
+    DEFAULT_ITERATIONS,
+    DEFAULT_METHOD,
+    DEFAULT_SECONDS,
+    DEFAULT_SLIDE_STEP_HOURS,
+    METHODS,
+    Options,
+)
+from pfsoas.solver.run.monitor import COMPILING, Monitor, Progress
+
+WORKBOOK, REPORT = "plan.xlsx", "report.html"
+MOST_DATES_LISTED = 10
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(command=_solve)
+    about = "a case folder or workbook, or your own files of orders, times and prices; a table of times is enough"
+    parser.add_argument("files", type=Path, nargs="+", metavar="FILE", help=about)
+
+    add = parser.add_argument_group("what to write").add_argument
+    add("--out", type=Path, required=True, metavar="DIR", help="for schedule.csv, decisions.csv and summary.json")
+    add("--workbook", action="store_true", help="also plan.xlsx, with a dispatch list for each machine")
+    add("--report", action="store_true", help="also report.html, with the charts, to mail or print")
+    add("--semicolons", action="store_true", help="CSV files with semicolons and decimal commas")
+
+    add = parser.add_argument_group("what the files leave open").add_argument
+    add("--start", default="", metavar="TIME", help="such as '2026-03-02 06:00'; default: the case's, or tomorrow")
+    add("--preset", default="", metavar="NAME", help=f"a published tariff, by a part of its name: {'; '.join(PRESETS)}")
+    add_hints(add, HINTS)
+
+    add = parser.add_argument_group("the search").add_argument
+    add(
+        "--method",
+        choices=METHODS,
+        default=DEFAULT_METHOD,
+        help="best improves on ehts; its-oar and ts are baselines; default: %(default)s",
+    )
+    add(
+        "--seed", type=int, default=1, metavar="N", help="the same seed and --iterations give the same plan; default: 1"
+    )
+    hint = f"time limit, compiling aside; default: {DEFAULT_SECONDS:g} for best without --iterations, otherwise none"
+    add("--seconds", type=float, metavar="S", help=hint)
+    hint = "rounds of the search; given these, best counts work instead of time and is repeatable"
+    add("--iterations", type=int, metavar="N", help=f"{hint}; default for the other methods: {DEFAULT_ITERATIONS}")
+    add("--neighbours", type=int, metavar="N", help="tried in each iteration; default: twice the orders, at least 20")
+    add("--tabu-length", type=int, metavar="N", help="moves kept tabu; default: the root of the orders, at least 5")
+    add("--slide-step-hours", type=float, default=DEFAULT_SLIDE_STEP_HOURS, metavar="H", help="default: %(default)s")
+
+
+def _solve(arguments: argparse.Namespace) -> int:
+    options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
+    case = read_case(*arguments.files, start=arguments.start, preset=arguments.preset, **answers(arguments))
+    show_notes(case.notes)  # Before the run, since they may be why it finds no plan.
+    from pfsoas.solver.solve import run  # Importing numba takes long enough to notice in the other commands.
+
+    with _progress_bar() as show:
+        result = run(case, options, Monitor(show))
+    files = _files(result, arguments)
+    with interrupts.ignored():  # Or the folder could be left with some files of this plan and some of the last.
+        write_files(files, arguments.out)
+    show_notes(note for note in result.notes if note not in case.notes)
+    print(*_headlines(result), f"Written to {arguments.out}", sep="\n")
+    for name, flag in ((WORKBOOK, "--workbook"), (REPORT, "--report")):
+        if name not in files and (path := arguments.out / name).is_file():
+            print(f"Warning: {path} is of an earlier plan. Delete it, or add {flag} to replace it.", file=sys.stderr)
+    return 0
+
+
+def _files(result: Result, arguments: argparse.Namespace) -> dict[str, bytes]:
+    files = plan_files(result, arguments.semicolons)
+    if arguments.workbook:
+        from pfsoas.export.plan_workbook import plan_workbook
+
+        files[WORKBOOK] = plan_workbook(result)
+    if arguments.report:
+        from pfsoas.export.html_report import html_report
+
+        files[REPORT] = html_report(result)
+    return files
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[Progress], None]]:
+    """Drawn only on a terminal."""
+    layout = "{desc:8} {percentage:3.0f}% |{bar}| {elapsed}{postfix}"
+    with tqdm(total=1.0, bar_format=layout, disable=None, leave=False, miniters=0) as bar:
+
+        def show(progress: Progress) -> None:
+            stage = "compiling the solver, once" if progress.stage == COMPILING else progress.stage
+            bar.set_description_str(stage, refresh=False)
+            if progress.best_tnr is not None:
+                bar.set_postfix_str(f"best TNR {progress.best_tnr:,.2f}", refresh=False)
+            bar.n = progress.fraction
+            bar.update(0)
+
+        yield show
+
+
+def _headlines(result: Result) -> Iterator[str]:
+    yield f"Accepted {len(result.accepted)} of {len(result.case.orders)} orders."
+    for name, value in against_usual.amounts(result.money).items():
+        if name != ledger.PROMISE_COST or result.plan.slide:
+            yield f"{name:26}{value:z14,.2f} {result.case.currency}".rstrip()
+    yield against_usual.against_usual(result)
+    yield against_usual.timing(result)
+    before, after = (
+        power_profile.peak_kw(result.case, plan) for plan in (overview.peak_baseline(result).plan, result.plan)
+    )
+    yield f"The 15-minute peak is {after:,.1f} kW, and was {before:,.1f} kW before work moved into cheap hours."
+    yield from overview.remarks(result)
+    yield from _later_dates(result)
+
+
+def _later_dates(result: Result) -> Iterator[str]:
+    late, label = dates_to_confirm.needing_later(result), result.case.clock.end_label
+    if late:
+        yield "Later dates to confirm (an order that is on time keeps its due time):"
+    for order in late[:MOST_DATES_LISTED]:
+        yield f"  {order.name}: due {label(order.due)}, confirm {label(order.to_confirm)}"
+    if len(late) > MOST_DATES_LISTED:
+        yield f"  and {len(late) - MOST_DATES_LISTED:,} more: see date_to_confirm in decisions.csv"

@@ -1,0 +1,1 @@
+"""Changes to a draft. Each gives a new draft and leaves the old one as it was."""

@@ -1,0 +1,186 @@
+"""Changes that a planner makes to a draft. Each gives a new draft and leaves the old one as it was."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import UTC, date, datetime, timedelta
+from zoneinfo import ZoneInfo
+
+from pfsoas.draft import cell_parsers
+from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft, Table
+from pfsoas.errors import Fault, InputError
+from pfsoas.model.clock import Clock
+
+NAMING_MACHINES = ("shifts", "downtime", "changeovers")
+SHIFTS = (("06:00", "14:00"), ("14:00", "22:00"), ("22:00", "06:00"))
+ALL_DAY = (("00:00", "24:00"),)
+ASSUMED = {
+    "start": "No start was given, so the plan starts at 06:00 on the day after the case was opened.",
+    "timezone": "No time zone was given, so the browser's is used, or UTC if that is not known.",
+}
+_ANY_CLOCK = Clock(datetime(2000, 1, 1, tzinfo=UTC), ZoneInfo("UTC"))
+FOR_ALL: dict[str, Callable[[str], object]] = {
+    "revenue": cell_parsers.amount,
+    "due": lambda text: cell_parsers.time(text, _ANY_CLOCK),
+    "deadline": lambda text: cell_parsers.time(text, _ANY_CLOCK),
+    "penalty_per_hour": cell_parsers.amount,
+    "running_kw": cell_parsers.amount,
+    "idle_kw": cell_parsers.amount,
+}
+
+
+def blank_draft(today: date, zone: str) -> Draft:
+    settings = {
+        "start": f"{today + timedelta(days=1)} 06:00",
+        "timezone": cell_parsers.zone_names().get(zone.lower(), "UTC"),
+    }
+    return Draft(settings=settings, notes=tuple(ASSUMED.values()))
+
+
+def without_sources(draft: Draft, before: Draft | None = None) -> Draft:
+    """Drop the file names of the tables and settings that differ from `before`, as no file holds them like this."""
+    tables = {
+        name: table if before and table == before.table(name) else replace(table, source="")
+        for name, table in draft.tables.items()
+    }
+    source = draft.settings_source if before and draft.settings == before.settings else Draft.settings_source
+    return replace(draft, tables=tables, settings_source=source)
+
+
+def with_setting(draft: Draft, name: str, text: str) -> Draft:
+    notes = tuple(note for note in draft.notes if note != ASSUMED.get(name))
+    return replace(draft.with_settings(**{name: text.strip()}), notes=notes)
+
+
+def set_for_all(draft: Draft, name: str, texts: Mapping[str, str]) -> Draft:
+    """Give every row of a table one value in some columns of FOR_ALL. Empty texts change nothing.
+
+    Raises InputError for a value that its column cannot hold.
+    """
+    table, given = draft.table(name), {column: text.strip() for column, text in texts.items() if text.strip()}
+    if not given:
+        raise InputError(Fault("No value was given.", "Fill in a box."))
+    for column, text in given.items():
+        try:
+            FOR_ALL[column](text)
+        except cell_parsers.BadCell as error:
+            raise InputError(Fault(error.problem, error.remedy)) from None
+        table = table.with_column(column, [text if any(row) else "" for row in table.rows])
+    return draft.with_table(name, table)
+
+
+def machine_names(draft: Draft) -> list[str]:
+    return _usable(draft.table("machines").column("machine"))
+
+
+def _stray_columns(draft: Draft) -> list[str]:
+    """Filled columns of the orders that are neither a field nor a machine."""
+    orders, known = draft.table("orders"), {*ORDER_FIELDS, *machine_names(draft)}
+    return [name for name in orders.columns if name not in known and any(orders.column(name))]
+
+
+def without_columns(draft: Draft, table: str, names: Collection[str]) -> Draft:
+    return draft.with_table(table, _without_columns(draft.table(table), names))
+
+
+def with_machines(draft: Draft, machines: Table) -> Draft:
+    """Take an edited machine table. Hours, shifts, downtime and changeovers follow each machine's fate.
+
+    While a name is blank or a duplicate its data stays where it is, and goes to the next name typed there.
+    """
+    before, after = draft.table("machines").column("machine"), machines.column("machine")
+    gone = [name for name in _usable(before) if name not in after]
+    come = [name for name in _usable(after) if name not in before and name not in draft.table("orders").columns]
+    if len(after) < len(before):
+        # If a name changed in the same edit it is unclear which machine went, and so no data goes.
+        new_names = {} if come else dict.fromkeys(gone, "")
+    else:
+        new_names = {old: new for old, new in zip(before, after, strict=False) if old in gone and new in come}
+        retyped = [new for new, kw in zip(after, draft.table("machines").column("running_kw"), strict=False) if kw]
+        unclaimed = [name for name in come if name in retyped and name not in new_names.values()]
+        if len(unclaimed) == 1 and len(strays := _stray_columns(draft)) == 1:
+            new_names[strays[0]] = unclaimed[0]
+    draft = _renamed(draft, new_names).with_table("machines", machines)
+    orders = draft.table("orders")
+    for name in _usable(after):
+        orders = orders.with_column(name, orders.column(name))
+    return draft.with_table("orders", orders)
+
+
+def _renamed(draft: Draft, new_names: Mapping[str, str]) -> Draft:
+    """A machine whose new name is empty is removed."""
+    removed = {old for old, new in new_names.items() if not new}
+    orders = _without_columns(draft.table("orders"), removed)
+    draft = draft.with_table("orders", replace(orders, columns=tuple(new_names.get(c, c) for c in orders.columns)))
+    for name in NAMING_MACHINES:
+        if new_names.keys() & set(draft.table(name).column("machine")):
+            table = _without_machines(draft.table(name), removed)
+            renamed = [new_names.get(machine, machine) for machine in table.column("machine")]
+            draft = draft.with_table(name, table.with_column("machine", renamed))
+    return draft
+
+
+def with_shifts(draft: Draft, machine: str, hours: Sequence[tuple[str, str]], days: str) -> Draft:
+    """Replace the shifts of one machine, or with no machine those of the plant."""
+    rows = [{"machine": machine, "from": opens, "to": closes, "days": days} for opens, closes in hours]
+    return draft.with_table("shifts", _with_rows(_without_machines(draft.table("shifts"), {machine}), rows))
+
+
+def with_closed_days(draft: Draft, machine: str, first: date, last: date) -> Draft:
+    row = {"machine": machine, "from": f"{first} 00:00", "to": f"{last + timedelta(days=1)} 00:00"}
+    return draft.with_table("downtime", _with_rows(draft.table("downtime"), [row]))
+
+
+def families(draft: Draft) -> list[str]:
+    """Those of the orders and of the changeovers. Orders without a family form one whose name is empty."""
+    named: set[str] = set()
+    for name, column in (("orders", "family"), ("changeovers", "from_family"), ("changeovers", "to_family")):
+        table = draft.table(name)
+        named |= {family for family, row in zip(table.column(column), table.rows, strict=True) if any(row)}
+    return sorted(named)
+
+
+def changeover_matrix(draft: Draft, machine: str) -> list[list[str]]:
+    """Hours from each of `families` (rows) to each (columns)."""
+    listed = zip(*map(draft.table("changeovers").column, COLUMNS["changeovers"]), strict=True)
+    hours = {(before, after): text for name, before, after, text in listed if name == machine}
+    names = families(draft)
+    return [[hours.get((before, after), "") for after in names] for before in names]
+
+
+def with_changeover_matrix(
+    draft: Draft, machines: Collection[str], matrix: Sequence[Sequence[str]], names: Sequence[str] = ()
+) -> Draft:
+    """Replace these machines' changeovers by a matrix between the families in `names`, or else the draft's."""
+    names = names or families(draft)
+    rows = [
+        {"machine": machine, "from_family": before, "to_family": after, "hours": hours}
+        for machine in machines
+        for before, row in zip(names, matrix, strict=True)
+        for after, hours in zip(names, row, strict=True)
+        if hours
+    ]
+    return draft.with_table("changeovers", _with_rows(_without_machines(draft.table("changeovers"), machines), rows))
+
+
+def _usable(names: Iterable[str]) -> list[str]:
+    return [name for name in dict.fromkeys(names) if name and name.lower() not in ORDER_FIELDS]
+
+
+def _with_rows(table: Table, rows: Sequence[Mapping[str, str]]) -> Table:
+    for column in rows[0] if rows else ():
+        table = table.with_column(column, table.column(column))
+    added = tuple(tuple(row.get(column, "") for column in table.columns) for row in rows)
+    return replace(table, rows=table.rows + added, row_numbers=())
+
+
+def _without_machines(table: Table, machines: Collection[str]) -> Table:
+    rows = tuple(row for row, name in zip(table.rows, table.column("machine"), strict=True) if name not in machines)
+    return replace(table, rows=rows, row_numbers=())
+
+
+def _without_columns(table: Table, names: Collection[str]) -> Table:
+    kept = [index for index, name in enumerate(table.columns) if name not in names]
+    rows = tuple(tuple(row[index] for index in kept) for row in table.rows)
+    return replace(table, columns=tuple(table.columns[index] for index in kept), rows=rows)

@@ -1,0 +1,117 @@
+"""Uploaded parts and presets, laid over the draft at hand."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from pfsoas.draft.changes import edits
+from pfsoas.draft.currencies import same_currency
+from pfsoas.draft.tables import COLUMNS, NEEDED_TABLES, ORDER_FIELDS, Draft, Table
+from pfsoas.draft.tariff_presets import PRESETS, Preset
+from pfsoas.errors import name_some
+
+FROM_TABLES = ("currency", "price_currency")
+
+
+def has_settings(upload: Draft) -> bool:
+    """Whether it has settings of its own, and not only the currencies that its tables name."""
+    return any(name not in FROM_TABLES for name in upload.settings)
+
+
+def with_upload(draft: Draft, upload: Draft, lasting: Collection[str] = ()) -> Draft:
+    """A whole case replaces the draft, so that no old shift or holiday lingers unseen.
+
+    New orders end the draft's notes, except for the `lasting` ones and those on its start, zone and preset.
+    """
+    whole = all(name in upload.tables for name in NEEDED_TABLES)
+    if whole and has_settings(upload):
+        return upload
+    if "tariff" in upload.tables:
+        draft = with_tariff(draft, upload.tables["tariff"], "")
+
+    def lasts(note: str) -> bool:
+        if note in edits.ASSUMED.values():
+            return not has_settings(upload)
+        return "orders" not in upload.tables or note in lasting or note in PRESET_NOTES.values()
+
+    settings, notes = _settings(draft, upload)
+    merged = Draft(
+        {**({} if whole else draft.tables), **upload.tables},
+        settings,
+        tuple(dict.fromkeys((*filter(lasts, draft.notes), *upload.notes, *notes))),
+        (upload if has_settings(upload) else draft).settings_source,
+    )
+    return _with_route(merged, draft) if "orders" in upload.tables and "machines" not in upload.tables else merged
+
+
+def with_tariff(draft: Draft, table: Table, currency: str) -> Draft:
+    notes = tuple(note for note in draft.notes if note not in PRESET_NOTES.values())
+    return replace(draft.with_tariff(table, currency), notes=notes)
+
+
+def with_preset(draft: Draft, preset: Preset) -> Draft:
+    draft = with_tariff(draft, preset.table, preset.currency)
+    return replace(draft, notes=(*draft.notes, PRESET_NOTES[preset.name]))
+
+
+def with_flat_price(draft: Draft, price: float) -> Draft:
+    return with_tariff(draft, Table.of(COLUMNS["tariff"], [("00:00", "24:00", f"{price:.10g}", "all day", "", "")]), "")
+
+
+PRESET_NOTES = {
+    name: f"The tariff began as '{name}', from {preset.source}. {' '.join(preset.warnings)}"
+    for name, preset in PRESETS.items()
+}
+
+
+def _settings(draft: Draft, upload: Draft) -> tuple[dict[str, str], list[str]]:
+    if has_settings(upload):
+        return {name: text for name, text in draft.settings.items() if name == "price_currency"} | {
+            **upload.settings
+        }, []
+    settings, old, new = {**draft.settings, **upload.settings}, *(d.settings.get("currency") for d in (draft, upload))
+    if old and new and same_currency(old, new):
+        return settings | {"currency": old}, []
+    return settings, [f"The currency was {old}, and is now that of the orders, {new}."] if old and new else []
+
+
+def _with_route(draft: Draft, before: Draft) -> Draft:
+    """Fits the machines to new orders. What the planner has said of a machine is not dropped without a note."""
+    orders, known = draft.table("orders"), edits.machine_names(draft)
+    columns = [
+        name for name in orders.columns if name not in ORDER_FIELDS and (name in known or any(orders.column(name)))
+    ]
+    if not columns or columns == known:
+        return draft
+    machines, notes = draft.table("machines"), []
+    rows = dict(zip(machines.column("machine"), machines.rows, strict=True))
+    ruled = {name for table in edits.NAMING_MACHINES for name in draft.table(table).column("machine")}
+    described = [name for name in known if sum(map(bool, rows[name])) > 1 or name in ruled]
+    idle = [name for name in described if name not in columns]
+    if set(known).isdisjoint(columns):
+        route = columns
+        notes += [f"These orders have other machines. Removed, with their data: {name_some(idle)}."] * bool(idle)
+    else:
+        shared = [name for name in known if name in columns]
+        followed_file = not described and shared == [name for name in before.table("orders").columns if name in shared]
+        route = columns if followed_file else _inserted([name for name in known if name in (*shared, *idle)], columns)
+        notes += [f"{orders.source} has no times for {name_some(idle)}, so every order skips it."] * bool(idle)
+        if new := [name for name in columns if name not in known]:
+            notes.append(f"New machines from {orders.source}: {name_some(new)}. Check their place in the route.")
+        if [name for name in route if name in columns] != columns:
+            notes.append(f"The route stays {name_some(route, 30)}, although {orders.source} has another order.")
+    # Removing and adding are two steps, as in one it would be unclear whether a machine was renamed.
+    for names in ([name for name in known if name in route], route):
+        blank = {name: tuple(name if column == "machine" else "" for column in machines.columns) for name in names}
+        table = replace(machines, rows=tuple(rows.get(name, blank[name]) for name in names), row_numbers=())
+        draft = edits.with_machines(draft, table)
+    return replace(draft, notes=(*draft.notes, *notes))
+
+
+def _inserted(route: list[str], columns: Sequence[str]) -> list[str]:
+    """Each new column goes behind the one on its left."""
+    for place, name in enumerate(columns):
+        if name not in route:
+            route.insert(route.index(columns[place - 1]) + 1 if place else 0, name)
+    return route

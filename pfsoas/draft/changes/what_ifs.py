@@ -1,0 +1,176 @@
+"""The usual what-ifs. Each takes a sound draft and its case, and gives a changed draft or raises DoesNotApply."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from datetime import date, datetime, time, timedelta
+
+import numpy as np
+
+from pfsoas.draft import cell_parsers
+from pfsoas.draft.changes import edits, merge, order_decisions
+from pfsoas.draft.currencies import same_currency
+from pfsoas.draft.tables import COLUMNS, Draft, Table
+from pfsoas.draft.tariff_presets import PRESETS, Preset
+from pfsoas.draft.to_case import build_case
+from pfsoas.draft.to_case.defaults import gaps_in
+from pfsoas.draft.weekly_hours import day_names, shifts_of, week_of
+from pfsoas.model.case import Case
+from pfsoas.model.clock import HOUR, DailyHours, time_of_day, to_seconds
+from pfsoas.model.plan import Plan
+
+NIGHT = (22 * 60, 6 * 60)
+WEEK, WEEKEND = frozenset(range(7)), frozenset({5, 6})
+SURCHARGE = "surcharge_per_kwh"
+
+
+class DoesNotApply(Exception):
+    """The message tells the planner why the variation would change nothing, or nothing that can be compared."""
+
+
+def with_night_shift(draft: Draft, case: Case) -> Draft:
+    """From 22:00 to 06:00, after each day on which a machine works."""
+
+    def nights(shifts: list[DailyHours]) -> list[DailyHours]:
+        return [DailyHours(*NIGHT, frozenset().union(*(hours.days or WEEK for hours in shifts)))]
+
+    return _with_more_shifts(draft, case, nights, "night")
+
+
+def with_weekend_shift(draft: Draft, case: Case) -> Draft:
+    """Each machine's hours of the week, on Saturday and Sunday too."""
+
+    def weekends(shifts: list[DailyHours]) -> list[DailyHours]:
+        lacking = (hours for hours in shifts if hours.days and not hours.days >= WEEKEND)
+        return [DailyHours(hours.first_minute, hours.last_minute, WEEKEND) for hours in lacking]
+
+    return _with_more_shifts(draft, case, weekends, "weekend")
+
+
+def _with_more_shifts(
+    draft: Draft, case: Case, more: Callable[[list[DailyHours]], list[DailyHours]], when: str
+) -> Draft:
+    if all(week_of(shifts_of(case, machine.name)).all() for machine in case.machines):
+        raise DoesNotApply("The plant already runs around the clock.")
+    rows = [(shift.machine, shift.hours) for shift in case.shifts]
+    for machine in dict.fromkeys(shift.machine for shift in case.shifts):
+        own = [hours for name, hours in rows if name == machine]
+        rows += [(machine, hours) for hours in more(own) if (week_of([hours]) & ~week_of(own)).any()]
+    if len(rows) == len(case.shifts):
+        raise DoesNotApply(f"Every machine already works these {when} hours.")
+    texts = ((name, time_of_day(h.first_minute), time_of_day(h.last_minute), day_names(h.days)) for name, h in rows)
+    varied = _with_deadlines_held(draft, case).with_table("shifts", Table.of(COLUMNS["shifts"], dict.fromkeys(texts)))
+    if _keeps_open_time(case, varied):
+        raise DoesNotApply(f"No machine would gain {when} hours before the last deadline, {_end(case)}.")
+    return varied
+
+
+def with_wider_window(draft: Draft, case: Case, hours: float) -> Draft:
+    if all(order.promise(case.max_slide) == order.deadline for order in case.orders):
+        raise DoesNotApply("Every promise can already move up to its order's deadline, and none may pass that.")
+    return edits.with_setting(draft, "max_slide_hours", f"{(case.max_slide + to_seconds(hours)) / HOUR:.10g}")
+
+
+def with_machine_down(draft: Draft, case: Case, machine: str, day: date) -> Draft:
+    varied = edits.with_closed_days(_with_deadlines_held(draft, case), machine, day, day)
+    if _keeps_open_time(case, varied):
+        raise DoesNotApply(f"{machine} has no open hours on that day, in a plan that runs until {_end(case)}.")
+    return varied
+
+
+def _with_deadlines_held(draft: Draft, case: Case) -> Draft:
+    """Default deadlines follow the plant's hours, so a stop would seem to pay by reaching cheaper ones.
+
+    Without revenues they must follow: no order may be dropped, so a stop would leave no plan.
+    """
+    gaps = gaps_in(draft)
+    if "deadline" not in gaps or "revenue" in gaps:
+        return draft
+    note = "The orders were given the base's default deadlines, so that both plans have the same time."
+    return order_decisions.with_deadlines_written(draft, case).noting(note)
+
+
+def days_of(case: Case) -> list[date]:
+    first, last = case.clock.local(0).date(), case.clock.local(case.horizon - 1).date()
+    return [first + timedelta(days=count) for count in range((last - first).days + 1)]
+
+
+def fullest_day(case: Case, plan: Plan, machine: int) -> int:
+    """The place in `days_of` of the day on which a machine works most."""
+    days, queue, calendar = days_of(case), plan.queue(machine), case.calendars[machine]
+    midnights = [case.clock.seconds(datetime.combine(day, time())) for day in days]
+    edges = calendar.open_seconds(np.clip([*midnights, case.horizon], 0, None))
+    starts, ends = (calendar.open_seconds(times[queue]) for times in (plan.starts, plan.ends))
+    return int(np.diff(np.clip(edges[:, None], starts, ends).sum(axis=1)).argmax())
+
+
+def with_flat_price(draft: Draft, case: Case) -> Draft:
+    """The mean over time until the last deadline, surcharge included."""
+    curve = case.prices
+    if np.ptp(curve.prices) == 0:
+        raise DoesNotApply("Every hour already has the same price.")
+    mean = float(np.average(curve.prices, weights=np.diff(curve.edges)))
+    flat = merge.with_flat_price(draft, float(f"{mean:.4g}"))
+    return flat.with_settings(price_currency=draft.settings.get("price_currency", ""), **{SURCHARGE: ""})
+
+
+def with_scaled_prices(draft: Draft, case: Case, factor: float) -> Draft:
+    def scaled(text: str) -> str:
+        return f"{cell_parsers.number(text.strip()) * factor:.10g}" if text.strip() else ""
+
+    if (tariff := draft.table("tariff")).is_empty or not case.prices.prices.any():
+        raise DoesNotApply("The base has no prices to raise or lower.")
+    draft = draft.with_table("tariff", tariff.with_column("price", [scaled(text) for text in tariff.column("price")]))
+    return draft.with_settings(**{SURCHARGE: scaled(draft.settings.get(SURCHARGE, ""))})
+
+
+def presets_for(case: Case) -> list[Preset]:
+    return [preset for preset in PRESETS.values() if _can_pay_in(case, preset.currency)]
+
+
+def with_preset(draft: Draft, case: Case, preset: Preset) -> Draft:
+    """The base's surcharge stays, as on the Tariff page."""
+    return _if_prices_change(case, _in_currency_of(case, merge.with_preset(draft, preset)))
+
+
+def with_tariff_of(draft: Draft, case: Case, other: Draft) -> Draft:
+    currency = other.settings.get("price_currency") or other.settings.get("currency", "")
+    if other.table("tariff").is_empty:
+        raise DoesNotApply("That scenario has no tariff.")
+    if not _can_pay_in(case, currency):
+        raise DoesNotApply(f"Those prices are in {currency}, the base is in {case.currency}, and nothing is converted.")
+    varied = _in_currency_of(case, merge.with_tariff(draft, other.table("tariff"), currency))
+    return _if_prices_change(case, varied.with_settings(**{SURCHARGE: other.settings.get(SURCHARGE, "")}))
+
+
+def _in_currency_of(case: Case, varied: Draft) -> Draft:
+    """A case without a currency takes that of its prices, so new prices could leave the two plans incomparable."""
+    if case.currency:
+        return varied.with_settings(currency=case.currency)
+    if of_prices := varied.settings.get("price_currency"):
+        note = f"These prices are in {of_prices}. The base names no currency, so its money is taken to be in that too."
+        return varied.with_settings(price_currency="").noting(note)
+    return varied
+
+
+def _can_pay_in(case: Case, currency: str) -> bool:
+    return not case.currency or not currency or same_currency(currency, case.currency)
+
+
+def _if_prices_change(case: Case, varied: Draft) -> Draft:
+    old, new = case.prices, build_case(varied).prices
+    times = np.union1d(old.edges[:-1], new.edges[:-1])
+    if np.array_equal(old.at(times), new.at(times)):
+        raise DoesNotApply("The base already has these prices.")
+    return varied
+
+
+def _keeps_open_time(case: Case, varied: Draft) -> bool:
+    other = build_case(varied)
+    times = np.array([min(case.horizon, other.horizon)])
+    pairs = zip(case.calendars, other.calendars, strict=True)
+    return all(old.open_seconds(times)[0] == new.open_seconds(times)[0] for old, new in pairs)
+
+
+def _end(case: Case) -> str:
+    return case.clock.end_label(case.horizon)

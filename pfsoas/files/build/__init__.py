@@ -1,5 +1,0 @@
-"""From a draft to a case, with the defaults for what it lacks."""
-
-from pfsoas.files.build.case import build_case, build_clock, build_with_defaults
-
-__all__ = ["build_case", "build_clock", "build_with_defaults"]

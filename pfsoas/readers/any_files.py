@@ -1,0 +1,159 @@
+"""Any mix of clean-form files, a planner's own order files and price files, sorted out and read."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+from pfsoas.draft.cell_parsers import quoted
+from pfsoas.draft.currencies import same_currency
+from pfsoas.draft.loose_text import fold
+from pfsoas.draft.size_checks import check_file
+from pfsoas.draft.tables import Draft
+from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.readers import orders, prices
+from pfsoas.readers.clean_form.case_parts import clean_parts, named_for, not_read, sheets_of, twice
+from pfsoas.readers.files_on_disk import File
+from pfsoas.readers.prices.layout.web_documents import html_sheet, is_document
+from pfsoas.readers.questions import Ambiguous, Hints, Reading
+from pfsoas.readers.sheet_kind import holds_prices, names_orders
+from pfsoas.readers.sheets import Sheet, decode, is_workbook
+
+
+@dataclass(frozen=True)
+class Upload:
+    """`draft` has only the parts that the files gave, and the readings' notes. A clean-form table has no reading."""
+
+    draft: Draft
+    orders: Reading | None = None
+    prices: Reading | None = None
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        """While there are any the draft must not be planned, even if it builds: an order may lack its partner."""
+        return tuple(fault for reading in (self.orders, self.prices) if reading for fault in reading.faults)
+
+
+def read_upload(files: Sequence[File], hints: Hints) -> Upload:
+    """Raises Ambiguous with a question for the hints to answer, or InputError."""
+    sheets = {file: _filled_sheets(file, hints) for file in files if not _is_price_document(file, hints)}
+    draft, own = clean_parts([sheet for group in sheets.values() for sheet in group], hints)
+    order_sheets: list[Sheet] = []
+    price_files: dict[File, list[Sheet]] = {file: [] for file in files if file not in sheets}
+    unread = []
+    for file, group in sheets.items():
+        rest = [sheet for sheet in group if sheet in own]
+        is_case = len(rest) < len(group)
+        priced = [sheet for sheet in rest if _is_tariff(sheet, is_case and "tariff" in draft.tables)]
+        if priced:
+            price_files[file] = priced
+        rest = [sheet for sheet in rest if sheet not in priced]
+        if (is_case and "orders" in draft.tables) or ((priced or is_case) and not any(map(_may_be_orders, rest))):
+            unread += rest
+        else:
+            order_sheets += rest
+    upload = Upload(draft.noting(*map(not_read, unread)))
+    if order_sheets:
+        upload = _with_orders(upload, order_sheets, hints)
+    if price_files:
+        for_prices = _for_prices(hints, upload, order_sheets)
+        try:
+            upload = _with_prices(upload, price_files, for_prices)
+        except Ambiguous:  # A name may fit both a sheet of orders and a price area.
+            upload = _with_prices(upload, price_files, replace(for_prices, select=hints.select))
+    return upload
+
+
+def is_price_file(file: File, hints: Hints) -> bool:
+    """Whether a file holds prices and nothing else. Raises as `read_upload` does."""
+    if _is_price_document(file, hints):
+        return True
+    sheets = _filled_sheets(file, hints)
+    others = [sheet for sheet in sheets if not _is_tariff(sheet, beside_a_tariff=False)]
+    return len(others) < len(sheets) and not any(named_for(sheet) or names_orders(sheet) for sheet in others)
+
+
+def unknown_columns(hints: Hints, readings: Sequence[Reading]) -> list[Fault]:
+    """A misspelt name in `hints.column` would otherwise leave the column to be guessed."""
+    names = [use.name for reading in readings for use in reading.columns]
+    known = {spelling.casefold() for name in names for spelling in (name, name.partition(": ")[2])}
+    remedy = f"Use one of: {name_some(map(quoted, names), 30)}." if names else "Leave out --column."
+    return [
+        Fault(f"No column is named {quoted(name)}.", remedy) for name in hints.column if name.casefold() not in known
+    ]
+
+
+def _is_price_document(file: File, hints: Hints) -> bool:
+    """JSON, XML and web pages are read for prices only. Orders in such a file get the table reader's refusal."""
+    name, content = file
+    check_file(name, len(content))
+    if name.lower().endswith(".toml") or not is_document(content):
+        return False
+    return not names_orders(html_sheet(name, decode(name, content, hints.encoding)[0][:100_000]))
+
+
+def _filled_sheets(file: File, hints: Hints) -> list[Sheet]:
+    sheets = sheets_of(*file, hints.encoding)
+    # A case may hold an optional table with nothing in it.
+    if not any(any(map(any, s.rows)) or named_for(s) in ("shifts", "downtime", "changeovers") for s in sheets):
+        raise InputError(
+            Fault("This file is empty.", "Check that it is the right one, and that it was saved.", file[0])
+        )
+    return sheets
+
+
+def _is_tariff(sheet: Sheet, beside_a_tariff: bool) -> bool:
+    name = named_for(sheet)
+    return name == "tariff" or (name != "orders" and not beside_a_tariff and holds_prices(sheet))
+
+
+def _may_be_orders(sheet: Sheet) -> bool:
+    return named_for(sheet) == "orders" or names_orders(sheet)
+
+
+def _with_orders(upload: Upload, sheets: Sequence[Sheet], hints: Hints) -> Upload:
+    draft = upload.draft
+    if "orders" in draft.tables:
+        problem = (
+            f"This is not a table of prices or of the plant, and {draft.tables['orders'].source} holds the orders."
+        )
+        raise InputError(Fault(problem, "Give only one of them.", sheets[0].source))
+    reading = orders.read_orders(sheets, _without_roles(hints, prices.ROLES.keys() - orders.ROLES.keys()))
+    notes, own = list(reading.notes), draft.settings.get("currency")
+    if reading.currency and not own:
+        draft = draft.with_settings(currency=reading.currency)
+    elif reading.currency and own and not same_currency(reading.currency, own):
+        notes.append(f"The orders are in {reading.currency}, but the currency is {own}. Nothing is converted.")
+    spelled = {fold(name): name for name in draft.table("machines").column("machine")}
+    columns = tuple(spelled.get(fold(name), name) for name in reading.table.columns)
+    table = replace(reading.table, columns=columns) if len(set(columns)) == len(columns) else reading.table
+    return Upload(draft.with_table("orders", table).noting(*notes), reading)
+
+
+def _with_prices(upload: Upload, files: dict[File, list[Sheet]], hints: Hints) -> Upload:
+    draft, ((name, content), *more) = upload.draft, files
+    if more:
+        raise twice("prices", more[0][0], name)
+    sheets = files[name, content]
+    if len(sheets) == 1 and is_workbook(content) and len(sheets_of(name, content)) > 1:
+        hints = replace(hints, select=(*hints.select, sheets[0].name))
+    reading = prices.read_prices(name, content, hints)
+    notes = [f"The prices of {name} replace those of {draft.table('tariff').source}."] * ("tariff" in draft.tables)
+    return Upload(
+        draft.with_tariff(reading.table, reading.currency).noting(*notes, *reading.notes), upload.orders, reading
+    )
+
+
+def _for_prices(hints: Hints, upload: Upload, order_sheets: Sequence[Sheet]) -> Hints:
+    """Without what was said about the orders. A case's own zone is the plant's."""
+    taken = [fold(sheet.name) for sheet in order_sheets]
+    taken += [fold(use.name) for use in (upload.orders.columns if upload.orders else ()) if use.role == "time"]
+    return replace(
+        _without_roles(hints, orders.ROLES.keys() - prices.ROLES.keys()),
+        select=tuple(term for term in hints.select if not any(f" {fold(term)}" in f" {name}" for name in taken)),
+        timezone=upload.draft.settings.get("timezone") or hints.timezone,
+    )
+
+
+def _without_roles(hints: Hints, roles: Collection[str]) -> Hints:
+    return replace(hints, column={name: role for name, role in hints.column.items() if role not in roles})

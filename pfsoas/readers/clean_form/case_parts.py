@@ -1,0 +1,146 @@
+"""The sheets and files that are in the clean form, read into a draft."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from pfsoas.draft.currencies import same_currency
+from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft
+from pfsoas.errors import Fault, InputError
+from pfsoas.readers.clean_form.cell_spelling import Respeller
+from pfsoas.readers.clean_form.settings_sheet import check_format, settings_in, toml_sheet
+from pfsoas.readers.clean_form.table_in_sheet import fields_of, header_of, table_of
+from pfsoas.readers.files_on_disk import open_path
+from pfsoas.readers.questions import Hints
+from pfsoas.readers.sheets import Sheet, read_sheets
+from pfsoas.readers.values import is_moment
+
+TELLING_COLUMNS = {
+    "machines": {"machine", "running_kw"},
+    "changeovers": {"from_family", "to_family"},
+    "shifts": {"machine", "from", "to"},
+    "downtime": {"machine", "from", "to"},
+}
+
+
+def read_draft(path: Path) -> Draft:
+    """A case folder or workbook that is wholly in the clean form."""
+    files, notes = open_path(path)
+    return draft_of(files).noting(*notes)
+
+
+def draft_of(files: Iterable[tuple[str, bytes]]) -> Draft:
+    """Whatever parts of a case these (name, content) pairs hold in the clean form."""
+    draft, others = clean_parts([sheet for name, content in files for sheet in sheets_of(name, content)], Hints())
+    return draft.noting(*map(not_read, others))
+
+
+def not_read(sheet: Sheet) -> str:
+    return f"{sheet.source} is not part of a case and was not read."
+
+
+def sheets_of(file_name: str, content: bytes, encoding: str = "") -> list[Sheet]:
+    is_toml = file_name.lower().endswith(".toml")
+    return [toml_sheet(file_name, content, encoding)] if is_toml else read_sheets(file_name, content, encoding)
+
+
+def named_for(sheet: Sheet) -> str:
+    """The part of a case that a sheet or file is named after, if any."""
+    name = sheet.name.strip().lower().removesuffix(".csv").removesuffix(".toml")
+    return name if name in (*COLUMNS, "settings") else ""
+
+
+def twice(part: str, source: str, other: str) -> InputError:
+    return InputError(Fault(f"{other} holds the {part} too.", "Give only one of them.", source))
+
+
+def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Sheet]]:
+    """The draft, and the filled sheets that are not in the clean form."""
+    notes: list[str] = []
+    found = {sheet: named for sheet in sheets if named_for(sheet) == "settings" and (named := settings_in(sheet))}
+    if len(found) > 1:
+        raise twice("settings", *[sheet.source for sheet in found][1::-1])
+    draft, is_saved = Draft(), False
+    for sheet, settings in found.items():
+        if is_saved := "format" in settings:
+            check_format(settings.pop("format"), sheet.source)
+            hints = replace(hints, time_unit="")
+        draft = Draft(settings=Respeller(sheet, hints, notes).settings(settings), settings_source=sheet.source)
+    others = []
+    currencies: dict[str, str] = {}
+    # The machines come first, since they name the columns of the orders.
+    for sheet in sorted((sheet for sheet in sheets if sheet not in found), key=lambda s: named_for(s) == "orders"):
+        kind = named_for(sheet) if is_saved and named_for(sheet) in COLUMNS else _kind(sheet, draft, hints)
+        if kind:
+            respeller = Respeller(sheet, hints, notes)
+            draft = _with_table(draft, kind, respeller)
+            if respeller.currencies and not draft.settings.get("currency"):
+                currencies["price_currency" if kind == "tariff" else "currency"] = _one_currency(respeller)
+        elif any(map(any, sheet.rows)):
+            others.append(sheet)
+    notes[:0] = [note for sheet in sheets if sheet not in others for note in sheet.notes]
+    # Only now, since `_kind` takes any setting for the sign of a whole case.
+    draft = draft.with_settings(**{name: text for name, text in currencies.items() if not draft.settings.get(name)})
+    return replace(draft, notes=tuple(dict.fromkeys(notes))), [sheet for sheet in sheets if sheet in others]
+
+
+def _one_currency(respeller: Respeller) -> str:
+    first, *more = sorted(respeller.currencies)
+    if others := [currency for currency in more if not same_currency(currency, first)]:
+        respeller.notes.append(
+            f"{respeller.sheet.source} has money in {', '.join([first, *others])}. "
+            f"All is shown as {first}, and nothing is converted."
+        )
+    return first
+
+
+def _machines(draft: Draft) -> set[str]:
+    return set(draft.table("machines").column("machine")) - {""}
+
+
+def _kind(sheet: Sheet, draft: Draft, hints: Hints) -> str:
+    """Which of the clean form's tables a sheet is, given the parts read so far. Empty if it is none."""
+    name = named_for(sheet)
+    if name == "orders":
+        return name if _are_clean_orders(sheet, draft) and not (hints.column or hints.layout) else ""
+    if name == "tariff":
+        header = set(header_of(sheet, name)[1]) - {""}
+        is_clean = not header or ("price" in header and header & {"start", "to"} and header <= set(fields_of(name)))
+        return name if is_clean and not (hints.unit or hints.file_timezone) else ""
+    if name in TELLING_COLUMNS:
+        # In a planner's own workbook, a sheet of this name may hold anything.
+        header = set(header_of(sheet, name)[1])
+        return name if draft.settings or sheet.separator or header >= TELLING_COLUMNS[name] else ""
+    for kind, telling in TELLING_COLUMNS.items():
+        if telling <= set(header_of(sheet, kind)[1]) - {""} <= set(COLUMNS[kind]) and (
+            sheet.separator or not draft.settings
+        ):
+            cells = table_of(sheet, kind).column("from")
+            if kind != "shifts" or all(":" in cell and not is_moment(cell) for cell in cells):
+                return kind
+    return ""
+
+
+def _are_clean_orders(sheet: Sheet, draft: Draft) -> bool:
+    """Only within a case can bare times be taken for hours without asking."""
+    machines = _machines(draft)
+    header = set(header_of(sheet, "orders", machines)[1]) - {""}
+    if header >= {"order", "revenue", "due", "deadline"}:
+        return bool(draft.settings or machines)
+    return bool(draft.settings) and (not header or ("order" in header and header <= {*ORDER_FIELDS, *machines}))
+
+
+def _with_table(draft: Draft, kind: str, respeller: Respeller) -> Draft:
+    sheet, hints, notes = respeller.sheet, respeller.hints, respeller.notes
+    if kind in draft.tables:
+        raise twice(kind, sheet.source, draft.tables[kind].source)
+    table = respeller.table(table_of(sheet, kind, _machines(draft) if kind == "orders" else (), notes), kind)
+    if kind == "orders" and hints.time_unit not in ("", "hours"):
+        notes.append(f"{sheet.source}: times are in {hints.time_unit}, as you said.")
+    own = draft.settings.get("currency")
+    for currency in sorted(respeller.currencies):
+        if own and not same_currency(currency, own):
+            notes.append(f"{sheet.source} has money in {currency}, but the currency is {own}. Nothing is converted.")
+    return draft.with_table(kind, table)

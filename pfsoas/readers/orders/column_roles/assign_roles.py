@@ -1,0 +1,164 @@
+"""What each column of a table is: from the planner's word, else its header, else its cells."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pfsoas.draft.cell_parsers import quoted
+from pfsoas.draft.loose_text import fold
+from pfsoas.draft.tables import ORDER_FIELDS
+from pfsoas.errors import Fault, InputError
+from pfsoas.readers.orders.column_roles import header_meaning, header_units, vocabulary
+from pfsoas.readers.orders.column_roles.role_names import FIELDS, LAYOUTS, ROLES, Understood, Use
+from pfsoas.readers.orders.column_roles.row_per_operation import settle_operations
+from pfsoas.readers.orders.column_roles.row_per_order import settle_machines, settle_name
+from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
+from pfsoas.readers.orders.layout.rows_or_columns import label_columns, orientation
+from pfsoas.readers.orders.layout.totals import drop_totals
+from pfsoas.readers.questions import Hints, Question
+
+NOT_USED = {"total": "a total", "statistic": "a total", "setup": "a set-up time", "counter": "a running number or code"}
+TIME_OF_DAY = re.compile(r"(?i)\d\d?:\d\d(:\d\d)?( ?[ap]m)?")
+
+
+def understand(grid: Grid, hints: Hints, layout: str, prefix: str) -> Understood:
+    """`layout` is empty unless the planner has said it. `prefix` makes column names unique among several tables."""
+    plain, layout = drop_totals(grid), grid.layout if grid.layout == "operations" else layout
+    table = Understood(plain, "rows", _uses(plain, hints, prefix))
+    if layout == "operations" or (not layout and not table.is_clean):
+        trial = Understood(plain, "operations", _uses(plain, hints, prefix))
+        if settle_operations(trial, hints, forced=bool(layout)):
+            return _finish(trial)
+    found = layout or ("rows" if table.is_clean else grid.layout or orientation(plain, grid))
+    if found == "columns":
+        turned = drop_totals(grid.turn(0 if grid.layout else label_columns(plain)))
+        table = Understood(turned, "columns", _uses(turned, hints, prefix))
+    elif found == "unsure":
+        choices = {name: LAYOUTS[name] for name in ("rows", "columns")}
+        text = f"Are the orders this table's {len(plain.lines)} rows, or its columns?"
+        table.questions.append(Question(text, "layout", choices, grid.sheet.source))
+    elif not found:
+        table.grid = plain.noting("each row is taken as an order, and each column of times as a machine.")
+    settle_name(table)
+    settle_machines(table)
+    return _finish(table)
+
+
+def _uses(grid: Grid, hints: Hints, prefix: str) -> list[Use]:
+    told = {name.casefold(): role for name, role in hints.column.items()}
+    clean = header_meaning.is_clean(column.header for column in grid.columns)
+    letters = header_meaning.lettered(column.header for column in grid.columns)
+    uses = []
+    for column in grid.columns:
+        own = grid.name_of(column)
+        name = prefix + own
+        if role := hints.column.get(name) or told.get(name.casefold()) or told.get(own.casefold()):
+            if role not in ROLES:
+                remedy = f"Use one of: {', '.join(ROLES)}."
+                raise InputError(Fault(f"{quoted(role)} is not a role.", remedy, grid.sheet.source, None, own))
+            uses.append(Use(column, name, role, True, "as you said"))
+        elif column.header in letters and not _is_other_figure(column.header):
+            uses.append(Use(column, name, ""))
+        elif field := _field_of_table(grid, column):
+            uses.append(Use(column, name, field))
+        elif _holds_units(column):
+            uses.append(Use(column, name, "time_unit"))
+        else:
+            uses.append(Use(column, name, _clean_meaning(column) if clean else _meaning(column)))
+    return uses
+
+
+def _field_of_table(grid: Grid, column: Column) -> str:
+    """A table called 'Due dates' may call its one column of values just 'Date'."""
+    if len(grid.columns) != 2 or column is grid.columns[0] or fold(column.header) not in ("", "date", "time", "value"):
+        return ""
+    meaning = header_meaning.meaning(grid.title) or header_meaning.meaning(grid.sheet.name)
+    return meaning if meaning in FIELDS else ""
+
+
+def _is_other_figure(header: str) -> bool:
+    """'Setup A' and 'Power A', beside 'Machine A'."""
+    return any(header_meaning.WITHIN[meaning].search(fold(header)) for meaning in ("setup", "ignore"))
+
+
+def _holds_units(column: Column) -> bool:
+    """Sizes such as S and H are no units, unless the header says so."""
+    cells = set(column.sample)
+    says = bool(set(fold(column.header).split()) & {"uom", *vocabulary.UNIT_LABELS.split()})
+    return bool(cells) and all(map(header_units.unit_in_cell, cells)) and (says or max(map(len, cells)) > 1)
+
+
+def _clean_meaning(column: Column) -> str:
+    """Beside the clean form's own columns, a machine may have nearly any name."""
+    if column.header.lower() in ORDER_FIELDS:
+        return column.header.lower()
+    meaning = header_meaning.exact_meaning(column.header)
+    is_work = meaning in ("setup", "time", "step", "machine_name") or header_meaning.is_among(
+        column.header, vocabulary.ALSO_WORK
+    )
+    return "" if (is_work or len(column.header) == 1) and column.is_numeric else meaning
+
+
+def _meaning(column: Column) -> str:
+    meaning, above = header_meaning.meaning(column.header), header_meaning.meaning(column.group)
+    if above in ("setup", "ignore", "total") and not meaning:
+        return above
+    if meaning == "time" and header_meaning.is_machine(column.group):
+        return ""
+    is_work = header_meaning.exact_meaning(column.header) == "quantity" and header_meaning.mentions_time(column.header)
+    return "" if is_work else meaning
+
+
+def _finish(table: Understood) -> Understood:
+    """Leaves only ROLES, and but one column for each of an order's fields."""
+    for use in table.having("quantity"):
+        use.take("quantity" if any(cell[0].isdigit() for cell in use.column.sample) else "ignore")
+    for use in table.having("penalty_per_hour"):
+        if "%" in use.column.header:
+            use.take("ignore", "a percentage, where money per hour is needed")
+    for role in ("release", "due", "deadline"):
+        _settle_moments(table.having(role))
+    for role in (*FIELDS, "order", "product", "quantity", "base_quantity", "machine_name", "step"):
+        rivals = table.having(role)
+        told = [use for use in rivals if use.told]
+        if len(told) > 1:
+            problem = f"Both {quoted(told[0].name)} and {quoted(told[1].name)} are set to '{role}'."
+            raise InputError(Fault(problem, "Set one of them to 'ignore'.", table.grid.sheet.source))
+        rivals.sort(key=lambda use: (not use.told, not use.column.filled, header_meaning.rank(use.column.header, role)))
+        for use in rivals[1:]:
+            use.take("ignore", f"{quoted(rivals[0].name)} is used instead")
+    for use in table.uses:
+        if use.role not in ROLES and use.role != "stray":
+            use.take("ignore", NOT_USED.get(use.role, ""))
+    for use in table.having("ignore") if not table.one("due", "deadline") else ():
+        if use.column.is_dates:
+            use.take("ignore", "dates, but not named as due dates")
+    if (money := table.one("revenue")) and not money.told:
+        _doubt_revenue(table, money)
+    return table
+
+
+def _doubt_revenue(table: Understood, money: Use) -> None:
+    header, machines = money.column.header, table.having("machine", "time")
+    if table.one("quantity", "pieces"):
+        if header_meaning.is_among(header, vocabulary.PRICES):
+            table.ask_role(money, f"Is {quoted(header)} for the whole order or for one piece?", "revenue", "unit_price")
+    elif fold(header) == "amount" and whole_numbers(money.column.sample):
+        per_piece = any(header_meaning.basis(use.column.title) == "piece" for use in machines)
+        if per_piece or (table.one("product") and not machines):
+            table.ask_role(money, f"Is {quoted(header)} money or a number of pieces?", "revenue", "quantity")
+
+
+def _settle_moments(rivals: Sequence[Use]) -> None:
+    """'Due date' and 'Due time' make one moment. 'Due week' is none."""
+    dates = next((use for use in rivals if use.column.is_dates and ":" not in "".join(use.column.sample)), None)
+    for use in rivals:
+        column = use.column
+        if column.is_numeric and set(fold(column.header).split()) & set(vocabulary.WEEKS.split()):
+            use.take("ignore", "weeks, where dates are needed")
+        elif dates and not use.told and column.filled and all(map(TIME_OF_DAY.fullmatch, column.sample)):
+            pairs = zip(dates.column.cells, column.cells, strict=True)
+            dates.column = replace(dates.column, cells=[f"{day} {time}".strip() if day else "" for day, time in pairs])
+            use.take("ignore", f"added to the dates in {quoted(dates.name)}")

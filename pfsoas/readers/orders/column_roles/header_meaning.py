@@ -1,0 +1,186 @@
+"""What a header's words say about its column."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import cache, lru_cache
+
+from pfsoas.draft.currencies import currency_in
+from pfsoas.draft.loose_text import fold
+from pfsoas.readers.orders.column_roles import vocabulary
+from pfsoas.readers.values import time_unit_in
+from pfsoas.readers.values.duration_cells import UNITS
+
+BRACKETS = re.compile(r"[(\[（【].*?[)\]）】]")
+LETTERED = re.compile(r"(|.*[ _-])([A-Za-z])")
+CODES = frozenset(vocabulary.CODES.split())
+FILLERS = CODES.union(vocabulary.FILLERS.split())
+CHINESE_FILLER = re.compile(f"({'|'.join(vocabulary.CHINESE_FILLERS.split())}|小时|小時|分钟|分鐘|秒)$")
+PER = r"(?:/ ?|\b(?:per|pro|je|par|por|na) )"
+
+
+def _pattern(terms: str, ending: str = r"\b") -> re.Pattern[str]:
+    """Chinese has no spaces between its words."""
+    words = [fold(term) for term in terms.split()]
+    return re.compile("|".join(rf"\b{word}{ending}" if word.isascii() else word for word in words))
+
+
+@lru_cache(maxsize=1 << 14)
+def _words(text: str) -> str:
+    """With the words of 'DueDate' apart. A change of case in 'kWh' or 'dUe' starts no word."""
+    return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)", " ", text))
+
+
+def _core(text: str) -> str:
+    """The words that matter, run together."""
+    words = _words(BRACKETS.sub(" ", text)).split()
+    plain = [w for at, w in enumerate(words) if not (at and (w in UNITS or w in DAYS or currency_in(w)))]
+    if len(plain) > 1 and all(len(word) == 1 and word.isascii() for word in plain):  # d_j, L.p.
+        return "".join(plain)
+    core = [word for word in plain if word not in FILLERS]
+    if core and re.search(r"(?i)[ _-][adlnw]$", text):  # The letter of 'Machine A' is no filler.
+        core.append(words[-1])
+    return CHINESE_FILLER.sub("", "".join(core)) if core else plain[0] if plain in (["w"], ["d"], ["a"], ["l"]) else ""
+
+
+DAYS = frozenset(vocabulary.DAYS.split())
+WHOLE = {
+    _core(term): meaning
+    for table in (vocabulary.WITHIN, vocabulary.WHOLE, {"total": vocabulary.TOTALS, "statistic": vocabulary.STATISTICS})
+    for meaning, terms in table.items()
+    for term in terms.split()
+} | {"d": "due"}
+WITHIN = {meaning: _pattern(terms) for meaning, terms in vocabulary.WITHIN.items()}
+TOTAL, WORK, PER_PIECE = _pattern(vocabulary.TOTALS), _pattern(vocabulary.WORK, ""), _pattern(vocabulary.PER_PIECE)
+TIME = _pattern("time duration zeit dauer temps duree tiempo duracion czas 时间 時間 工时 工時")
+PIECE = f"(?:{'|'.join(vocabulary.PIECES.split())}|件|个|個)"
+BATCH = f"(?:{'|'.join(vocabulary.BATCHES.split())}|批)"
+HOUR_WORDS = "|".join(UNITS)
+
+
+@lru_cache(maxsize=1 << 14)
+def exact_meaning(header: str) -> str:
+    """A key of the vocabulary, 'total' or 'statistic', if that is all that the header says."""
+    core = _core(header)
+    if not core:
+        unit = time_unit_in(header)
+        return "time" if unit else "counter" if header == "#" or fold(BRACKETS.sub("", header)) else ""
+    if meaning := WHOLE.get(core) or WHOLE.get(core.removesuffix("id")):
+        return meaning
+    return "time" if core in UNITS and len(core) > 1 else ""
+
+
+@lru_cache(maxsize=1 << 14)
+def meaning(header: str) -> str:
+    """As `exact_meaning`, but a telling word among others is enough."""
+    if exact := exact_meaning(header):
+        return "unit_price" if exact == "revenue" and basis(header) == "piece" else exact
+    words = _words(BRACKETS.sub(" ", header))
+    if found := next((name for name, pattern in WITHIN.items() if pattern.search(words)), ""):
+        if found == "ignore" and WORK.search(words) and len(words.split()) > 1 and _names_work(words):
+            return ""
+        return "unit_price" if found == "revenue" and basis(header) == "piece" else found
+    if TOTAL.search(words):
+        return "total"
+    first = exact_meaning(re.split(r"[/\\|]| (?:per|pro|je|par|por) ", header.replace("_", " "))[0])
+    if first == "revenue" and basis(header) == "piece":
+        return "unit_price"
+    if first in ("order", "product", "machine_name", "step", "time", "revenue"):
+        return first
+    is_code = CODES.intersection(words.split()) or re.search(r"(nummer|[号號码碼]|#)$", header.lower())
+    return "counter" if is_code and not (numbered(header) or mentions_time(header) or is_machine(header)) else ""
+
+
+def is_among(header: str, terms: str) -> bool:
+    """Whether it is one of the vocabulary's terms, fillers and units aside."""
+    return _core(header) in _cores(terms)
+
+
+@cache
+def _cores(terms: str) -> frozenset[str]:
+    return frozenset(map(_core, terms.split()))
+
+
+def lettered(labels: Iterable[str]) -> set[str]:
+    """The labels in a run such as A, B, C, D, where D is no due date, or 'Machine G', 'Machine H'."""
+    found = {label: m for label in labels if (m := LETTERED.fullmatch(BRACKETS.sub("", label).strip()))}
+    codes = {(match[1], ord(match[2])) for match in found.values()}
+    return {label for label, m in found.items() if codes & {(m[1], ord(m[2]) - 1), (m[1], ord(m[2]) + 1)}}
+
+
+def _names_work(words: str) -> bool:
+    """'Weight check' is a machine; 'Cutting cost' is not."""
+    return bool(WORK.match(words.split()[-1]))
+
+
+def is_clean(names: Iterable[str]) -> bool:
+    """Whether they are the header of the clean form."""
+    return {name.lower() for name in names} >= {"order", "revenue", "due", "deadline"}
+
+
+def is_total(label: str) -> bool:
+    return exact_meaning(label) == "total" or label in ("Σ", "∑")
+
+
+def rank(header: str, role: str) -> int:
+    """Among headers of one meaning the lowest is the best: 'Revenue' before 'Price', 'Family' before 'Type'."""
+    return 0 if header.lower() == role else 1 if role in WITHIN and WITHIN[role].search(_words(header)) else 2
+
+
+def mentions_time(header: str) -> bool:
+    return bool(TIME.search(_words(header)) or unit_of(header) or basis(header) == "rate")
+
+
+def slashed(header: str) -> str:
+    return "/".join(_words(part) for part in header.split("/"))
+
+
+def basis(header: str) -> str:
+    """Whether a value is for one 'piece' or the whole 'batch', or is a 'rate' in pieces per unit of time."""
+    text = slashed(header)
+    if re.search(rf"{PIECE} ?{PER}(?:{HOUR_WORDS})\b", text):
+        return "rate"
+    if re.search(rf"{PER}{BATCH}\b|每批", text) or WITHIN["setup"].search(text):
+        return "batch"
+    return "piece" if re.search(rf"{PER}(?:\d+ ?)?{PIECE}\b", text) or PER_PIECE.search(text) else ""
+
+
+def is_unit(text: str) -> bool:
+    """Whether it is nothing but a unit, such as 'min', 'pcs' or 'min/pc'."""
+    words = set(fold(text).split()) - FILLERS
+    return bool(words) and all(word in UNITS or word in DAYS or re.fullmatch(f"{PIECE}|kg", word) for word in words)
+
+
+def unit_of(header: str) -> str:
+    """hours, minutes, seconds or days."""
+    words = _words(header).split()
+    leading = words[:1] if WITHIN["due"].search(" ".join(words)) else []  # 'Days until due', but not 'Day shift'
+    in_days = DAYS.intersection(leading + words[1:]) or re.search(r"[(\[](d|days)[)\]]", header)
+    return time_unit_in(header) or ("days" if in_days else "")
+
+
+@lru_cache(maxsize=1 << 14)
+def numbered(label: str) -> tuple[str, int] | None:
+    """('machine', 3) for 'Machine 3 (min)'."""
+    words = _words(BRACKETS.sub(" ", label))
+    match = re.fullmatch(r"(\D+?) ?(\d{1,9})(?: \D+)?", words)
+    return (match[1], int(match[2])) if match else None
+
+
+@lru_cache(maxsize=1 << 14)
+def kind_of(label: str) -> str:
+    """'machine' or 'order', if the label is the name of one, as M1, 'Stage B' and 'Job 7' are."""
+    if re.fullmatch(r"p_?(\d+,?[ij]|[ij],?\d+)", label):
+        return "machine"
+    words = _words(label).split()
+    stem, number = numbered(label) or (" ".join(words[:-1]) if words and len(words[-1]) == 1 else "", 0)
+    last = stem.rpartition(" ")[2]
+    meanings = {WHOLE.get(_core(last)), WHOLE.get(_core(stem))}
+    if meanings & {"machine_name", "step"} or (last in vocabulary.MACHINE_STEMS.split() and number < 100):
+        return "machine"
+    return "order" if meanings & {"order", "product"} or last in vocabulary.ORDER_STEMS.split() else ""
+
+
+def is_machine(label: str) -> bool:
+    return kind_of(label) == "machine" or bool(WORK.search(_words(label)))

@@ -1,0 +1,115 @@
+"""The columns of a table with a row for each operation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from pfsoas.draft.loose_text import fold
+from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
+from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.layout.order_grid import Column, counts_up, filled_down, whole_numbers
+from pfsoas.readers.questions import Hints, Question
+
+# A table that is wider has a column for each order.
+MOST_COLUMNS = 500
+
+
+def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
+    """Finds the columns of a table with a row for each operation, if it is one."""
+    if table.having("machine") and not forced:
+        return False
+    if len(table.uses) > MOST_COLUMNS and not forced:
+        return False
+    open_ones = [use for use in table.uses if not use.role and use.column.filled]
+    keys = table.having("order") + table.having("product") + table.having("counter")
+    places = table.having("machine_name") + table.having("step")
+    if not places and len(keys) > 1 and not any(header_meaning.is_machine(use.column.header) for use in open_ones):
+        places = [use for use in keys[1:] if header_meaning.is_among(use.column.header, vocabulary.TASKS)]
+    # A set-up time that the planner has included is added to the time, and does not replace it.
+    times = [use for use in table.having("time") if header_meaning.meaning(use.column.header) != "setup"]
+    times = times or [use for use in open_ones if use.column.is_numeric and _is_time(use.column)]
+    if not keys and table.one("machine_name") and open_ones[:1] == table.uses[:1] and open_ones[0] not in times:
+        keys = open_ones[:1]
+    if not (keys and places and times):
+        return _guess_operations(table, forced)
+    machines = [use for use in open_ones if use.column.is_numeric and header_meaning.is_machine(use.column.header)]
+    if not forced and (len(machines) > 1 or _lists_orders(table, keys, times)):
+        return False
+    place = next((use for use in places if use.told), None) or min(
+        places, key=lambda use: (use.role != "machine_name", use.column.is_numeric)
+    )
+    keys = [use for use in keys if use is not place]
+    key = keys[0] if len(keys) == 1 else max(keys, key=lambda use: _as_key(use, place))
+    for use in keys:
+        # An order of several products comes with several operations of each. 'Order' may also count the steps.
+        has_lines = key.role == "product" and _pairs(key, use) < len(key.column.cells)
+        if use is not key and use.role == "order" and not has_lines:
+            use.take("step" if use.column.is_numeric else "ignore")
+    key.take("product" if key.role == "product" else "order")
+    place.take("machine_name")
+    for use in table.having("machine_name", "step"):
+        if use is not place:
+            use.take("step" if use.role == "step" and _is_step(use) else "ignore")
+    _settle_time(table, times, hints)
+    return True
+
+
+def _as_key(use: Use, place: Use) -> tuple[int, ...]:
+    """The best tells all the operations on a machine apart, with the fewest names: a job's, and not a task's."""
+    return use.told, use.role != "counter", _pairs(use, place), use.role == "order", -len(set(use.column.cells))
+
+
+def _lists_orders(table: Understood, keys: Sequence[Use], times: Sequence[Use]) -> bool:
+    """A 'Position' or 'Sequence' beside several times, where no order comes twice, is no step of a route."""
+    return len(times) > 1 and not table.one("machine_name") and keys[0].column.is_unique
+
+
+def _is_time(column: Column) -> bool:
+    return header_meaning.mentions_time(column.header) or header_meaning.mentions_time(column.group)
+
+
+def _is_step(use: Use) -> bool:
+    return all(any(map(str.isdigit, cell)) for cell in use.column.sample)
+
+
+def _pairs(key: Use, place: Use) -> int:
+    return len(set(zip(filled_down(key.column.cells), place.column.cells, strict=True)))
+
+
+def _settle_time(table: Understood, times: list[Use], hints: Hints) -> None:
+    if not any(use.told for use in times):
+        names, parts = (
+            {use: table.grid.name_of(use.column) for use in times},
+            list(filter(None, map(fold, hints.select))),
+        )
+        exact = [use for use in times if fold(names[use]) in parts]
+        times = exact[:1] or [use for use in times if any(part in fold(names[use]) for part in parts)] or times
+        if len(times) > 1:
+            text, choices = "Which column holds the time of each operation?", {names[use]: names[use] for use in times}
+            table.questions.append(Question(text, "select", choices, table.grid.sheet.source))
+        times = times[:1]
+    for use in table.having("time", ""):
+        use.take("time" if use in times and not any(other.told for other in times) else "ignore")
+
+
+def _guess_operations(table: Understood, forced: bool) -> bool:
+    """Without telling headers: two columns of names that repeat, but never as a pair, and one of amounts."""
+    uses = [use for use in table.uses if use.role in ("", "order", "product", "machine_name", "step", "time")]
+    if len(uses) == 3 and (forced or not any(header_meaning.kind_of(use.column.header) == "machine" for use in uses)):
+        key, place, time = uses
+        if key.role in ("machine_name", "step") or header_meaning.kind_of(key.column.cells[0]) == "machine":
+            key, place = place, key
+        count, keys, places = len(key.column.cells), set(filled_down(key.column.cells)), set(place.column.cells)
+        crossed = _pairs(key, place) == count and 1 < len(places) < count and 1 < len(keys) < count
+        if place.column.is_numeric:
+            numbers = sorted(whole_numbers(list(places)))
+            crossed &= count == len(keys) * len(places) >= 6 and counts_up([str(number) for number in numbers])
+        if time.column.is_numeric and (crossed or forced):
+            key.take("product" if key.role == "product" else "order")
+            place.take("machine_name")
+            time.take("time")
+            return True
+    if forced:  # The planner goes on to say which column is which.
+        for use in table.having(""):
+            use.take("ignore")
+    return forced

@@ -1,0 +1,155 @@
+"""A table's columns as values, with a fault for each cell that cannot be read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from pfsoas.draft.cell_parsers import NUMBER, BadCell, quoted
+from pfsoas.draft.currencies import currency_in
+from pfsoas.draft.to_case.checked_rows import Findings
+from pfsoas.readers.orders.column_roles import header_meaning, header_units
+from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.questions import Hints
+from pfsoas.readers.values import (
+    HOURS_IN,
+    Parsed,
+    durations,
+    flags,
+    is_blank,
+    is_duration,
+    is_moment,
+    is_number,
+    moment_text,
+    moments,
+    number_text,
+    numbers,
+)
+
+# A number, or the text for the clean form: a date, a word, or a faulty cell as typed. None is an empty cell.
+Value = float | str | None
+HOURS = {**HOURS_IN, "days": 24.0}
+# Excel's numbers for the dates from 2009 to 2064.
+LIKELY_SERIALS = (40_000, 60_000)
+
+
+class Typed(float):
+    """A number that the file already spells as the clean form does, and so keeps its spelling."""
+
+    text: str
+
+
+def as_text(value: Value) -> str:
+    if isinstance(value, Typed):
+        return value.text
+    return number_text(value) if isinstance(value, float) else value or ""
+
+
+@dataclass
+class Parser:
+    """Shared by the tables of one reading, since the times of one give the unit of another's due times."""
+
+    hints: Hints
+    findings: Findings = field(default_factory=Findings)
+    currency: str = ""
+    time_units: set[str] = field(default_factory=set)
+    work_hours: float = 0.0
+
+    def note(self, table: Understood, text: str) -> None:
+        self.findings.notes.append(f"{table.grid.sheet.source}: {text}")
+
+    def hours(self, table: Understood, use: Use, unit: str, cells: Sequence[str]) -> list[Value]:
+        parsed = durations(cells, table.grid.sheet, self.hints, "hours" if unit == "days" else unit)
+        if unit == "days":
+            parsed.values = [
+                v and v * (HOURS[unit] if is_number(c) else 1) for v, c in zip(parsed.values, cells, strict=True)
+            ]
+        return self._values(table, use, parsed, parsed.values)
+
+    def column(self, table: Understood, use: Use) -> list[Value]:
+        cells = use.column.cells
+        if use.role in ("release", "due", "deadline"):
+            return self._moments(table, use)
+        if use.role == "required":
+            read = flags(cells)
+            return self._values(table, use, read, [{True: "yes", False: "no", None: None}[v] for v in read.values])
+        if use.role in ("family", "product"):
+            return [None if is_blank(cell) else cell for cell in cells]
+        parsed = numbers(list(map(header_units.bare_count, cells)), table.grid.sheet, self.hints)
+        for index, value in enumerate(parsed.values):
+            if value and value < 0:
+                parsed.bad[index] = BadCell(f"{quoted(cells[index])} is negative.", "Use zero or more.")
+        if use.role in ("revenue", "unit_price", "penalty_per_hour"):
+            self._note_currency(table, use, parsed.currency or currency_in(use.column.header))
+            if (scale := header_units.money_scale(use.column.header)) != 1:
+                self.note(table, f"{quoted(use.name)} is multiplied by {scale:,.0f}, as its header says.")
+                parsed.values = [value and value * scale for value in parsed.values]
+        values = self._values(table, use, parsed, parsed.values)
+        return self._per_hour(table, use, values) if use.role == "penalty_per_hour" else values
+
+    def _note_currency(self, table: Understood, use: Use, currency: str) -> None:
+        use.detail = f"in {currency}" if currency else use.detail
+        if currency and self.currency and currency != self.currency:
+            self.note(table, f"{quoted(use.name)} is in {currency}, other money in {self.currency}. None is converted.")
+        self.currency = self.currency or currency
+
+    def _per_hour(self, table: Understood, use: Use, values: list[Value]) -> list[Value]:
+        unit = header_meaning.unit_of(use.column.header)
+        if not unit:
+            self.note(table, f"{quoted(use.name)} is taken as the penalty for each hour late.")
+        if unit in ("", "hours"):
+            return values
+        self.note(table, f"{quoted(use.name)} is converted from a penalty per {unit[:-1]} to one per hour.")
+        return [value / HOURS[unit] if isinstance(value, float) else value for value in values]
+
+    def _moments(self, table: Understood, use: Use) -> list[Value]:
+        """Each cell is a date, or a time from the plan's start in the unit of the processing times."""
+        cells, sheet = use.column.cells, table.grid.sheet
+        own_unit = header_meaning.unit_of(use.column.header)
+        shared = min(self.time_units) if len(self.time_units) == 1 else self.hints.time_unit
+        unit = own_unit or shared or ("hours" if table.is_clean else "")
+        all_dates = not own_unit and not table.is_clean and self._holds_date_numbers(table, use, unit)
+        amounts = set() if all_dates else {cell for cell in set(cells) if is_number(cell) or is_duration(cell)}
+        is_span = [cell in amounts for cell in cells]
+        hints = replace(self.hints, dates=header_units.date_order(use.column.header) or self.hints.dates)
+        dates = moments(["" if span else cell for cell, span in zip(cells, is_span, strict=True)], sheet, hints)
+        values = self._values(table, use, dates, [moment_text(value) if value else None for value in dates.values])
+        use.detail = "dates"
+        if any(is_span):
+            # A time before the start is an order already overdue.
+            early = [span and cell.startswith("-") for cell, span in zip(cells, is_span, strict=True)]
+            spans = [(c[1:] if e else c) if s else "" for c, s, e in zip(cells, is_span, early, strict=True)]
+            hours = self.hours(table, use, unit, spans)
+            hours = [-h if e and isinstance(h, float) else h for h, e in zip(hours, early, strict=True)]
+            values = [h if span else v for h, v, span in zip(hours, values, is_span, strict=True)]
+            use.detail = f"{unit or 'time'} from the plan's start"
+            if not table.is_clean:
+                self.note(table, f"numbers in {quoted(use.name)} are {use.detail}.")
+        return values
+
+    def _holds_date_numbers(self, table: Understood, use: Use, unit: str) -> bool:
+        """20260302, or the numbers that Excel stores for dates, if they are far beyond the end of all the work."""
+        plain = [cell.replace(",", ".") for cell in use.column.filled if not is_moment(cell)]
+        found = [float(cell) for cell in plain if NUMBER.fullmatch(cell)]
+        work = self.work_hours / HOURS.get(unit, 1)
+        serials = all(LIKELY_SERIALS[0] < value < LIKELY_SERIALS[1] for value in found) and work < LIKELY_SERIALS[0] / 2
+        if not found or not (serials or all(20_000_101 <= value <= 20_991_231 for value in found)):
+            return False
+        self.note(table, f"numbers in {quoted(use.name)}, such as {number_text(found[0])}, are read as dates.")
+        return True
+
+    def _values(self, table: Understood, use: Use, parsed: Parsed, values: Sequence[Value]) -> list[Value]:
+        cells = use.column.cells
+        self.findings.notes += parsed.notes
+        result = list(map(_keep_spelling, values, cells)) if table.is_clean else list(values)
+        for index, bad in parsed.bad.items():
+            self.findings.faults.append(table.grid.fault(index, use.column, bad.problem, bad.remedy))
+            result[index] = cells[index]
+        return result
+
+
+def _keep_spelling(value: Value, cell: str) -> Value:
+    if isinstance(value, float) and NUMBER.fullmatch(cell) and float(cell) == value:
+        value = Typed(value)
+        value.text = str(cell)
+    return value

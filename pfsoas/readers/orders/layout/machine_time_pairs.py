@@ -1,0 +1,60 @@
+"""A row of pairs, each a machine and its time, becomes a row for each operation."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
+
+
+def unfold(grid: Grid) -> Grid:
+    """Any other table stays as it is."""
+    pairs = _numbered_pairs(grid) if grid.header_line is None else _named_pairs(grid)
+    if len(pairs) < 2:
+        return grid
+    places = [(i, pair) for i in range(len(grid.lines)) for pair in pairs if pair[0].cells[i] or pair[1].cells[i]]
+    if not places:
+        return grid
+    paired = {column for pair in pairs for column in pair}
+    others = [column for column in grid.columns if column not in paired]
+    if not any(header_meaning.meaning(column.header) in ("order", "product") for column in others):
+        if others and others[0].at < pairs[0][0].at:
+            others[0] = replace(others[0], header=others[0].header or "Order")
+        else:
+            others.insert(0, Column("Order", [str(number + 1) for number in range(len(grid.lines))], 0))
+    columns = [replace(column, cells=[column.cells[index] for index, _ in places]) for column in others]
+    for side, header in enumerate(("Machine", _unnumbered(pairs[0][1].header) or "Time")):
+        columns.append(Column(header, [pair[side].cells[index] for index, pair in places], pairs[0][side].at))
+    unfolded = replace(
+        grid, columns=tuple(columns), lines=[grid.lines[index] for index, _ in places], layout="operations"
+    )
+    return unfolded.noting("each row is read as pairs of a machine and its time.")
+
+
+def _unnumbered(header: str) -> str:
+    return re.sub(r"[ _]?\d+", "", header, count=1).strip()
+
+
+def _named_pairs(grid: Grid) -> list[tuple[Column, Column]]:
+    """'Machine 1', 'Time 1', 'Machine 2', 'Time 2'."""
+    pairs = [
+        (place, time)
+        for place, time in pairwise(grid.columns)
+        if header_meaning.exact_meaning(_unnumbered(place.header)) in ("machine_name", "step")
+        and header_meaning.exact_meaning(_unnumbered(time.header)) == "time"
+    ]
+    return pairs if len({_unnumbered(time.header) for _, time in pairs}) == 1 else []
+
+
+def _numbered_pairs(grid: Grid) -> list[tuple[Column, Column]]:
+    """Every other number of each row counts the machines, from 0 or 1, in any order."""
+    columns = grid.columns[len(grid.columns) % 2 :]
+    places, count = columns[::2], len(columns) // 2
+    rows = zip(*(column.cells for column in places), strict=True)
+    counts = (list(range(count)), list(range(1, count + 1)))
+    if len(grid.lines) > 1 and all(sorted(whole_numbers(row)) in counts for row in rows):
+        return list(zip(places, columns[1::2], strict=True))
+    return []

@@ -1,0 +1,137 @@
+"""From sheets to the clean form's orders table."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from pfsoas.draft.cell_parsers import quoted
+from pfsoas.draft.size_checks import check_shop
+from pfsoas.draft.tables import ORDER_FIELDS, Table
+from pfsoas.errors import Fault, name_some
+from pfsoas.readers.orders.column_roles.role_names import ROLES, Understood, Use
+from pfsoas.readers.orders.column_values import Parser, as_text
+from pfsoas.readers.orders.order_entries import Entry, key_of, operation_entries, row_entries
+from pfsoas.readers.orders.per_piece_amounts import multiplied, per_piece, quantity_of, total
+from pfsoas.readers.orders.table_choice import choose
+from pfsoas.readers.orders.table_join import join
+from pfsoas.readers.questions import Ambiguous, ColumnUse, Hints, Reading
+from pfsoas.readers.sheets import Sheet
+
+EXAMPLES = 3
+
+
+def read_orders(sheets: Sequence[Sheet], hints: Hints) -> Reading:
+    """Raises Ambiguous for a question that the hints must answer, and InputError if there is no table at all."""
+    times, linked, unread = choose(sheets, hints)
+    tables = [times, *(table for table, _ in linked)]
+    for table, _ in linked:
+        for use in table.having("machine", "stray"):
+            use.role, use.detail = "ignore", "the times come from another table"
+    _check_size(times, bool(linked))
+    if questions := times.questions + [
+        q for t, _ in linked for q in t.questions if "machine" not in q.choices and q.subject
+    ]:
+        raise Ambiguous(questions[0])
+    parser = Parser(hints)
+    is_long = times.layout == "operations"
+    entries, route = operation_entries(times, parser) if is_long else row_entries(times, parser, with_times=True)
+    _check_names(entries, parser)
+    if not route:
+        parser.findings.faults.append(_no_times(times))
+    for table, link in linked if entries else ():
+        others, _ = row_entries(table, parser, with_times=False)
+        _check_names(others, parser)
+        entries = join(entries, others, link, parser)
+    check_shop((entries[0].table if entries else times).grid.sheet.source, len(entries), len(route))
+    scaled = per_piece(times, tables, any(link.by == "product" for _, link in linked), parser)
+    clean = _table(entries, route, scaled, tables, parser)
+    notes = [note for table in tables for note in (*table.grid.sheet.notes, *table.grid.notes, *_column_notes(table))]
+    notes += parser.findings.notes + [f"Not read: {name_some(map(quoted, unread))}."] * bool(unread)
+    names = {name.casefold() for t in tables for use in t.uses for name in (use.name, t.grid.name_of(use.column))}
+    if unknown := [quoted(name) for name in hints.column if name.casefold() not in names]:
+        notes.append(f"You gave a role to {name_some(unknown)}, but the orders have no such column.")
+    return Reading(
+        clean,
+        "joined" if linked else times.layout,
+        tuple(_shown(use) for table in tables for use in table.uses),
+        tuple(dict.fromkeys(notes)),
+        tuple(sorted(dict.fromkeys(parser.findings.faults), key=lambda fault: (fault.file, fault.row or 0))),
+        parser.currency,
+    )
+
+
+def _check_size(times: Understood, is_joined: bool) -> None:
+    """Before any cell is parsed. Times that are joined to a list of orders may be those of a whole catalogue."""
+    orders, machines = len(times.grid.lines), len(times.having("machine"))
+    if times.layout == "operations":
+        uses = key_of(times), times.one("machine_name")
+        orders, machines = (len(set(use.column.filled)) if use else 0 for use in uses)
+    check_shop(times.grid.sheet.source, 0 if is_joined else orders, machines)
+
+
+def _no_times(table: Understood) -> Fault:
+    if table.layout == "operations":
+        remedy = "Say which columns hold the order, the machine and the time, or choose another layout."
+    else:
+        remedy = "Add a column of times for each machine, say which columns are machines, or add the file of times."
+    return Fault("No processing times were found.", remedy, table.grid.sheet.source)
+
+
+def _check_names(entries: Sequence[Entry], parser: Parser) -> None:
+    seen: dict[str, Entry] = {}
+    for entry in entries:
+        if not entry.name:
+            parser.findings.faults.append(entry.fault("order", "The order has no name.", "Fill it in."))
+        elif (first := seen.setdefault(entry.name, entry)) is not entry:
+            problem = f"{quoted(entry.name)} is already in {first.table.grid.place_of(first.index)}."
+            parser.findings.faults.append(entry.fault("order", problem, "Give each order its own name."))
+
+
+def _table(
+    entries: Sequence[Entry], route: Sequence[str], scaled: set[Use], tables: Sequence[Understood], parser: Parser
+) -> Table:
+    given = {use.role for table in tables for use in table.uses}
+    priced = "unit_price" in given and "revenue" not in given
+    counted = bool(given & {"quantity", "pieces"})
+    if priced:
+        how = "times the quantity" if counted else "since no quantity is given"
+        parser.findings.notes.append(f"An order's revenue is its price per piece, {how}.")
+    fields = [name for name in ORDER_FIELDS[1:] if name in given or (priced and name == "revenue")]
+    rows = []
+    for entry in entries:
+        quantity = quantity_of(entry, parser) if scaled or (priced and counted) else 1.0
+        if priced:
+            entry.fields["revenue"] = multiplied(entry.fields.get("unit_price"), quantity)
+        hours = [
+            total([multiplied(value, quantity) if use in scaled else value for value, use in entry.times.get(name, ())])
+            for name in route
+        ]
+        if entry.times and not any(hours):
+            problem = f"{quoted(entry.name)} has no time on any machine."
+            parser.findings.faults.append(entry.fault("order", problem, "Give its times, or delete it."))
+        rows.append((entry.name, *(as_text(entry.fields.get(name)) for name in fields), *map(as_text, hours)))
+    grid = (entries[0].table if entries else tables[0]).grid
+    if grid.turned:  # Its rows are not the file's.
+        return Table(("order", *fields, *route), tuple(rows), f"{grid.sheet.source}, turned to a row for each order")
+    numbers = tuple(entry.table.grid.lines[entry.index] + 1 for entry in entries)
+    return Table(("order", *fields, *route), tuple(rows), grid.sheet.source, numbers)
+
+
+def _column_notes(table: Understood) -> list[str]:
+    grid, notes = table.grid, []
+    if unused := [use for use in table.having("ignore") if use.column.filled and not use.told]:
+        listed = (quoted(grid.name_of(use.column)) + (f" ({use.detail})" if use.detail else "") for use in unused)
+        notes.append(f"not used: {name_some(listed, 30)}.")
+    if not table.is_clean:
+        uses = table.having(*ORDER_FIELDS)
+        named = [f"{quoted(grid.name_of(u.column))} as {u.role}" for u in uses if u.column.header.lower() != u.role]
+        notes += [f"read {', '.join(named)}."] * bool(named)
+        if machines := [grid.name_of(use.column) for use in table.having("machine")]:
+            notes.append(f"the machines, in route order, are {name_some(machines, 30)}.")
+    if table.layout == "columns":
+        notes.append("each column is read as an order.")
+    return [f"{grid.sheet.source}: {note}" for note in notes]
+
+
+def _shown(use: Use) -> ColumnUse:
+    return ColumnUse(use.name, use.role if use.role in ROLES else "ignore", use.detail, use.column.filled[:EXAMPLES])

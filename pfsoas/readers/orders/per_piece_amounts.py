@@ -1,0 +1,68 @@
+"""Times and prices that are given for one piece, multiplied out."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from pfsoas.draft.cell_parsers import quoted
+from pfsoas.errors import Fault
+from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.column_values import Parser, Value
+from pfsoas.readers.orders.order_entries import Entry
+
+
+def per_piece(times: Understood, tables: Sequence[Understood], by_product: bool, parser: Parser) -> set[Use]:
+    """The columns of times that an order's quantity multiplies."""
+    uses = times.having("machine", "time")
+    usual = "piece" if times.one("base_quantity") else ""
+    bases = {use: header_meaning.basis(use.column.title) or usual for use in uses}
+    stated = {use for use in uses if bases[use] in ("piece", "rate")}
+    around = [times.grid.sheet.name, *(text for line in times.grid.remarks for text in line)]
+    titled = any(header_meaning.basis(text) == "piece" for text in around)
+    quantity = next((use for table in tables for use in table.having("quantity", "pieces")), None)
+    if not quantity:
+        if "rate" in bases.values():
+            problem = "The table gives pieces per unit of time, but no quantities."
+            parser.findings.faults.append(Fault(problem, "Add the orders' quantities.", times.grid.sheet.source))
+        elif stated or titled:
+            parser.note(times, "the times are per piece, but no quantity is given. Each order is taken as one piece.")
+        return set()
+    found = stated
+    if quantity.role == "pieces":
+        found = set()
+    elif not stated and (titled or by_product or quantity.told):
+        found = {use for use in uses if bases[use] != "batch"}
+    if not found:
+        quantity.take("pieces", "the times are not multiplied by it")
+        parser.note(times, f"the times are taken as for whole orders, and not multiplied by {quoted(quantity.name)}.")
+        return found
+    which = "the times" if len(found) == len(uses) else ", ".join(quoted(use.name) for use in uses if use in found)
+    parser.note(times, f"{which} are taken as per piece, and multiplied by {quoted(quantity.name)}.")
+    for use in found:
+        use.detail = f"{use.detail}, times the quantity".removeprefix(", ")
+    return found
+
+
+def quantity_of(entry: Entry, parser: Parser) -> float | None:
+    """None if it is faulty or missing, which is recorded."""
+    quantity = entry.fields.get("quantity", entry.fields.get("pieces"))
+    if quantity is None:
+        parser.findings.faults.append(entry.fault("quantity", "The quantity is missing.", "Fill it in."))
+    return quantity if isinstance(quantity, float) else None
+
+
+def multiplied(value: Value, quantity: float | None) -> Value:
+    """Without a quantity the cell stays faulty, rather than pass for the whole order's."""
+    if not isinstance(value, float) or not value:
+        return value
+    return f"{value:.6g} x ?" if quantity is None else value * quantity
+
+
+def total(parts: Sequence[Value]) -> Value:
+    """An operation's time from its parts, such as set-up and run."""
+    given = [part for part in parts if part is not None]
+    if len(given) <= 1:
+        return given[0] if given else None
+    faulty = [part for part in given if isinstance(part, str)]
+    return faulty[0] if faulty else sum(part for part in given if isinstance(part, float))

@@ -1,0 +1,1 @@
+"""Where the prices lie in a file."""

@@ -1,0 +1,101 @@
+"""From the file's clock to instants: which zone it keeps, and what becomes of the hours that skip or repeat."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import tzinfo
+
+import numpy as np
+
+from pfsoas.errors import InputError
+from pfsoas.model.clock import DAY, HOUR, Flags, Floats, Ints
+from pfsoas.readers.prices.dated_prices import Timeline
+from pfsoas.readers.prices.layout.roles_and_rows import Reader
+from pfsoas.readers.prices.price_file_words import START
+from pfsoas.readers.prices.times import time_zones
+from pfsoas.readers.prices.times.time_columns import TimeColumns
+from pfsoas.readers.prices.times.time_stamps import read_stamps
+from pfsoas.readers.prices.times.zone_of_file import check_clock_changes, file_zone
+from pfsoas.readers.questions import Ambiguous, Question
+
+
+def place(reader: Reader, columns: TimeColumns, prices: Sequence[str]) -> Timeline:
+    stamps, marks_ends = read_stamps(reader, columns)
+    indices = np.flatnonzero(~np.isnan(stamps.walls))
+    if not len(indices):
+        raise InputError(reader.faults)
+    if np.sign(np.diff(stamps.walls[indices])).sum() < 0:
+        indices = indices[::-1]
+    walls, offsets = stamps.walls[indices].astype(np.int64), stamps.offsets[indices]
+    lengths = np.nan_to_num(stamps.lengths[indices]).astype(np.int64)
+    if not marks_ends and not lengths.any():
+        _ask_if_ends(reader, columns, walls)
+    if marks_ends:
+        reader.notes.append("Each time marks the end of its price's period.")
+    role, detail = "end" if marks_ends else "start", "with its own offset from UTC"
+    if (bare := np.isnan(offsets)).any():
+        priced = np.array([bool(prices[index]) for index in indices[bare].tolist()])
+        zone, basis = file_zone(reader, columns, walls[bare])
+        # An end at a clock change is written by the clock before it, or by the one after it.
+        within = min(walls[bare] - 1, walls[bare], key=lambda w: _misfits(w, zone)) if marks_ends else walls[bare]
+        counted = stamps.counted[indices][bare]
+        offsets[bare] = _offsets(reader, within, counted, priced, zone)
+        detail = f"in {zone}, going by {basis}"
+        reader.notes.append(f"Times are read {detail}.")
+    reader.uses[columns.main.name] = role, detail
+    real = ~np.isnan(offsets)
+    return Timeline(indices[real], walls[real] - offsets[real].astype(np.int64), lengths[real], marks_ends)
+
+
+def _misfits(walls: Ints, zone: tzinfo) -> int:
+    """How many of the times the zone's clock does not show, or not as often."""
+    distinct, counts = np.unique(walls, return_counts=True)
+    shown = 1 + np.sign(time_zones.wall_offsets(distinct, zone, 0) - time_zones.wall_offsets(distinct, zone, 1))
+    return int(np.maximum(counts - shown, 0).sum())
+
+
+def _ask_if_ends(reader: Reader, columns: TimeColumns, walls: Ints) -> None:
+    """Whole days that run from 00:15 to 00:00 are how meters stamp their readings."""
+    main, step = columns.main, walls[0] % DAY
+    said = main.name in reader.hints.column or START.search(main.words) or reader.publisher.marks
+    if not said and len(walls) > 2 and 0 < step <= HOUR and walls[1] - walls[0] == step and not walls[-1] % DAY:
+        text = f"The times run from {time_zones.label(walls[0])} to {time_zones.label(walls[-1])}. What does each one mark?"
+        choices = {"start": "the start of its price's period", "end": "the end of its price's period"}
+        raise Ambiguous(Question(text, "column", choices, reader.source, main.name))
+
+
+def _offsets(reader: Reader, walls: Ints, counted: Flags, priced: Flags, zone: tzinfo) -> Floats:
+    """NaN for a time that does not exist. Of two rows with the same time, the later is after the clocks went back."""
+    first, second = (time_zones.wall_offsets(walls, zone, fold) for fold in (0, 1))
+    offsets, skipped = first.astype(float), first < second
+    seen = Counter[int]()
+    for index in np.flatnonzero(first > second):
+        offsets[index] = (first, second)[seen[walls[index]] % 2][index]
+        seen[walls[index]] += 1
+    if counted.any():
+        # Most markets number a day's hours 1 to 23 or 25 straight through. Others skip or repeat a number.
+        for day in np.unique(walls[first != second] // DAY):
+            midnight, next_midnight = time_zones.wall_offsets(np.array([day, day + 1]) * DAY, zone, 0)
+            opening = int(np.argmax(walls >= day * DAY))
+            rows = slice(opening, opening + _rows_of_day(walls[opening:], day, DAY + midnight - next_midnight))
+            if rows.stop > rows.start:
+                offsets[rows], skipped[rows] = midnight, False
+    if not reader.hints.file_timezone and not reader.publisher.pads_days:
+        check_clock_changes(reader, walls, walls[skipped & priced], zone)
+    if (skipped & priced).any():
+        when = time_zones.label(walls[skipped & priced][0])
+        reader.notes.append(f"Prices for times that the clocks skip, such as {when}, are left out.")
+    offsets[skipped] = np.nan
+    return offsets
+
+
+def _rows_of_day(walls: Ints, day: int, length: int) -> int:
+    """How many of the first rows number a day of this length straight through; 0 if they do not."""
+    step = int(walls[1] - walls[0]) if len(walls) > 1 else 0
+    if step <= 0:
+        return 0
+    count = int(length // step)
+    straight = np.array_equal(walls[:count], day * DAY + np.arange(count) * step)
+    # Hour 25 looks like the next day's first, which then comes again. A day of 23 hours has no hour 24.
+    return count if straight and (len(walls) == count or walls[count] == (day + 1) * DAY) else 0

@@ -1,0 +1,86 @@
+"""Which columns give a row's time."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from pfsoas.errors import Fault, InputError
+from pfsoas.readers.prices import price_file_words
+from pfsoas.readers.prices.layout.price_grid import Column
+from pfsoas.readers.prices.layout.roles_and_rows import Reader
+from pfsoas.readers.prices.price_file_words import END, START, is_clock, is_unix_time, minute_of_day
+from pfsoas.readers.prices.price_units import names_prices
+
+NOT_MIDNIGHT = re.compile(
+    r"(?<![\d:])(?!0?0:00(?!:?\d*[1-9]))\d\d?[:h时]\d\d|\d (?!0?0\.00)\d\d?\.\d\d|\d ?[AP]M"
+    r"|^\d{5}[.,]|^\d{10}"  # Excel's serial numbers, and seconds since 1970
+)
+
+
+class TimeColumns(NamedTuple):
+    """With a `day`, the other two hold times of day. `main` marks the start, unless `marks_ends`."""
+
+    main: Column
+    end: Column | None
+    day: Column | None
+    marks_ends: bool
+
+
+def is_dated(column: Column) -> bool:
+    named = bool(price_file_words.TIME.search(column.words) or START.search(column.words) or END.search(column.words))
+    numbered = named and not names_prices(column.header) and column.mostly(_is_numbered_day)
+    return (
+        column.mostly(price_file_words.is_stamp)
+        or numbered
+        or ((named or not column.header) and column.mostly(is_unix_time))
+    )
+
+
+def _is_numbered_day(cell: str) -> bool:
+    return bool(re.fullmatch(r"[3-6]\d{4}([.,]\d+)?|20\d{6}", cell))
+
+
+def has_hours(column: Column) -> bool:
+    return any(map(NOT_MIDNIGHT.search, column.sample))
+
+
+def _is_hours(column: Column) -> bool:
+    named = price_file_words.HOUR.search(column.words) or START.search(column.words) or END.search(column.words)
+    whole = column.mostly(lambda cell: cell.isdigit() or minute_of_day(cell) is not None)
+    return column.mostly(is_clock) or bool(named and whole and not names_prices(column.header))
+
+
+def time_columns(reader: Reader) -> TimeColumns:
+    told = reader.told("start") + reader.told("end")
+    free = [column for column in reader.free() if not price_file_words.ABOUT_THE_FILE.search(column.words)]
+    dated = [column for column in told + free if is_dated(column)]
+    days = reader.told("date") or [column for column in dated if not has_hours(column) and column not in told]
+    hours = [column for column in told + free if column not in dated and _is_hours(column)]
+    whole = [column for column in dated if has_hours(column) or column in told]
+    in_parts = days and hours and (not whole or any(column in told for column in hours))
+    candidates = hours if in_parts else whole or days
+    if not candidates:
+        raise InputError(Fault("No column holds dates.", "Give one the role (--column 'NAME=start').", reader.source))
+
+    def ends(column: Column) -> bool:
+        said = reader.hints.column.get(column.name)
+        return said == "end" if said else bool(END.search(column.words) and not START.search(column.words))
+
+    def rank(column: Column) -> tuple[bool, ...]:
+        """UTC is best, as it never repeats an hour."""
+        exact = "utc" in column.words or column.mostly(lambda c: is_unix_time(c) or re.search(r"(Z|\+\d\d:?\d\d)$", c))
+        if in_parts:  # A time of day must be by the clock of its date.
+            exact = ("utc" in column.words) == ("utc" in days[0].words)
+        return column in told, len(column.sample) > 1, not ends(column), exact, column.mostly(is_clock)
+
+    main = max(candidates, key=rank)
+    partners = [c for c in candidates if ends(c) and not ends(main) and ("utc" in c.words) == ("utc" in main.words)]
+    by_custom = reader.publisher.marks_ends and main not in told
+    found = TimeColumns(main, next(iter(partners), None), days[0] if in_parts else None, ends(main) or by_custom)
+    for column, role in ((main, "end" if found.marks_ends else "start"), (found.end, "end"), (found.day, "date")):
+        if column:
+            reader.uses[column.name] = role, ""
+    for column in dated + [c for c in hours if c.mostly(lambda cell: cell.isdigit() or is_clock(cell))]:
+        reader.uses.setdefault(column.name, ("ignore", "another column gives the time"))
+    return found

@@ -1,0 +1,104 @@
+"""A record of the OpenEI Utility Rate Database, as a pattern."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from itertools import groupby
+from typing import Any
+
+from pfsoas.draft.tables import COLUMNS, Table
+from pfsoas.errors import Fault, InputError
+from pfsoas.readers.prices.selection import Chooser
+from pfsoas.readers.questions import Reading
+
+Record = dict[str, Any]
+
+MARKS = {"energyratestructure", "energyweekdayschedule", "demandratestructure", "flatdemandstructure", "eiaid"}
+SCHEDULES = {"Mon-Fri": "energyweekdayschedule", "Sat Sun": "energyweekendschedule"}
+LEFT_OUT = {
+    "demand charges": ("demandratestructure", "flatdemandstructure", "coincidentratestructure"),
+    "fixed charges": ("fixedchargefirstmeter", "fixedmonthlycharge"),
+    "the minimum charge": ("mincharge", "minmonthlycharge", "annualmincharge"),
+    "the reactive power charge": ("demandreactivepowercharge",),
+    "monthly fuel adjustments": ("fueladjustmentsmonthly",),
+}
+
+
+def records_in(document: object) -> list[Record]:
+    """The API wraps its records in `items`. People also save one alone, or a list of them."""
+    items = document.get("items", [document]) if isinstance(document, dict) else document
+    records = [_as_in_the_api(item) for item in items if isinstance(item, dict)] if isinstance(items, list) else []
+    return [record for record in records if MARKS & record.keys()]
+
+
+def _as_in_the_api(record: Record) -> Record:
+    """The bulk download has other names, and wraps each period's tiers."""
+    renamed = {re.sub("sched$", "schedule", key.lower().replace("strux", "structure")): v for key, v in record.items()}
+    if isinstance(periods := renamed.get("energyratestructure"), list):
+        renamed["energyratestructure"] = [p.get("energyRateTiers") if isinstance(p, dict) else p for p in periods]
+    return {"name": renamed.get("ratename", "no name"), "utility": renamed.get("utilityname")} | renamed
+
+
+def records_in_rows(rows: list[list[str]]) -> list[Record]:
+    """The CSV download has a record in each row, and columns such as energyratestructure/period0/tier0rate."""
+    if not rows or SCHEDULES["Mon-Fri"] not in rows[0]:
+        return []
+    records = []
+    for row in filter(any, rows[1:]):
+        filled = {key: cell for key, cell in zip(rows[0], row, strict=True) if cell}
+        record: Record = {key.partition("/")[0]: cell for key, cell in filled.items()}
+        for key in SCHEDULES.values():
+            record[key] = [re.findall(r"-?\d+", month) for month in re.findall(r"\[([^][]*)]", record.get(key, ""))]
+        periods: dict[int, dict[int, Record]] = {}
+        for key, cell in filled.items():
+            if match := re.fullmatch(r"energyratestructure/period(\d\d?)/tier(\d\d?)(\w+)", key):
+                periods.setdefault(int(match[1]), {}).setdefault(int(match[2]), {})[match[3]] = cell
+        tiers = (periods.get(at, {}) for at in range(max(periods, default=-1) + 1))
+        records.append(record | {"energyratestructure": [[held[at] for at in sorted(held)] for held in tiers]})
+    return records
+
+
+def read_urdb(records: list[Record], chooser: Chooser) -> Reading:
+    names = [f"{record.get('name', 'no name')} ({record.get('label', at + 1)})" for at, record in enumerate(records)]
+    record = records[names.index(chooser.one_of(names, "It holds several tariffs. Which is yours?"))]
+    try:
+        periods = record["energyratestructure"]
+        table = Table.of(COLUMNS["tariff"], _rows(record, periods), chooser.file)
+    except (LookupError, TypeError, ValueError, AttributeError, OverflowError):
+        problem = "This URDB record lacks energy rates, or a schedule of 12 months by 24 hours that refers to them."
+        remedy = "Download it again with detail=full, or type the prices in."
+        raise InputError(Fault(problem, remedy, chooser.file)) from None
+    title = ": ".join(str(record[key]) for key in ("utility", "name") if record.get(key)) or "the record"
+    notes = [f"Read {title}. Each price is the energy rate plus its adjustment. Holidays are priced as working days."]
+    if any(isinstance(tiers, list) and len(tiers) > 1 for tiers in periods):
+        notes.append("Some rates change with the amount used. Only the first tier is taken: check which you reach.")
+    if left_out := [name for name, keys in LEFT_OUT.items() if any(record.get(key) for key in keys)]:
+        notes.append(f"Left out, although the record has them: {', '.join(left_out)}.")
+    if record.get("enddate"):
+        notes.append("The record has an end date, so a newer one may have replaced it.")
+    currency = "USD" if record.get("country", "USA") == "USA" else ""
+    return Reading(table, "OpenEI URDB record", notes=tuple(notes), currency=currency)
+
+
+def _rows(record: Record, periods: list[list[Record]]) -> list[tuple[str, ...]]:
+    months_of: dict[tuple[int, int, int], dict[str, list[int]]] = {}
+    for days, key in SCHEDULES.items():
+        for month, hours in zip(range(1, 13), record[key], strict=True):
+            for period, run in groupby(zip(range(24), hours, strict=True), key=lambda pair: int(pair[1])):
+                held = [hour for hour, _ in run]
+                months_of.setdefault((held[0], held[-1] + 1, period), {}).setdefault(days, []).append(month)
+    rows = []
+    for (first, last, period), by_days in months_of.items():
+        tier = dict(enumerate(periods))[period][0]
+        price = f"{float(tier['rate'] if 'adj' not in tier else tier.get('rate', 0)) + float(tier.get('adj', 0)):.10g}"
+        all_week = by_days.get("Mon-Fri") == by_days.get("Sat Sun")
+        for days, months in ({"": by_days["Mon-Fri"]} if all_week else by_days).items():
+            rows.append((f"{first:02}:00", f"{last:02}:00", price, f"period {period + 1}", days, _months(months)))
+    return sorted(rows, key=lambda row: (row[5], row[0]))
+
+
+def _months(months: Iterable[int]) -> str:
+    runs = [[month for _, month in run] for _, run in groupby(enumerate(months), key=lambda pair: pair[1] - pair[0])]
+    text = " ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return "" if text == "1-12" else text

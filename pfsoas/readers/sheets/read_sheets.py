@@ -1,0 +1,101 @@
+"""The one place that turns a file's bytes into rows of text."""
+
+from __future__ import annotations
+
+import io
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from pfsoas.draft.size_checks import check_file
+from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.readers.sheets.csv_text import split, split_again
+from pfsoas.readers.sheets.encodings import decode
+from pfsoas.readers.sheets.survey import Place, Survey, survey_workbook
+from pfsoas.readers.sheets.workbook_values import StoredMoment, cell_text
+
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """`rows[i]` is the file's row i + 1, and all rows are equally long.
+
+    Cells are trimmed. Those that a workbook stored as numbers, dates or durations are of the types in `stored`.
+    A formula without a usable value is text such as '#DIV/0!'. A merged range has its value in its first cell only.
+    """
+
+    name: str  # the sheet's, or a text file's without its ending
+    source: str
+    rows: list[list[str]]
+    notes: tuple[str, ...] = ()  # about the whole file, and so the same on each of its sheets
+    merged: tuple[tuple[Place, Place], ...] = ()  # first and last cell
+    separator: str = ""  # empty for a workbook's own cells
+
+    def unmerged(self) -> Sheet:
+        """The sheet with each merged range's value in all of its cells."""
+        rows = [row.copy() for row in self.rows]
+        for (top, left), (bottom, right) in self.merged:
+            for row in rows[top : bottom + 1]:
+                for column in range(left, min(right + 1, len(row))):
+                    row[column] = self.rows[top][left]
+        return replace(self, rows=rows)
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(WORKBOOK_MARKS)
+
+
+def read_sheets(file_name: str, content: bytes, encoding: str = "") -> list[Sheet]:
+    """A workbook's visible sheets, or a text file as one. The content decides which, not the name."""
+    check_file(file_name, len(content))
+    if is_workbook(content):
+        return [*map(_in_columns, _workbook(file_name, content))]
+    text, notes = decode(file_name, content, encoding)
+    if text.lstrip()[:20].lower().startswith(("<?xml", "<!doctype", "<html", "<table", "%pdf")):
+        remedy = "Open it in Excel and save it as xlsx, or export it again as CSV."
+        raise InputError(Fault("This is a web page, XML or PDF, not a table.", remedy, file_name))
+    rows, separator = split(file_name, text)
+    return [_in_columns(Sheet(file_name.rpartition(".")[0] or file_name, file_name, rows, notes, (), separator))]
+
+
+def _in_columns(sheet: Sheet) -> Sheet:
+    again = split_again(sheet.source, sheet.rows)
+    return replace(sheet, rows=again[0], separator=again[1]) if again else sheet
+
+
+@lru_cache(maxsize=2)  # A workbook is read to tell its kind, then for its table, and again after each answer.
+def _workbook(file_name: str, content: bytes) -> list[Sheet]:
+    try:
+        surveys = survey_workbook(file_name, content)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        grids = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+        hidden = [sheet.name for sheet in grids if sheet.visible != SheetVisibleEnum.Visible]
+        notes = (f"Hidden sheets of {file_name} were not read: {name_some(hidden)}.",) if hidden else ()
+        return [_sheet(book.get_sheet_by_name(s.name), surveys[s.name], notes) for s in grids if s.name not in hidden]
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # Damage shows as any error at all, or as a panic in Rust, which is no Exception.
+        remedy = "Open it in Excel, remove any password, and save it again as xlsx."
+        raise InputError(Fault(f"This workbook cannot be read ({error}).", remedy, file_name)) from None
+
+
+def _sheet(grid: CalamineSheet, survey: Survey, notes: tuple[str, ...]) -> Sheet:
+    rows = [[cell_text(cell) for cell in row] for row in grid.to_python(skip_empty_area=False)]
+    if survey.errors:
+        width = max(survey.columns, len(rows[0]) if rows else 0)
+        rows = [row + [""] * (width - len(row)) for row in rows + [[]] * (survey.rows - len(rows))]
+        for (row, column), error in survey.errors.items():
+            rows[row][column] = error
+    _mark_midnights(rows, survey.timed)
+    return Sheet(grid.name, survey.source, rows, notes, tuple(grid.merged_cell_ranges or survey.merged))
+
+
+def _mark_midnights(rows: list[list[str]], timed: list[Place]) -> None:
+    """A whole day that is shown with its time is a midnight, unless all in its column are, as in many exports."""
+    moments = [(r, c) for r, c in timed if r < len(rows) and c < len(rows[r]) and isinstance(rows[r][c], StoredMoment)]
+    with_times = {column for row, column in moments if " " in rows[row][column]}
+    for row, column in moments:
+        if column in with_times and " " not in rows[row][column]:
+            rows[row][column] = StoredMoment(f"{rows[row][column]} 00:00")

@@ -1,0 +1,56 @@
+"""A first pass over a workbook, for what calamine cannot do.
+
+It allocates a sheet's whole used range at once, so the range is measured first. And it reads error values and
+formulas that were never calculated as empty cells, which would pass for 'skips this machine'. Nor does it tell a
+midnight from a date without a time.
+"""
+
+from __future__ import annotations
+
+import io
+import zipfile
+
+import xlrd
+
+from pfsoas.draft.size_checks import check_unpacked
+from pfsoas.errors import Fault, InputError
+from pfsoas.readers.sheets.survey.ods import OdsPass
+from pfsoas.readers.sheets.survey.record import Place, Survey, Surveys, shows_hours
+from pfsoas.readers.sheets.survey.xlsx import survey_xlsx
+
+__all__ = ["Place", "Survey", "survey_workbook"]
+
+
+def survey_workbook(file_name: str, content: bytes) -> Surveys:
+    surveys = Surveys(file_name)
+    if not content.startswith(b"PK"):
+        _survey_xls(content, surveys)
+        return surveys
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        check_unpacked(file_name, size := sum(member.file_size for member in archive.infolist()))
+        if "content.xml" in archive.namelist():
+            OdsPass(surveys).parse(archive.open("content.xml"))
+        elif "xl/workbook.xml" in archive.namelist():
+            survey_xlsx(archive, surveys)
+        else:
+            remedy = "Unpack it if it is an archive, or save it as xlsx."
+            raise InputError(Fault("This is not an xlsx, xls or ods workbook.", remedy, file_name))
+    check_unpacked(file_name, size + sum(survey.repeated_bytes for survey in surveys.values()))
+    return surveys
+
+
+def _survey_xls(content: bytes, surveys: Surveys) -> None:
+    book = xlrd.open_workbook(
+        file_contents=content, ragged_rows=True, on_demand=True, formatting_info=True, logfile=io.StringIO()
+    )
+    timed = {key for key, entry in book.format_map.items() if shows_hours(entry.format_str or "")}
+    for sheet in book:
+        survey = surveys.begin(sheet.name)
+        for row in range(sheet.nrows):
+            for column, kind in enumerate(sheet.row_types(row)):
+                if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                    survey.reach(row + 1, column + 1)
+                if kind == xlrd.XL_CELL_ERROR:
+                    survey.errors[row, column] = xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A")
+                elif kind == xlrd.XL_CELL_DATE and book.xf_list[sheet.cell_xf_index(row, column)].format_key in timed:
+                    survey.timed.append((row, column))

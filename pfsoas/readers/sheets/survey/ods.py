@@ -1,0 +1,78 @@
+"""The first pass over an ods workbook."""
+
+from __future__ import annotations
+
+from typing import IO
+
+from pfsoas.readers.sheets.survey.record import LONG_TEXT_BYTES, Place, Survey, Surveys
+from pfsoas.readers.sheets.survey.xml_pass import Pass
+from pfsoas.readers.sheets.workbook_values import UNCALCULATED
+
+
+class OdsPass(Pass):
+    def __init__(self, surveys: Surveys) -> None:
+        self.surveys, self.survey = surveys, Survey(surveys.file_name, 0)
+        self.row = self.height = self.column = 0
+        self.cell_begins = self.copies = 0
+
+    def parse(self, stream: IO[bytes]) -> None:
+        super().parse(stream)
+        self._count_copies()
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if self.copies and tag.startswith("table:"):
+            self._count_copies()
+        if tag in ("table:table-cell", "table:covered-table-cell"):
+            self._cell(attributes)
+        elif tag == "table:table-row":
+            self.row, self.column = self.row + self.height, 0
+            self.height = int(attributes.get("table:number-rows-repeated", 1))
+        elif tag == "table:table":
+            self.survey = self.surveys.begin(attributes.get("table:name", ""))
+            self.row = self.height = 0
+
+    def _count_copies(self) -> None:
+        size = self.parser.CurrentByteIndex - self.cell_begins
+        self.survey.repeated_bytes += self.copies * size * (size > LONG_TEXT_BYTES)
+        self.copies = 0
+
+    def _cell(self, attributes: dict[str, str]) -> None:
+        row, column = self.row, self.column
+        self.column += int(attributes.get("table:number-columns-repeated", 1))
+        has_value, has_formula = "office:value-type" in attributes, "table:formula" in attributes
+        if has_value or has_formula:
+            self.survey.reach(row + self.height, self.column)
+            self.cell_begins, self.copies = self.parser.CurrentByteIndex, self.height * (self.column - column) - 1
+        if attributes.get("calcext:value-type") == "error":
+            self.survey.errors |= dict.fromkeys(self._places(column), "#ERROR!")
+        elif has_value and "office:date-value" in attributes:
+            self._if_shown_with_time(self._places(column))
+        elif has_formula and not has_value:
+            self._unless_text_follows((row, column))
+        rows, columns = (int(attributes.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
+        if rows * columns > 1:
+            self.survey.merged.append(((row, column), (row + rows - 1, column + columns - 1)))
+
+    def _places(self, first: int) -> list[Place]:
+        return [
+            (row, column) for row in range(self.row, self.row + self.height) for column in range(first, self.column)
+        ]
+
+    def _if_shown_with_time(self, places: list[Place]) -> None:
+        shown: list[str] = []
+
+        def end(_: str) -> None:
+            self.parser.CharacterDataHandler = self.parser.EndElementHandler = None
+            self.survey.timed += places * (":" in "".join(shown))
+
+        self.parser.CharacterDataHandler, self.parser.EndElementHandler = shown.append, end
+
+    def _unless_text_follows(self, place: Place) -> None:
+        """A formula that gave empty text has no value either, but an empty paragraph."""
+
+        def end(tag: str) -> None:
+            self.parser.EndElementHandler = None
+            if tag != "text:p":
+                self.survey.errors[place] = UNCALCULATED
+
+        self.parser.EndElementHandler = end

@@ -1,0 +1,185 @@
+"""Dates, with or without a time and an offset, in the usual spellings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta, timezone
+from functools import lru_cache
+from itertools import chain, islice
+
+from pfsoas.draft.cell_parsers import BadCell, quoted
+from pfsoas.draft.loose_text import fold, narrow
+from pfsoas.readers.questions import Ambiguous, Hints, Question
+from pfsoas.readers.sheets import Sheet
+from pfsoas.readers.values.number_cells import CELLS_FOR_EVIDENCE
+from pfsoas.readers.values.parsed_column import Parsed, parse_each
+
+MONTH_NAMES = (
+    "january januar janner janvier enero styczen stycznia",
+    "february februar fevrier febrero luty lutego",
+    "march marz maerz mrz mars marzo marzec marca",
+    "april avril abril kwiecien kwietnia",
+    "may mai mayo maj maja",
+    "june juni juin junio czerwiec czerwca",
+    "july juli juillet julio lipiec lipca",
+    "august aout agosto sierpien sierpnia",
+    "september septembre septiembre wrzesien wrzesnia",
+    "october oktober octobre octubre pazdziernik pazdziernika",
+    "november novembre noviembre listopad listopada",
+    "december dezember decembre diciembre grudzien grudnia",
+)
+ZONE_HOURS = {
+    "z": 0, "utc": 0, "gmt": 0, "bst": 1, "wet": 0, "west": 1, "cet": 1, "mez": 1, "cest": 2, "mesz": 2, "eet": 2,
+    "eest": 3, "aest": 10, "aedt": 11, "est": -5, "edt": -4, "pst": -8, "pdt": -7,
+}  # fmt: skip
+TIME = re.compile(
+    r"(?P<before>上午|下午)? ?"
+    r"(?P<hour>\d\d?)(?:[:.h时時](?P<minute>\d\d)分?(?:[:.](?P<second>\d\d)(?:[.,]\d+)?)?"
+    r"|(?= ?[ap]\.?m))(?: ?(?P<half>[ap])\.? ?m\.?)?(?: ?(?:uhr|h))?"
+    rf" ?\(?(?P<zone>{'|'.join(ZONE_HOURS)})? ?(?:(?P<sign>[+-])(?P<hours>[01]?\d):?(?P<minutes>[0-5]\d)?)?\)?$"
+)
+TIME_START = re.compile(r"(?:[ t_,]+|(?<=日))(?=(?:[上下]午 ?)?\d\d?(?:[:h时時]\d\d|\.\d\d(?:\.\d\d)?$| ?[ap]\.?m))")
+ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d)?(?:Z|[+-]\d\d:\d\d)?)?", re.ASCII)
+YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?) ?[日号.]?|(20\d\d)(\d\d)(\d\d)")
+YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
+WEEKDAY = re.compile(r"^[^\W\d]{2,12}\.?,? (?=\d)|\s*\(?(?:星期|周|週).\)?$")
+# Excel's serial numbers for the years 1982 to 2099.
+SERIAL_ZERO, SERIALS = datetime(1899, 12, 30), (30_000, 73_050)
+ORDERS = ("day-first", "month-first")
+
+
+def is_moment(cell: str) -> bool:
+    """Whether a cell is a date. A number is not, although `moments` reads 20260302 and Excel's serial numbers."""
+    return not cell.isdigit() and bool(_readings(cell))
+
+
+def moment_text(value: date) -> str:
+    """As the clean form spells it."""
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "seconds" if value.second else "minutes")
+    return value.isoformat()
+
+
+def moments(cells: Sequence[str], sheet: Sheet, hints: Hints) -> Parsed[date]:
+    """A datetime for a cell with a time, aware if it has an offset; a date for one without."""
+    readings = {cell: _readings(cell) or _serial(cell) for cell in cells}
+    proven = _orders(readings.values())
+    order, notes = min(proven, default=ORDERS[0]), list[str]()
+    if example := next((cell for cell, by_order in readings.items() if len(set(by_order.values())) > 1), ""):
+        order = _settle(example, proven, sheet, hints)
+        notes.append(f"{sheet.source}: dates are read {order}, so {quoted(example)} is {_spoken(example, order)}.")
+    elif len(proven) > 1 and hints.dates:
+        order = hints.dates
+
+    def parse(cell: str) -> date:
+        if not readings[cell]:
+            raise BadCell(f"{quoted(cell)} is not a date.", "Write it like 2026-03-02 or 2026-03-02 14:30.")
+        if order not in readings[cell]:
+            raise BadCell(f"{quoted(cell)} is not {order}, as other dates are.", "Write all dates in one way.")
+        return readings[cell][order]
+
+    parsed = parse_each(cells, parse)
+    parsed.notes = notes
+    return parsed
+
+
+def _spoken(cell: str, order: str) -> str:
+    day = _readings(cell)[order]
+    return f"{day.day} {MONTH_NAMES[day.month - 1].split()[0].title()} {day.year}"
+
+
+def _orders(readings: Iterable[dict[str, date]]) -> set[str]:
+    """The orders of day and month that these cells prove."""
+    return {order for by_order in readings if len(by_order) == 1 for order in by_order}
+
+
+def _settle(example: str, in_column: set[str], sheet: Sheet, hints: Hints) -> str:
+    if len(in_column) == 1:
+        return min(in_column)
+    if hints.dates:
+        return hints.dates
+    if not in_column:
+        if len(in_sheet := _orders(map(_readings, islice(chain.from_iterable(sheet.rows), CELLS_FOR_EVIDENCE)))) == 1:
+            return min(in_sheet)
+        if not in_sheet and re.match(r"\D*\d+\. ?\d+\.", example):  # No country writes month.day.year.
+            return "day-first"
+    choices = {order: _spoken(example, order) for order in ORDERS}
+    raise Ambiguous(Question(f"Is {quoted(example)} {' or '.join(choices.values())}?", "dates", choices, sheet.source))
+
+
+def _readings(cell: str) -> dict[str, date]:
+    """The cell's value under each order of day and month that fits."""
+    if not 6 <= len(cell) <= 60:
+        return {}
+    if ISO.fullmatch(cell):
+        with suppress(ValueError):
+            return dict.fromkeys(ORDERS, (datetime if len(cell) > 10 else date).fromisoformat(cell))
+    day, *rest = TIME_START.split(text := narrow(cell).lower(), maxsplit=1)
+    if rest and not any(map(str.isdigit, day)):  # In 'Mo 02.03.26' the points are the date's.
+        day, rest = text, []
+    days = _days(day)
+    if not rest or not days:
+        return days
+    if (clock := _clock(rest[0])) is None:
+        return {}
+    with suppress(OverflowError):
+        return {order: datetime.combine(value, time(), clock[1]) + clock[0] for order, value in days.items()}
+    return {}
+
+
+def _serial(cell: str) -> dict[str, date]:
+    if not re.fullmatch(r"\d{5}([.,]\d+)?", cell) or not SERIALS[0] <= int(cell[:5]) <= SERIALS[1]:
+        return {}
+    days = float(cell.replace(",", "."))
+    value = SERIAL_ZERO + timedelta(minutes=round(days * 24 * 60))
+    return dict.fromkeys(ORDERS, value if days % 1 else value.date())
+
+
+@lru_cache(maxsize=1 << 12)
+def _clock(text: str) -> tuple[timedelta, timezone | None] | None:
+    if not (match := TIME.match(text)):
+        return None
+    hour, minute, second = (int(match[name] or 0) for name in ("hour", "minute", "second"))
+    if half := match["half"] or match["before"]:
+        if hour > 12:
+            return None
+        hour = hour % 12 + 12 * (half in ("p", "下午"))
+    if minute > 59 or second > 59 or (hour, minute, second) > (24, 0, 0):
+        return None
+    zone = None
+    if match["sign"]:
+        offset = timedelta(hours=int(match["hours"]), minutes=int(match["minutes"] or 0))
+        zone = timezone(-offset if match["sign"] == "-" else offset)
+    elif match["zone"]:
+        zone = timezone(timedelta(hours=ZONE_HOURS[match["zone"]]))
+    return timedelta(hours=hour, minutes=minute, seconds=second), zone
+
+
+@lru_cache(maxsize=1 << 12)
+def _days(text: str) -> dict[str, date]:
+    bare = WEEKDAY.sub("", text)
+    if match := YEAR_FIRST.fullmatch(bare):
+        year, month, day = filter(None, match.groups())
+        candidates = dict.fromkeys(ORDERS, (year, month, day))
+    elif match := YEAR_LAST.fullmatch(bare):
+        first, _, second, year = match.groups()
+        candidates = {"day-first": (year, second, first), "month-first": (year, first, second)}
+    else:
+        candidates = dict.fromkeys(ORDERS, named) if (named := _with_month_name(text)) else {}
+    days = {}
+    for order, (year, month, day) in candidates.items():
+        with suppress(ValueError):
+            days[order] = date(int(year) + 2000 * (len(year) == 2), int(month), int(day))
+    return days
+
+
+def _with_month_name(text: str) -> tuple[str, str, str] | None:
+    digits, words = re.findall(r"\d+", text), re.findall(r"[^\W\d]{3,}", fold(text))
+    if len(digits) != 2 or not 1 <= len(words) <= 2:
+        return None
+    # The last word, since a weekday comes first and the Spanish 'mar' is both.
+    months = [n for n, names in enumerate(MONTH_NAMES, 1) if any(name.startswith(words[-1]) for name in names.split())]
+    day, year = digits[::-1] if len(digits[0]) == 4 else digits
+    return (year, str(months[0]), day) if len(months) == 1 and len(year) in (2, 4) and len(day) <= 2 else None

@@ -1,0 +1,1 @@
+"""Charts with a row for each machine and time along the bottom."""

@@ -1,0 +1,186 @@
+"""One stage's operations in a Gantt chart, with their pauses, changeovers, moves and lateness."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+import plotly.graph_objects as go
+
+from pfsoas.model.calendar import Calendar
+from pfsoas.model.case import Case
+from pfsoas.model.clock import Ints
+from pfsoas.model.result import Stage
+from pfsoas.report import words
+from pfsoas.report.charts.style import GREEN, GREY, RED, literal, short
+from pfsoas.report.charts.time_axis import TimeAxis
+from pfsoas.report.plan import dates_to_confirm
+from pfsoas.report.plan.breakdowns import order_changes
+from pfsoas.report.plan.machine_spans import Span, changeovers, closed_parts, open_parts
+
+BAR_WIDTH = 0.68
+LABELLED_BARS = 700  # Fitting text to bars is the slowest part of drawing them.
+
+
+class Work:
+    """`moves` holds how many seconds later than `before` each operation starts."""
+
+    def __init__(self, case: Case, stage: Stage, before: Stage | None, axis: TimeAxis) -> None:
+        self.case, self.stage, self.before, self.axis = case, stage, before, axis
+        self.plan = plan = stage.plan
+        self.orders = [case.orders[index] for index in plan.sequence]
+        self.dates = dates_to_confirm.of_accepted(case, plan)
+        former = np.full(case.durations.shape, -1)
+        if before:
+            former[before.plan.orders, before.plan.machines] = before.plan.starts
+        former = former[plan.orders, plan.machines]
+        self.moves = np.where(former < 0, 0, plan.starts - former)
+        self.changes = order_changes(before.plan if before else plan, plan)
+        self._shown = np.flatnonzero((plan.starts < axis.last) & (plan.ends > axis.first))
+        self._label, self._end_label = cache(case.clock.label), cache(case.clock.end_label)
+
+    def traces(self, colours: dict[int, str]) -> list[go.Bar | go.Scatter]:
+        # In a new sequence nearly everything moves, and the trails would run into one line.
+        moved = () if self.changes.resequenced else self._moved()
+        traces = (self._changeovers(), self._pauses(), self._operations(colours), *moved, self._added(), self._late())
+        return [trace for trace in traces if len(trace.y)]
+
+    def _parts(self, operations: Ints, cut: Callable[[Calendar, int, int], list[Span]]) -> tuple[Ints, list[Span]]:
+        """The open or the closed parts of some operations, and the operation of each."""
+        plan, calendars = self.plan, self.case.calendars
+        parts = [cut(calendars[plan.machines[at]], int(plan.starts[at]), int(plan.ends[at])) for at in operations]
+        return np.repeat(operations, np.fromiter(map(len, parts), int)), [span for each in parts for span in each]
+
+    def _operations(self, colours: dict[int, str]) -> go.Bar:
+        operations, parts = self._parts(self._shown, open_parts)
+        positions = self.plan.positions[operations]
+        # Numbers on a stepped scale, because Plotly checks a list of colour names one by one.
+        palette = list(dict.fromkeys(colours.values())) or [GREY]
+        scale = [[(step + side) / len(palette), colour] for step, colour in enumerate(palette) for side in (0, 1)]
+        steps = np.array([palette.index(colours[index]) for index in self.plan.sequence.tolist()])
+        labels = self._bar_labels()
+        outline = {"color": "rgba(255,255,255,0.55)", "width": 0.5}
+        return go.Bar(
+            **self.axis.bars(parts),
+            y=self.plan.machines[operations],
+            width=BAR_WIDTH,
+            name="Operations",
+            marker={
+                "color": steps[positions],
+                "colorscale": scale,
+                "cmin": -0.5,
+                "cmax": len(palette) - 0.5,
+                "line": outline,
+            },
+            text=[labels[position] for position in positions] if len(parts) <= LABELLED_BARS else None,
+            textposition="inside",
+            insidetextanchor="middle",
+            textangle=0,
+            textfont={"color": "white", "size": 10},
+            hovertext=np.array([self._details(at) for at in operations], object),
+            hoverinfo="text",
+            showlegend=False,
+        )
+
+    def _bar_labels(self) -> list[str]:
+        """Bars are narrow, so a name's first word stands for it where that tells all orders apart."""
+        is_telling = len({order.name.split()[0] for order in self.case.orders}) == len(self.case.orders)
+        return [short(order.name.split()[0] if is_telling else order.name) for order in self.orders]
+
+    def _details(self, at: int) -> str:
+        position, row = self.plan.positions[at], self.plan.machines[at]
+        order, money, currency = self.orders[position], self.stage.money, self.case.currency
+        start, end = int(self.plan.starts[at]), int(self.plan.ends[at])
+        pause, move, times = end - start - order.durations[row], self.moves[at], self.dates[position]
+        kwh, cost = money.running_kwh[at], money.running_cost[at]
+        lines = [
+            f"{self._label(start)} to {self._end_label(end)}",
+            f"{words.span(order.durations[row])} of work" + (f", paused for {words.span(pause)}" if pause else ""),
+            f"{kwh:,.1f} kWh for {words.money(cost, currency)}",
+            f"Due {self._end_label(times.due)}" + ("" if times.seconds_late else ", and on time"),
+        ]
+        if times.seconds_late:
+            penalty = words.money(money.penalties[position], currency)
+            lines.append(f"Late by {words.span(times.seconds_late)}: penalty {penalty}")
+            lines.append(f"Date to confirm: {self._end_label(times.to_confirm)}")
+        if move:
+            lines.append(f"Moved {words.span(abs(move))} {'later' if move > 0 else 'earlier'} in this stage")
+        family = f" ({order.family})" if order.family else ""
+        head = f"<b>{literal(order.name)}</b>{literal(f'{family} on {self.case.machines[row].name}')}"
+        return "<br>".join([head, *map(literal, lines)])
+
+    def _pauses(self) -> go.Bar:
+        can_pause = np.array([machine.can_pause for machine in self.case.machines])
+        operations, parts = self._parts(self._shown[can_pause[self.plan.machines[self._shown]]], closed_parts)
+        return go.Bar(
+            **self.axis.bars(parts),
+            y=self.plan.machines[operations].tolist(),
+            width=0.18,
+            name="Paused",
+            marker={"color": "#4A5260", "line": {"color": "white", "width": 0.5}},
+            hovertext=[self._details(at) for at in operations],
+            hoverinfo="text",
+        )
+
+    def _changeovers(self) -> go.Bar:
+        rows, spans, texts = [], [], []
+        for row, calendar in enumerate(self.case.calendars):
+            for before, after, start, end in changeovers(self.case, self.plan, row):
+                pair = " to ".join(self.case.orders[index].family or "no family" for index in (before, after))
+                for part in open_parts(calendar, start, end):
+                    if part[0] < self.axis.last and part[1] > self.axis.first:
+                        rows.append(row)
+                        spans.append(part)
+                        texts.append(
+                            f"Changeover, {literal(pair)}: {words.span(self.case.changeover(row, before, after))}"
+                        )
+        pattern = {"shape": "x", "bgcolor": "#F2C94C", "fgcolor": "#3A3F47", "size": 5, "solidity": 0.35}
+        return go.Bar(
+            **self.axis.bars(spans),
+            y=rows,
+            width=0.45,
+            name="Changeover",
+            marker={"color": "#F2C94C", "pattern": pattern, "line_width": 0},
+            hovertext=texts,
+            hoverinfo="text",
+        )
+
+    def _moved(self) -> tuple[go.Scatter, go.Scatter]:
+        """A trail above the bar, from the former start to an arrowhead at the new one."""
+        moved = self._shown[self.moves[self._shown] != 0]
+        starts, moves = self.plan.starts[moved], self.moves[moved]
+        rows = self.plan.machines[moved] - BAR_WIDTH / 2 - 0.04
+        shared = {"name": "Moved in this stage", "hoverinfo": "skip"}
+        trails = go.Scatter(
+            x=np.array(self.axis.at(np.column_stack([starts - moves, starts, starts]).ravel())),
+            y=np.column_stack([rows, rows, np.full(len(rows), np.nan)]).ravel(),  # A gap ends each trail.
+            mode="lines",
+            line={"color": GREY, "width": 1},
+            showlegend=False,
+            **shared,
+        )
+        head = {"symbol": "triangle-right", "size": 8, "color": "#1F2630", "line": {"color": "white", "width": 1}}
+        if (moves < 0).any():
+            head["angle"] = np.where(moves < 0, 180, 0)
+        return trails, go.Scatter(x=np.array(self.axis.at(starts)), y=rows, mode="markers", marker=head, **shared)
+
+    def _added(self) -> go.Scatter:
+        added = self.plan.firsts[np.isin(self.plan.sequence, self.changes.added)]
+        return self._marks("Order added", added, self.plan.starts, symbol="star", size=14, color=GREEN)
+
+    def _late(self) -> go.Scatter:
+        late = self.plan.lasts[np.flatnonzero([times.seconds_late for times in self.dates])]
+        return self._marks("Needs a later date", late, self.plan.ends, symbol="diamond", size=11, color=RED)
+
+    def _marks(self, name: str, operations: Ints, times: Ints, **marker: object) -> go.Scatter:
+        operations = np.intersect1d(operations, self._shown)
+        return go.Scatter(
+            x=self.axis.at(times[operations].tolist()),
+            y=self.plan.machines[operations].tolist(),
+            name=name,
+            mode="markers",
+            marker=marker | {"line": {"color": "white", "width": 1}},
+            hovertext=[self._details(at) for at in operations],
+            hoverinfo="text",
+        )

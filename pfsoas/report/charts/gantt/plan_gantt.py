@@ -1,0 +1,123 @@
+"""The machines' work after each stage, one panel a stage, on one time axis."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from pfsoas.model.case import Case
+from pfsoas.model.clock import HOUR, MINUTE
+from pfsoas.model.plan import Plan
+from pfsoas.model.result import Result, Stage
+from pfsoas.report import words
+from pfsoas.report.charts.gantt.backdrop import backdrop, price_colours
+from pfsoas.report.charts.gantt.bars import Work
+from pfsoas.report.charts.gantt.panels import Panel, panels_chart
+from pfsoas.report.charts.style import GREEN, ORDER_COLOURS, RED, VIOLET, literal
+from pfsoas.report.charts.time_axis import TimeAxis
+from pfsoas.report.plan.machine_spans import Span
+
+QUICK_BAR_COUNT = 2000
+MOST_DATE_LINES = 6
+NAMED_BARS_A_ROW = 18
+PART_HOURS = (1, 2, 4, 8, 12, 24, 48, 96, 168, 336, 672)
+
+
+def whole_span(result: Result) -> int:
+    """Until the last work, or a shared date soon after it."""
+    work = max(HOUR, *(stage.plan.makespan for stage in result.stages))
+    dates = [time for times in shared_dates(result.case, result.plan).values() for time in times]
+    return round(1.015 * max([work, *(time for time in dates if time <= 1.5 * work)]))
+
+
+def quick_span(result: Result, stages: Sequence[int]) -> int:
+    """How far from the start these stages can be drawn with few enough bars to be legible and quick."""
+    starts = np.sort(np.concatenate([result.stages[stage].plan.starts for stage in stages]))
+    return whole_span(result) if len(starts) <= QUICK_BAR_COUNT else max(HOUR, int(starts[QUICK_BAR_COUNT]))
+
+
+def legible_parts(result: Result) -> list[Span]:
+    """The final plan's work, cut into parts so short that a usual bar has room for its name."""
+    plan, clock = result.plan, result.case.clock
+    starts, ends = plan.starts, plan.ends
+    longest = NAMED_BARS_A_ROW * np.median(ends - starts)
+    length = HOUR * max(hours for hours in PART_HOURS if hours * HOUR <= max(longest, HOUR))
+    first = int(starts.min()) - clock.local(starts.min()).minute * MINUTE
+    parts = ((max(0, at), at + length) for at in range(first, plan.makespan, length))
+    return [(start, end) for start, end in parts if ((starts < end) & (ends > start)).any()]
+
+
+def shared_dates(case: Case, plan: Plan) -> dict[str, dict[int, int]]:
+    """For each kind of date, the times that orders share and how many do. Too many lines would only hide the work."""
+
+    def shared(times: list[int]) -> dict[int, int]:
+        counts = {time: count for time, count in Counter(times).items() if count >= min(2, len(case.orders))}
+        return counts if len(counts) <= MOST_DATE_LINES else {}
+
+    promises = shared([o.promise(plan.slide) for o in case.orders if o.promise(plan.slide) > o.due])
+    accepted = zip((case.orders[index] for index in plan.sequence), plan.completions.tolist(), strict=True)
+    needed = Counter(order.promise(plan.slide) for order, end in accepted if end > order.due)
+    return {
+        "Due": shared([order.due for order in case.orders]),
+        "Later promise": {time: needed[time] for time in promises if needed[time]},
+        "Deadline": shared([order.deadline for order in case.orders]),
+    }
+
+
+def order_colours(result: Result) -> dict[int, str]:
+    """By the order's index. Neighbours in the final sequence never share a colour."""
+    orders = dict.fromkeys(index for stage in reversed(result.stages) for index in stage.plan.sequence.tolist())
+    return {index: ORDER_COLOURS[place % len(ORDER_COLOURS)] for place, index in enumerate(orders)}
+
+
+def gantt_chart(result: Result, stages: Sequence[int], first: int, last: int, roomy: bool = False) -> go.Figure:
+    """The stages with these indices, from plan second `first` to `last`. `roomy` keeps many machines' bars named."""
+    case, colours = result.case, order_colours(result)
+    axis, names = TimeAxis(case.clock, first, last), [machine.name for machine in case.machines]
+    panels = []
+    for index in stages:
+        stage, before = result.stages[index], result.stages[index - 1] if index else None
+        work = Work(case, stage, before, axis)
+        traces = (*backdrop(case, axis), *date_lines(case, stage, axis), *work.traces(colours))
+        panels.append(Panel(_title(result, stage, work), names, traces))
+    return panels_chart(panels, axis, roomy, coloraxis=price_colours(case, whole_span(result)))
+
+
+def _title(result: Result, stage: Stage, work: Work) -> str:
+    case, changes = result.case, work.changes
+    facts = [
+        f"net revenue {words.money(stage.money.tnr, case.currency)}",
+        f"energy {words.money(stage.money.tec, case.currency)}",
+    ]
+    for verb, orders in (("added", changes.added), ("dropped", changes.dropped)):
+        if orders:
+            facts.append(f"{words.count(len(orders), 'order')} {verb}")
+    if changes.resequenced:
+        facts.append("new sequence")
+    elif work.before:
+        facts.append(f"{words.count(int(np.count_nonzero(work.moves)), 'operation')} moved")
+    if stage.plan.slide:
+        facts.append(f"promise up to {words.span(stage.plan.slide)} later")
+    final = " (final plan)" if stage is result.stages[-1] else ""
+    return f"<b>{words.after_stage(stage.name)}{final}</b>   {literal(' · '.join(facts))}"
+
+
+def date_lines(case: Case, stage: Stage, axis: TimeAxis) -> list[go.Scatter]:
+    looks = {"Due": (VIOLET, "dash"), "Later promise": (GREEN, "dot"), "Deadline": (RED, "solid")}
+    return [
+        go.Scatter(
+            x=axis.at([time, time]),
+            y=[-0.5, len(case.machines) - 0.5],
+            name=name,
+            mode="lines",
+            line={"color": looks[name][0], "dash": looks[name][1], "width": 2},
+            hovertext=f"{name} for {words.count(count, 'order')}: {case.clock.end_label(time)}",
+            hoverinfo="text",
+        )
+        for name, times in shared_dates(case, stage.plan).items()
+        for time, count in times.items()
+        if axis.first <= time <= axis.last
+    ]

@@ -1,0 +1,66 @@
+"""What differs in the inputs of some scenarios. Orders and machines are matched by name, and times as moments."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from pfsoas.errors import name_some
+from pfsoas.report import words
+from pfsoas.report.comparison.compared_scenario import Compared
+from pfsoas.report.comparison.input_facts import KINDS, ORDER, Fact, facts_of, first_other_price, unstated
+
+
+class Difference(NamedTuple):
+    """`owners` all differ in the same way. `texts` and `changed` (from the base) have an entry a scenario."""
+
+    topic: str
+    detail: str
+    kind: str
+    owners: list[str]
+    texts: tuple[str, ...]
+    changed: tuple[bool, ...]
+
+    @property
+    def title(self) -> str:
+        return f"{self.topic} {self.detail}".strip()
+
+
+def differences(scenarios: Sequence[Compared]) -> list[Difference]:
+    zone, cases = scenarios[0].case.clock.zone, [scenario.case for scenario in scenarios]
+    sheets = [facts_of(scenario, zone) for scenario in scenarios]
+    for sheet, fact in zip(sheets, first_other_price(cases, zone), strict=False):
+        sheet.update([fact])
+    rows: dict[Hashable, Difference] = {}
+    for subject in dict.fromkeys(subject for sheet in sheets for subject in sheet):
+        facts = [sheet.get(subject) or unstated(subject, sheet) for sheet in sheets]
+        if len({fact.value for fact in facts} - {None}) > 1:
+            texts, base = tuple(fact.text for fact in facts), facts[0].value
+            changed = tuple(None not in (base, fact.value) and fact.value != base for fact in facts)
+            if subject.kind == ORDER and _moved_along(facts):
+                moved = zip(facts, changed, strict=True)
+                texts = tuple(
+                    f.text if f.value is None else "moved with the start" if c else "as given" for f, c in moved
+                )
+            row = Difference(subject.topic, subject.detail, subject.kind, [], texts, changed)
+            rows.setdefault((row.title, texts, changed), row).owners.extend([subject.owner] * bool(subject.owner))
+    topics = list(dict.fromkeys(subject.topic for sheet in sheets for subject in sheet))
+    return sorted(rows.values(), key=lambda row: (KINDS.index(row.kind), topics.index(row.topic)))
+
+
+def _moved_along(facts: Sequence[Fact]) -> bool:
+    """Dates that are given in hours all follow a new start, which is one difference rather than one for each order."""
+    elapsed = {fact.elapsed for fact in facts if fact.value is not None}
+    return facts[0].value is not None and len(elapsed) == 1 and None not in elapsed
+
+
+def in_brief(rows: Sequence[Difference], index: int) -> list[str]:
+    """The topics in which one scenario differs from the first, such as 'Shifts (Saw, Oven)'."""
+    owners: dict[tuple[str, str], dict[str, None]] = {}
+    for row in rows:
+        if row.changed[index]:
+            owners.setdefault((row.topic, row.kind), {}).update(dict.fromkeys(row.owners))
+    return [
+        words.with_unit(topic, name_some(names) if len(names) <= 2 else words.count(len(names), kind))
+        for (topic, kind), names in owners.items()
+    ]

@@ -1,0 +1,1 @@
+"""Tables, figures and sentences about one plan."""

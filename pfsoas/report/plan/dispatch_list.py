@@ -1,0 +1,66 @@
+"""What one machine does, step by step: the list that hangs beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from pfsoas.model.calendar import Calendar
+from pfsoas.model.clock import Clock
+from pfsoas.model.result import Result
+from pfsoas.report.plan.listings import Listing, Value
+from pfsoas.report.plan.machine_spans import changeovers, open_parts
+
+RUN, RESUME, CHANGE_OVER, PAUSE = "Run", "Resume", "Change over", "Pause"
+HEADER = ("Step", "Order", "Family", "Start", "End", "Duration", "Goes to", "Note")
+
+
+def dispatch_list(result: Result, machine: int) -> Listing:
+    """Work that stops at closing has a row for each stretch, with a pause between."""
+    case, plan = result.case, result.plan
+    calendar, clock = case.calendars[machine], case.clock
+    changeover_before = {change.after: change for change in changeovers(case, plan, machine)}
+    rows: list[tuple[Value, ...]] = []
+
+    def add(order: int, step: str, start: int, end: int, goes_to: str, note: str) -> None:
+        times = clock.local(start), clock.end(end), timedelta(seconds=end - start)
+        notes = " ".join(filter(None, (note, _clock_change(clock, start, end))))
+        rows.append((step, case.orders[order].name, case.orders[order].family, *times, goes_to, notes))
+
+    for operation in plan.queue(machine):
+        order = int(plan.orders[operation])
+        if change := changeover_before.get(order):
+            origin = f"From {case.orders[change.before].family or 'no family'}."
+            for step, start, end in _steps(calendar, change.start, change.end, CHANGE_OVER, CHANGE_OVER):
+                add(order, step, start, end, "", "Machine closed." if step == PAUSE else origin)
+        is_last = operation == plan.lasts[plan.positions[operation]]
+        following = "(complete)" if is_last else case.machines[plan.machines[operation + 1]].name
+        first, last = int(plan.starts[operation]), int(plan.ends[operation])
+        for step, start, end in _steps(calendar, first, last, RUN, RESUME):
+            add(order, step, start, end, following if end == last else "", "Machine closed." if step == PAUSE else "")
+    return Listing(HEADER, rows)
+
+
+def _steps(
+    calendar: Calendar, start: int, end: int, first_step: str, later_step: str
+) -> Iterator[tuple[str, int, int]]:
+    stopped = None
+    for opens, closes in open_parts(calendar, start, end):
+        if stopped is not None:
+            yield PAUSE, stopped, opens
+        yield first_step if stopped is None else later_step, opens, closes
+        stopped = closes
+
+
+def _clock_change(clock: Clock, start: int, end: int) -> str:
+    """A list of wall-clock times misleads where the clocks jump, or show an hour twice."""
+    first, last = clock.local(start), clock.local(end)
+    if jump := _offset(last) - _offset(first):
+        return f"The clocks go {'forward' if jump > timedelta() else 'back'} during this step."
+    if any(_offset(moment.replace(fold=0)) != _offset(moment.replace(fold=1)) for moment in (first, last)):
+        return f"{'After' if first.fold else 'Before'} the clocks go back."
+    return ""
+
+
+def _offset(moment: datetime) -> timedelta:
+    return moment.utcoffset() or timedelta()

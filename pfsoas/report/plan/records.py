@@ -1,0 +1,126 @@
+"""The schedule, the decisions and the summary of a result, as plain values."""
+
+from __future__ import annotations
+
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from pfsoas.model.clock import HOUR, End
+from pfsoas.model.result import Result
+from pfsoas.report.plan import against_usual, dates_to_confirm, reason_sentences
+
+SUMMARY_FORMAT = 1
+
+
+class Operation(NamedTuple):
+    position: int
+    order: str
+    machine: str
+    start: datetime
+    end: End
+    start_hour: float
+    end_hour: float
+    energy_kwh: float
+    energy_cost: float
+
+
+class Decision(NamedTuple):
+    """`promise` is the time from which a penalty counts. What to tell the customer is `date_to_confirm`."""
+
+    order: str
+    accepted: bool
+    promise: End | None = None
+    completion: End | None = None
+    penalty: float | None = None
+    energy_cost: float | None = None
+    reason: str = ""
+    explanation: str = ""
+    due: End | None = None
+    date_to_confirm: End | None = None
+
+    @property
+    def hours_after_due(self) -> float:
+        if not (self.due and self.completion):
+            return 0.0
+        return max(0.0, self.completion.timestamp() - self.due.timestamp()) / HOUR
+
+
+def operations(result: Result) -> list[Operation]:
+    """Energy is what the operation itself draws; idle energy belongs to no operation."""
+    case, plan, money = result.case, result.plan, result.money
+    columns = plan.positions, plan.orders, plan.machines, plan.starts, plan.ends, money.running_kwh, money.running_cost
+    return [
+        Operation(
+            position + 1,
+            case.orders[order].name,
+            case.machines[machine].name,
+            case.clock.local(start),
+            case.clock.end(end),
+            start / HOUR,
+            end / HOUR,
+            kwh,
+            cost,
+        )
+        for position, order, machine, start, end, kwh, cost in zip(*(each.tolist() for each in columns), strict=True)
+    ]
+
+
+def decisions(result: Result) -> list[Decision]:
+    """One for each order, in the order of the input."""
+    case, plan, money = result.case, result.plan, result.money
+    rows = [Decision(order.name, False, due=case.clock.end(order.due)) for order in case.orders]
+    for rejection in result.rejections:
+        why = reason_sentences.explanation(result, rejection)
+        rows[rejection.order] = rows[rejection.order]._replace(reason=rejection.reason, explanation=why)
+    for position, (index, times) in enumerate(
+        zip(plan.sequence, dates_to_confirm.of_accepted(case, plan), strict=True)
+    ):
+        rows[index] = rows[index]._replace(
+            accepted=True,
+            promise=case.clock.end(case.orders[index].promise(plan.slide)),
+            completion=case.clock.end(times.completion),
+            penalty=float(money.penalties[position]),
+            energy_cost=float(money.running_cost[plan.firsts[position] : plan.lasts[position] + 1].sum()),
+            date_to_confirm=case.clock.end(times.to_confirm),
+        )
+    return rows
+
+
+def summary(result: Result) -> dict[str, Any]:
+    money = result.money
+    return {
+        "format": SUMMARY_FORMAT,
+        "tnr": round(money.tnr, 4),
+        "revenue": round(money.revenue, 4),
+        "penalty": round(money.penalty, 4),
+        "tec": round(money.tec, 4),
+        "slide_hours": round(result.plan.slide / HOUR, 6),
+        "slide_cost": round(money.slide_cost, 4),
+        "currency": result.case.currency,
+        "accepted": result.accepted,
+        "rejected": result.rejected,
+        "upper_bound": None if result.upper_bound is None else round(result.upper_bound, 4),
+        "stages": [
+            {
+                "name": stage.name,
+                "tnr": round(stage.money.tnr, 4),
+                "tec": round(stage.money.tec, 4),
+                "makespan_hours": round(stage.plan.makespan / HOUR, 6),
+            }
+            for stage in result.stages
+        ],
+        "worth": {
+            "usual_tnr": round(result.usual.money.tnr, 4),
+            "usual_tec": round(result.usual.money.tec, 4),
+            "usual_accepted": [result.case.orders[index].name for index in result.usual.plan.sequence],
+            "difference": against_usual.difference(result, 4),
+            "parts": against_usual.parts(result, 4),
+            "energy_saved_by_timing": round(against_usual.energy_saved_by_timing(result), 4),
+            "penalty_of_waiting": round(against_usual.penalty_of_waiting(result), 4),
+        },
+        "method": result.method,
+        "seed": int(result.seed),
+        "solve_seconds": round(result.solve_seconds, 3),
+        "notes": list(result.notes),
+        "need_later_date": [order.name for order in dates_to_confirm.needing_later(result)],
+    }

@@ -1,0 +1,1 @@
+"""How each part of a scenario is written to JSON and read back."""

@@ -1,0 +1,1 @@
+"""The paper's method, EHTS, and its two baselines."""

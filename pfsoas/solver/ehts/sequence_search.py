@@ -1,0 +1,91 @@
+"""Stage 1: choose the orders and their sequence, as if nothing could wait and with no slide."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from pfsoas.model.clock import Floats, Ints
+from pfsoas.solver.kernels.place_order import new_fronts, timed
+from pfsoas.solver.kernels.rng import new_dice
+from pfsoas.solver.kernels.sequence import neh, tabu
+from pfsoas.solver.kernels.sequence.decoder import Walk, decode, new_walk, plan_of
+from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.options import BASELINES, DEFAULT_ITERATIONS, Options, default_neighbours, default_tabu_length
+from pfsoas.solver.run.budget import WORK_A_SECOND
+from pfsoas.solver.run.monitor import Timer
+
+OPERATIONS_A_SLICE = 2_000_000
+SHORT_WORK = 1_000_000  # too little to be worth leaving out
+
+
+def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence[Ints] = ()) -> Timetable:
+    """The best plan found, which may lack required orders. The best of `starts` replaces the method's own start."""
+    count, operations = len(shop.revenue), shop.durations.size
+    walk = new_walk(shop, oar=options.method != "ts")
+    neighbours = int(options.neighbours or default_neighbours(count))
+    # A neighbour is walked from its first change, so over two thirds of the orders.
+    neh_work, iteration_work = count**2 * operations / 6, neighbours * operations * 2 / 3
+    iterations = _affordable_iterations(options, timer, operations, iteration_work)
+    draws, neh_share = neighbours * iterations, 0.0
+    if not starts and options.method in BASELINES:
+        starts = [np.random.default_rng(options.seed).permutation(count)]
+    elif not starts:
+        starts = [np.lexsort((shop.deadline, shop.due)), np.lexsort((shop.deadline, -shop.required))]
+        if _can_afford(options, timer, operations, neh_work):
+            neh_share = neh_work / (neh_work + iterations * iteration_work)
+            starts = [*_neh(shop, walk, timer, neh_share), *starts]
+    score = decode(shop, walk, max(starts, key=lambda permutation: decode(shop, walk, permutation)))
+    length = default_tabu_length(count) if options.tabu_length is None else int(options.tabu_length)
+    search = tabu.new_tabu(walk, score, neighbours, length, new_dice(options.seed))
+    a_slice = max(1, OPERATIONS_A_SLICE // shop.durations.size)
+    for drawn in range(0, draws if count > 1 else 0, a_slice):
+        if timer.expired():
+            break
+        tabu.search(shop, walk, search, min(a_slice, draws - drawn))
+        complete = shop.required[search.best_orders] @ search.best_accepted == shop.required.sum()
+        tnr = float(search.state["best_score"][0]) if complete else None
+        timer.report(neh_share + (1 - neh_share) * (drawn + a_slice) / draws, tnr)
+    if walk.oar:
+        return timed(shop, search.best_orders[search.best_accepted == 1])[1]
+    decode(shop, walk, search.best_orders)
+    return plan_of(shop, walk)
+
+
+def values_alone(shop: Shop) -> Floats:
+    values = np.empty(len(shop.revenue))
+    neh.value_alone(shop, new_fronts(shop, 2), values)
+    return values
+
+
+def _can_afford(options: Options, timer: Timer, operations: int, work: float) -> bool:
+    """Half of NEH, or of an iteration, is worth nothing. So neither is begun unless it can end in time."""
+    if work > options.most_work(operations):
+        timer.left_out_work = True
+        return False
+    in_time = work <= max(SHORT_WORK, timer.seconds_left * WORK_A_SECOND)
+    timer.cut_short |= not in_time
+    return in_time
+
+
+def _affordable_iterations(options: Options, timer: Timer, operations: int, iteration_work: float) -> int:
+    wanted = int(DEFAULT_ITERATIONS if options.iterations is None else options.iterations)
+    if not wanted or not _can_afford(options, timer, operations, iteration_work):
+        return 0
+    allowed = int(min(wanted, options.most_work(operations) / iteration_work))
+    timer.left_out_work |= allowed < wanted
+    return allowed
+
+
+def _neh(shop: Shop, walk: Walk, timer: Timer, share: float) -> Iterator[Ints]:
+    """NEH's permutation, unless time runs out."""
+    ranked = np.lexsort((-values_alone(shop), -shop.required))
+    for count in range(len(ranked)):
+        if timer.expired():
+            return
+        score = neh.insert_best(shop, walk, ranked, count)
+        complete = count + 1 >= shop.required.sum() and walk.missing[count + 1] == 0
+        timer.report(share * ((count + 1) / len(ranked)) ** 3, score if complete else None)
+    yield walk.orders.copy()

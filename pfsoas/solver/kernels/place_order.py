@@ -1,0 +1,122 @@
+"""Placing one order behind those ahead of it: the step that every search repeats."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pfsoas.model.clock import Floats, Ints
+from pfsoas.solver.kernels.jit import helper, kernel
+from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, meter
+from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
+
+MISSED = -np.inf
+UNUSED = 0
+
+
+class Fronts(NamedTuple):
+    """Each row is the state of all machines after some order. Row 0 is the empty line. All are (rows, m)."""
+
+    start: Ints  # of that order's operation, if it has one here
+    free: Ints  # when the machine's last operation ends
+    family: Ints  # of that operation, or UNUSED
+    reading: Floats  # the meter when it ends
+
+
+def new_fronts(shop: Shop, rows: int) -> Fronts:
+    shape = rows, len(shop.running_kw)
+    return Fronts(np.zeros(shape, np.int64), np.zeros(shape, np.int64), np.zeros(shape, np.int64), np.zeros(shape))
+
+
+@helper
+def copy_cell(fronts: Fronts, source: int, target: int, machine: int) -> None:
+    fronts.free[target, machine] = fronts.free[source, machine]
+    fronts.family[target, machine] = fronts.family[source, machine]
+    fronts.reading[target, machine] = fronts.reading[source, machine]
+
+
+@helper
+def _place(
+    shop: Shop, fronts: Fronts, source: int, target: int, order: int, slide: int, holds: Ints | None, plain: bool
+) -> float:
+    ready, deadline, family = shop.release[order], shop.deadline[order], shop.family[order]
+    running = idle = 0.0
+    for machine in range(len(shop.running_kw)):
+        duration = shop.durations[order, machine]
+        if duration == 0:
+            copy_cell(fronts, source, target, machine)
+            continue
+        free, before = fronts.free[source, machine], fronts.family[source, machine]
+        if holds is not None:
+            ready = max(ready, holds[machine])
+        ready = max(ready, free if plain else changed_over(shop, machine, free, before, family))
+        start, ready = (ready, ready + duration) if plain else earliest_span(shop, machine, ready, duration)
+        if ready > deadline:
+            return MISSED
+        fronts.start[target, machine] = start
+        fronts.free[target, machine] = ready
+        fronts.family[target, machine] = family
+        if shop.priced:
+            calendar = 0 if plain else shop.calendar[machine]
+            at_start, at_end = meter(shop, calendar, start), meter(shop, calendar, ready)
+            running += shop.running_kw[machine] * (at_end - at_start)
+            if before != UNUSED:
+                idle += shop.idle_kw[machine] * (at_start - fronts.reading[source, machine])
+            fronts.reading[target, machine] = at_end
+    penalty = shop.penalty_rate[order] * max(0, ready - shop.due[order] - slide)
+    return shop.revenue[order] - shop.energy_factor[order] * running - idle - penalty
+
+
+@helper
+def place(shop: Shop, fronts: Fronts, source: int, target: int, order: int, slide: int, holds: Ints | None) -> float:
+    """Put an order behind row `source`, as early as `holds` (m,) let it, and write the line's state to row `target`.
+
+    Returns what it adds to the TNR, or MISSED if it cannot meet its deadline.
+    """
+    # On a full line most orders miss, and the last machine alone usually shows it.
+    last = len(shop.running_kw) - 1
+    if shop.durations[order, last] and fronts.free[source, last] + shop.durations[order, last] > shop.deadline[order]:
+        return MISSED
+    # Two calls with a constant give two loops, so a plant that is always open does not pay for the others' rules.
+    if shop.has_closures or shop.has_changeovers:
+        return _place(shop, fronts, source, target, order, slide, holds, False)
+    return _place(shop, fronts, source, target, order, slide, holds, True)
+
+
+@kernel
+def lay_out(shop: Shop, fronts: Fronts, sequence: Ints, holds: Ints, slide: int) -> float:
+    """Place a whole sequence in rows 1 and up, no operation before `holds` (positions, m).
+
+    Returns the TNR before the slide's cost, or MISSED.
+    """
+    total = 0.0
+    for position in range(len(sequence)):
+        total += place(shop, fronts, position, position + 1, sequence[position], slide, holds[position])
+        if total == MISSED:
+            break
+    return total
+
+
+def plan_in_rows(shop: Shop, fronts: Fronts, sequence: Ints, rows: Ints, slide: int = 0) -> Timetable:
+    visits = shop.durations[sequence] > 0
+    starts, ends = (np.where(visits, times[rows], SKIPPED) for times in (fronts.start, fronts.free))
+    return Timetable(sequence.copy(), starts, ends, int(slide))
+
+
+def _laid_out(shop: Shop, sequence: Ints, holds: Ints | None, slide: int) -> tuple[float, Fronts]:
+    fronts = new_fronts(shop, len(sequence) + 1)
+    holds = np.zeros_like(fronts.start[1:]) if holds is None else holds
+    return lay_out(shop, fronts, sequence, holds, int(slide)) - shop.slide_rate * slide, fronts
+
+
+def timed(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> tuple[float, Timetable]:
+    """The plan that starts everything as early as `holds` allow, and its TNR. If that is MISSED, the plan is void."""
+    tnr, fronts = _laid_out(shop, sequence, holds, slide)
+    return tnr, plan_in_rows(shop, fronts, sequence, np.arange(1, len(sequence) + 1), slide)
+
+
+def tnr_of(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> float:
+    """The TNR that `timed` gives, without the cost of building the plan."""
+    return _laid_out(shop, sequence, holds, slide)[0]

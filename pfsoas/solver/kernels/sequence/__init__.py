@@ -1,0 +1,1 @@
+"""Kernels that search over one sequence of orders."""

@@ -1,0 +1,1 @@
+"""Kernels that keep each machine's queue and change only the times."""

@@ -1,0 +1,83 @@
+"""A plan as a list of linked operations, for stages that keep the sequence and change only the times."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pfsoas.model.clock import Ints
+from pfsoas.solver.kernels.jit import helper
+from pfsoas.solver.kernels.machine_time import NO_CHANGEOVER, changed_over, latest_start, meter
+from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
+
+NONE = -1
+
+
+class Operations(NamedTuple):
+    """A plan's k operations, in the sequence and then along the route. All are (k,); links are indices or NONE."""
+
+    order: Ints
+    machine: Ints
+    start: Ints
+    end: Ints
+    ahead: Ints  # the one before it on its machine
+    behind: Ints  # the one after it on its machine
+    is_last: Ints  # 1 if it completes its order
+
+
+def operations_of(plan: Timetable) -> Operations:
+    positions, machines = (np.array(index, np.int64) for index in np.nonzero(plan.starts != SKIPPED))
+    ahead, behind = np.full((2, len(positions)), NONE, np.int64)
+    by_machine = np.argsort(machines, kind="stable")
+    linked = np.flatnonzero(np.diff(machines[by_machine]) == 0)
+    ahead[by_machine[linked + 1]], behind[by_machine[linked]] = by_machine[linked], by_machine[linked + 1]
+    is_last = (np.diff(positions, append=-1) != 0).astype(np.int64)
+    starts, ends = plan.starts[positions, machines], plan.ends[positions, machines]
+    return Operations(plan.sequence[positions], machines, starts, ends, ahead, behind, is_last)
+
+
+def with_times(plan: Timetable, operations: Operations) -> Timetable:
+    starts, ends = plan.starts.copy(), plan.ends.copy()
+    starts[plan.starts != SKIPPED], ends[plan.starts != SKIPPED] = operations.start, operations.end
+    return Timetable(plan.sequence, starts, ends, plan.slide)
+
+
+@helper
+def duration_of(shop: Shop, operations: Operations, index: int) -> int:
+    return shop.durations[operations.order[index], operations.machine[index]]
+
+
+@helper
+def energy_cost(shop: Shop, operations: Operations, index: int, start: int, end: int) -> float:
+    """All of the TEC that depends on this operation's times: its own, and that of the idle gaps on both sides."""
+    machine = operations.machine[index]
+    at_start, at_end = meter(shop, shop.calendar[machine], start), meter(shop, shop.calendar[machine], end)
+    cost = shop.running_kw[machine] * shop.energy_factor[operations.order[index]] * (at_end - at_start)
+    idle = (0.0 if operations.ahead[index] == NONE else at_start) - (
+        0.0 if operations.behind[index] == NONE else at_end
+    )
+    return cost + shop.idle_kw[machine] * idle
+
+
+@helper
+def earliest_allowed(shop: Shop, operations: Operations, index: int) -> int:
+    order, ahead = operations.order[index], operations.ahead[index]
+    ready = shop.release[order] if index == 0 or operations.is_last[index - 1] else operations.end[index - 1]
+    if ahead == NONE:
+        return ready
+    family, next_family = shop.family[operations.order[ahead]], shop.family[order]
+    return max(ready, changed_over(shop, operations.machine[index], operations.end[ahead], family, next_family))
+
+
+@helper
+def latest_allowed(shop: Shop, operations: Operations, index: int, makespan: int) -> int:
+    order, machine, behind = operations.order[index], operations.machine[index], operations.behind[index]
+    start, duration = operations.start[index], duration_of(shop, operations, index)
+    limit = min(shop.deadline[order], makespan) if operations.is_last[index] else operations.start[index + 1]
+    latest = latest_start(shop, machine, start, duration, limit, NO_CHANGEOVER)
+    if behind == NONE:
+        return latest
+    families = shop.family[order], shop.family[operations.order[behind]]
+    return min(latest, latest_start(shop, machine, start, duration, operations.start[behind], families))

@@ -1,0 +1,148 @@
+"""Required orders that do not fit: proven where that is possible, and explained."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import permutations
+
+import numpy as np
+
+from pfsoas.errors import NoPlanError, name_some
+from pfsoas.model.case import Case
+from pfsoas.model.clock import DAY, HOUR, Ints
+from pfsoas.model.tariff import FREE
+from pfsoas.solver.ehts.sequence_search import values_alone
+from pfsoas.solver.kernels.place_order import MISSED, tnr_of
+from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.precheck import too_long_to_run
+from pfsoas.solver.run.monitor import Timer
+
+REMEDY = "Move their deadlines later, add working time, or stop requiring some of them."
+WEEK = 7 * DAY
+MOST_TRIALS = 30_000
+
+
+def refuse_if_hopeless(case: Case, shop: Shop) -> None:
+    """Raise NoPlanError if a quick argument shows that the required orders cannot all be made."""
+    required = np.flatnonzero(shop.required)
+    alone = required[values_alone(shop)[required] == MISSED]
+    if len(alone):
+        why = " ".join(
+            [*too_long_to_run(case, alone), "Even on an empty line these required orders miss their deadlines"]
+        )
+        raise _no_plan(case, alone, why, certain=True)
+    by_deadline = required[np.argsort(shop.deadline[required], kind="stable")]
+    for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True)):
+        visitors = by_deadline[shop.durations[by_deadline, index] > 0]
+        work, room = np.cumsum(shop.durations[visitors, index]), calendar.open_seconds(shop.deadline[visitors])
+        if (work > room).any():
+            last = int(np.argmax(work > room))
+            why = (
+                f"By {case.clock.end_label(shop.deadline[visitors[last]])}, {machine.name} has {room[last] / HOUR:.2f} "
+                f"hours, and these required orders need {work[last] / HOUR:.2f} on it"
+            )
+            raise _no_plan(case, visitors[: last + 1], why, certain=True)
+
+
+def missing_required(shop: Shop, plan: Timetable) -> Ints:
+    return np.setdiff1d(np.flatnonzero(shop.required), plan.sequence)
+
+
+def required_first(case: Case, shop: Shop, missing: Ints, timer: Timer) -> Ints:
+    """After a search has left out required orders: a sequence that fits and holds all of them, or NoPlanError."""
+    known = np.array(case.known_sequence, np.int64)
+    if len(known) == len(case.orders) and tnr_of(shop, known) != MISSED:
+        return known
+    sequence, tried_all = _fit_required(shop, timer)
+    if sequence is None and shop.has_changeovers and not shop.required.all():
+        # An optional order between two required ones can shorten their changeover, so the proof must do without any.
+        without_changeovers, tried_all = _fit_required(shop._replace(has_changeovers=False), timer)
+        tried_all &= without_changeovers is None
+        for longest_bridge in (1, 2):
+            if sequence is None and not tried_all:
+                sequence = _fit_required(shop, timer, longest_bridge)[0]
+    if sequence is not None:
+        return sequence
+    if tried_all:
+        raise _no_plan(case, missing, "No sequence fits all required orders. The best one leaves out", certain=True)
+    raise none_found(case, missing)
+
+
+def without_needless_orders(shop: Shop, sequence: Ints) -> Ints:
+    """The required orders of a sequence that fits, and those others without which they would not."""
+    required = sequence[shop.required[sequence] == 1]
+    if tnr_of(shop, required) != MISSED:
+        return required
+    for order in sequence[shop.required[sequence] == 0][::-1]:
+        if tnr_of(shop, shorter := sequence[sequence != order]) != MISSED:
+            sequence = shorter
+    return sequence
+
+
+def with_lenient_deadlines(case: Case) -> Case:
+    """Only the required orders, at no cost but 1 for each hour past their deadline."""
+    orders = tuple(
+        replace(order, revenue=0.0, due=order.deadline, deadline=2 * case.horizon + WEEK, penalty_per_hour=1.0)
+        for order in case.orders
+        if order.required
+    )
+    return replace(case, orders=orders, tariff=FREE, max_slide=0)
+
+
+def none_found(case: Case, missing: Ints) -> NoPlanError:
+    return _no_plan(case, missing, "The best sequence tried leaves out these required orders", certain=False)
+
+
+def _fit_required(shop: Shop, timer: Timer, longest_bridge: int = 0) -> tuple[Ints | None, bool]:
+    """Depth first, earliest deadline first. Returns a sequence that fits, if found, and whether all were tried.
+
+    Up to `longest_bridge` optional orders may go between two required ones, to spare them a long changeover.
+    """
+    required = np.flatnonzero(shop.required)
+    urgent = required[np.argsort(shop.deadline[required], kind="stable")].tolist()
+    if tnr_of(shop, np.array(urgent)) != MISSED:
+        return np.array(urgent), True
+    optional, no_changeovers = np.flatnonzero(shop.required == 0).tolist(), shop._replace(has_changeovers=False)
+
+    def longer_sequences(placed: list[int]) -> Iterator[list[int]]:
+        taken = set(placed)
+        rest, spare = ([order for order in orders if order not in taken] for orders in (urgent, optional))
+        if tnr_of(no_changeovers, np.array([*placed, rest[0]])) == MISSED:
+            return  # The most urgent order is already too late.
+        for order in rest:
+            for length in range(longest_bridge + 1 if placed else 1):
+                yield from ([*placed, *bridge, order] for bridge in permutations(spare, length))
+
+    stack = [longer_sequences([])]
+    for trial in range(MOST_TRIALS * 10 // max(10, len(urgent))):
+        if not stack or (trial > 1000 and timer.expired()):
+            break
+        if (longer := next(stack[-1], None)) is None:
+            stack.pop()
+        elif tnr_of(shop, np.array(longer)) != MISSED:
+            if len(stack) == len(urgent):
+                return np.array(longer), True
+            stack.append(longer_sequences(longer))
+    return None, not stack
+
+
+def _no_plan(case: Case, orders: Ints, why: str, certain: bool) -> NoPlanError:
+    names = tuple(case.orders[index].name for index in orders)
+    if certain:
+        return NoPlanError(f"No plan exists; this is certain. {why}: {name_some(names, 30)}. {REMEDY}", names, True)
+    message = f"No plan was found, although one may exist. {why}: {name_some(names, 30)}. Search for longer. Or else:"
+    return NoPlanError(f"{message} {REMEDY.lower()}", names, False)
+
+
+def why_nothing_is_accepted(shop: Shop) -> str:
+    values = values_alone(shop)
+    late, losing = int((values == MISSED).sum()), int(((values <= 0) & (values != MISSED)).sum())
+    causes = {
+        "cannot meet the deadline even on an empty line": late,
+        "would cost at least as much in energy and penalties as the revenue, if started at once": losing,
+        "would pay alone, but the search ended before it took any": len(values) - late - losing,
+    }
+    listed = "; ".join(f"{count} of {len(values)} {cause}" for cause, count in causes.items() if count)
+    return f"No order is accepted: {listed}. Check the start date, the deadlines, and the units of times and prices."

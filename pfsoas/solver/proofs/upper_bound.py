@@ -1,0 +1,112 @@
+"""An upper bound on the TNR of every plan. Each step gives a valid one, so it can be cut short at any time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+
+import numpy as np
+
+from pfsoas.model.case import Case
+from pfsoas.model.clock import HOUR, Floats
+from pfsoas.solver.ehts.sequence_search import values_alone
+from pfsoas.solver.exact_timing import grid_of
+from pfsoas.solver.kernels.place_order import MISSED
+from pfsoas.solver.kernels.relaxation import Relaxation, relaxed_value
+from pfsoas.solver.kernels.shop import Shop
+
+MOST_SLOTS = 2_000_000
+LARGEST_STEP = 30_000_000
+FEWEST_STEPS, ENOUGH_STEPS, MOST_STEPS = 5, 120, 1000
+STEP_OVERHEAD = 20_000
+FIRST_BOLDNESS, LAST_BOLDNESS = 0.3, 0.004
+MEMORY = 0.9
+SHARPNESS = 0.3
+
+
+def most_each_adds(case: Case, shop: Shop) -> Floats:
+    """For each order, at least what it can add to any plan, idle power aside; MISSED if it fits in none."""
+    firsts = np.searchsorted(case.prices.edges[1:-1], shop.release, side="right")
+    lasts = np.maximum(firsts, np.searchsorted(case.prices.edges[1:-1], shop.deadline))
+    cheapest = np.array([case.prices.prices[first : last + 1].min() for first, last in zip(firsts, lasts, strict=True)])
+    energy = shop.durations @ shop.running_kw * shop.energy_factor / HOUR * cheapest
+    lateness = np.maximum(0, shop.release + shop.durations.sum(axis=1) - shop.due - shop.max_slide)
+    return np.where(values_alone(shop) == MISSED, MISSED, shop.revenue - energy - shop.penalty_rate * lateness)
+
+
+def most_idling_earns(case: Case, shop: Shop) -> float:
+    """Above zero only with negative prices."""
+    return float(shop.idle_kw.sum() * (np.maximum(0, -case.prices.prices) @ np.diff(case.prices.edges)) / HOUR)
+
+
+def falling_bounds(case: Case, shop: Shop, known_tnr: float, work: float, done: Callable[[], float]) -> Iterator[float]:
+    """Ever lower bounds, from pricing about `work` starts. They end early if the fraction `done` reaches 1."""
+    gains = most_each_adds(case, shop)
+    best = float(gains[(gains > 0) | (shop.required == 1)].sum()) + most_idling_earns(case, shop)
+    yield best
+    bucket, step_work = _finest_bucket(shop, work)
+    steps = min(MOST_STEPS, int(work / step_work))
+    if steps < FEWEST_STEPS or step_work > LARGEST_STEP or len(shop.running_kw) * shop.horizon // bucket > MOST_SLOTS:
+        return
+    fractions = (max(step / steps, done()) for step in range(steps))
+    for value in _adjust_rents(shop, _relaxation(case, shop, bucket), known_tnr, fractions):
+        best = min(best, value)
+        yield best
+
+
+def _finest_bucket(shop: Shop, work: float) -> tuple[int, float]:
+    """The shortest bucket that leaves enough steps, or else the longest; and the work of one step with it."""
+    grid = grid_of(shop)
+    rooms = np.maximum(0, shop.deadline - shop.release - shop.durations.sum(axis=1))
+    seconds = float(rooms @ np.count_nonzero(shop.durations, axis=1)) + 20 * len(shop.running_kw) * shop.horizon
+    sizes = [size for size in range(grid, shop.tick + 1) if shop.tick % size == 0]
+    options = [(size, STEP_OVERHEAD + seconds / size * (1 if size == grid else 2)) for size in sizes]
+    cheapest = min(options, key=lambda option: option[1])
+    return next((option for option in options if option[1] * ENOUGH_STEPS <= work), cheapest)
+
+
+def _relaxation(case: Case, shop: Shop, bucket: int) -> Relaxation:
+    times, machines = np.arange(0, shop.horizon, bucket), len(shop.running_kw)
+    shape = machines, len(times) + 3
+    bucket_of, slot_from = np.zeros((2, *shape), np.int32)
+    meter, rent, demand, least = np.zeros((4, *shape))
+    slot_count, prices = np.zeros(machines, np.int64), case.prices.at(times) * bucket / HOUR
+    for machine, calendar in enumerate(case.calendars):
+        slots = np.flatnonzero(calendar.is_open(times))
+        slot_count[machine], bucket_of[machine, : len(slots)] = len(slots), slots
+        slot_from[machine] = np.searchsorted(slots, np.arange(shape[1]))
+        meter[machine, 1 : len(slots) + 1] = prices[slots]
+    windows, on_grid = np.zeros((machines, 2), np.int64), bucket == grid_of(shop)
+    meter = np.cumsum(meter, axis=1)
+    return Relaxation(bucket, on_grid, slot_count, bucket_of, slot_from, meter, rent, demand, least, windows)
+
+
+def _blurred(values: Floats, width: int) -> Floats:
+    sums = np.cumsum(np.pad(values, ((0, 0), (width + 1, width))), axis=1)
+    return (sums[:, 2 * width + 1 :] - sums[:, : -2 * width - 1]) / (2 * width + 1)
+
+
+def _adjust_rents(shop: Shop, relaxation: Relaxation, known_tnr: float, fractions: Iterable[float]) -> Iterator[float]:
+    """Subgradient steps of Polyak's length, ever more cautious.
+
+    All orders rush for the same cheap slots, so the demand is averaged over past steps, and over about an operation's
+    length.
+    """
+    is_slot = np.arange(relaxation.rent.shape[1]) < relaxation.slot_count[:, None]
+    width = max(1, int(shop.durations.mean() / relaxation.bucket))
+    rents = np.maximum(0, shop.idle_kw[:, None] * np.diff(relaxation.meter, append=relaxation.meter[:, -1:]))
+    average, best = np.zeros_like(rents), np.inf
+    for fraction in fractions:
+        if fraction >= 1 or best <= known_tnr:
+            return
+        np.cumsum(rents[:, :-1], axis=1, out=relaxation.rent[:, 1:])
+        value = relaxed_value(shop, relaxation)
+        average += (1 if best == np.inf else 1 - MEMORY) * (relaxation.demand - average)
+        best = min(best, value)
+        yield best
+        pull = np.where((rents > 0) | (average > 0), average, 0)
+        direction = (SHARPNESS * pull + _blurred(_blurred(pull, width), width)) * is_slot
+        slope = float((direction * pull).sum())
+        if slope < 1e-9:
+            return
+        boldness = FIRST_BOLDNESS * (LAST_BOLDNESS / FIRST_BOLDNESS) ** fraction
+        rents = np.maximum(0, rents + boldness * (best - known_tnr) / slope * direction)

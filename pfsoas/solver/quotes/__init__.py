@@ -1,0 +1,1 @@
+"""Delivery dates and prices for one more order."""

@@ -1,0 +1,147 @@
+"""Delivery dates and prices for a new order, against a plan."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from datetime import timedelta
+
+import numpy as np
+
+from pfsoas.errors import BrokenPlanError, Fault, InputError, NoPlanError
+from pfsoas.model.case import LONGEST_HORIZON, Case, Order
+from pfsoas.model.clock import HOUR, MINUTE, minutes_up
+from pfsoas.model.enquiry import Enquiry
+from pfsoas.model.quote import Offer, Quote
+from pfsoas.model.result import Result, Stage
+from pfsoas.model.tariff import FREE, Pattern
+from pfsoas.solver.ehts.shift_and_slide import with_best_slide
+from pfsoas.solver.kernels.shop import Shop, build_shop
+from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.precheck import too_long_to_run
+from pfsoas.solver.quotes import openings
+from pfsoas.solver.rejected import second_look
+from pfsoas.solver.rejected.reasons import LOOK_AHEAD, earliest_completions
+from pfsoas.solver.rejected.trades import Inserter, lowest_price
+from pfsoas.solver.run import compiler_thread
+from pfsoas.solver.run.budget import WORKERS
+from pfsoas.solver.search.warm_start import carried
+from pfsoas.solver.solve import explain
+
+DAYS_LATER = (1, 3, 7)
+RUSH_WORK = 10_000_000
+
+
+def quote(result: Result, enquiry: Enquiry) -> Quote:
+    """The dates asked for replace the usual ones beside the earliest.
+
+    Raises NoPlanError if the line cannot make the order, and InputError for a bad enquiry or missing prices.
+    """
+    order, wishes = enquiry.order_in(result.case), enquiry.deliveries_in(result.case)
+    compiler_thread.start()
+    compiler_thread.wait()
+    earliest = _earliest(result, order)
+    alone = earliest_completions(_with_order(result.case, order, earliest), [len(result.case.orders)])[0] or earliest
+    alone, clock = minutes_up(alone) * MINUTE, result.case.clock
+    notes = [
+        f"{clock.end_label(wish)} is too soon: even on an empty line it would be complete on {clock.end_label(alone)}."
+        for wish in wishes
+        if wish < alone
+    ]
+    usual = [clock.seconds(clock.local(earliest).replace(tzinfo=None) + timedelta(days)) for days in DAYS_LATER]
+    usual = [time for time in usual if time <= LONGEST_HORIZON] + [alone] * (alone <= earliest - HOUR)
+    times = sorted({earliest, *(time for time in wishes or usual if time >= alone)})
+    case = _priced_case(result.case, order, times, max([earliest, *wishes]))
+    times = [time for time in times if time <= case.orders[-1].deadline]
+    shop = build_shop(case)
+    safe = _offers_keeping_promises(case, shop, result, [time for time in times if time >= earliest])
+    rushed = {time: _rush_offer(case, shop, result, time) for time in times if time < earliest}
+    notes += [f"{clock.end_label(t)} would push out a required order." for t, offer in rushed.items() if not offer]
+    if (estimated := case.prices.estimated_from) is not None and estimated < times[-1]:
+        notes.append(f"Electricity prices from {clock.label(estimated)} are estimated.")
+    return Quote(safe[0], (*filter(None, rushed.values()), *safe), tuple(notes), case)
+
+
+def with_offer(result: Result, given: Quote, offer: Offer, case: Case) -> Result:
+    """The offer's plan as a result for `case`, which is that of `result` with the quoted order added."""
+    shop = build_shop(case)
+    plan = carried(given.case, offer.plan, case, shop)
+    # The slide is part of the promises made, so it may shrink where that is free, but not grow.
+    plan = with_best_slide(shop._replace(max_slide=offer.plan.slide, slide_rate=0.0), plan)[1]
+    explained = explain(case, shop, plan, second_look.weigh_rejected(case, shop, plan))
+    note = f"{given.case.orders[-1].name} was fitted into the plan as quoted. Planning again may change other promises."
+    stages = (Stage.checked("quote", case, plan.as_plan()),)
+    return Result(case, stages, result.method, result.seed, 0.0, *explained, None, (note,), result.ending)
+
+
+def _with_order(case: Case, order: Order, delivery: int) -> Case:
+    return replace(case, orders=(*case.orders, replace(order, due=delivery, deadline=delivery)))
+
+
+def _earliest(result: Result, order: Order) -> int:
+    plan = Timetable.of(result.case, result.plan)
+    for ahead in LOOK_AHEAD:
+        far = max(plan.makespan, order.release) + sum(order.durations) + ahead
+        case = replace(_with_order(result.case, order, far), tariff=FREE)
+        shop = openings.bound_by_promises(build_shop(case), plan)
+        if found := openings.openings(shop, plan, len(result.case.orders)):
+            return minutes_up(min(found.values())) * MINUTE
+    why = too_long_to_run(case, np.array([len(result.case.orders)])) or ["Check its hours and its release."]
+    raise NoPlanError(
+        f"The line cannot make {order.name} by {case.clock.end_label(case.horizon)}. {why[0]}", (order.name,), True
+    )
+
+
+def _priced_case(case: Case, order: Order, times: Sequence[int], needed: int) -> Case:
+    """The case with the order due at the last of `times` that the tariff covers, which must reach `needed`."""
+    for time in (time for time in reversed(times) if time >= needed):
+        longer = _with_order(case, order, time)
+        if not isinstance(case.tariff, Pattern) or not (flaws := case.tariff.flaws(longer.wall)):
+            return longer
+    problem = (
+        f"The order would run until {case.clock.end_label(needed)}, but there is no single price from {flaws[0].when}."
+    )
+    raise InputError(Fault(problem, "Extend the tariff.", "tariff"))
+
+
+def _offers_keeping_promises(case: Case, shop: Shop, result: Result, times: Sequence[int]) -> list[Offer]:
+    order, plan = len(case.orders) - 1, Timetable.of(case, result.plan)
+    shop = openings.bound_by_promises(shop, plan)
+    found = openings.openings(shop, plan, order)
+
+    def cheapest(time: int) -> tuple[float, Timetable]:
+        places = np.array([place for place, completion in found.items() if completion <= time])
+        return openings.cheapest_with(openings.with_delivery(shop, order, time), plan, order, places)
+
+    with ThreadPoolExecutor(WORKERS) as pool:
+        # Better timing of the other orders is no merit of the new one, so the plan without it is timed in the same way.
+        without, plans = pool.submit(openings.retimed, shop, plan), list(pool.map(cheapest, times))
+    base = Stage.checked("quote", case, without.result()[1].as_plan())
+    return [
+        _offer(case, base, max(plans[:count], key=lambda pair: pair[0])[1], time) for count, time in enumerate(times, 1)
+    ]
+
+
+def _rush_offer(case: Case, shop: Shop, result: Result, time: int) -> Offer | None:
+    """Other orders make way: they pay penalties or drop out."""
+    order, before = len(case.orders) - 1, Timetable.of(case, result.plan)
+    shop = openings.with_delivery(shop, order, time)._replace(max_slide=result.plan.slide, slide_rate=0.0)
+    inserter = Inserter(case, shop, before)
+    if not (trade := inserter.weigh(order, RUSH_WORK, math.inf)):
+        return None
+    plan = inserter.plan
+    limits = openings.bound_by_promises(shop, before).deadline
+    delayed = plan.sequence[plan.completions > limits[plan.sequence]]
+    dropped, late = (tuple(case.orders[index].name for index in orders) for orders in (trade.dropped, delayed))
+    return replace(_offer(case, result.stages[-1], plan, time), dropped=dropped, delayed=late)
+
+
+def _offer(case: Case, base: Stage, plan: Timetable, time: int) -> Offer:
+    if plan.completions[plan.sequence == len(case.orders) - 1][0] > time:
+        raise BrokenPlanError(f"{case.orders[-1].name} misses its delivery date")
+    offered = Stage.checked("quote", case, plan.as_plan())
+    money = offered.money
+    cost = (base.money.tnr + base.money.slide_cost) - (money.tnr + money.slide_cost)
+    return Offer(case.clock.local(time), lowest_price(0.0, cost), money.tec - base.money.tec, (), (), offered.plan)

@@ -1,0 +1,1 @@
+"""What every run needs: progress, time limits, and compiled kernels."""

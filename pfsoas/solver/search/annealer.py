@@ -1,0 +1,90 @@
+"""One cooling of the annealer, from a plan to a better one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from pfsoas.model.clock import Ints
+from pfsoas.solver.exact_timing import grid_of
+from pfsoas.solver.kernels.place_order import timed
+from pfsoas.solver.kernels.rng import Dice, new_dice
+from pfsoas.solver.kernels.sequence.annealing_loop import anneal
+from pfsoas.solver.kernels.sequence.moves import Habits
+from pfsoas.solver.kernels.sequence.trial_plan import Chain, new_chain
+from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.run.budget import Budget
+
+WORK_A_SLICE = 600_000
+FEWEST_SLICES = 40
+# What a trial that is behind may still hope for, as shares of the most that the rest of the plan could give back.
+PENALTY_HOPE, ENERGY_HOPE = 0.3, 0.1
+
+
+class Heat(NamedTuple):
+    """Temperatures as fractions of what an order is typically worth. A hot start forgets the plan's waits."""
+
+    first: float
+    last: float
+    keeps_waits: bool
+
+
+def order_scale(shop: Shop) -> float:
+    """What one order is typically worth; where all must be taken, what it typically costs."""
+    optional = shop.revenue[(shop.required == 0) & (shop.revenue > 0)]
+    work = shop.durations @ shop.running_kw * shop.energy_factor
+    costs = work.mean() * shop.top_price + (shop.penalty_rate * shop.durations.sum(axis=1)).mean()
+    return float(np.minimum(optional, 5 * np.median(optional)).mean() if len(optional) else costs) or 1.0
+
+
+def cool(
+    shop: Shop, plan: Timetable, heat: Heat, dice: Dice, budget: Budget, report: Callable[[float], None]
+) -> Timetable:
+    """The best plan met on the way. `report` is told its score as it rises."""
+    weights = (shop.running_kw + shop.idle_kw + 1e-9) ** 1.5
+    machines = np.repeat(np.arange(len(weights)), np.ceil(100 * weights / weights.sum()).astype(np.int64))
+    habits, scale = Habits(machines, grid_of(shop)), order_scale(shop)
+    chain = chain_of(shop, plan.sequence, plan.starts if heat.keeps_waits else None, plan.slide, dice)
+    state = chain.state[0]
+    a_slice = max(1, int(min(WORK_A_SLICE, budget.work / FEWEST_SLICES)) // len(weights))
+    while (done := budget.done()) < 1:
+        set_hopes(shop, chain, PENALTY_HOPE, ENERGY_HOPE)
+        anneal(shop, habits, chain, a_slice, scale * heat.first * (heat.last / heat.first) ** done)
+        budget.spend(a_slice * len(weights))
+        report(float(state["best_score"]))
+    count = state["best_count"]
+    return timed(shop, chain.best_orders[:count].copy(), chain.best_holds[:count], state["best_slide"])[1]
+
+
+def chain_of(shop: Shop, sequence: Ints, holds: Ints | None, slide: int, dice: Dice) -> Chain:
+    """No operation starts before its hold. Orders that miss their deadline are left out."""
+    chain = new_chain(shop, dice)
+    state = chain.state[0]
+    chain.segment[: len(sequence)], state["length"] = sequence, len(sequence)
+    if holds is not None:
+        chain.holds[sequence] = np.maximum(0, holds)
+    state["trial_slide"] = slide if shop.slide_rate else shop.max_slide
+    state["score"], state["best_score"] = -shop.forfeit * shop.required.sum(), -np.inf
+    anneal(shop, Habits(np.zeros(1, np.int64), 1), chain, 1, 0.0)
+    return chain
+
+
+def without_misses(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> Timetable:
+    """The plan of those orders in the sequence that keep their deadline."""
+    return plan_in(shop, chain_of(shop, sequence, holds, slide, new_dice(0)))
+
+
+def plan_in(shop: Shop, chain: Chain) -> Timetable:
+    sequence = chain.orders[: chain.state[0]["count"]].copy()
+    return timed(shop, sequence, chain.holds[sequence], chain.state[0]["slide"])[1]
+
+
+def set_hopes(shop: Shop, chain: Chain, penalty_share: float, energy_share: float) -> None:
+    state = chain.state[0]
+    sequence = chain.orders[: state["count"]]
+    late = chain.fronts.free[chain.row[sequence]].max(axis=1) > shop.due[sequence] + state["slide"]
+    state["late_rate"] = penalty_share * shop.penalty_rate[sequence[late]].sum()
+    state["price_risk"] = energy_share * shop.running_kw.sum() * shop.price_spread

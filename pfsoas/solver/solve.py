@@ -1,0 +1,179 @@
+"""The methods, stage by stage."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pfsoas.errors import BrokenPlanError, NoPlanError
+from pfsoas.model.case import Case
+from pfsoas.model.clock import Ints
+from pfsoas.model.rejection import Rejection
+from pfsoas.model.result import Ending, Result, Stage
+from pfsoas.solver.ehts.sequence_search import choose_sequence
+from pfsoas.solver.ehts.shift_and_slide import avoid_peaks, slide_due_dates
+from pfsoas.solver.kernels.place_order import timed, tnr_of
+from pfsoas.solver.kernels.shop import Shop, build_shop
+from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.options import BASELINES, Options
+from pfsoas.solver.precheck import obstacles
+from pfsoas.solver.proofs import no_plan
+from pfsoas.solver.rejected import second_look
+from pfsoas.solver.rejected.reasons import rejections
+from pfsoas.solver.run import compiler_thread
+from pfsoas.solver.run.monitor import COMPILING, Monitor, Progress, Timer
+from pfsoas.solver.search.refinement import refine
+from pfsoas.solver.search.required_orders import fit_required
+from pfsoas.solver.search.selective_start import selective_plan
+from pfsoas.solver.search.warm_start import carried
+from pfsoas.solver.usual_way import usual_plan
+
+EHTS_SHARE = 0.15
+
+
+def run(case: Case, options: Options, monitor: Monitor, start: Result | None = None) -> Result:
+    """Raises NoPlanError if the required orders cannot be fitted. Compiling does not count towards the time limit.
+
+    `best` also refines the plan of `start`, which may be for another version of the case, and never ends below it.
+    """
+    compiler_thread.start()
+    while not compiler_thread.wait(0.25):
+        monitor.on_progress(Progress(COMPILING, 0.0, None, 0.0))
+    return _run_compiled(case, options, monitor, start)
+
+
+def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result | None) -> Result:
+    timer = Timer(monitor, options.time_limit, case.durations.size)
+    shop = build_shop(case)
+    no_plan.refuse_if_hopeless(case, shop)
+    stages = _Stages(case, shop, timer)
+    is_best = options.method == "best"
+    known = []
+    if start and is_best:
+        known = [carried(start.case, start.plan, case, shop, keep_waits) for keep_waits in (True, False)]
+
+    # The fraction of the run, in time and on the bar, that the paper's stages may take.
+    share = EHTS_SHARE if is_best else 1.0 - second_look.time_share(len(case.orders) // 2, timer.limit, least=0.0)
+    timer.begin("search", share if options.method in BASELINES else 0.9 * share)
+    plan = stages.add("search", _complete_sequence(case, shop, options, timer, known))
+    if options.method not in BASELINES:
+        timer.begin("shift", 0.93 * share)
+        plan = stages.add("shift", avoid_peaks(shop, plan))
+        timer.begin("slide", share)
+        plan = stages.add(
+            "slide",
+            slide_due_dates(case, shop, plan, options.slide_step_hours, timer, options.most_work(shop.durations.size)),
+        )
+    trades = upper_bound = None
+    if is_best:
+        selective = selective_plan(shop)
+        rejected = len(case.orders) - min(len(plan.sequence), len(selective.sequence))
+        timer.begin("refine", 1.0 - second_look.time_share(rejected, timer.limit))
+        refined, bound = refine(case, shop, [plan, selective], known, options, timer)
+        refined, its_trades = second_look.reconsider(case, shop, refined, options, timer)
+        plan = stages.add("refine", refined)
+        if plan is refined:
+            trades, upper_bound = its_trades, stages.done[-1].money.tnr if bound is None else bound
+    if trades is None:
+        trades = second_look.weigh_rejected(case, shop, plan, timer)
+    ending, how_it_ended = _ending(options, timer)
+    notes = [*stages.notes, *obstacles(case), *how_it_ended]
+    if not len(plan.sequence):
+        notes.append(no_plan.why_nothing_is_accepted(shop))
+    explained = explain(case, shop, plan, trades)
+    return Result(
+        case,
+        tuple(stages.done),
+        options.method,
+        options.seed,
+        timer.seconds,
+        *explained,
+        upper_bound,
+        tuple(notes),
+        ending,
+    )
+
+
+@dataclass
+class _Stages:
+    """The checked plans of a run so far."""
+
+    case: Case
+    shop: Shop
+    timer: Timer
+    done: list[Stage] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def add(self, name: str, plan: Timetable) -> Timetable:
+        """Returns the plan to go on with: this one or, if it breaks a rule, the last good one."""
+        try:
+            stage = Stage.checked(name, self.case, plan.as_plan())
+        except BrokenPlanError as error:
+            kept = "the plan from the step before" if self.done else "a plan made the usual way, by due date"
+            plan = Timetable.of(self.case, self.done[-1].plan) if self.done else usual_plan(self.shop, plan)
+            stage = Stage.checked(name, self.case, plan.as_plan())
+            self.notes.append(
+                f"One step of this run made a plan that breaks a rule ({error.rule}). It was replaced by {kept}. "
+                "The plan shown obeys every rule, but may earn less than it could. The fault is in pfsoas, not in "
+                "your input."
+            )
+        self.done.append(stage)
+        self.timer.report(1.0, stage.money.tnr)
+        return plan
+
+
+def explain(
+    case: Case, shop: Shop, plan: Timetable, trades: second_look.Trades
+) -> tuple[tuple[Rejection, ...], Stage, Stage]:
+    """A result's `rejections`, `usual` and `at_once`."""
+    usual, at_once = usual_plan(shop, plan), timed(shop, plan.sequence, slide=plan.slide)[1]
+    yardsticks = Stage.checked("usual", case, usual.as_plan()), Stage.checked("at once", case, at_once.as_plan())
+    return rejections(case, shop, plan, trades), *yardsticks
+
+
+def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, known: list[Timetable]) -> Timetable:
+    """Stage 1, tried again from a sequence that holds all required orders if it leaves any out."""
+    plan = choose_sequence(shop, options, timer)
+    if len(no_plan.missing_required(shop, plan)):
+        start = _sequence_with_all_required(case, shop, plan, options, timer, known)
+        # Decoding rejects an order that loses money, even one that spares a changeover which the required ones need.
+        needed, required = no_plan.without_needless_orders(shop, start), shop.required.copy()
+        required[needed] = 1
+        starts = [np.append(first, np.setdiff1d(np.arange(len(case.orders)), first)) for first in (needed, start)]
+        plan = choose_sequence(shop._replace(required=required), options, timer, starts)
+    if options.method in BASELINES or len(no_plan.missing_required(shop, plan)):
+        return plan
+    return max(plan, usual_plan(shop, plan), key=lambda plan: tnr_of(shop, plan.sequence))
+
+
+def _sequence_with_all_required(
+    case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer, known: list[Timetable]
+) -> Ints:
+    """Raises NoPlanError if none is found. Only `best` searches on where the quick ways fail."""
+    try:
+        return no_plan.required_first(case, shop, no_plan.missing_required(shop, plan), timer)
+    except NoPlanError as error:
+        if error.certain or options.method != "best":
+            raise
+    timer.begin("search", 0.9)
+    closest = min([plan, *known], key=lambda plan: len(no_plan.missing_required(shop, plan)))
+    plan = fit_required(case, shop, closest, options, timer)
+    if len(missing := no_plan.missing_required(shop, plan)):
+        raise no_plan.none_found(case, missing)
+    timer.begin("search", min(0.9, timer.seconds / timer.limit + EHTS_SHARE))
+    return plan.sequence
+
+
+def _ending(options: Options, timer: Timer) -> tuple[Ending, list[str]]:
+    """With a note, if there is anything to say."""
+    so_far = "This is the best plan found until then."
+    if timer.monitor.stop.is_set():
+        return Ending.UNFINISHED, [f"The run was stopped. {so_far}"]
+    if options.method != "best" and timer.cut_short:
+        return Ending.UNFINISHED, [f"The run reached its time limit before it had finished. {so_far}"]
+    if options.iterations is not None and (timer.cut_short or timer.is_over()):
+        return Ending.SHORTENED, ["The time limit cut the iterations short, so another run may give another plan."]
+    if timer.cut_short or timer.left_out_work:
+        return Ending.FINISHED, ["The first three stages were cut short, to leave most of the time for refining."]
+    return Ending.FINISHED, []

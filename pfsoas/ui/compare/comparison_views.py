@@ -1,0 +1,145 @@
+"""The parts of the Compare page."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from datetime import datetime
+
+import pandas as pd
+import streamlit as st
+
+from pfsoas.report import words
+from pfsoas.report.charts.comparison_bars import comparing_bars
+from pfsoas.report.charts.gantt.comparison_gantt import Timeline, comparing_gantt
+from pfsoas.report.comparison import input_differences, order_changes
+from pfsoas.report.comparison.compared_scenario import Compared, in_one_currency
+from pfsoas.report.comparison.side_by_side import Comparison, Figure
+from pfsoas.report.comparison.verdicts import RULE, Verdict
+from pfsoas.report.plan import overview
+from pfsoas.report.plan.listings import Listing
+from pfsoas.ui.widgets import alerts, chart, result_table, time_window
+
+WRAPPED_ROWS = 40
+NAMES_IN_A_CELL = 10
+EMPTIEST_AXIS = 2.5
+
+
+def cards(comparison: Comparison) -> None:
+    columns = st.columns(len(comparison.names), border=True)
+    for index, (column, name, each) in enumerate(zip(columns, comparison.names, comparison.scenarios, strict=True)):
+        with column.container(gap="xxsmall"):
+            st.markdown(f"**{alerts.inline(name)}**")
+            if index:
+                found = comparison.verdicts[index - 1]
+                _net_revenue(each, found)
+                st.caption(alerts.inline(f"{found.reason} {comparison.same_plan[index - 1]}"))
+            else:
+                _net_revenue(each, Verdict("The base", "", None))
+                st.caption(alerts.inline(f"{words.method_term(each.result.method).title}, {each.effort}."))
+
+
+def _net_revenue(scenario: Compared, found: Verdict) -> None:
+    """Only a finding gets a colour and an arrow."""
+    value = words.money(scenario.result.tnr, alerts.inline(scenario.case.currency))
+    amount = words.money(found.difference or 0, "", signed=True)
+    st.metric(
+        "Net revenue (TNR)",
+        value,
+        amount if found.is_finding else found.title,
+        delta_color="normal" if found.is_finding else "off",
+        delta_arrow="auto" if found.is_finding else "off",
+        delta_description=found.title.lower() if found.is_finding else amount if found.difference else None,
+    )
+
+
+def figures(comparison: Comparison) -> None:
+    def text(figure: Figure, index: int) -> str:
+        value, difference = figure.values[index], figure.differences[index]
+        said = words.cell(value)
+        if figure.is_money and isinstance(value, float):
+            said = words.money(value, comparison.scenarios[index].case.currency)
+        if not difference or abs(difference) < 0.005:
+            return said
+        change = f"{difference:+,}" if isinstance(difference, int) else words.money(difference, "", signed=True)
+        return f"{said} ({change}{' h' * isinstance(value, datetime)})"
+
+    rows = [[each.title, *(text(each, i) for i in range(len(comparison.names)))] for each in comparison.figures]
+    _wrapped(Listing(["Figure", *comparison.names], rows))
+    st.caption(f"In brackets: the difference from A. {_doubt(comparison)}")
+    alerts.info("Bear in mind", comparison.caveats())
+
+
+def inputs(comparison: Comparison) -> None:
+    _by_scenario(comparison, lambda index: input_differences.in_brief(comparison.differences, index), "As in the base.")
+    if len(comparison.differences) > WRAPPED_ROWS:
+        result_table.show(comparison.inputs(NAMES_IN_A_CELL), "The inputs that differ")
+    elif comparison.differences:
+        shown = comparison.inputs(NAMES_IN_A_CELL)
+        _wrapped(shown, [(False, False, *row.changed) for row in comparison.differences])
+
+
+def orders(comparison: Comparison) -> None:
+    none = "Every order has the same fate and date to confirm as in the base."
+    _by_scenario(comparison, lambda index: order_changes.in_sentences(comparison.changes[index - 1]), none)
+    if (changed := comparison.orders()).rows:
+        st.caption(f"Another search may choose other orders for nearly the same money. {_doubt(comparison)}")
+        result_table.show(
+            changed if len(comparison.others) > 1 else changed.without("Scenario"), "The orders that changed"
+        )
+
+
+def breakdowns(comparison: Comparison) -> None:
+    if not in_one_currency(comparison.scenarios):
+        st.caption("The currencies differ, so energy is split in kWh.")
+    if doubt := _doubt(comparison):
+        st.caption(doubt)
+    short_first = sorted(comparison.splits, key=lambda split: (not split.signed, len(split.rows)))
+    for first in range(0, len(short_first), 3):
+        for column, split in zip(st.columns(3, gap="large"), short_first[first:], strict=False):
+            with column:
+                st.markdown(f"**{alerts.inline(split.title)}**")
+                chart.show(comparing_bars(split, comparison.names), split.topic)
+
+
+def gantt_charts(comparison: Comparison) -> None:
+    timeline = Timeline(comparison.scenarios)
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        if any(timeline.offsets):
+            lined_up = st.toggle("Line up the starts", value=timeline.emptiness > EMPTIEST_AXIS)
+            timeline = Timeline(comparison.scenarios, lined_up)
+        first, last = time_window.choose(timeline.bar_starts(), max(timeline.ends), timeline.label)
+    times = "count from each plan's start" if timeline.lined_up else f"are local to {comparison.zone.key}"
+    st.caption(alerts.inline(f"Times {times}. A star marks an order that the base does not take."))
+    chart.show(comparing_gantt(timeline, first, last), "Gantt charts of the scenarios")
+
+
+def assumptions(comparison: Comparison) -> None:
+    for name, each in zip(comparison.names, comparison.scenarios, strict=True):
+        result = each.result
+        alerts.info(alerts.inline(name), [overview.provenance(result), *overview.remarks(result), *result.notes])
+
+
+def rule() -> None:
+    st.caption(f"**When is a difference a finding?** {RULE}")
+
+
+def _doubt(comparison: Comparison) -> str:
+    verdicts = zip(comparison.names[1:], comparison.verdicts, strict=True)
+    unsure = [name[0] for name, found in verdicts if found.difference and not found.is_finding]
+    return f"Read nothing into small differences of {' and '.join(unsure)}: they may be the search's." if unsure else ""
+
+
+def _by_scenario(comparison: Comparison, lines: Callable[[int], Sequence[str]], otherwise: str) -> None:
+    for index, column in enumerate(st.columns(len(comparison.others)), 1):
+        with column.container(gap="xxsmall"):
+            st.markdown(f"**{alerts.inline(comparison.names[index])}**")
+            st.text("\n".join(f"•  {line}" for line in lines(index)) or otherwise)
+
+
+def _wrapped(texts: Listing, stressed: Sequence[Sequence[bool]] = ()) -> None:
+    """Unlike a grid, this table wraps long cells. It reads Markdown. Empty columns are left out."""
+    rows = [[alerts.inline(str(cell)) for cell in row] for row in texts.rows]
+    for row, flags in zip(rows, stressed, strict=False):
+        row[:] = [f"**{cell}**" if flag else cell for cell, flag in zip(row, flags, strict=True)]
+    table = pd.DataFrame(rows, columns=[alerts.inline(title) for title in texts.header])
+    st.table(table.loc[:, table.ne("").any()], hide_index=True, border="horizontal")

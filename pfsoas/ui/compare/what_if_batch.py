@@ -1,0 +1,119 @@
+"""Variations that are made, run and saved one after another, in a thread that never calls Streamlit."""
+
+from __future__ import annotations
+
+import logging
+import threading
+from collections.abc import Callable
+from typing import NamedTuple
+
+from pfsoas.draft.changes.what_ifs import DoesNotApply
+from pfsoas.draft.tables import Draft
+from pfsoas.draft.to_case import build_case
+from pfsoas.errors import InputError, NoPlanError
+from pfsoas.report import words
+from pfsoas.report.comparison.compared_scenario import Compared
+from pfsoas.report.comparison.verdicts import verdict
+from pfsoas.scenarios.scenario import LONGEST_NAME, Planned, Scenario
+from pfsoas.scenarios.store import Store
+from pfsoas.solver.options import Options
+from pfsoas.ui.session.background_run import BackgroundRun
+
+STOPPED = "stopped, and not saved: half a search would not be a fair comparison."
+
+
+class Variation(NamedTuple):
+    """`make` may raise DoesNotApply."""
+
+    title: str
+    make: Callable[[], Draft]
+    options: Options
+
+
+class Job(NamedTuple):
+    base_id: int | None
+    base_name: str
+    base: Planned
+    variation: Variation
+
+    @property
+    def name(self) -> str:
+        """The base's name gives way, since the rest tells the variations apart."""
+        tail = f", {self.variation.title}"[: LONGEST_NAME - 20]
+        return self.base_name[: LONGEST_NAME - len(tail)] + tail
+
+
+class Outcome(NamedTuple):
+    """`saved` is the new scenario's id, if there is one."""
+
+    job: Job
+    text: str
+    saved: int | None = None
+
+
+class Batch:
+    """`waiting` begins with the job under way. A job leaves it only once its outcome is in `outcomes`."""
+
+    def __init__(self, store: Store) -> None:
+        self.waiting: list[Job] = []
+        self.outcomes: list[Outcome] = []
+        self.run: BackgroundRun | None = None
+        self.stopping = False
+        self._store, self._lock = store, threading.Lock()
+
+    def add(self, job: Job) -> None:
+        """A second click on what is already waiting does nothing."""
+        with self._lock:
+            if not any(other.base is job.base and other.name == job.name for other in self.waiting):
+                self.waiting.append(job)
+                if len(self.waiting) == 1:
+                    threading.Thread(target=self._work, name="pfsoas-variations", daemon=True).start()
+
+    def stop(self) -> None:
+        with self._lock:
+            self.stopping = bool(self.waiting)
+            if self.run:
+                self.run.stop()
+
+    def _work(self) -> None:
+        while True:
+            outcome = self._outcome(self.waiting[0])
+            with self._lock:
+                self.outcomes.append(outcome)
+                self.run = None
+                del self.waiting[0]
+                if not self.waiting:
+                    self.stopping = False
+                    return
+
+    def _outcome(self, job: Job) -> Outcome:
+        try:
+            return self._saved(job, planned) if (planned := self._planned(job)) else Outcome(job, STOPPED)
+        except DoesNotApply as reason:
+            return Outcome(job, f"does not apply. {reason}")
+        except NoPlanError as error:
+            return Outcome(job, f"{'has no plan' if error.certain else 'no plan was found'}. {error}")
+        except InputError as error:
+            return Outcome(job, f"not saved. {error}")
+        except Exception as error:  # A thread that died silently would leave the page waiting for good.
+            logging.getLogger(__name__).exception("A variation failed.")
+            return Outcome(job, f"failed through a fault in this program. {error}")
+
+    def _planned(self, job: Job) -> Planned | None:
+        """None if it was stopped."""
+        draft, options = job.variation.make(), job.variation.options
+        case = build_case(draft)
+        with self._lock:
+            if self.stopping:
+                return None
+            run = self.run = BackgroundRun(case, options, job.base.result)
+        run.finished.wait()
+        if run.error and not run.stopping:
+            raise run.error
+        return Planned(draft, options, run.result) if run.result and not run.stopping else None
+
+    def _saved(self, job: Job, planned: Planned) -> Outcome:
+        entry = self._store.add(Scenario.of(job.name, planned), numbered=True)
+        found = verdict(*(Compared("", each.result, each.options) for each in (job.base, planned)))
+        amount = words.money(found.difference, planned.case.currency, signed=True) if found.difference else ""
+        return Outcome(job, f"{words.with_unit(found.title.lower(), amount)}. Saved as '{entry.name}'.", entry.id)

@@ -1,0 +1,128 @@
+"""The answer on the Quote page, and taking the order."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from pfsoas.draft import cell_parsers
+from pfsoas.draft.changes import order_decisions
+from pfsoas.draft.to_case import build_case
+from pfsoas.errors import InputError, NoPlanError
+from pfsoas.model.clock import end_label
+from pfsoas.model.enquiry import Enquiry
+from pfsoas.model.quote import Offer, Quote
+from pfsoas.model.result import Result
+from pfsoas.report import offer_listing, words
+from pfsoas.solver.run import compiler_thread
+from pfsoas.solver.run.monitor import COMPILING
+from pfsoas.ui import navigation
+from pfsoas.ui.quote import quote_form
+from pfsoas.ui.quote.quote_form import Form
+from pfsoas.ui.schedule import decision_views
+from pfsoas.ui.session.workspace import Workspace
+from pfsoas.ui.widgets import alerts, result_table
+from pfsoas.ui.widgets.mirror import mirror
+
+
+def ask(form: Form, result: Result) -> None:
+    enquiry, form.answer, form.delivery = form.enquiry(result.case), None, None
+    try:
+        with st.spinner(
+            "Fitting the order into the plan" if compiler_thread.is_ready() else words.stage_term(COMPILING).title
+        ):
+            form.answer = result, enquiry, _with_usual_dates(result, enquiry)
+    except InputError as error:
+        alerts.error("There is no quote", error.faults)
+    except NoPlanError as error:
+        alerts.error("There is no quote", [error])
+
+
+def show(work: Workspace, form: Form, result: Result) -> None:
+    if not form.answer:
+        return
+    plan, enquiry, quote = form.answer
+    if plan is not result or enquiry != form.enquiry(result.case):
+        changed = "order" if plan is result else "plan"
+        st.info(
+            f"The {changed} has changed since the last quote. Click **Get a quote** again.", icon=":material/history:"
+        )
+        return
+    currency, earliest = alerts.inline(result.case.currency), quote.earliest
+    st.text(f"{enquiry.name}, with work from {result.case.clock.label(quote.case.orders[-1].release)}")
+    with st.container(horizontal=True, gap="medium"):
+        hint = "The first delivery that breaks no promise already made."
+        st.metric("Earliest safe date", end_label(earliest.delivery), help=hint, width="content")
+        st.metric("Extra energy cost", words.money(earliest.extra_energy_cost, currency), width="content")
+        st.metric("Lowest price", words.price(earliest.price, currency), width="content")
+    result_table.show(offer_listing.listing(result, quote), "Delivery dates with their lowest prices")
+    st.caption(offer_listing.PRICE_COVERS)
+    alerts.info("About these dates", quote.notes)
+    with st.container(border=True):
+        _agreement(work, form, result, quote)
+
+
+def _with_usual_dates(result: Result, enquiry: Enquiry) -> Quote:
+    """A wished date is easier to judge beside some others."""
+    from pfsoas.solver.quotes.offers import quote  # Importing numba must not hold up the page.
+
+    usual = quote(result, replace(enquiry, dates=()))
+    if not enquiry.dates:
+        return usual
+    wished = quote(result, enquiry)
+    dated = {offer.delivery.timestamp(): offer for offer in (*wished.offers, *usual.offers)}
+    notes = tuple(dict.fromkeys((*wished.notes, *usual.notes)))
+    return replace(usual, offers=tuple(dated[time] for time in sorted(dated)), notes=notes)
+
+
+def _agreement(work: Workspace, form: Form, result: Result, quote: Quote) -> None:
+    clock, currency = result.case.clock, result.case.currency
+    dated = {offer.delivery.timestamp(): offer for offer in quote.offers}
+    wish = form.wish and clock.local(clock.seconds(form.wish)).timestamp()
+    time = next(time for time in (form.delivery, wish, quote.earliest.delivery.timestamp()) if time and time in dated)
+    labels = {
+        time: end_label(offer.delivery) + (" ⚠" if offer_listing.broken_promises(offer) else "")
+        for time, offer in dated.items()
+    }
+    offer = dated[time]
+    date, price, button = st.columns([5, 4, 4], vertical_alignment="bottom")
+    wiring = mirror("quote delivery", time, partial(setattr, form, "delivery"))
+    date.selectbox("Agreed delivery", list(labels), format_func=labels.__getitem__, **wiring)
+    label = words.with_unit("Agreed price", alerts.inline(currency))
+    price.number_input(label, 0.0, cell_parsers.LARGEST_NUMBER, None, 10.0, "%.2f", **form.wiring("price"))
+    # It is not disabled while the price is empty, since the click that ends the typing would then be lost.
+    clicked = button.button(
+        "Add to the plan", type="primary", icon=":material/add:", disabled=work.running, width="stretch"
+    )
+    alerts.warning("This date breaks promises", offer_listing.broken_promises(offer))
+    if form.price is not None and form.price < offer.price:
+        alerts.warning(
+            "This price does not pay", [f"The lowest for that date is {words.price(offer.price, currency)}."]
+        )
+    written = "".join(f" The other orders get {what}." for what in order_decisions.written_defaults(work.draft))
+    st.caption(f"The order is added as required, with this date as its deadline.{written}")
+    if clicked and form.price is None:
+        st.error("Enter the agreed price first.", icon=":material/error:")
+    elif clicked and form.price is not None:
+        _add(work, result, quote, offer, form.price)
+
+
+def _add(work: Workspace, result: Result, quote: Quote, offer: Offer, price: float) -> None:
+    from pfsoas.solver.quotes.offers import with_offer
+
+    order = replace(quote.case.orders[-1], revenue=price, deadline=result.case.clock.seconds(offer.delivery))
+    draft = order_decisions.with_order(work.draft, result.case, order)
+    try:
+        with st.spinner("Adding the order"):
+            added = with_offer(result, quote, offer, build_case(draft))
+    except InputError as error:
+        alerts.error("The order was not added", error.faults)
+        return
+    work.adopt(draft, added)
+    terms = f"{end_label(offer.delivery)} at {words.cents(price, result.case.currency)}"
+    decision_views.note_decision(work, f"{order.name} is added, for {terms}.")
+    form = quote_form.form_of(work)
+    form.name, form.answer, form.delivery, form.price = "", None, None, None
+    navigation.go_to("schedule")

@@ -1,0 +1,98 @@
+"""A run as the pages show it: progress while it lasts, and the reason if it gives no plan."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from pfsoas.errors import InputError, NoPlanError
+from pfsoas.report import words
+from pfsoas.report.charts.progress_curve import progress_chart
+from pfsoas.solver.run import compiler_thread
+from pfsoas.solver.run.monitor import COMPILING
+from pfsoas.ui import navigation
+from pfsoas.ui.session.background_run import BackgroundRun
+from pfsoas.ui.session.workspace import Workspace
+from pfsoas.ui.widgets import alerts, chart
+from pfsoas.ui.widgets.polling import polled
+
+FOLLOWED = "followed run"
+
+
+def start(work: Workspace, from_plan: bool = False) -> None:
+    work.start_run(from_plan)
+    st.session_state[FOLLOWED] = work.checked.case is not None
+
+
+def follow(work: Workspace) -> bool:
+    """Whether a run goes on. Whoever has waited for its end on the Run page is taken to the plan."""
+    followed = st.session_state.get(FOLLOWED, False)
+    goes_on = st.session_state[FOLLOWED] = work.running
+    if followed and not goes_on and work.run and work.run.result:
+        navigation.go_to("schedule")
+    return goes_on
+
+
+@polled
+def panel(run: BackgroundRun) -> None:
+    _poll(run)
+    with st.container(border=True):
+        _bar(run)
+        st.caption(words.stage_term(_stage(run)).help)
+        curve(run)
+
+
+@polled
+def banner(run: BackgroundRun) -> None:
+    st.session_state[FOLLOWED] = False
+    _poll(run)
+    with st.container(border=True):
+        _bar(run)
+
+
+@polled
+def compiling_notice() -> None:
+    if compiler_thread.is_ready():
+        st.rerun()
+    st.info(
+        f"The solver is compiling. {words.stage_term(COMPILING).help} A run started now begins when it is done.",
+        icon=":material/hourglass_top:",
+    )
+
+
+def curve(run: BackgroundRun) -> None:
+    if points := run.curve():
+        chart.show(progress_chart(points, run.case.currency), "The best net revenue so far, over time", key="curve")
+
+
+def failure(run: BackgroundRun) -> None:
+    if isinstance(run.error, NoPlanError):
+        title = (
+            "The required orders cannot all fit" if run.error.certain else "No plan was found with all required orders"
+        )
+        alerts.error(title, [run.error])
+    elif isinstance(run.error, InputError):
+        alerts.error("The run was refused", run.error.faults)
+    elif run.error:
+        remedy = "Your inputs are unchanged. The window that runs the dashboard has the details."
+        alerts.error("The run failed through a fault in this program", [run.error, remedy])
+
+
+def _poll(run: BackgroundRun) -> None:
+    run.keep_alive()
+    if run.finished.is_set():
+        st.rerun()
+
+
+def _stage(run: BackgroundRun) -> str:
+    return "search" if run.progress.stage == COMPILING and compiler_thread.is_ready() else run.progress.stage
+
+
+def _bar(run: BackgroundRun) -> None:
+    progress = run.progress
+    text = f"**{'Stopping' if run.stopping else words.stage_term(_stage(run)).title}** · {progress.fraction:.0%}"
+    if progress.best_tnr is not None:
+        text += f" · best so far {words.money(progress.best_tnr, alerts.inline(run.case.currency))}"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(progress.fraction, text)
+        hint = "Ends the run and keeps the best plan so far."
+        st.button("Stop", icon=":material/stop:", on_click=run.stop, disabled=run.stopping, help=hint)

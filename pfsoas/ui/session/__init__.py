@@ -1,0 +1,1 @@
+"""What each browser tab has entered and computed, and how it is kept."""

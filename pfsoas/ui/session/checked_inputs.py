@@ -1,0 +1,48 @@
+"""What the inputs at hand come to, worked out once for each version of them."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from pfsoas.draft.to_case import build_with_defaults
+from pfsoas.errors import Fault, InputError
+from pfsoas.model.case import Case
+from pfsoas.solver.precheck import obstacles
+from pfsoas.ui.inputs.price_preview import PricePreview, price_preview
+from pfsoas.uploads.open_faults import with_file_faults
+from pfsoas.uploads.stored_upload import Inputs
+
+
+class Checked:
+    """A draft with its case, or else its faults. Those in uploaded files go by the files' own rows and columns."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self.draft, self.kept = inputs.draft, inputs.kept
+        self.faults: list[Fault] = []
+        try:
+            case, defaults = build_with_defaults(self.draft)
+        except InputError as error:
+            case, defaults, self.faults = None, {}, list(error.faults)
+        for part, kept in self.kept.items():
+            self.faults = with_file_faults(kept.reading, self.draft.table(part), self.faults)
+        self.case: Case | None = None if self.faults else case
+        self.defaults = {} if self.faults else defaults
+
+    def faults_in(self, *parts: str) -> list[Fault]:
+        """`parts` are names of tables, or 'settings'."""
+        sources = {self.draft.settings_source if p == "settings" else self.draft.table(p).source for p in parts}
+        sources |= {fault.file for part in parts if part in self.kept for fault in self.kept[part].reading.faults}
+        return [fault for fault in self.faults if fault.file in sources]
+
+    @cached_property
+    def prices(self) -> PricePreview:
+        return price_preview(self.draft, self.case)
+
+    @cached_property
+    def obstacles(self) -> list[str]:
+        return obstacles(self.case) if self.case else []
+
+    @property
+    def has_unread_cells(self) -> bool:
+        """Whether an upload's own faults still stand. The draft alone might pass such a cell as something else."""
+        return any(set(self.faults) & set(kept.reading.faults) for kept in self.kept.values())

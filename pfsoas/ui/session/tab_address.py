@@ -1,0 +1,43 @@
+"""Which tab a session is, and the token in its address by which a refresh finds it again."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from pfsoas.model.clock import DAY
+from pfsoas.ui.session import open_tabs
+from pfsoas.ui.session.workspace import blank_draft
+
+TOKEN, DROPS = "tab", "times the token was dropped"
+
+
+def this_tab() -> open_tabs.Tab:
+    if "this tab" not in st.session_state:
+        st.session_state["this tab"] = open_tabs.open_tab(st.query_params.get(TOKEN, ""), blank_draft())
+    return st.session_state["this tab"]
+
+
+def address_query() -> dict[str, str]:
+    return {TOKEN: this_tab().token}
+
+
+def mark_address() -> None:
+    """The menu drops the token. A script puts it back, where Streamlit would add a step to the browser's history."""
+    tab, is_first_page = this_tab(), DROPS not in st.session_state
+    tab.keep()
+    if is_first_page or st.query_params.get(TOKEN, tab.token) != tab.token:
+        st.query_params[TOKEN] = tab.token
+    # The script runs again whenever its text changes.
+    drops = st.session_state[DROPS] = st.session_state.get(DROPS, 0) + (TOKEN not in st.query_params)
+    script = f"history.replaceState(history.state, '', '?{TOKEN}={tab.token}' + location.hash)  // {drops}"
+    st.html("<style>.stElementContainer:has(#tab-token) {display: none}</style>")
+    st.html(f"<span id='tab-token'></span><script>{script}</script>", unsafe_allow_javascript=True)
+    _rerun_on_reconnecting()
+
+
+@st.fragment(run_every=DAY)
+def _rerun_on_reconnecting() -> None:
+    """Only a page with a timer runs again by itself after a restart or a long sleep, while it still has its token.
+
+    Else the new session might begin with a click on the menu, which sends none.
+    """

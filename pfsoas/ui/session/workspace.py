@@ -1,0 +1,179 @@
+"""Everything that one browser tab has entered and computed. Widgets only mirror it, so it outlives page switches."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from pfsoas.draft.changes import edits
+from pfsoas.draft.tables import Draft
+from pfsoas.model.result import Result
+from pfsoas.scenarios.autosaves import Snapshot
+from pfsoas.scenarios.list_entry import Entry
+from pfsoas.scenarios.scenario import Planned, Scenario
+from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
+from pfsoas.ui.session.background_run import BackgroundRun
+from pfsoas.ui.session.checked_inputs import Checked
+from pfsoas.uploads.apply_upload import Stuck
+from pfsoas.uploads.stored_upload import Inputs, Kept
+
+UNDO_STEPS = 30
+OF_THE_PLAN = ("run", "_planned")
+OF_THE_CASE = (*OF_THE_PLAN, "options", "repeatable", "saved", "_saved_as", "warnings")
+
+
+class Step(NamedTuple):
+    """What Undo puts back: the inputs, the plan at that time, and the workspace's fields that went with them."""
+
+    inputs: Inputs
+    planned: Planned | None
+    fields: Mapping[str, Any]
+
+
+@dataclass
+class Workspace:
+    """`run` is the latest run. `planned` is the latest plan. `options` are as they were entered.
+
+    `kept` has the uploads behind the orders and the tariff, and `stuck` is an upload that has not been taken yet.
+    `changes` counts the edits, for the keys of widgets that are to begin anew after one.
+    `saved` is the scenario that the work was opened from or saved as, and `warnings` are what was amiss in opening it.
+    `extras` is for whatever a page wants to outlive a refresh. It is not written to disk.
+    """
+
+    draft: Draft
+    options: Options = field(default_factory=Options)
+    repeatable: bool = False
+    run: BackgroundRun | None = None
+    kept: Mapping[str, Kept] = field(default_factory=dict)
+    stuck: Stuck | None = None
+    history: list[Step] = field(default_factory=list)
+    changes: int = 0
+    saved: Entry | None = None
+    warnings: tuple[str, ...] = ()
+    extras: dict[str, Any] = field(default_factory=dict)
+    _planned: Planned | None = None
+    _saved_as: Scenario | None = None
+    _checked: Checked | None = None
+
+    @property
+    def inputs(self) -> Inputs:
+        return Inputs(self.draft, self.kept)
+
+    @property
+    def checked(self) -> Checked:
+        if self._checked is None or self._checked.draft is not self.draft or self._checked.kept is not self.kept:
+            self._checked = Checked(self.inputs)
+        return self._checked
+
+    @property
+    def is_empty(self) -> bool:
+        return all(table.is_empty for table in self.draft.tables.values())
+
+    @property
+    def running(self) -> bool:
+        return self.run is not None and not self.run.finished.is_set()
+
+    @property
+    def planned(self) -> Planned | None:
+        return self.run.planned if self.run and self.run.planned else self._planned
+
+    @property
+    def can_plan(self) -> bool:
+        return self.checked.case is not None and not self.running
+
+    @property
+    def by_clock(self) -> bool:
+        """Whether the next run searches until its time is up, instead of counting iterations."""
+        return self.options.method == "best" and not self.repeatable
+
+    @property
+    def run_options(self) -> Options:
+        """Iterations entered for another method are kept, but must not take `best` off the clock."""
+        return replace(self.options, iterations=None) if self.by_clock else _counted(self.options)
+
+    @property
+    def is_saved(self) -> bool:
+        then = self._saved_as
+        if not self.saved or not then or then.planned is not self.planned:
+            return False
+        return then.draft == self.draft and self._runs_as(then.options)
+
+    def change(self, draft: Draft) -> None:
+        self.replace_inputs(Inputs(edits.without_sources(draft, self.draft), self.kept))
+
+    def replace_inputs(self, inputs: Inputs, *with_fields: str) -> None:
+        if inputs != self.inputs or with_fields:
+            step = Step(self.inputs, self.planned, {name: getattr(self, name) for name in with_fields})
+            self.history = [*self.history, step][-UNDO_STEPS:]
+            self.changes += 1
+        self.draft, self.kept = inputs.draft, inputs.kept
+
+    def adopt(self, draft: Draft, result: Result) -> None:
+        """Takes a result that no run made, with the inputs that build its case. One Undo takes back both."""
+        self.replace_inputs(Inputs(draft, self.kept), *OF_THE_PLAN)
+        self.run, self._planned = None, Planned(draft, self.run_options, result)
+
+    def open(self, draft: Draft) -> None:
+        """Begins a sample or an empty case. The planner has seen no files of it, so messages name none."""
+        self.resume(Snapshot(edits.without_sources(draft), self.options, self.repeatable))
+
+    def open_scenario(self, entry: Entry, scenario: Scenario) -> None:
+        repeatable = scenario.options.method == "best" and scenario.options.iterations is not None
+        work = Snapshot(scenario.draft, scenario.options, repeatable, scenario.planned, saved=entry, is_saved=True)
+        self.resume(work, scenario.warnings)
+
+    def resume(self, work: Snapshot, warnings: tuple[str, ...] = ()) -> None:
+        """Replaces all that is at hand, until Undo. A run is not stopped, as a copy of this tab may follow it."""
+        self.replace_inputs(Inputs(work.draft, work.kept), *OF_THE_CASE)
+        self.run, self._planned = None, work.planned
+        self.options, self.repeatable, self.stuck, self.warnings = work.options, work.repeatable, work.stuck, warnings
+        self.note_saved(work.saved, self.scenario("") if work.is_saved else None)
+
+    def undo(self) -> None:
+        if self.history:
+            inputs, planned, fields = self.history.pop()
+            latest = self.run if self.running else self.planned
+            if planned and latest and planned.draft == inputs.draft != latest.draft:
+                self.run, self._planned = None, planned
+            self.draft, self.kept, self.stuck = inputs.draft, inputs.kept, None
+            vars(self).update(fields)
+
+    def start_run(self, from_plan: bool = False) -> None:
+        """With `from_plan`, `best` also searches on from the plan at hand."""
+        if self.checked.case and not self.running:
+            # Where every order is required, a fresh search may miss the fit that a quote has left to the plan.
+            all_required = all(order.required for order in self.checked.case.orders)
+            from_plan |= self.by_clock and all_required and not self.checked.case.known_sequence
+            self._planned = self.planned
+            start = self._planned.result if from_plan and self._planned else None
+            self.run = BackgroundRun(self.checked.case, self.run_options, start, self.draft)
+
+    def changed_since(self, run: BackgroundRun | Planned) -> list[str]:
+        """What is no longer as this run had it."""
+        changes = {"inputs": self.checked.case != run.case, "run settings": not self._runs_as(run.options)}
+        return [name for name, changed in changes.items() if changed]
+
+    def scenario(self, name: str) -> Scenario:
+        return Scenario(name, self.draft, self.run_options, self.planned)
+
+    def note_saved(self, entry: Entry | None, scenario: Scenario | None) -> None:
+        self.saved, self._saved_as = entry, scenario
+
+    def snapshot(self) -> Snapshot:
+        run = self.options, self.repeatable, self.planned
+        return Snapshot(self.draft, *run, self.kept, self.stuck, self.saved, self.is_saved)
+
+    def _runs_as(self, options: Options) -> bool:
+        return self.run_options == (options if options.method == "best" else _counted(options))
+
+
+def _counted(options: Options) -> Options:
+    return replace(options, iterations=DEFAULT_ITERATIONS) if options.iterations is None else options
+
+
+def blank_draft() -> Draft:
+    return edits.blank_draft(date.today(), st.context.timezone or "UTC")

@@ -1,0 +1,1 @@
+"""Uploading files, and correcting how they were read."""

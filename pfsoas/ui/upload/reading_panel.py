@@ -1,0 +1,101 @@
+"""How an uploaded file was understood, with the means to correct it."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from pfsoas.errors import name_some
+from pfsoas.readers import orders, prices
+from pfsoas.readers.questions import ColumnUse, Question
+from pfsoas.readers.sheets import is_workbook
+from pfsoas.report import words
+from pfsoas.ui.session.workspace import Workspace
+from pfsoas.ui.upload import answer_inputs, upload_actions, upload_box
+from pfsoas.ui.widgets import alerts
+from pfsoas.ui.widgets.mirror import mirror
+from pfsoas.uploads.stored_upload import Kept, Source
+
+COLUMNS_AT_A_TIME = 20
+LONGEST_EXAMPLE = 24
+ROLES = {"orders": orders.ROLES, "tariff": prices.ROLES}
+HINTS = {"orders": ("layout", "time_unit"), "tariff": ("unit", "file_timezone")}
+
+
+def show(work: Workspace, part: str) -> None:
+    """`part` is 'orders' or 'tariff'."""
+    if not (kept := work.kept.get(part)) or not (questions := _questions(part, kept)):
+        return
+
+    def read_again(source: Source) -> None:
+        upload_actions.correct(work, source)
+
+    title = f"How {alerts.inline(name_some(kept.source.names, 3))} was read: check or correct it"
+    # The orders' panel opens after each upload, and stays as the planner leaves it.
+    memory = f"reading {part} {st.session_state.get(upload_box.COUNT, 0)}"
+    is_open = st.session_state.get(memory, part == "orders")
+    wiring = mirror(f"{memory} panel", is_open, lambda opened: st.session_state.update({memory: opened}))
+    with st.expander(title, is_open, icon=":material/table_view:", **wiring):
+        answer_inputs.row(part, kept.source, questions, read_again)
+        _columns(part, kept, read_again)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if part == "orders":
+                _files(work, kept.source, read_again)
+            if receipt := st.session_state.pop(upload_actions.CORRECTED, ""):
+                st.markdown(f":green[:material/check_circle: {receipt}]")
+            else:
+                st.caption("A change here reads the file again. Your edits in the table are kept, or else listed.")
+
+
+def _questions(part: str, kept: Kept) -> list[Question]:
+    """What the planner was asked about sheets and areas, and what may be said of any file."""
+    questions = [question for question in kept.source.asked if question.hint == "select"]
+    if not kept.reading.columns:
+        return questions
+    if len(kept.sheets) > 1 and not any(set(kept.sheets) & set(question.choices) for question in questions):
+        questions.append(answer_inputs.offer("Sheet", "select", {name: name for name in kept.sheets}))
+    hints = [*HINTS[part], "dates", "decimal"]
+    if any(not is_workbook(content) and not _is_unicode(content) for _, content in kept.source.files):
+        hints.append("encoding")
+    offers = answer_inputs.general()
+    if part == "orders" and not kept.source.hints.layout:
+        others = dict(orders.LAYOUTS)
+        offers["layout"] = answer_inputs.offer("Layout", "layout", others, others.pop(kept.reading.layout))
+    return questions + [offers[hint] for hint in hints]
+
+
+def _is_unicode(content: bytes) -> bool:
+    return b"\0" in content[:100] or "\ufffd" not in content.decode(errors="replace")
+
+
+def _columns(part: str, kept: Kept, store: answer_inputs.Store) -> None:
+    uses = kept.reading.columns
+    first = 0
+    if len(uses) > COLUMNS_AT_A_TIME:
+        first = st.selectbox(
+            f"Its {words.count(len(uses), 'column')}",
+            range(0, len(uses), COLUMNS_AT_A_TIME),
+            format_func=lambda at: f"{at + 1} to {min(len(uses), at + COLUMNS_AT_A_TIME)}",
+            width=answer_inputs.WIDTH,
+        )
+    with st.container(horizontal=True):
+        for use in uses[first : first + COLUMNS_AT_A_TIME]:
+            with st.container(border=True, width=answer_inputs.WIDTH, height="stretch", gap="xxsmall"):
+                st.markdown(f"**{alerts.inline(use.name.strip())}**")
+                st.caption(alerts.inline(_examples(use)))
+                question = Question(use.name, "column", ROLES[part], "", use.name)
+                answer_inputs.box(f"{part} role", kept.source, question, use.role, store)
+                if use.detail:
+                    st.caption(alerts.inline(use.detail))
+
+
+def _examples(use: ColumnUse) -> str:
+    shown = [text if len(text) <= LONGEST_EXAMPLE else f"{text[:LONGEST_EXAMPLE]}…" for text in use.examples if text]
+    return " · ".join(shown if sum(map(len, shown)) <= LONGEST_EXAMPLE else shown[:1]) or "(empty)"
+
+
+def _files(work: Workspace, source: Source, store: answer_inputs.Store) -> None:
+    with upload_box.popover("Add a file", "add"):
+        upload_box.uploader(work, "Times, dates or revenues for these orders", adding=True)
+    for name in source.names if len(source.files) > 1 else ():
+        label = f"Leave out {alerts.inline(name)}"
+        st.button(label, icon=":material/close:", type="tertiary", on_click=store, args=(source.without(name),))

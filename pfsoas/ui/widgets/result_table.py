@@ -1,0 +1,54 @@
+"""Putting a table of results on a page."""
+
+from __future__ import annotations
+
+from datetime import datetime
+from typing import Any, Literal
+
+import pandas as pd
+import streamlit as st
+
+from pfsoas.model.clock import End, day_ended_by
+from pfsoas.report import words
+from pfsoas.report.plan.listings import Listing
+
+ROWS_WITHOUT_SCROLLING = 30
+MOST_STYLED_CELLS = 20_000  # Styling takes time for every cell, and pandas refuses a very large table.
+
+
+def show(listing: Listing, description: str) -> None:
+    """Times are shown as the plant's wall clock, whatever the browser's zone.
+
+    A column of times must hold real ones to sort by them. So the end of a day is held as 23:59:59, and a style makes
+    that read 24:00. A table too large to style shows 23:59.
+    """
+    columns: dict[str, list[Any]] = {}
+    formats: dict[str, Any] = {}
+    labels: dict[str, dict[datetime | None, str]] = {}
+    can_style = len(listing.rows) * len(listing.header) <= MOST_STYLED_CELLS
+    for title, *cells in zip(listing.header, *listing.rows, strict=True):
+        columns[title], kinds = cells, set(map(type, cells))
+        if any(issubclass(kind, datetime) for kind in kinds):
+            columns[title] = [_wall_clock(cell) for cell in cells]
+            if can_style and any(isinstance(cell, End) and day_ended_by(cell) for cell in cells):
+                labels[title] = dict(zip(columns[title], map(words.cell, cells), strict=True))
+            time_format = None if title in labels else "ddd D MMM YYYY HH:mm"
+            formats[title] = st.column_config.DatetimeColumn(format=time_format)
+        elif {int, float} <= kinds:  # A column has one number format, which would give a count decimals.
+            columns[title] = [words.cell(cell) for cell in cells]
+            formats[title] = st.column_config.TextColumn(alignment="right")
+        elif any(issubclass(kind, float) for kind in kinds):
+            formats[title] = st.column_config.NumberColumn(format="%,.2f")
+        elif bool in kinds:
+            columns[title] = [words.cell(cell) for cell in cells]
+    height: Literal["content", "auto"] = "content" if len(listing.rows) <= ROWS_WITHOUT_SCROLLING else "auto"
+    frame = pd.DataFrame(columns)
+    formatters: dict[Any, Any] = {title: texts.get for title, texts in labels.items()}
+    table = frame.style.format(formatters, na_rep="") if labels else frame
+    st.dataframe(table, height=height, hide_index=True, column_config=formats, placeholder="", alt=description)
+
+
+def _wall_clock(cell: object) -> datetime | None:
+    if isinstance(cell, End):
+        return cell.within_its_day()
+    return cell.replace(tzinfo=None) if isinstance(cell, datetime) else None

@@ -1,0 +1,114 @@
+"""Uploads kept as plain data, so that they can be read again when the planner changes an answer."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from pfsoas.draft.tables import Draft
+from pfsoas.errors import InputError
+from pfsoas.readers.any_files import is_price_file
+from pfsoas.readers.files_on_disk import File
+from pfsoas.readers.questions import Hints, Question, Reading
+
+SHARED_ROLES = ("machine", "time", "area", "ignore")
+
+
+@dataclass(frozen=True)
+class Source:
+    """Files that are read together, what the planner has said of them, and the questions that were put.
+
+    `part` is 'orders' or 'tariff' once the files have given that table. Reading them again then changes no other.
+    """
+
+    files: tuple[File, ...]
+    hints: Hints = field(default_factory=Hints)
+    asked: tuple[Question, ...] = ()
+    part: str = ""
+
+    @property
+    def names(self) -> list[str]:
+        return [name for name, _ in self.files]
+
+    def answer_to(self, question: Question) -> str:
+        if question.hint == "select":
+            return next((term for term in reversed(self.hints.select) if term in question.choices), "")
+        if question.hint == "column":
+            return self.hints.column.get(question.subject, "")
+        return str(getattr(self.hints, question.hint))
+
+    def answering(self, question: Question, answer: str) -> Source:
+        """What only made sense under the old answer goes: later picks, or the roles of another layout's columns."""
+        changes: dict[str, Any] = {question.hint: answer}
+        asked = self.asked
+        if question.hint == "select":
+            later = asked[asked.index(question) + 1 :] if question in asked else asked
+            void = [each for each in later if each.hint == "select" and self.answer_to(question)]
+            old = {term for each in (question, *void) for term in each.choices}
+            changes["select"] = (*(term for term in self.hints.select if term not in old), *filter(None, [answer]))
+            changes["column"] = {name: role for name, role in self.hints.column.items() if name not in old}
+            asked = tuple(each for each in asked if each not in void)
+        elif question.hint == "column":
+            changes["column"] = _with_role(self.hints.column, question.subject, answer)
+        elif question.hint == "layout":
+            changes["column"] = {}
+        return replace(self, hints=replace(self.hints, **changes), asked=asked)
+
+    def without(self, name: str) -> Source:
+        """Picks among the files' tables are void with it."""
+        files = tuple(file for file in self.files if file[0] != name)
+        layout = "" if self.hints.layout == "joined" else self.hints.layout
+        asked = tuple(question for question in self.asked if question.hint != "select")
+        return Source(files, replace(self.hints, select=(), layout=layout), asked, self.part)
+
+    def adding(self, more: Source) -> Source:
+        """A file takes the place of one of the same name, and what was said of the new files counts first."""
+        said = {name: value for name, value in vars(more.hints).items() if value}
+        said |= {"select": self.hints.select + more.hints.select, "column": {**self.hints.column, **more.hints.column}}
+        files = tuple((dict(self.files) | dict(more.files)).items())
+        return Source(files, replace(self.hints, **said), self.asked + more.asked, self.part)
+
+
+@dataclass(frozen=True)
+class Kept:
+    """The source of a table, how it was read, and the names of its workbooks' filled sheets."""
+
+    source: Source
+    reading: Reading
+    sheets: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """A draft with the uploads behind its orders and its tariff, keyed as its tables are."""
+
+    draft: Draft
+    kept: Mapping[str, Kept] = field(default_factory=dict)
+
+    def forgetting(self, part: str) -> Inputs:
+        """For when a table is replaced: what was noted in reading it no longer holds."""
+        void = self.kept[part].reading.notes if part in self.kept else ()
+        draft = replace(self.draft, notes=tuple(note for note in self.draft.notes if note not in void))
+        return Inputs(draft, {name: kept for name, kept in self.kept.items() if name != part})
+
+
+def _with_role(roles: Mapping[str, str], column: str, role: str) -> dict[str, str]:
+    """Most roles are held by one column of a table, and so pass to it from the one that was given them before."""
+    table = column.rpartition(": ")[0]
+    rivals = [] if role in SHARED_ROLES else [name for name in roles if name.rpartition(": ")[0] == table]
+    return {name: each for name, each in roles.items() if each != role or name not in rivals} | {column: role}
+
+
+def sources_of(files: Sequence[File]) -> tuple[Source, ...]:
+    """Price files are set apart, since an answer about the orders' dates or decimals says nothing of theirs."""
+    priced = tuple(file for file in files if len(files) > 1 and _is_price_file(file))
+    others = tuple(file for file in files if file not in priced)
+    return tuple(Source(group) for group in (others, priced) if group)
+
+
+def _is_price_file(file: File) -> bool:
+    try:
+        return is_price_file(file, Hints())
+    except InputError:
+        return False  # Reading it will say why.

@@ -1,0 +1,47 @@
+from dataclasses import replace
+
+import pytest
+
+import pfsoas
+from pfsoas.solver.kernels.shop import build_shop
+from pfsoas.solver.proofs.upper_bound import falling_bounds
+from tests.brute_force import optimum
+from tests.cases import make_case, random_case
+
+
+def bounds(case, aim, work=5e6):
+    """Aiming well below the optimum makes the steps try to break through it."""
+    return list(falling_bounds(case, build_shop(case), aim - 30, work, lambda: 0.0))
+
+
+@pytest.mark.parametrize("plant_rules", [False, True])
+@pytest.mark.parametrize("seed", range(40))
+def test_brute_force_finds_the_plan_called_optimal_and_stays_under_the_bound(seed, plant_rules):
+    case = random_case(seed, orders=4, machines=2, plant_rules=plant_rules, odd_seconds=False, span=15)
+    best = optimum(case)
+    assert bounds(case, best)[-1] >= best - 1e-6
+    result = pfsoas.solve(case, "best", iterations=300)
+    assert result.tnr == pytest.approx(best, abs=0.005)
+    assert result.upper_bound == result.tnr
+
+
+@pytest.mark.parametrize("work", [3e6, 3e7])
+@pytest.mark.parametrize("seed", range(40))
+def test_with_odd_seconds_no_plan_found_beats_the_bound(seed, work):
+    case = random_case(seed, orders=4, plant_rules=seed % 2)
+    # Without changeovers and a slide's cost the bound is at its tightest, so an error would show.
+    case = replace(case, changeovers={}, slide_cost_per_hour=0.0)
+    tnr = pfsoas.solve(case, "best", iterations=20).tnr
+    assert bounds(case, tnr, work)[-1] >= tnr - 1e-6
+
+
+def test_the_bound_sees_that_orders_compete_and_that_the_line_needs_starting_up():
+    orders = "order,revenue,due,deadline,A,B\n" + "\n".join(f"O{index},100,5,5,1,1" for index in range(10))
+    found = bounds(make_case(orders, "machine,running_kw\nA,1\nB,1"), 400, work=1e8)
+    assert (found[0], found[-1]) == (1000, pytest.approx(400, abs=2))
+
+
+def test_the_bound_counts_idle_power():
+    orders = "order,revenue,release,due,deadline,A\nX,100,0,1,1,1\nY,100,9,10,10,1"
+    found = bounds(make_case(orders, "machine,running_kw,idle_kw\nA,5,2", "from,to,price\n00:00,24:00,1"), 174, 1e8)
+    assert (found[0], found[-1]) == (190, pytest.approx(200 - 10 - 16, abs=0.5))
