@@ -13,7 +13,7 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from pfsoas.model.clock import HOUR
-from pfsoas.model.result import Stage
+from pfsoas.model.result import Phase
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
 from pfsoas.solver.exact_timing import grid_of
 from pfsoas.solver.kernels.shop import build_shop
@@ -133,7 +133,7 @@ class LineModel:
                 found.append((time.perf_counter() - began, self._plan(recorder)))
 
         status = solver.solve(self.model, Recorder())
-        checked = [(at, Stage.checked("cp-sat", self.case, plan.as_plan()).money.tnr) for at, plan in found]
+        checked = [(at, Phase.checked("cp-sat", self.case, plan.as_plan()).money.tnr) for at, plan in found]
         return checked, status == cp_model.OPTIMAL
 
     def _plan(self, values):

@@ -21,7 +21,7 @@ PAIRS = (("ehts", "ts"), ("ehts", "its-oar"), ("best", "ehts"))
 
 def figures(result):
     promise = result.tnr - price(result.case, replace(result.plan, slide=0)).tnr
-    timing = result.stages[0].money.tec - result.stages[1].money.tec if len(result.stages) > 1 else 0.0
+    timing = result.phases[0].money.tec - result.phases[1].money.tec if len(result.phases) > 1 else 0.0
     return {"tnr": result.tnr, "tec": result.tec, "rejected": len(result.rejected), "promise": promise, "shift": timing}
 
 

@@ -23,7 +23,7 @@ def rival(name):
     from cpsat_model import LineModel
 
     case = generate(name)
-    greedy = pfsoas.solve(case, "ehts", iterations=0).stages[0]
+    greedy = pfsoas.solve(case, "ehts", iterations=0).phases[0]
     model = LineModel(case)
     model.hint(Timetable.of(case, greedy.plan))
     found, optimal = model.solve(RIVAL_SECONDS[-1], workers=2)

@@ -10,7 +10,7 @@ CASES = ("plant-50x20", "plant-500x20", "plant-5000x20", "plant-5000x50")
 
 def measure(name):
     result = pfsoas.solve(generate(name), seconds=10)
-    gain, gap = result.tnr / result.stages[-2].money.tnr - 1, 1 - result.tnr / result.upper_bound
+    gain, gap = result.tnr / result.phases[-2].money.tnr - 1, 1 - result.tnr / result.upper_bound
     return f"| {name} | {result.solve_seconds:.1f} | {peak_megabytes():.0f} | {gain:+.1%} | {gap:.1%} |"
 
 

@@ -24,7 +24,7 @@ ROUNDS = 5
 
 
 def measure(name, repeats=1):
-    """`steps` holds a row of seconds for each run. Its last step follows the three stages, and explains the plan."""
+    """`steps` holds a row of seconds for each run. Its last step follows the three phases, and explains the plan."""
     began = time.perf_counter()
     from pfsoas.solver.solve import run
 
@@ -61,7 +61,7 @@ def report():
     )
     for name, repeats in SIZES.items():
         plain, ruled = in_turns(repeats, (name, ROOT), (f"{name}+rules", ROOT))
-        for part, title in (("seconds", "three stages"), ("whole", "with reasons")):
+        for part, title in (("seconds", "three phases"), ("whole", "with reasons")):
             ratio = ruled[part] / plain[part]
             print(f"{name}, {title}: {plain[part]:.3f} s; with plant rules {ratio:.2f} times as long")
         print(f"{name}: {plain['megabytes']:.0f} MB")

@@ -180,12 +180,12 @@ def test_a_host_that_is_no_address_is_refused(capsys, host):
     assert "not an address of this computer" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("stage", ["COMPILING", "SEARCHING"])
-def test_ctrl_c_ends_a_solve_and_nothing_is_written(tmp_path, stage):
-    cache = {"NUMBA_CACHE_DIR": str(tmp_path / "cache")} if stage == "COMPILING" else {}
+@pytest.mark.parametrize("phase", ["COMPILING", "SEARCHING"])
+def test_ctrl_c_ends_a_solve_and_nothing_is_written(tmp_path, phase):
+    cache = {"NUMBA_CACHE_DIR": str(tmp_path / "cache")} if phase == "COMPILING" else {}
     with running(tmp_path, COMMAND, "solve", SAMPLE, "--out", tmp_path / "plan", "--seconds", 36_000, **cache) as solve:
-        assert solve.says(stage).ctrl_c() == 130
-        assert "Interrupted." in solve.said and ("SEARCHING" in solve.said) == (stage == "SEARCHING")
+        assert solve.says(phase).ctrl_c() == 130
+        assert "Interrupted." in solve.said and ("SEARCHING" in solve.said) == (phase == "SEARCHING")
     assert not (tmp_path / "plan").exists()
 
 

@@ -105,8 +105,8 @@ def _progress_bar() -> Iterator[Callable[[Progress], None]]:
     with tqdm(total=1.0, bar_format=layout, disable=None, leave=False, miniters=0) as bar:
 
         def show(progress: Progress) -> None:
-            stage = "compiling the solver, once" if progress.stage == COMPILING else progress.stage
-            bar.set_description_str(stage, refresh=False)
+            phase = "compiling the solver, once" if progress.phase == COMPILING else progress.phase
+            bar.set_description_str(phase, refresh=False)
             if progress.best_tnr is not None:
                 bar.set_postfix_str(f"best TNR {progress.best_tnr:,.2f}", refresh=False)
             bar.n = progress.fraction

@@ -71,15 +71,15 @@ def _overview(result: Result) -> Iterator[str]:
     if result.accepted:
         about = _paragraphs(f"{machine_load.bottleneck(machine_load.loads(result))} {machine_load.MEANING}")
         yield _section("Machine load", about + _table(listings.machine_loads(result)))
-    money = _table(listings.money_by_stage(result)) + _paragraphs(ledger.HOW_TO_READ)
-    yield _section("The figures after each stage", money + _table(listings.stages_without_money(result)))
+    money = _table(listings.money_by_phase(result)) + _paragraphs(ledger.HOW_TO_READ)
+    yield _section("The figures after each phase", money + _table(listings.phases_without_money(result)))
 
 
 def _charts(result: Result) -> Iterator[str]:
     yield "<noscript><p>This preview cannot draw the charts. Open the file in a browser to see them.</p></noscript>"
     money = [_chart("From revenue to net revenue", waterfall_chart(result))]
-    if len(result.stages) > 1:
-        money.append(_chart("What each stage gained", gains_chart(result)))
+    if len(result.phases) > 1:
+        money.append(_chart("What each phase gained", gains_chart(result)))
     yield _columns(money)
     yield _chart("Power against price", load_chart(result))
     currency = result.case.currency
@@ -89,7 +89,7 @@ def _charts(result: Result) -> Iterator[str]:
 
 def _gantt_charts(result: Result) -> Iterator[str]:
     """The final plan at a glance, and then in parts: on paper nobody can point at a bar to learn its order."""
-    final = replace(result, stages=result.stages[-1:])  # Alone, it bears no marks of what changed since the last stage.
+    final = replace(result, phases=result.phases[-1:])  # Alone, it bears no marks of what changed since the last phase.
     label = result.case.clock.label
 
     def chart(title: str, first: int, last: int, roomy: bool) -> str:

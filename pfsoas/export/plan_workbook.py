@@ -48,8 +48,8 @@ def _sheet_name(place: int, machine: str) -> str:
 
 
 def _summary(page: PrintedSheet, result: Result) -> None:
-    stages = listings.stages(result).without("What the stage does")
-    widths = [31, 24, *page.widths_for(stages)[2:]]
+    phases = listings.phases(result).without("What the phase does")
+    widths = [31, 24, *page.widths_for(phases)[2:]]
     page.begin(
         "Production plan",
         widths,
@@ -60,7 +60,7 @@ def _summary(page: PrintedSheet, result: Result) -> None:
         page.add([group, ""], HEADER_STYLE)
         for figure in figures.items():
             page.add(figure)
-    page.block(stages)
+    page.block(phases)
     page.add([])
     page.add(["Assumptions and notes", *[""] * (len(widths) - 1)], HEADER_STYLE)
     page.paragraphs([*overview.assumptions(result), dates_to_confirm.MEANING])
@@ -84,8 +84,8 @@ def _load(page: PrintedSheet, result: Result) -> None:
 
 
 def _money(page: PrintedSheet, result: Result) -> None:
-    money, about = listings.money_by_stage(result), [ledger.HOW_TO_READ, ledger.later_promise(result)]
-    page.begin("What each stage gained", page.widths_for(money), [text for text in about if text])
+    money, about = listings.money_by_phase(result), [ledger.HOW_TO_READ, ledger.later_promise(result)]
+    page.begin("What each phase gained", page.widths_for(money), [text for text in about if text])
     page.sheet.set_landscape()
     page.block(money)
 

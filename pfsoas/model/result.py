@@ -17,20 +17,20 @@ class Ending(StrEnum):
     """How a run ended. Scenarios store the values."""
 
     FINISHED = "finished"
-    SHORTENED = "shortened"  # `best` went through all its stages, but the clock cut its iterations short
+    SHORTENED = "shortened"  # `best` went through all its phases, but the clock cut its iterations short
     UNFINISHED = "unfinished"  # stopped, or out of time before a method with a fixed amount of work had done it
 
 
 @dataclass(frozen=True)
-class Stage:
-    """The plan after one stage of a method: 'search', 'shift', 'slide' or 'refine'; or after a 'quote'."""
+class Phase:
+    """The plan after one phase of a method: 'search', 'shift', 'slide' or 'refine'; or after a 'quote'."""
 
     name: str
     plan: Plan
     money: Money
 
     @classmethod
-    def checked(cls, name: str, case: Case, plan: Plan) -> Stage:
+    def checked(cls, name: str, case: Case, plan: Plan) -> Phase:
         if broken := next(broken_rules(case, plan), None):
             raise BrokenPlanError(broken)
         return cls(name, plan, price(case, plan))
@@ -45,13 +45,13 @@ class Result:
     """
 
     case: Case
-    stages: tuple[Stage, ...]
+    phases: tuple[Phase, ...]
     method: str
     seed: int
     solve_seconds: float
     rejections: tuple[Rejection, ...]
-    usual: Stage
-    at_once: Stage
+    usual: Phase
+    at_once: Phase
     upper_bound: float | None = None
     run_notes: tuple[str, ...] = ()
     ending: Ending = Ending.FINISHED
@@ -61,11 +61,11 @@ class Result:
 
     @property
     def plan(self) -> Plan:
-        return self.stages[-1].plan
+        return self.phases[-1].plan
 
     @property
     def money(self) -> Money:
-        return self.stages[-1].money
+        return self.phases[-1].money
 
     @property
     def tnr(self) -> float:

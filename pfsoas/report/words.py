@@ -1,4 +1,4 @@
-"""What methods, stages and figures are called on screen."""
+"""What methods, phases and figures are called on screen."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ METHOD_TERMS = {
         "For comparison: sequences all orders, then drops those that miss their deadline.",
     ),
 }
-STAGE_TERMS = {
+PHASE_TERMS = {
     COMPILING: Term("Compiling the solver", "This happens once after installing, and takes about a minute."),
     "search": Term("Search", "Chooses the orders and their sequence, with all work as early as it can go."),
     "shift": Term("Shift", "Moves operations into cheaper hours. The sequence and the last completion stay."),
@@ -50,12 +50,12 @@ def method_term(name: str) -> Term:
     return METHOD_TERMS.get(name, Term(name, ""))
 
 
-def stage_term(name: str) -> Term:
-    return STAGE_TERMS.get(name, Term(name.capitalize(), ""))
+def phase_term(name: str) -> Term:
+    return PHASE_TERMS.get(name, Term(name.capitalize(), ""))
 
 
-def after_stage(name: str) -> str:
-    return f"After the {stage_term(name).title.lower()}"
+def after_phase(name: str) -> str:
+    return f"After the {phase_term(name).title.lower()}"
 
 
 def money(amount: float, currency: str, signed: bool = False) -> str:

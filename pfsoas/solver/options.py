@@ -59,7 +59,7 @@ class Options:
         return DEFAULT_SECONDS if endless else self.seconds
 
     def most_work(self, operations: int) -> float:
-        """How many operations each of the paper's stages may place, on a case with that many.
+        """How many operations each of the paper's phases may place, on a case with that many.
 
         Their work grows with the square or the cube of the orders. As a part of `best` with counted iterations, it
         may grow only in step with the case.

@@ -1,4 +1,4 @@
-"""The methods, stage by stage."""
+"""The methods, phase by phase."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from pfsoas.errors import BrokenPlanError, NoPlanError
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.rejection import Rejection
-from pfsoas.model.result import Ending, Result, Stage
+from pfsoas.model.result import Ending, Phase, Result
 from pfsoas.solver.ehts.sequence_search import choose_sequence
 from pfsoas.solver.ehts.shift_and_slide import avoid_peaks, slide_due_dates
 from pfsoas.solver.kernels.place_order import timed, tnr_of
@@ -47,21 +47,21 @@ def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result 
     timer = Timer(monitor, options.time_limit, case.durations.size)
     shop = build_shop(case)
     no_plan.refuse_if_hopeless(case, shop)
-    stages = _Stages(case, shop, timer)
+    phases = _Phases(case, shop, timer)
     is_best = options.method == "best"
     known = []
     if start and is_best:
         known = [carried(start.case, start.plan, case, shop, keep_waits) for keep_waits in (True, False)]
 
-    # The fraction of the run, in time and on the bar, that the paper's stages may take.
+    # The fraction of the run, in time and on the bar, that the paper's phases may take.
     share = EHTS_SHARE if is_best else 1.0 - second_look.time_share(len(case.orders) // 2, timer.limit, least=0.0)
     timer.begin("search", share if options.method in BASELINES else 0.9 * share)
-    plan = stages.add("search", _complete_sequence(case, shop, options, timer, known))
+    plan = phases.add("search", _complete_sequence(case, shop, options, timer, known))
     if options.method not in BASELINES:
         timer.begin("shift", 0.93 * share)
-        plan = stages.add("shift", avoid_peaks(shop, plan))
+        plan = phases.add("shift", avoid_peaks(shop, plan))
         timer.begin("slide", share)
-        plan = stages.add(
+        plan = phases.add(
             "slide",
             slide_due_dates(case, shop, plan, options.slide_step_hours, timer, options.most_work(shop.durations.size)),
         )
@@ -72,19 +72,19 @@ def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result 
         timer.begin("refine", 1.0 - second_look.time_share(rejected, timer.limit))
         refined, bound = refine(case, shop, [plan, selective], known, options, timer)
         refined, its_trades = second_look.reconsider(case, shop, refined, options, timer)
-        plan = stages.add("refine", refined)
+        plan = phases.add("refine", refined)
         if plan is refined:
-            trades, upper_bound = its_trades, stages.done[-1].money.tnr if bound is None else bound
+            trades, upper_bound = its_trades, phases.done[-1].money.tnr if bound is None else bound
     if trades is None:
         trades = second_look.weigh_rejected(case, shop, plan, timer)
     ending, how_it_ended = _ending(options, timer)
-    notes = [*stages.notes, *obstacles(case), *how_it_ended]
+    notes = [*phases.notes, *obstacles(case), *how_it_ended]
     if not len(plan.sequence):
         notes.append(no_plan.why_nothing_is_accepted(shop))
     explained = explain(case, shop, plan, trades)
     return Result(
         case,
-        tuple(stages.done),
+        tuple(phases.done),
         options.method,
         options.seed,
         timer.seconds,
@@ -96,44 +96,44 @@ def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result 
 
 
 @dataclass
-class _Stages:
+class _Phases:
     """The checked plans of a run so far."""
 
     case: Case
     shop: Shop
     timer: Timer
-    done: list[Stage] = field(default_factory=list)
+    done: list[Phase] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     def add(self, name: str, plan: Timetable) -> Timetable:
         """Returns the plan to go on with: this one or, if it breaks a rule, the last good one."""
         try:
-            stage = Stage.checked(name, self.case, plan.as_plan())
+            phase = Phase.checked(name, self.case, plan.as_plan())
         except BrokenPlanError as error:
             kept = "the plan from the step before" if self.done else "a plan made the usual way, by due date"
             plan = Timetable.of(self.case, self.done[-1].plan) if self.done else usual_plan(self.shop, plan)
-            stage = Stage.checked(name, self.case, plan.as_plan())
+            phase = Phase.checked(name, self.case, plan.as_plan())
             self.notes.append(
                 f"One step of this run made a plan that breaks a rule ({error.rule}). It was replaced by {kept}. "
                 "The plan shown obeys every rule, but may earn less than it could. The fault is in pfsoas, not in "
                 "your input."
             )
-        self.done.append(stage)
-        self.timer.report(1.0, stage.money.tnr)
+        self.done.append(phase)
+        self.timer.report(1.0, phase.money.tnr)
         return plan
 
 
 def explain(
     case: Case, shop: Shop, plan: Timetable, trades: second_look.Trades
-) -> tuple[tuple[Rejection, ...], Stage, Stage]:
+) -> tuple[tuple[Rejection, ...], Phase, Phase]:
     """A result's `rejections`, `usual` and `at_once`."""
     usual, at_once = usual_plan(shop, plan), timed(shop, plan.sequence, slide=plan.slide)[1]
-    yardsticks = Stage.checked("usual", case, usual.as_plan()), Stage.checked("at once", case, at_once.as_plan())
+    yardsticks = Phase.checked("usual", case, usual.as_plan()), Phase.checked("at once", case, at_once.as_plan())
     return rejections(case, shop, plan, trades), *yardsticks
 
 
 def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, known: list[Timetable]) -> Timetable:
-    """Stage 1, tried again from a sequence that holds all required orders if it leaves any out."""
+    """Phase 1, tried again from a sequence that holds all required orders if it leaves any out."""
     plan = choose_sequence(shop, options, timer)
     if len(no_plan.missing_required(shop, plan)):
         start = _sequence_with_all_required(case, shop, plan, options, timer, known)
@@ -175,5 +175,5 @@ def _ending(options: Options, timer: Timer) -> tuple[Ending, list[str]]:
     if options.iterations is not None and (timer.cut_short or timer.is_over()):
         return Ending.SHORTENED, ["The time limit cut the iterations short, so another run may give another plan."]
     if timer.cut_short or timer.left_out_work:
-        return Ending.FINISHED, ["The first three stages were cut short, to leave most of the time for refining."]
+        return Ending.FINISHED, ["The first three phases were cut short, to leave most of the time for refining."]
     return Ending.FINISHED, []

@@ -37,7 +37,7 @@ def panel(run: BackgroundRun) -> None:
     _poll(run)
     with st.container(border=True):
         _bar(run)
-        st.caption(words.stage_term(_stage(run)).help)
+        st.caption(words.phase_term(_phase(run)).help)
         curve(run)
 
 
@@ -54,7 +54,7 @@ def compiling_notice() -> None:
     if compiler_thread.is_ready():
         st.rerun()
     st.info(
-        f"The solver is compiling. {words.stage_term(COMPILING).help} A run started now begins when it is done.",
+        f"The solver is compiling. {words.phase_term(COMPILING).help} A run started now begins when it is done.",
         icon=":material/hourglass_top:",
     )
 
@@ -83,13 +83,13 @@ def _poll(run: BackgroundRun) -> None:
         st.rerun()
 
 
-def _stage(run: BackgroundRun) -> str:
-    return "search" if run.progress.stage == COMPILING and compiler_thread.is_ready() else run.progress.stage
+def _phase(run: BackgroundRun) -> str:
+    return "search" if run.progress.phase == COMPILING and compiler_thread.is_ready() else run.progress.phase
 
 
 def _bar(run: BackgroundRun) -> None:
     progress = run.progress
-    text = f"**{'Stopping' if run.stopping else words.stage_term(_stage(run)).title}** · {progress.fraction:.0%}"
+    text = f"**{'Stopping' if run.stopping else words.phase_term(_phase(run)).title}** · {progress.fraction:.0%}"
     if progress.best_tnr is not None:
         text += f" · best so far {words.money(progress.best_tnr, alerts.inline(run.case.currency))}"
     with st.container(horizontal=True, vertical_alignment="center"):

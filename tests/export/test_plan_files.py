@@ -35,7 +35,7 @@ def test_decisions_and_summary_cover_accepted_and_rejected_orders(tmp_path):
     summary = json.loads(files["summary.json"])
     assert (summary["worth"]["usual_tnr"], summary["worth"]["usual_accepted"]) == (44, ["X"])
     assert (summary["tnr"], summary["accepted"], summary["rejected"]) == (44, ["X"], ["Y"])
-    assert [stage["name"] for stage in summary["stages"]] == ["search", "shift", "slide"]
+    assert [phase["name"] for phase in summary["stages"]] == ["search", "shift", "slide"]
 
 
 @pytest.mark.parametrize("name", ["=1+1", "+A1", "-A1", "@A1"])

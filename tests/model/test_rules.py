@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from pfsoas import NoPlanError
-from pfsoas.model.result import Stage
+from pfsoas.model.result import Phase
 from pfsoas.model.rules import broken_rules
 from tests.cases import make_case, plan_of
 
@@ -48,4 +48,4 @@ def test_a_sound_plan_breaks_no_rule():
 def test_each_broken_rule_is_named_and_the_plan_withheld(faulty, complaint):
     assert complaint in broken_rules(CASE, faulty)
     with pytest.raises(NoPlanError, match="breaks a rule"):
-        Stage.checked("search", CASE, faulty)
+        Phase.checked("search", CASE, faulty)

@@ -5,20 +5,20 @@ from dataclasses import replace
 import numpy as np
 
 from pfsoas.model.rejection import CANNOT_FIT, Rejection
-from pfsoas.model.result import Result, Stage
+from pfsoas.model.result import Phase, Result
 from tests.cases import make_case, plan_of
 
 
-def result_of(case, **stages):
-    """Each stage is a list with, for each of the case's first orders, a (start, end) for each machine.
+def result_of(case, **phases):
+    """Each phase is a list with, for each of the case's first orders, a (start, end) for each machine.
 
     For another sequence, give a dict from each order's index to the same.
     """
     made = []
-    for name, given in stages.items():
+    for name, given in phases.items():
         sequence, rows = (list(given), list(given.values())) if isinstance(given, dict) else (range(len(given)), given)
         times = np.rint(np.array(rows) * 3600).astype(np.int64).reshape(len(rows), len(case.machines), 2)
-        made.append(Stage.checked(name, case, plan_of(sequence, times[..., 0], times[..., 1])))
+        made.append(Phase.checked(name, case, plan_of(sequence, times[..., 0], times[..., 1])))
     return Result(case, tuple(made), "ehts", 1, 0.0, (), made[-1], made[-1])
 
 

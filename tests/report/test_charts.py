@@ -19,7 +19,7 @@ TWO_ORDERS = "order,revenue,due,deadline,family,A\nX,50,5,9,x,2\nY,50,5,9,y,2"
 
 
 def chart_of(result):
-    return plan_gantt.gantt_chart(result, range(len(result.stages)), 0, plan_gantt.whole_span(result))
+    return plan_gantt.gantt_chart(result, range(len(result.phases)), 0, plan_gantt.whole_span(result))
 
 
 def traces(chart, name):
@@ -37,15 +37,15 @@ def spans(bars):
     return list(zip(clock_times(bars.base), [f"{end:%H:%M}" for end in ends], strict=True))
 
 
-def test_each_stage_has_a_panel_on_one_time_axis_with_its_moves_and_late_orders():
+def test_each_phase_has_a_panel_on_one_time_axis_with_its_moves_and_late_orders():
     chart = chart_of(result_of(make_case(TWO_ORDERS), search=[(0, 2), (2, 4)], refine=[(0, 2), (4, 6)]))
     assert [(bars.xaxis, bars.yaxis) for bars in traces(chart, "Operations")] == [(None, "y"), (None, "y2")]
-    trail, head = traces(chart, "Moved in this stage")
+    trail, head = traces(chart, "Moved in this phase")
     assert (clock_times(trail.x[:2]), head.yaxis, head.showlegend) == (["02:00", "04:00"], "y2", True)
     assert [(late.yaxis, clock_times(late.x)) for late in traces(chart, "Needs a later date")] == [("y2", ["06:00"])]
 
 
-def test_a_stage_with_other_orders_in_a_new_sequence_says_so_instead_of_drawing_arrows():
+def test_a_phase_with_other_orders_in_a_new_sequence_says_so_instead_of_drawing_arrows():
     case = make_case(f"{TWO_ORDERS}\nV,10,9,9,x,1\nW,30,9,9,x,1")
     result = result_of(case, slide=[(0, 2), (2, 4), (4, 5)], refine={1: (0, 2), 0: (2, 4), 3: (5, 6)})
     chart = chart_of(result)
@@ -53,7 +53,7 @@ def test_a_stage_with_other_orders_in_a_new_sequence_says_so_instead_of_drawing_
     assert "final plan" in after and "final plan" not in before
     assert after.endswith("1 order added · 1 order dropped · new sequence")
     assert [(star.yaxis, clock_times(star.x)) for star in traces(chart, "Order added")] == [("y2", ["05:00"])]
-    assert traces(chart, "Moved in this stage") == []
+    assert traces(chart, "Moved in this phase") == []
     assert sum(bars.y[0] for bars in gains_chart(result).data) == 20
 
 

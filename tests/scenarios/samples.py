@@ -44,7 +44,7 @@ def whole(result):
             s.plan.slide,
             *(a.tolist() for a in (s.plan.orders, s.plan.machines, s.plan.starts, s.plan.ends)),
         )
-        for s in (*result.stages, result.usual, result.at_once)
+        for s in (*result.phases, result.usual, result.at_once)
     ]
     run = result.method, result.seed, result.solve_seconds, result.upper_bound, result.notes, result.ending
     return result.case, plans, result.rejections, run

@@ -26,7 +26,7 @@ def test_a_week_with_every_rule_and_every_reason(source):
     result = scenario.result
     assert (scenario.name, scenario.warnings, scenario.is_out_of_date) == ("Week 13", (), False)
     assert scenario.options == scenario.planned.options == Options("best", 7, None, 20, 25, 4, 0.25)
-    assert [(stage.name, round(stage.money.tnr, 2)) for stage in (*result.stages, result.usual, result.at_once)] == [
+    assert [(phase.name, round(phase.money.tnr, 2)) for phase in (*result.phases, result.usual, result.at_once)] == [
         ("search", 2122.25), ("shift", 2122.25), ("slide", 2125.1), ("refine", 2125.1),
         ("usual", 1675.56), ("at once", 2122.25),
     ]  # fmt: skip

@@ -82,7 +82,7 @@ def test_a_bound_below_the_plan_is_not_passed_off_as_proof():
         (("plan", "stages", 0, "sequence", 2, "ends", 0), 5, "only one of its start and its end"),
         (("plan", "rejections"), [], "does not accept or reject each order"),
         (("plan", "machines"), ["Oven", "Säge"], "its machines are not those of the inputs"),
-        (("plan", "stages"), [], "'plan.stages' must be a list of 1 to 5 stages"),
+        (("plan", "stages"), [], "'plan.stages' must be a list of 1 to 5 phases"),
         (("inputs", "settings", "timezone"), "UTC", "it counts from 2026-03-28T13:00Z"),
         (("inputs", "tables", "orders", "rows", 1, 1), "lots", "orders.csv, row 3, column 'revenue'"),
     ],

@@ -23,24 +23,24 @@ def times(result):
 
 @pytest.mark.parametrize("plant_rules", [False, True])
 @pytest.mark.parametrize("seed", range(100))
-def test_every_stage_of_every_method_obeys_the_rules_and_is_priced_rightly(seed, plant_rules):
+def test_every_phase_of_every_method_obeys_the_rules_and_is_priced_rightly(seed, plant_rules):
     case = random_case(seed, plant_rules=plant_rules)
     evaluator = SlowEvaluator(case)
     for method in METHODS:
         result = pfsoas.solve(case, method, seed=seed, iterations=5)
-        stages = result.stages
+        phases = result.phases
         assert not any("breaks a rule" in note for note in result.notes)
-        assert method in BASELINES or stages[0].money.tnr >= result.usual.money.tnr - 1e-6
-        for stage in stages:
-            assert stage.money.tnr == pytest.approx(evaluator.tnr(stage.plan), abs=1e-6)
-        assert all(after.money.tnr >= before.money.tnr - 1e-6 for before, after in pairwise(stages))
+        assert method in BASELINES or phases[0].money.tnr >= result.usual.money.tnr - 1e-6
+        for phase in phases:
+            assert phase.money.tnr == pytest.approx(evaluator.tnr(phase.plan), abs=1e-6)
+        assert all(after.money.tnr >= before.money.tnr - 1e-6 for before, after in pairwise(phases))
 
 
 @pytest.mark.parametrize("plant_rules", [False, True])
 @pytest.mark.parametrize("seed", range(60))
 def test_the_shift_keeps_sequence_and_makespan_and_moves_nothing_earlier(seed, plant_rules):
     result = pfsoas.solve(random_case(seed, plant_rules=plant_rules), "ehts", iterations=5)
-    search, shift, _ = (stage.plan for stage in result.stages)
+    search, shift, _ = (phase.plan for phase in result.phases)
     assert (shift.sequence.tolist(), shift.makespan) == (search.sequence.tolist(), search.makespan)
     assert (shift.starts >= search.starts).all()
 
@@ -58,11 +58,11 @@ def test_another_seed_searches_elsewhere():
     assert len({tuple(pfsoas.solve(case, "its-oar", seed=seed, iterations=2).accepted) for seed in range(3)}) == 3
 
 
-def test_progress_rises_through_the_stages_to_the_final_tnr():
+def test_progress_rises_through_the_phases_to_the_final_tnr():
     seen = []
     result = run(pfsoas.read_case(SAMPLE_FOLDER / "paper_setting"), Options("ehts"), Monitor(seen.append))
-    seen = [progress for progress in seen if progress.stage != COMPILING]
-    assert list(dict.fromkeys(progress.stage for progress in seen)) == ["search", "shift", "slide"]
+    seen = [progress for progress in seen if progress.phase != COMPILING]
+    assert list(dict.fromkeys(progress.phase for progress in seen)) == ["search", "shift", "slide"]
     assert [progress.fraction for progress in seen] == sorted(progress.fraction for progress in seen)
     assert (seen[-1].fraction, seen[-1].best_tnr) == pytest.approx((1, result.tnr))
 
@@ -87,10 +87,10 @@ def test_a_time_limit_that_has_passed_at_once_still_gives_a_plan():
     assert any("time limit" in note for note in result.notes)
 
 
-def test_the_paper_sample_rejects_an_order_and_both_later_stages_save_energy():
+def test_the_paper_sample_rejects_an_order_and_both_later_phases_save_energy():
     result = pfsoas.solve(pfsoas.read_case(SAMPLE_FOLDER / "paper_setting"), "ehts")
     assert result.rejected
-    assert all(after.money.tec < 0.97 * before.money.tec for before, after in pairwise(result.stages))
+    assert all(after.money.tec < 0.97 * before.money.tec for before, after in pairwise(result.phases))
 
 
 @pytest.mark.parametrize(
@@ -129,7 +129,7 @@ def test_a_step_that_breaks_the_rules_gives_way_to_the_last_good_plan(module, fu
     sound, case = getattr(module, function), make_case(THREE)
     monkeypatch.setattr(module, function, lambda *arguments: spoil(sound(*arguments)))
     result = pfsoas.solve(case, iterations=5)
-    assert [SlowEvaluator(case).tnr(stage.plan) for stage in result.stages] == [27] * 4
+    assert [SlowEvaluator(case).tnr(phase.plan) for phase in result.phases] == [27] * 4
     assert sum("breaks a rule" in note for note in result.notes) == 1
     assert result.rejections[0].trade.cost == 17
     assert result.upper_bound == (None if function == "reconsider" else 27)
@@ -160,7 +160,7 @@ def test_neh_that_runs_out_of_time_is_set_aside(monkeypatch):
     case, stop = arriving_all_the_time(60), threading.Event()
     cut_off = run(case, Options("ehts"), Monitor(lambda seen: seen.best_tnr and stop.set(), stop))
     monkeypatch.setattr(sequence_search, "_neh", lambda *_: [])
-    assert cut_off.stages[0].money.tnr == pfsoas.solve(case, "ehts", iterations=0).stages[0].money.tnr
+    assert cut_off.phases[0].money.tnr == pfsoas.solve(case, "ehts", iterations=0).phases[0].money.tnr
 
 
 def test_best_on_a_large_case_skips_the_work_that_would_outgrow_it_and_still_plans_well(monkeypatch):

@@ -21,11 +21,11 @@ def test_a_run_that_no_page_asks_after_ends_by_itself(monkeypatch):
     assert run.result
 
 
-@pytest.mark.parametrize("stage", [None, "refine"])
+@pytest.mark.parametrize("phase", [None, "refine"])
 @pytest.mark.parametrize("limit", [{"seconds": 86400}, {"iterations": 2000}])
-def test_stop_ends_a_long_run_with_a_plan_and_a_finite_bound(stage, limit):
+def test_stop_ends_a_long_run_with_a_plan_and_a_finite_bound(phase, limit):
     run = background_run.BackgroundRun(read_case(SAMPLE_FOLDER / "heat_treatment"), Options(neighbours=1, **limit))
-    while stage and run.progress.stage != stage and not run.finished.wait(0.01):
+    while phase and run.progress.phase != phase and not run.finished.wait(0.01):
         pass
     run.stop()
     assert run.finished.wait(PATIENCE)

@@ -98,7 +98,7 @@ def test_best_counts_iterations_only_in_a_repeatable_run():
 
 
 def test_orders_that_the_refinement_adds_are_named():
-    # Started at once, the order costs more than it earns, so only a stage that may wait accepts it.
+    # Started at once, the order costs more than it earns, so only a phase that may wait accepts it.
     board = Dashboard("order,revenue,due,deadline,A\nGears,5,9,9,2", tariff=DEAR_MORNING).plan()
     assert "Added: Gears" in board.text
     for tab in SCHEDULE_TABS:

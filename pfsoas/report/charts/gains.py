@@ -1,4 +1,4 @@
-"""What each later stage gained, and from what."""
+"""What each later phase gained, and from what."""
 
 from __future__ import annotations
 
@@ -20,15 +20,15 @@ COLOURS = {
 
 
 def gains_chart(result: Result) -> go.Figure:
-    """A bar for each line of the ledger that some stage changed, and always one for energy."""
-    gains, currency = ledger.gains(ledger.ledgers(result.case, result.stages)), result.case.currency
-    stages = [
-        f"{words.stage_term(stage.name).title}<br>{literal(f'{gain[ledger.NET]:+,.2f} {currency}'.strip())} in all"
-        for stage, gain in zip(result.stages[1:], gains, strict=True)
+    """A bar for each line of the ledger that some phase changed, and always one for energy."""
+    gains, currency = ledger.gains(ledger.ledgers(result.case, result.phases)), result.case.currency
+    phases = [
+        f"{words.phase_term(phase.name).title}<br>{literal(f'{gain[ledger.NET]:+,.2f} {currency}'.strip())} in all"
+        for phase, gain in zip(result.phases[1:], gains, strict=True)
     ]
     bars = [
         go.Bar(
-            x=stages,
+            x=phases,
             y=[gain[line] for gain in gains],
             name=line,
             marker_color=colour,

@@ -1,11 +1,11 @@
-"""Power over time against the price, after the first stage and in the final plan."""
+"""Power over time against the price, after the first phase and in the final plan."""
 
 from __future__ import annotations
 
 import numpy as np
 import plotly.graph_objects as go
 
-from pfsoas.model.result import Result, Stage
+from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
 from pfsoas.report.charts.price_curve import price_axis, price_lines
 from pfsoas.report.charts.style import BLUE, GREY, figure, literal
@@ -14,11 +14,11 @@ from pfsoas.report.plan.power_profile import quarter_hours
 
 
 def load_chart(result: Result) -> go.Figure:
-    case, first, final = result.case, result.stages[0], result.stages[-1]
+    case, first, final = result.case, result.phases[0], result.phases[-1]
     axis = TimeAxis(case.clock, 0, max(1, first.plan.makespan, final.plan.makespan))
 
-    def line(stage: Stage, name: str, colour: str, width: float) -> go.Scatter:
-        edges, kw = quarter_hours(case, stage.plan)
+    def line(phase: Phase, name: str, colour: str, width: float) -> go.Scatter:
+        edges, kw = quarter_hours(case, phase.plan)
         return go.Scatter(
             x=axis.at(edges),
             y=np.append(kw, 0),
@@ -30,7 +30,7 @@ def load_chart(result: Result) -> go.Figure:
 
     lines = [line(final, "Final plan", BLUE, 2).update(fill="tozeroy", fillcolor="rgba(59,130,196,0.22)")]
     if first is not final:
-        lines.insert(0, line(first, words.after_stage(first.name), GREY, 1))
+        lines.insert(0, line(first, words.after_phase(first.name), GREY, 1))
     chart = figure(
         [*lines, *(price.update(yaxis="y2") for price in price_lines(axis, case.prices, case.currency))],
         350,

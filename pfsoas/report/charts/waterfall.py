@@ -14,7 +14,7 @@ LABEL_LETTERS = 9
 
 
 def waterfall_chart(result: Result) -> go.Figure:
-    steps = ledger.ledgers(result.case, result.stages)[-1]
+    steps = ledger.ledgers(result.case, result.phases)[-1]
     return steps_chart(steps, [f"{amount:,.2f}" for amount in steps.values()], "absolute", result.case.currency)
 
 

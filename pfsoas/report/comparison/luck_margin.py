@@ -57,7 +57,7 @@ def spread(scenario: Compared) -> float:
 
 def _is_full(scenario: Compared) -> bool:
     result = scenario.result
-    if result.stages[-1].name == "quote" or result.ending is not Ending.FINISHED:
+    if result.phases[-1].name == "quote" or result.ending is not Ending.FINISHED:
         return False
     if scenario.iterations is None:
         return (scenario.options.time_limit or 0) >= FULL_SECONDS

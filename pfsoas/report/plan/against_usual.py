@@ -6,7 +6,7 @@ import numpy as np
 
 from pfsoas.model.clock import HOUR
 from pfsoas.model.money import Money
-from pfsoas.model.result import Result, Stage
+from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
 from pfsoas.report.plan import ledger
 from pfsoas.report.plan.breakdowns import gain
@@ -25,7 +25,7 @@ PARTS = {
 
 def parts(result: Result, decimals: int = 2) -> dict[str, float]:
     """The net revenue above the usual way's, keyed as PARTS. They add up after rounding too."""
-    found = gain(result.case, result.usual, result.stages[-1])
+    found = gain(result.case, result.usual, result.phases[-1])
     exact = dict(zip(PARTS, (found.revenue, found.penalty, found.promise, found.energy), strict=True))
     rounded = {name: round(amount, decimals) for name, amount in exact.items()}
     least_round = max(exact, key=lambda name: abs(exact[name] - rounded[name]))
@@ -65,7 +65,7 @@ def timing(result: Result) -> str:
     if penalty > 0:
         left = f"{'a gain' if saved >= penalty else 'a loss'} of {words.cents(abs(saved - penalty), currency)}"
         said.append(f"The waits cost {words.cents(penalty, currency)} in penalties, which leaves {left}.")
-    if (spared := round(gain(result.case, result.at_once, result.stages[-1]).promise, 2)) > 0:
+    if (spared := round(gain(result.case, result.at_once, result.phases[-1]).promise, 2)) > 0:
         said.append(
             f"The waits rely on the later promise, which spares them {words.cents(spared, currency)} in penalties."
         )
@@ -82,12 +82,12 @@ def amounts(money: Money) -> dict[str, float]:
     }
 
 
-def figures(stage: Stage) -> dict[str, float | None]:
+def figures(phase: Phase) -> dict[str, float | None]:
     """Of one of the plans that are set side by side, apart from its ledger."""
-    kwh = stage.money.kwh
+    kwh = phase.money.kwh
     return {
-        "Orders accepted": len(stage.plan.sequence),
-        "Promise moved (hours)": stage.plan.slide / HOUR,
+        "Orders accepted": len(phase.plan.sequence),
+        "Promise moved (hours)": phase.plan.slide / HOUR,
         "Energy used (kWh)": kwh,
-        "Mean price of 100 kWh": 100 * stage.money.tec / kwh if kwh else None,
+        "Mean price of 100 kWh": 100 * phase.money.tec / kwh if kwh else None,
     }

@@ -10,7 +10,7 @@ import numpy as np
 from pfsoas.model.case import Case
 from pfsoas.model.money import price
 from pfsoas.model.plan import Plan
-from pfsoas.model.result import Result, Stage
+from pfsoas.model.result import Phase, Result
 from pfsoas.model.tariff import PriceCurve
 from pfsoas.report.plan.power_profile import kwh_until
 
@@ -43,7 +43,7 @@ class Share(NamedTuple):
     cost: float
 
 
-def gain(case: Case, before: Stage, after: Stage) -> Gain:
+def gain(case: Case, before: Phase, after: Phase) -> Gain:
     old, new = (price(case, replace(s.plan, slide=0)) if s.plan.slide else s.money for s in (before, after))
     promise = (after.money.tnr - new.tnr) - (before.money.tnr - old.tnr)
     return Gain(old.tec - new.tec, old.penalty - new.penalty, new.revenue - old.revenue, promise)

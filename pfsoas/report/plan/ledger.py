@@ -8,42 +8,42 @@ from itertools import pairwise
 
 from pfsoas.model.case import Case
 from pfsoas.model.money import price
-from pfsoas.model.result import Result, Stage
+from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
 
 REVENUE, PENALTIES, ENERGY, NET = "Revenue", "Penalties", "Energy cost (TEC)", "Net revenue (TNR)"
 FROM_DUE, AVOIDED, PROMISE_COST = "Penalties from due times", "Avoided by later promise", "Cost of the later promise"
 HOW_TO_READ = (
     "Each column adds up to its net revenue, give or take a cent of rounding. "
-    "A stage's gain is the column on its right less the one on its left, so a cost that falls is a positive gain."
+    "A phase's gain is the column on its right less the one on its left, so a cost that falls is a positive gain."
 )
 
 Ledger = dict[str, float]
 
 
-def ledgers(case: Case, stages: Sequence[Stage]) -> list[Ledger]:
+def ledgers(case: Case, phases: Sequence[Phase]) -> list[Ledger]:
     """One for each plan, in cents, with costs negative. The promise has lines only if some plan moves it."""
-    has_promise = any(stage.plan.slide for stage in stages)
+    has_promise = any(phase.plan.slide for phase in phases)
     found = []
-    for stage in stages:
-        money, paid = stage.money, round(stage.money.penalty, 2)
-        from_due = round(price(case, replace(stage.plan, slide=0)).penalty, 2) if stage.plan.slide else paid
+    for phase in phases:
+        money, paid = phase.money, round(phase.money.penalty, 2)
+        from_due = round(price(case, replace(phase.plan, slide=0)).penalty, 2) if phase.plan.slide else paid
         with_promise = {FROM_DUE: -from_due, AVOIDED: from_due - paid, PROMISE_COST: -money.slide_cost}
         penalties = with_promise if has_promise else {PENALTIES: -paid}
         found.append(_in_cents({REVENUE: money.revenue, **penalties, ENERGY: -money.tec, NET: money.tnr}))
     return found
 
 
-def gains(of_stages: Sequence[Ledger]) -> list[Ledger]:
+def gains(of_phases: Sequence[Ledger]) -> list[Ledger]:
     """Each ledger less the one before it."""
-    return [_in_cents({line: new[line] - old[line] for line in new}) for old, new in pairwise(of_stages)]
+    return [_in_cents({line: new[line] - old[line] for line in new}) for old, new in pairwise(of_phases)]
 
 
 def later_promise(result: Result) -> str:
     """Ties the penalties that are paid to those from the due times. Empty if the promise does not move."""
     if not result.plan.slide:
         return ""
-    (lines,), currency = ledgers(result.case, result.stages[-1:]), result.case.currency
+    (lines,), currency = ledgers(result.case, result.phases[-1:]), result.case.currency
     from_due, avoided, cost = -lines[FROM_DUE], lines[AVOIDED], -lines[PROMISE_COST]
     return (
         f"Counted from the due times, penalties would be {words.cents(from_due, currency)}. "

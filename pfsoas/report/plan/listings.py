@@ -28,7 +28,7 @@ class Listing(NamedTuple):
 
 
 ELAPSED_HOURS = ("Start hour", "End hour")
-STAGE_AMOUNTS = ("Net revenue", "Energy cost", "Penalties")
+PHASE_AMOUNTS = ("Net revenue", "Energy cost", "Penalties")
 
 
 def operations(result: Result) -> Listing:
@@ -85,9 +85,9 @@ def rejected(result: Result) -> Listing:
 
 
 def beside_usual(result: Result) -> Listing:
-    shown = result.usual, result.at_once, result.stages[-1]
+    shown = result.usual, result.at_once, result.phases[-1]
     money = ledger.ledgers(result.case, shown)
-    plans = [{**lines, **against_usual.figures(stage)} for lines, stage in zip(money, shown, strict=True)]
+    plans = [{**lines, **against_usual.figures(phase)} for lines, phase in zip(money, shown, strict=True)]
     header = [*_amounts(result, "Side by side"), "The usual way", "Without waits", "This plan"]
     return Listing(header, [(title, *(plan[title] for plan in plans)) for title in plans[0]])
 
@@ -106,37 +106,37 @@ def machine_loads(result: Result) -> Listing:
     return Listing(["Machine", "Work (h)", "Changeovers (h)", "Open (h)", "Load (%)"], rows)
 
 
-def stages(result: Result) -> Listing:
+def phases(result: Result) -> Listing:
     rows = [
         (
-            words.stage_term(stage.name).title,
-            stage.money.tnr,
-            stage.money.tec,
-            stage.money.penalty,
-            len(stage.plan.sequence),
-            result.case.clock.end(stage.plan.makespan) if len(stage.plan.sequence) else None,
-            words.stage_term(stage.name).help,
+            words.phase_term(phase.name).title,
+            phase.money.tnr,
+            phase.money.tec,
+            phase.money.penalty,
+            len(phase.plan.sequence),
+            result.case.clock.end(phase.plan.makespan) if len(phase.plan.sequence) else None,
+            words.phase_term(phase.name).help,
         )
-        for stage in result.stages
+        for phase in result.phases
     ]
-    amounts = _amounts(result, *STAGE_AMOUNTS)
-    return Listing(["After", *amounts, "Orders", "Last completion", "What the stage does"], rows)
+    amounts = _amounts(result, *PHASE_AMOUNTS)
+    return Listing(["After", *amounts, "Orders", "Last completion", "What the phase does"], rows)
 
 
-def money_by_stage(result: Result) -> Listing:
-    """The ledger after each stage, and between two of them what the stage gained."""
-    after = ledger.ledgers(result.case, result.stages)
-    header, columns = [words.after_stage(result.stages[0].name)], after[:1]
-    for stage, gain, lines in zip(result.stages[1:], ledger.gains(after), after[1:], strict=True):
-        header += [f"{words.stage_term(stage.name).title}: gain", words.after_stage(stage.name)]
+def money_by_phase(result: Result) -> Listing:
+    """The ledger after each phase, and between two of them what the phase gained."""
+    after = ledger.ledgers(result.case, result.phases)
+    header, columns = [words.after_phase(result.phases[0].name)], after[:1]
+    for phase, gain, lines in zip(result.phases[1:], ledger.gains(after), after[1:], strict=True):
+        header += [f"{words.phase_term(phase.name).title}: gain", words.after_phase(phase.name)]
         columns += [gain, lines]
     rows: list[Sequence[Value]] = [(line, *(column[line] for column in columns)) for line in after[0]]
     return Listing([*_amounts(result, "Money"), *header], rows)
 
 
-def stages_without_money(result: Result) -> Listing:
-    """To stand beside `money_by_stage`."""
-    return stages(result).without(*_amounts(result, *STAGE_AMOUNTS))
+def phases_without_money(result: Result) -> Listing:
+    """To stand beside `money_by_phase`."""
+    return phases(result).without(*_amounts(result, *PHASE_AMOUNTS))
 
 
 def _amounts(result: Result, *titles: str) -> list[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pfsoas.model.clock import HOUR
-from pfsoas.model.result import Result, Stage
+from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
 from pfsoas.report.plan import against_usual, dates_to_confirm, ledger
 from pfsoas.report.plan.listings import Value
@@ -30,9 +30,9 @@ def figures(result: Result) -> dict[str, dict[str, Value]]:
     }
 
 
-def peak_baseline(result: Result) -> Stage:
+def peak_baseline(result: Result) -> Phase:
     """The plan before any work was moved into cheap hours."""
-    return result.stages[0] if len(result.stages) > 1 else result.at_once
+    return result.phases[0] if len(result.phases) > 1 else result.at_once
 
 
 def peak_warning(result: Result) -> str:
@@ -40,7 +40,7 @@ def peak_warning(result: Result) -> str:
     first, final = peak_kw(result.case, peak_baseline(result).plan), peak_kw(result.case, result.plan)
     if final <= first:
         return ""
-    cause = "The stages after the search" if len(result.stages) > 1 else "Waiting for cheaper hours"
+    cause = "The phases after the search" if len(result.phases) > 1 else "Waiting for cheaper hours"
     return (
         f"{cause} raised the 15-minute peak from {first:,.1f} kW to {final:,.1f} kW. "
         "If you pay for peak demand, weigh that charge against the gain: the plan does not count it."
@@ -60,6 +60,6 @@ def assumptions(result: Result) -> list[str]:
 
 
 def provenance(result: Result) -> str:
-    how = "then changed by a quote" if result.stages[-1].name == "quote" else f"{result.solve_seconds:.2f} s"
+    how = "then changed by a quote" if result.phases[-1].name == "quote" else f"{result.solve_seconds:.2f} s"
     method = words.method_term(result.method).title
     return f"{method}, seed {result.seed}, {how}. Times are local to {result.case.clock.zone.key}."

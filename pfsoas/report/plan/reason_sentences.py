@@ -73,7 +73,7 @@ def _taking(result: Result, rejection: Rejection) -> str:
     cost, changes = round(trade.cost, 2), _changes(result, trade)
     amount = words.money(abs(cost), case.currency)
     if cost < 0:
-        had_its_chance = result.stages[-1].name == "refine"
+        had_its_chance = result.phases[-1].name == "refine"
         remedy = "a longer time limit" if had_its_chance else f"the method {words.method_term('best').title}"
         return f"This plan misses a gain: taking it would add {amount}, and {changes}. Plan again with {remedy}."
     effect = f"lower the net revenue by {amount}" if cost else "gain nothing"

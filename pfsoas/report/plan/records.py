@@ -102,12 +102,12 @@ def summary(result: Result) -> dict[str, Any]:
         "upper_bound": None if result.upper_bound is None else round(result.upper_bound, 4),
         "stages": [
             {
-                "name": stage.name,
-                "tnr": round(stage.money.tnr, 4),
-                "tec": round(stage.money.tec, 4),
-                "makespan_hours": round(stage.plan.makespan / HOUR, 6),
+                "name": phase.name,
+                "tnr": round(phase.money.tnr, 4),
+                "tec": round(phase.money.tec, 4),
+                "makespan_hours": round(phase.plan.makespan / HOUR, 6),
             }
-            for stage in result.stages
+            for phase in result.phases
         ],
         "worth": {
             "usual_tnr": round(result.usual.money.tnr, 4),

@@ -11,7 +11,7 @@ from pfsoas.errors import BrokenPlanError
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.money import HALF_A_CENT, Money
-from pfsoas.model.result import Stage
+from pfsoas.model.result import Phase
 from pfsoas.scenarios.formats.checked_json import Json, Node
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
@@ -33,12 +33,12 @@ class OrderNames:
         return tuple(map(self.index, node.items()))
 
 
-def write_stage(case: Case, stage: Stage) -> Json:
-    plan = Timetable.of(case, stage.plan)
+def write_phase(case: Case, phase: Phase) -> Json:
+    plan = Timetable.of(case, phase.plan)
     rows = zip(plan.sequence.tolist(), _with_nulls(plan.starts), _with_nulls(plan.ends), strict=True)
     return {
-        "name": stage.name,
-        "figures": figures(stage.money),
+        "name": phase.name,
+        "figures": figures(phase.money),
         "slide_seconds": int(plan.slide),
         "sequence": [
             {"order": case.orders[order].name, "starts": starts, "ends": ends} for order, starts, ends in rows
@@ -46,7 +46,7 @@ def write_stage(case: Case, stage: Stage) -> Json:
     }
 
 
-def read_stage(node: Node, known_names: Sequence[str], case: Case, names: OrderNames) -> Stage:
+def read_phase(node: Node, known_names: Sequence[str], case: Case, names: OrderNames) -> Phase:
     """Checked and priced anew. The stored figures are never shown as the plan's."""
     name, rows = node["name"].choice(known_names), node["sequence"].items()
     if len(rows) > len(case.orders):
@@ -59,7 +59,7 @@ def read_stage(node: Node, known_names: Sequence[str], case: Case, names: OrderN
     if (starts == SKIPPED).all(axis=1).any():
         raise Misfit("an order has no operation")
     try:
-        return Stage.checked(name, case, table.as_plan())
+        return Phase.checked(name, case, table.as_plan())
     except BrokenPlanError as error:
         raise Misfit(error.rule) from None
 
@@ -74,9 +74,9 @@ def figures(money: Money) -> dict[str, float]:
     }
 
 
-def changed_figures(node: Node, stage: Stage) -> list[tuple[str, float, float]]:
+def changed_figures(node: Node, phase: Phase) -> list[tuple[str, float, float]]:
     """(name, as stored, as priced now). Another computer may add up in another order, so the last digits are free."""
-    both = [(name, node["figures"][name].number(), now) for name, now in figures(stage.money).items()]
+    both = [(name, node["figures"][name].number(), now) for name, now in figures(phase.money).items()]
     return [each for each in both if not math.isclose(each[1], each[2], rel_tol=1e-12, abs_tol=HALF_A_CENT)]
 
 

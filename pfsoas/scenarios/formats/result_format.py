@@ -1,4 +1,4 @@
-"""The stored form of a result: its stages, yardsticks, reasons, bound and notes."""
+"""The stored form of a result: its phases, yardsticks, reasons, bound and notes."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ from pfsoas.model.money import HALF_A_CENT
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection, Trade
 from pfsoas.model.result import Ending, Result
 from pfsoas.scenarios.formats.checked_json import Json, Node
-from pfsoas.scenarios.formats.plan_format import Misfit, OrderNames, changed_figures, read_stage, write_stage
+from pfsoas.scenarios.formats.plan_format import Misfit, OrderNames, changed_figures, read_phase, write_phase
 from pfsoas.solver.options import METHODS
 
-STAGES = ("search", "shift", "slide", "refine", "quote")
+PHASES = ("search", "shift", "slide", "refine", "quote")
 REASONS = (CANNOT_FIT, UNPROFITABLE, DISPLACED)
 LATEST_COMPLETION = 10 * LONGEST_HORIZON
 
@@ -31,9 +31,9 @@ def write_result(result: Result) -> Json:
         "assumptions": case.notes,
         "start_utc": _start(case),
         "machines": [machine.name for machine in case.machines],
-        "stages": [write_stage(case, stage) for stage in result.stages],
-        "usual": write_stage(case, result.usual),
-        "at_once": write_stage(case, result.at_once),
+        "stages": [write_phase(case, phase) for phase in result.phases],
+        "usual": write_phase(case, result.usual),
+        "at_once": write_phase(case, result.at_once),
         "rejections": [_write_rejection(case, rejection) for rejection in result.rejections],
     }
 
@@ -44,30 +44,30 @@ def read_result(node: Node, case: Case) -> tuple[Result, list[str]]:
         raise Misfit("its machines are not those of the inputs")
     if node["start_utc"].text() != _start(case):
         raise Misfit(f"it counts from {node['start_utc'].value[:20]}, and the inputs start at {_start(case)}")
-    if not 0 < len(stored := node["stages"].items()) <= len(STAGES):
-        raise node["stages"].refusal(f"a list of 1 to {len(STAGES)} stages")
+    if not 0 < len(stored := node["stages"].items()) <= len(PHASES):
+        raise node["stages"].refusal(f"a list of 1 to {len(PHASES)} phases")
     names = OrderNames(case)
-    stages = tuple(read_stage(each, STAGES, case, names) for each in stored)
-    if len({stage.name for stage in stages}) < len(stages):
-        raise node["stages"].refusal("a list of different stages")
-    usual = read_stage(node["usual"], ["usual"], case, names)
-    at_once = read_stage(node["at_once"], ["at once"], case, names)
+    phases = tuple(read_phase(each, PHASES, case, names) for each in stored)
+    if len({phase.name for phase in phases}) < len(phases):
+        raise node["stages"].refusal("a list of different phases")
+    usual = read_phase(node["usual"], ["usual"], case, names)
+    at_once = read_phase(node["at_once"], ["at once"], case, names)
     rejections = tuple(_read_rejection(each, names) for each in node["rejections"].items())
-    decided = sorted([*stages[-1].plan.sequence.tolist(), *(rejection.order for rejection in rejections)])
+    decided = sorted([*phases[-1].plan.sequence.tolist(), *(rejection.order for rejection in rejections)])
     if decided != list(range(len(case.orders))):
         raise Misfit("it does not accept or reject each order of the inputs")
 
-    pairs = zip([*reversed(stored), node["usual"], node["at_once"]], [*reversed(stages), usual, at_once], strict=True)
+    pairs = zip([*reversed(stored), node["usual"], node["at_once"]], [*reversed(phases), usual, at_once], strict=True)
     changes = [changed_figures(*pair) for pair in pairs]
     warnings = [_repriced(changes[0])] if any(changes) else []
     bound = None if warnings else node["upper_bound"].maybe(Node.number)
-    if bound is not None and bound < stages[-1].money.tnr - HALF_A_CENT:
+    if bound is not None and bound < phases[-1].money.tnr - HALF_A_CENT:
         bound, warnings = None, ["The saved limit on what any plan can earn lies below this plan, so it is left out."]
     run = node["method"].choice(METHODS), node["seed"].whole(), node["solve_seconds"].number()
     # As notes, the warnings go wherever the plan goes, its exports included.
     notes = tuple(dict.fromkeys([*node["notes"].texts(), *warnings]))
     ending = Ending(node["ending"].maybe(partial(Node.choice, choices=tuple(Ending))) or Ending.FINISHED)
-    return Result(case, stages, *run, rejections, usual, at_once, bound, notes, ending), warnings
+    return Result(case, phases, *run, rejections, usual, at_once, bound, notes, ending), warnings
 
 
 def _start(case: Case) -> str:
@@ -77,7 +77,7 @@ def _start(case: Case) -> str:
 def _repriced(changes: list[tuple[str, float, float]]) -> str:
     told = "; ".join(f"{name.replace('_', ' ')} was {old:,.2f} and is {new:,.2f}" for name, old, new in changes)
     return (
-        f"Priced again, the plan does not give the figures that were saved ({told or 'in its stages or yardsticks'}). "
+        f"Priced again, the plan does not give the figures that were saved ({told or 'in its phases or yardsticks'}). "
         "The new figures are shown, but those in the reasons for rejections are the old ones. Plan again to renew them."
     )
 

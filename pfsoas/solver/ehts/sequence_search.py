@@ -1,4 +1,4 @@
-"""Stage 1: choose the orders and their sequence, as if nothing could wait and with no slide."""
+"""Phase 1: choose the orders and their sequence, as if nothing could wait and with no slide."""
 
 from __future__ import annotations
 

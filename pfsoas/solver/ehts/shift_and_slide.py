@@ -1,4 +1,4 @@
-"""Stages 2 and 3: the peak-avoidance shift and the due-date slide. Both keep the sequence."""
+"""Phases 2 and 3: the peak-avoidance shift and the due-date slide. Both keep the sequence."""
 
 from __future__ import annotations
 

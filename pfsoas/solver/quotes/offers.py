@@ -15,7 +15,7 @@ from pfsoas.model.case import LONGEST_HORIZON, Case, Order
 from pfsoas.model.clock import HOUR, MINUTE, minutes_up
 from pfsoas.model.enquiry import Enquiry
 from pfsoas.model.quote import Offer, Quote
-from pfsoas.model.result import Result, Stage
+from pfsoas.model.result import Phase, Result
 from pfsoas.model.tariff import FREE, Pattern
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
 from pfsoas.solver.kernels.shop import Shop, build_shop
@@ -72,8 +72,8 @@ def with_offer(result: Result, given: Quote, offer: Offer, case: Case) -> Result
     plan = with_best_slide(shop._replace(max_slide=offer.plan.slide, slide_rate=0.0), plan)[1]
     explained = explain(case, shop, plan, second_look.weigh_rejected(case, shop, plan))
     note = f"{given.case.orders[-1].name} was fitted into the plan as quoted. Planning again may change other promises."
-    stages = (Stage.checked("quote", case, plan.as_plan()),)
-    return Result(case, stages, result.method, result.seed, 0.0, *explained, None, (note,), result.ending)
+    phases = (Phase.checked("quote", case, plan.as_plan()),)
+    return Result(case, phases, result.method, result.seed, 0.0, *explained, None, (note,), result.ending)
 
 
 def _with_order(case: Case, order: Order, delivery: int) -> Case:
@@ -118,7 +118,7 @@ def _offers_keeping_promises(case: Case, shop: Shop, result: Result, times: Sequ
     with ThreadPoolExecutor(WORKERS) as pool:
         # Better timing of the other orders is no merit of the new one, so the plan without it is timed in the same way.
         without, plans = pool.submit(openings.retimed, shop, plan), list(pool.map(cheapest, times))
-    base = Stage.checked("quote", case, without.result()[1].as_plan())
+    base = Phase.checked("quote", case, without.result()[1].as_plan())
     return [
         _offer(case, base, max(plans[:count], key=lambda pair: pair[0])[1], time) for count, time in enumerate(times, 1)
     ]
@@ -135,13 +135,13 @@ def _rush_offer(case: Case, shop: Shop, result: Result, time: int) -> Offer | No
     limits = openings.bound_by_promises(shop, before).deadline
     delayed = plan.sequence[plan.completions > limits[plan.sequence]]
     dropped, late = (tuple(case.orders[index].name for index in orders) for orders in (trade.dropped, delayed))
-    return replace(_offer(case, result.stages[-1], plan, time), dropped=dropped, delayed=late)
+    return replace(_offer(case, result.phases[-1], plan, time), dropped=dropped, delayed=late)
 
 
-def _offer(case: Case, base: Stage, plan: Timetable, time: int) -> Offer:
+def _offer(case: Case, base: Phase, plan: Timetable, time: int) -> Offer:
     if plan.completions[plan.sequence == len(case.orders) - 1][0] > time:
         raise BrokenPlanError(f"{case.orders[-1].name} misses its delivery date")
-    offered = Stage.checked("quote", case, plan.as_plan())
+    offered = Phase.checked("quote", case, plan.as_plan())
     money = offered.money
     cost = (base.money.tnr + base.money.slide_cost) - (money.tnr + money.slide_cost)
     return Offer(case.clock.local(time), lowest_price(0.0, cost), money.tec - base.money.tec, (), (), offered.plan)

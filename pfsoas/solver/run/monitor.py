@@ -21,9 +21,9 @@ getattr(threading, "_register_atexit", atexit.register)(_leaving.set)
 
 
 class Progress(NamedTuple):
-    """`stage` is a stage's name or COMPILING. `fraction` is of the whole run, and never falls."""
+    """`phase` is a phase's name or COMPILING. `fraction` is of the whole run, and never falls."""
 
-    stage: str
+    phase: str
     fraction: float
     best_tnr: float | None
     seconds: float
@@ -38,7 +38,7 @@ class Monitor:
 
 
 class Timer:
-    """One run's view of the monitor and the time limit. Each stage is given its share of both bar and time."""
+    """One run's view of the monitor and the time limit. Each phase is given its share of both bar and time."""
 
     def __init__(self, monitor: Monitor, seconds: float | None, operations: int = 0) -> None:
         self.monitor = monitor
@@ -47,7 +47,7 @@ class Timer:
         self.cut_short = False  # by the clock
         self.left_out_work = False  # to keep within counted iterations
         self._began = time.perf_counter()
-        self._stage = ""
+        self._phase = ""
         self._bar_from = self._shown = 0.0
         self._until = 1.0
         self._best: float | None = None
@@ -56,9 +56,9 @@ class Timer:
     def seconds(self) -> float:
         return time.perf_counter() - self._began
 
-    def begin(self, stage: str, until: float) -> None:
-        """`until` is the fraction of the run, on the bar and of the time limit, by which the stage ends."""
-        self._stage, self._bar_from, self._until = stage, self._shown, until
+    def begin(self, phase: str, until: float) -> None:
+        """`until` is the fraction of the run, on the bar and of the time limit, by which the phase ends."""
+        self._phase, self._bar_from, self._until = phase, self._shown, until
         self.report(0.0)
 
     @property
@@ -75,15 +75,15 @@ class Timer:
         return self.seconds > self.limit + self._grace
 
     def expired(self) -> bool:
-        """Whether the stage must end now, although it has work left."""
+        """Whether the phase must end now, although it has work left."""
         over = self.is_over()
         self.cut_short |= over
         return over
 
     def report(self, done: float, tnr: float | None = None) -> None:
-        """`done` is the fraction of the stage's work; `tnr` is that of a plan with every required order."""
+        """`done` is the fraction of the phase's work; `tnr` is that of a plan with every required order."""
         if tnr is not None and (self._best is None or tnr > self._best):
             self._best = tnr
         by_work = self._bar_from + min(1.0, done) * (self._until - self._bar_from)
         self._shown = min(1.0, max(self._shown, by_work, self.seconds / self.limit))
-        self.monitor.on_progress(Progress(self._stage, self._shown, self._best, self.seconds))
+        self.monitor.on_progress(Progress(self._phase, self._shown, self._best, self.seconds))

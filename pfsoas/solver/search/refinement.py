@@ -1,4 +1,4 @@
-"""Stage 4: search acceptance, sequence, waits and slide together, on all cores, and bound what is left to gain.
+"""Phase 4: search acceptance, sequence, waits and slide together, on all cores, and bound what is left to gain.
 
 The search runs in rounds. In each, every worker cools an annealer from the best plan so far and then times its result
 by minimum cuts. Early rounds start hot and so nearly afresh, later ones warm, and the last only polishes. Workers meet

@@ -1,4 +1,4 @@
-"""Searching for room for required orders that the first stage left out."""
+"""Searching for room for required orders that the first phase left out."""
 
 from __future__ import annotations
 

@@ -21,7 +21,7 @@ from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts, result_table, time_window
 from pfsoas.ui.widgets import chart as charts
 
-ALL_STAGES = "All stages"
+ALL_PHASES = "All phases"
 FINAL_PLAN = "Final plan"
 
 
@@ -90,7 +90,7 @@ def headline(result: Result) -> None:
         longest = max((order.to_confirm - order.due for order in late), default=0)
         remark = f"up to {words.span(longest)} later" if late else "all on time"
         figure("Need a later date", f"{len(late):,} of {len(result.accepted):,}", None, remark, hint)
-        since = "since the search" if len(result.stages) > 1 else "by timing alone"
+        since = "since the search" if len(result.phases) > 1 else "by timing alone"
         figure(
             "Peak power", f"{peak:,.1f} kW", *compared(peak - first_peak, since, "kW"), "The highest 15-minute mean."
         )
@@ -131,25 +131,25 @@ def _remarks(result: Result) -> None:
 def gantt_charts(result: Result) -> None:
     shown = result
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        if len(result.stages) > 1 and _view(result) == FINAL_PLAN:
-            shown = replace(result, stages=result.stages[-1:])  # Alone, it needs no marks of what its stage changed.
-        starts = [stage.plan.starts for stage in shown.stages]
+        if len(result.phases) > 1 and _view(result) == FINAL_PLAN:
+            shown = replace(result, phases=result.phases[-1:])  # Alone, it needs no marks of what its phase changed.
+        starts = [phase.plan.starts for phase in shown.phases]
         first, last = time_window.choose(starts, plan_gantt.whole_span(shown), result.case.clock.label)
     chart = plan_gantt.gantt_chart(shown, range(len(starts)), first, last, roomy=len(starts) == 1)
     charts.show(chart, "Gantt charts of the machines")
-    for before, after in pairwise(shown.stages):
+    for before, after in pairwise(shown.phases):
         changes = breakdowns.order_changes(before.plan, after.plan)
         lines = [
             f"{verb}: {', '.join(result.case.orders[index].name for index in orders)}"
             for verb, orders in (("Added", changes.added), ("Dropped", changes.dropped))
             if orders
         ]
-        alerts.info(f"The {words.stage_term(after.name).title.lower()} changed which orders are accepted", lines)
+        alerts.info(f"The {words.phase_term(after.name).title.lower()} changed which orders are accepted", lines)
 
 
 def _view(result: Result) -> str:
-    is_small = sum(len(stage.plan.starts) for stage in result.stages) <= time_window.BARS_AT_ONCE
-    views, usual = (ALL_STAGES, FINAL_PLAN), ALL_STAGES if is_small else FINAL_PLAN
+    is_small = sum(len(phase.plan.starts) for phase in result.phases) <= time_window.BARS_AT_ONCE
+    views, usual = (ALL_PHASES, FINAL_PLAN), ALL_PHASES if is_small else FINAL_PLAN
     return st.segmented_control("Show", views, default=usual, required=True, label_visibility="collapsed")
 
 
@@ -159,22 +159,22 @@ def money_charts(result: Result) -> None:
         st.subheader("From revenue to net revenue", anchor=False)
         charts.show(waterfall_chart(result), "Waterfall from revenue to net revenue")
     with right:
-        st.subheader("What each stage gained", anchor=False)
-        if len(result.stages) > 1:
-            charts.show(gains_chart(result), "Each stage's gain, split into the lines of the table below")
+        st.subheader("What each phase gained", anchor=False)
+        if len(result.phases) > 1:
+            charts.show(gains_chart(result), "Each phase's gain, split into the lines of the table below")
         else:
-            st.caption("This plan had a single stage, so there is no later gain to split. See **Worth**.")
+            st.caption("This plan had a single phase, so there is no later gain to split. See **Worth**.")
     if promise := ledger.later_promise(result):
         st.text(promise)
-    result_table.show(listings.money_by_stage(result), "The money after each stage, and each stage's gain")
-    if len(result.stages) > 1:
+    result_table.show(listings.money_by_phase(result), "The money after each phase, and each phase's gain")
+    if len(result.phases) > 1:
         st.caption(f"{ledger.HOW_TO_READ} The left chart draws the last column, and the right chart the gains.")
-    result_table.show(listings.stages_without_money(result), "What each stage does")
+    result_table.show(listings.phases_without_money(result), "What each phase does")
 
 
 def energy_charts(result: Result) -> None:
     st.subheader("Power against price", anchor=False)
-    peaks = (f"{words.after_stage(s.name).lower()} {peak_kw(result.case, s.plan):,.1f} kW" for s in result.stages)
+    peaks = (f"{words.after_phase(s.name).lower()} {peak_kw(result.case, s.plan):,.1f} kW" for s in result.phases)
     st.caption(f"Means over 15 minutes. The peak: {', '.join(peaks)}.")
     charts.show(load_chart(result), "Power over time against price")
     for column, (title, split) in zip(st.columns(3, gap="large"), breakdowns.SPLITS.items(), strict=True):

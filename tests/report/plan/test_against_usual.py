@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 import pfsoas
-from pfsoas.model.result import Stage
+from pfsoas.model.result import Phase
 from pfsoas.report.plan import against_usual, breakdowns, overview, records
 from tests.cases import DEAR_MORNING, make_case, random_case
 from tests.report.plans import result_of
@@ -15,19 +15,19 @@ def waiting(slide_hours=0):
     """The usual way makes X alone and at once. The plan lets it wait for the cheap hours, and takes Y too."""
     case = make_case(ORDERS, tariff=DEAR_MORNING, max_slide_hours=2, slide_cost_per_hour=0.25, currency="EUR")
 
-    def stage(times, hours):
+    def phase(times, hours):
         plan = result_of(case, search=times).plan
-        return Stage.checked("slide", case, replace(plan, slide=hours * 3600))
+        return Phase.checked("slide", case, replace(plan, slide=hours * 3600))
 
-    usual, at_once = stage([[(0, 2)]], 0), stage([[(0, 2)], [(2, 3)]], slide_hours)
-    stages = (usual, stage([[(4, 6)], [(6, 7)]], slide_hours))
-    return replace(result_of(case, search=[]), stages=stages, usual=usual, at_once=at_once)
+    usual, at_once = phase([[(0, 2)]], 0), phase([[(0, 2)], [(2, 3)]], slide_hours)
+    phases = (usual, phase([[(4, 6)], [(6, 7)]], slide_hours))
+    return replace(result_of(case, search=[]), phases=phases, usual=usual, at_once=at_once)
 
 
 def test_the_later_promise_is_kept_apart_from_penalties_and_energy():
     result = waiting(slide_hours=2)
     assert against_usual.parts(result) == {"orders": 50, "penalties": -3, "later_promise": 1.5, "energy": 3}
-    assert breakdowns.gain(result.case, *result.stages) == (3, -3, 50, 1.5)
+    assert breakdowns.gain(result.case, *result.phases) == (3, -3, 50, 1.5)
     assert against_usual.against_usual(result) == (
         "The usual way earns 94.00 EUR. This plan earns 51.50 EUR more: "
         "orders taken +50.00, penalties from due times -3.00, later promise after its cost +1.50, energy +3.00."
@@ -45,7 +45,7 @@ def test_parts_that_make_no_difference_are_not_named():
 def test_a_plan_below_the_usual_way_says_so():
     result = waiting()
     assert "50.00 EUR less: " in against_usual.against_usual(
-        replace(result, stages=(result.usual,), usual=result.stages[1])
+        replace(result, phases=(result.usual,), usual=result.phases[1])
     )
 
 
@@ -73,7 +73,7 @@ def test_the_parts_add_up_as_they_are_shown(seed):
     assert parts["energy"] == pytest.approx(result.usual.money.tec - result.tec, abs=0.03)
 
 
-def test_a_plan_of_one_stage_is_warned_of_a_peak_that_its_waits_raise():
+def test_a_plan_of_one_phase_is_warned_of_a_peak_that_its_waits_raise():
     orders = "order,revenue,release,due,deadline,Saw,Oven\nX,500,0,5,5,1,\nY,500,4,5,5,,1"
     result = pfsoas.solve(make_case(orders, "machine,running_kw\nSaw,10\nOven,20", DEAR_MORNING), "ehts")
-    assert "from 20.0 kW to 30.0 kW" in overview.peak_warning(replace(result, stages=result.stages[-1:]))
+    assert "from 20.0 kW to 30.0 kW" in overview.peak_warning(replace(result, phases=result.phases[-1:]))

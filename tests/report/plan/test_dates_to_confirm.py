@@ -6,7 +6,7 @@ from pfsoas import cli
 from pfsoas.export.html_report import html_report
 from pfsoas.export.plan_files import decisions_csv
 from pfsoas.export.plan_workbook import plan_workbook
-from pfsoas.model.result import Stage
+from pfsoas.model.result import Phase
 from pfsoas.report import offer_listing, words
 from pfsoas.report.charts.gains import gains_chart
 from pfsoas.report.charts.gantt.plan_gantt import gantt_chart, shared_dates
@@ -29,8 +29,8 @@ def slid():
     )
     case = make_case(orders, max_slide_hours=2, slide_cost_per_hour=4, currency="EUR")
     result = result_of(case, search=[(0, 1), (1, 4), (4, 6)])
-    final = Stage.checked("slide", case, replace(result.plan, slide=2 * HOUR))
-    return replace(result, stages=(*result.stages, final), at_once=final)
+    final = Phase.checked("slide", case, replace(result.plan, slide=2 * HOUR))
+    return replace(result, phases=(*result.phases, final), at_once=final)
 
 
 def until_midnight():
@@ -66,7 +66,7 @@ def test_programs_still_get_the_promise_from_which_penalties_count():
 
 def test_a_comparison_lists_only_the_orders_whose_date_to_confirm_moves():
     result = slid()
-    both = [Compared("S", each, Options()) for each in (replace(result, stages=result.stages[:1]), result)]
+    both = [Compared("S", each, Options()) for each in (replace(result, phases=result.phases[:1]), result)]
     assert [(change.order, change.moved_hours) for change in Comparison(both).changes[0]] == [("Within", 1)]
 
 
@@ -79,7 +79,7 @@ def test_a_quote_keeps_an_order_that_is_on_time_to_its_due_time_whatever_the_sli
 
 def test_the_money_table_and_both_charts_show_the_same_figures_under_the_same_names():
     result = slid()
-    table = {line: figures for line, *figures in listings.money_by_stage(result).rows}
+    table = {line: figures for line, *figures in listings.money_by_phase(result).rows}
     assert table == {
         "Revenue": [300, 0, 300],
         "Penalties from due times": [-40, 0, -40],

@@ -56,7 +56,7 @@ def test_each_kind_of_rejection_has_its_sentence(orders, more, reason, sentence)
 
 def test_a_gain_that_the_method_missed_is_admitted():
     result = pfsoas.solve(make_case(HEAD + "X,9,9,9,,,1"), "ehts")
-    empty = replace(result, stages=result_of(result.case, search=[]).stages)
+    empty = replace(result, phases=result_of(result.case, search=[]).phases)
     assert reason_sentences.explanation(empty, Rejection(0, DISPLACED, trade=Trade(-9, 0.01))) == (
         "This plan misses a gain: taking it would add 9.00, and no other order would go or pay more penalty. "
         "Plan again with the method Best plan."

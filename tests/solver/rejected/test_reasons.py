@@ -5,7 +5,7 @@ import pytest
 
 import pfsoas
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE
-from pfsoas.model.result import Stage
+from pfsoas.model.result import Phase
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
 from pfsoas.solver.kernels.place_order import MISSED, timed
 from pfsoas.solver.kernels.shop import build_shop
@@ -128,7 +128,7 @@ def test_a_trade_costs_what_its_plan_loses(seed, large, monkeypatch):
     for rejection in weighed:
         inserter = trades.Inserter(case, shop, Timetable.of(case, result.plan))
         trade = inserter.weigh(rejection.order, 1e5, np.inf)
-        other = Stage.checked("trade", case, with_best_slide(shop, inserter.plan)[1].as_plan())
+        other = Phase.checked("trade", case, with_best_slide(shop, inserter.plan)[1].as_plan())
         assert {*other.plan.sequence} == {*result.plan.sequence, rejection.order} - {*trade.dropped}
         assert other.money.tnr >= result.tnr - trade.cost - 1e-4
         assert shop.slide_rate or other.money.tnr == pytest.approx(result.tnr - trade.cost)

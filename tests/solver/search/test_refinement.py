@@ -19,18 +19,18 @@ from pfsoas.solver.solve import run
 from tests.cases import DEAR_MORNING, hours, make_case, random_case
 
 
-def test_best_is_the_default_and_begins_with_the_three_stages_of_ehts():
+def test_best_is_the_default_and_begins_with_the_three_phases_of_ehts():
     case = pfsoas.read_case(SAMPLE_FOLDER / "heat_treatment")
     best, ehts = pfsoas.solve(case, iterations=20), pfsoas.solve(case, "ehts", iterations=20)
-    assert [stage.name for stage in best.stages] == ["search", "shift", "slide", "refine"]
-    assert [stage.money.tnr for stage in best.stages[:3]] == [stage.money.tnr for stage in ehts.stages]
+    assert [phase.name for phase in best.phases] == ["search", "shift", "slide", "refine"]
+    assert [phase.money.tnr for phase in best.phases[:3]] == [phase.money.tnr for phase in ehts.phases]
     assert ehts.tnr * 1.005 < best.tnr < best.upper_bound
 
 
 def test_it_takes_an_order_that_pays_only_if_it_waits():
     case = make_case("order,revenue,due,deadline,A\nX,4,9,9,2", tariff=DEAR_MORNING)
     result = pfsoas.solve(case)
-    assert (result.stages[2].money.tnr, result.tnr, hours(result.plan.starts)) == (0, pytest.approx(2), [4])
+    assert (result.phases[2].money.tnr, result.tnr, hours(result.plan.starts)) == (0, pytest.approx(2), [4])
 
 
 def test_a_proven_plan_ends_the_run_however_long_the_limit():
@@ -54,7 +54,7 @@ def test_stop_during_refining_keeps_the_best_plan_and_a_bound():
     stop, seen = threading.Event(), []
 
     def stop_once_it_has_gained(progress):
-        if progress.stage == "refine":
+        if progress.phase == "refine":
             seen.append(progress.best_tnr)
             if seen[-1] > seen[0] + 1 and len(seen) > 3:
                 stop.set()
@@ -77,7 +77,7 @@ def jigsaw(required):
 
 def test_with_one_common_deadline_it_packs_in_orders_that_ehts_leaves_out():
     result = pfsoas.solve(jigsaw("no"), iterations=100, neighbours=1)
-    assert len(result.stages[2].plan.sequence) < 20
+    assert len(result.phases[2].plan.sequence) < 20
     assert (result.tnr, result.upper_bound) == (20, 20)
 
 

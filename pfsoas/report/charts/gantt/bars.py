@@ -1,4 +1,4 @@
-"""One stage's operations in a Gantt chart, with their pauses, changeovers, moves and lateness."""
+"""One phase's operations in a Gantt chart, with their pauses, changeovers, moves and lateness."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
-from pfsoas.model.result import Stage
+from pfsoas.model.result import Phase
 from pfsoas.report import words
 from pfsoas.report.charts.style import GREEN, GREY, RED, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
@@ -26,9 +26,9 @@ LABELLED_BARS = 700  # Fitting text to bars is the slowest part of drawing them.
 class Work:
     """`moves` holds how many seconds later than `before` each operation starts."""
 
-    def __init__(self, case: Case, stage: Stage, before: Stage | None, axis: TimeAxis) -> None:
-        self.case, self.stage, self.before, self.axis = case, stage, before, axis
-        self.plan = plan = stage.plan
+    def __init__(self, case: Case, phase: Phase, before: Phase | None, axis: TimeAxis) -> None:
+        self.case, self.phase, self.before, self.axis = case, phase, before, axis
+        self.plan = plan = phase.plan
         self.orders = [case.orders[index] for index in plan.sequence]
         self.dates = dates_to_confirm.of_accepted(case, plan)
         former = np.full(case.durations.shape, -1)
@@ -90,7 +90,7 @@ class Work:
 
     def _details(self, at: int) -> str:
         position, row = self.plan.positions[at], self.plan.machines[at]
-        order, money, currency = self.orders[position], self.stage.money, self.case.currency
+        order, money, currency = self.orders[position], self.phase.money, self.case.currency
         start, end = int(self.plan.starts[at]), int(self.plan.ends[at])
         pause, move, times = end - start - order.durations[row], self.moves[at], self.dates[position]
         kwh, cost = money.running_kwh[at], money.running_cost[at]
@@ -105,7 +105,7 @@ class Work:
             lines.append(f"Late by {words.span(times.seconds_late)}: penalty {penalty}")
             lines.append(f"Date to confirm: {self._end_label(times.to_confirm)}")
         if move:
-            lines.append(f"Moved {words.span(abs(move))} {'later' if move > 0 else 'earlier'} in this stage")
+            lines.append(f"Moved {words.span(abs(move))} {'later' if move > 0 else 'earlier'} in this phase")
         family = f" ({order.family})" if order.family else ""
         head = f"<b>{literal(order.name)}</b>{literal(f'{family} on {self.case.machines[row].name}')}"
         return "<br>".join([head, *map(literal, lines)])
@@ -151,7 +151,7 @@ class Work:
         moved = self._shown[self.moves[self._shown] != 0]
         starts, moves = self.plan.starts[moved], self.moves[moved]
         rows = self.plan.machines[moved] - BAR_WIDTH / 2 - 0.04
-        shared = {"name": "Moved in this stage", "hoverinfo": "skip"}
+        shared = {"name": "Moved in this phase", "hoverinfo": "skip"}
         trails = go.Scatter(
             x=np.array(self.axis.at(np.column_stack([starts - moves, starts, starts]).ravel())),
             y=np.column_stack([rows, rows, np.full(len(rows), np.nan)]).ravel(),  # A gap ends each trail.

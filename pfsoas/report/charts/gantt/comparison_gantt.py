@@ -78,14 +78,14 @@ def comparing_gantt(timeline: Timeline, first: int, last: int) -> go.Figure:
     scales = _price_scales(scenarios)
     panels = []
     for place, (each, offset) in enumerate(zip(scenarios, timeline.offsets, strict=True)):
-        case, stage, traces = each.case, each.result.stages[-1], []
+        case, phase, traces = each.case, each.result.phases[-1], []
         if last > offset:
             axis = kind(Clock(case.clock.origin, timeline.clock.zone), max(0, first - offset), last - offset)
-            work, behind = Work(case, stage, None, axis), backdrop(case, axis)
+            work, behind = Work(case, phase, None, axis), backdrop(case, axis)
             work.changes = OrderChanges(_not_in_base(each, scenarios[0]), [], resequenced=True)
             behind[0].marker.coloraxis = list(scales)[min(place, len(scales) - 1)]
-            own = {index: colours[case.orders[index].name] for index in stage.plan.sequence.tolist()}
-            traces = [*behind, *date_lines(case, stage, axis), *work.traces(own)]
+            own = {index: colours[case.orders[index].name] for index in phase.plan.sequence.tolist()}
+            traces = [*behind, *date_lines(case, phase, axis), *work.traces(own)]
         empty = go.Scatter(x=[], y=[], showlegend=False)  # Plotly draws no axis without a trace.
         panels.append(
             Panel(

@@ -1,4 +1,4 @@
-"""The machines' work after each stage, one panel a stage, on one time axis."""
+"""The machines' work after each phase, one panel a phase, on one time axis."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, MINUTE
 from pfsoas.model.plan import Plan
-from pfsoas.model.result import Result, Stage
+from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
 from pfsoas.report.charts.gantt.backdrop import backdrop, price_colours
 from pfsoas.report.charts.gantt.bars import Work
@@ -28,14 +28,14 @@ PART_HOURS = (1, 2, 4, 8, 12, 24, 48, 96, 168, 336, 672)
 
 def whole_span(result: Result) -> int:
     """Until the last work, or a shared date soon after it."""
-    work = max(HOUR, *(stage.plan.makespan for stage in result.stages))
+    work = max(HOUR, *(phase.plan.makespan for phase in result.phases))
     dates = [time for times in shared_dates(result.case, result.plan).values() for time in times]
     return round(1.015 * max([work, *(time for time in dates if time <= 1.5 * work)]))
 
 
-def quick_span(result: Result, stages: Sequence[int]) -> int:
-    """How far from the start these stages can be drawn with few enough bars to be legible and quick."""
-    starts = np.sort(np.concatenate([result.stages[stage].plan.starts for stage in stages]))
+def quick_span(result: Result, phases: Sequence[int]) -> int:
+    """How far from the start these phases can be drawn with few enough bars to be legible and quick."""
+    starts = np.sort(np.concatenate([result.phases[phase].plan.starts for phase in phases]))
     return whole_span(result) if len(starts) <= QUICK_BAR_COUNT else max(HOUR, int(starts[QUICK_BAR_COUNT]))
 
 
@@ -69,28 +69,28 @@ def shared_dates(case: Case, plan: Plan) -> dict[str, dict[int, int]]:
 
 def order_colours(result: Result) -> dict[int, str]:
     """By the order's index. Neighbours in the final sequence never share a colour."""
-    orders = dict.fromkeys(index for stage in reversed(result.stages) for index in stage.plan.sequence.tolist())
+    orders = dict.fromkeys(index for phase in reversed(result.phases) for index in phase.plan.sequence.tolist())
     return {index: ORDER_COLOURS[place % len(ORDER_COLOURS)] for place, index in enumerate(orders)}
 
 
-def gantt_chart(result: Result, stages: Sequence[int], first: int, last: int, roomy: bool = False) -> go.Figure:
-    """The stages with these indices, from plan second `first` to `last`. `roomy` keeps many machines' bars named."""
+def gantt_chart(result: Result, phases: Sequence[int], first: int, last: int, roomy: bool = False) -> go.Figure:
+    """The phases with these indices, from plan second `first` to `last`. `roomy` keeps many machines' bars named."""
     case, colours = result.case, order_colours(result)
     axis, names = TimeAxis(case.clock, first, last), [machine.name for machine in case.machines]
     panels = []
-    for index in stages:
-        stage, before = result.stages[index], result.stages[index - 1] if index else None
-        work = Work(case, stage, before, axis)
-        traces = (*backdrop(case, axis), *date_lines(case, stage, axis), *work.traces(colours))
-        panels.append(Panel(_title(result, stage, work), names, traces))
+    for index in phases:
+        phase, before = result.phases[index], result.phases[index - 1] if index else None
+        work = Work(case, phase, before, axis)
+        traces = (*backdrop(case, axis), *date_lines(case, phase, axis), *work.traces(colours))
+        panels.append(Panel(_title(result, phase, work), names, traces))
     return panels_chart(panels, axis, roomy, coloraxis=price_colours(case, whole_span(result)))
 
 
-def _title(result: Result, stage: Stage, work: Work) -> str:
+def _title(result: Result, phase: Phase, work: Work) -> str:
     case, changes = result.case, work.changes
     facts = [
-        f"net revenue {words.money(stage.money.tnr, case.currency)}",
-        f"energy {words.money(stage.money.tec, case.currency)}",
+        f"net revenue {words.money(phase.money.tnr, case.currency)}",
+        f"energy {words.money(phase.money.tec, case.currency)}",
     ]
     for verb, orders in (("added", changes.added), ("dropped", changes.dropped)):
         if orders:
@@ -99,13 +99,13 @@ def _title(result: Result, stage: Stage, work: Work) -> str:
         facts.append("new sequence")
     elif work.before:
         facts.append(f"{words.count(int(np.count_nonzero(work.moves)), 'operation')} moved")
-    if stage.plan.slide:
-        facts.append(f"promise up to {words.span(stage.plan.slide)} later")
-    final = " (final plan)" if stage is result.stages[-1] else ""
-    return f"<b>{words.after_stage(stage.name)}{final}</b>   {literal(' · '.join(facts))}"
+    if phase.plan.slide:
+        facts.append(f"promise up to {words.span(phase.plan.slide)} later")
+    final = " (final plan)" if phase is result.phases[-1] else ""
+    return f"<b>{words.after_phase(phase.name)}{final}</b>   {literal(' · '.join(facts))}"
 
 
-def date_lines(case: Case, stage: Stage, axis: TimeAxis) -> list[go.Scatter]:
+def date_lines(case: Case, phase: Phase, axis: TimeAxis) -> list[go.Scatter]:
     looks = {"Due": (VIOLET, "dash"), "Later promise": (GREEN, "dot"), "Deadline": (RED, "solid")}
     return [
         go.Scatter(
@@ -117,7 +117,7 @@ def date_lines(case: Case, stage: Stage, axis: TimeAxis) -> list[go.Scatter]:
             hovertext=f"{name} for {words.count(count, 'order')}: {case.clock.end_label(time)}",
             hoverinfo="text",
         )
-        for name, times in shared_dates(case, stage.plan).items()
+        for name, times in shared_dates(case, phase.plan).items()
         for time, count in times.items()
         if axis.first <= time <= axis.last
     ]

@@ -1,4 +1,4 @@
-"""A plan as a list of linked operations, for stages that keep the sequence and change only the times."""
+"""A plan as a list of linked operations, for phases that keep the sequence and change only the times."""
 
 from __future__ import annotations
 
