@@ -50,5 +50,5 @@ with said, page_frame.below_tables():
     if checked.prices.miss:
         tariff_tools.missed_start(work, checked.prices.miss)
     defaults_panel.show(work)
-    notes = checked.case.notes if checked.case else work.draft.notes
+    notes = checked.case.assumptions if checked.case else work.draft.notes
     alerts.assumptions([note for note in notes if note not in checked.defaults.values()])

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from pfsoas.language import Text, _, message
+
 FAULTS_IN_A_MESSAGE = 30
 
 
@@ -12,16 +14,20 @@ FAULTS_IN_A_MESSAGE = 30
 class Fault:
     """One thing wrong with the input. `row` counts as a spreadsheet does: the header is row 1."""
 
-    problem: str
-    remedy: str
+    problem: Text
+    remedy: Text
     file: str = ""
     row: int | None = None
     column: str = ""
 
     def __str__(self) -> str:
-        parts = (self.file, f"row {self.row}" if self.row else "", f"column '{self.column}'" if self.column else "")
-        place = ", ".join(part for part in parts if part)
-        return f"{place}{': ' if place else ''}{self.problem} {self.remedy}"
+        parts = (
+            self.file,
+            self.row and _("row {row}", row=self.row),
+            self.column and _("column '{name}'", name=self.column),
+        )
+        place, said = tuple(filter(None, parts)), f"{self.problem} {self.remedy}"
+        return _("{place}: {fault}", place=place, fault=said) if place else said
 
 
 class InputError(ValueError):
@@ -34,32 +40,34 @@ class InputError(ValueError):
     def __str__(self) -> str:
         lines = [str(fault) for fault in self.faults[:FAULTS_IN_A_MESSAGE]]
         if len(self.faults) > len(lines):
-            lines.append(f"... and {len(self.faults) - len(lines)} more.")
+            lines.append(_("... and {count} more.", count=len(self.faults) - len(lines)))
         return "\n".join(lines)
 
 
 class NoPlanError(Exception):
     """The required `orders` could not be fitted. If `certain`, no plan exists; if not, none was found."""
 
-    def __init__(self, message: str, orders: tuple[str, ...], certain: bool) -> None:
-        super().__init__(message, orders, certain)
-        self.message = message
+    def __init__(self, why: Text, orders: tuple[str, ...], certain: bool) -> None:
+        super().__init__(why, orders, certain)
+        self.why = why
         self.orders = orders
         self.certain = certain
 
     def __str__(self) -> str:
-        return self.message
+        return str(self.why)
 
 
 class BrokenPlanError(NoPlanError):
     """A fault of ours: a plan failed the check against the rules. `rule` says how."""
 
-    def __init__(self, rule: str) -> None:
-        message = (
-            f"pfsoas made a plan that breaks a rule ({rule}), so the plan is not shown. The fault is in pfsoas, not in "
-            "your input. Try another method or seed."
+    def __init__(self, rule: Text) -> None:
+        why = message(
+            "broken_plan",
+            "pfsoas made a plan that breaks a rule ({rule}), so the plan is not shown. The fault is in pfsoas, not in "
+            "your input. Try another method or seed.",
+            rule=rule,
         )
-        super().__init__(message, (), certain=False)
+        super().__init__(why, (), certain=False)
         self.rule, self.args = rule, (rule,)
 
 

@@ -12,6 +12,7 @@ from pfsoas.locations import APP_FOLDER
 # Lowest first. A part may import itself and the layers before its own, but not its neighbours.
 LAYERS = [
     {"version", "locations"},
+    {"language"},
     {"errors"},
     {"limits"},
     {"model"},

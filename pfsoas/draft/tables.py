@@ -9,6 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from pfsoas.language import Text
+
 CASE_FORMAT = 1
 ORDER_FIELDS = (
     "order", "revenue", "release", "due", "deadline", "penalty_per_hour", "energy_factor", "family", "required",
@@ -73,7 +75,7 @@ class Draft:
 
     tables: Mapping[str, Table] = field(default_factory=dict)
     settings: Mapping[str, str] = field(default_factory=dict)
-    notes: tuple[str, ...] = field(default=(), compare=False)
+    notes: tuple[Text, ...] = field(default=(), compare=False)
     settings_source: str = field(default="settings", compare=False)
 
     def table(self, name: str) -> Table:
@@ -92,5 +94,5 @@ class Draft:
     def with_settings(self, **settings: str) -> Draft:
         return replace(self, settings={**self.settings, **settings})
 
-    def noting(self, *notes: str) -> Draft:
+    def noting(self, *notes: Text) -> Draft:
         return replace(self, notes=(*self.notes, *notes))

@@ -8,7 +8,8 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
-from pfsoas.model.clock import End, day_ended_by
+from pfsoas.language.dates import day_ended_by
+from pfsoas.model.clock import End
 from pfsoas.report import words
 from pfsoas.report.plan.listings import Listing, Value
 

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pfsoas.language import Text
 from pfsoas.model.calendar import Calendar, Downtime, Shift
 from pfsoas.model.clock import DAY, HOUR, MINUTE, Clock, Ints, WallMinutes, minutes_up
 from pfsoas.model.tariff import Pattern, PriceCurve, Series
@@ -63,11 +64,15 @@ class Case:
     shifts: tuple[Shift, ...] = ()
     downtime: tuple[Downtime, ...] = ()
     changeovers: Mapping[tuple[str, str, str], int] = field(default_factory=dict)  # (machine, from, to): seconds
-    notes: tuple[str, ...] = ()
+    assumptions: tuple[Text, ...] = ()
     known_sequence: tuple[int, ...] = ()  # all orders, in the sequence from which default deadlines were set
 
     def __repr__(self) -> str:
         return f"<Case: {len(self.orders)} orders on {len(self.machines)} machines from {self.clock.label(0)}>"
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(map(str, self.assumptions))
 
     @cached_property
     def horizon(self) -> int:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, datetime, time, timedelta
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 import numpy as np
 from numpy.typing import NDArray
+
+from pfsoas.language.dates import day_ended_by, end_label, moment_label
 
 MINUTE = 60
 HOUR = 3600
@@ -31,28 +33,6 @@ def minutes_up(seconds: int) -> int:
 
 def time_of_day(minute: int) -> str:
     return f"{minute // 60:02}:{minute % 60:02}"
-
-
-def day_label(day: date) -> str:
-    """For sentences: 'Mon 2 Mar 2026'."""
-    return f"{WEEKDAYS[day.weekday()]} {day.day} {day:%b %Y}"
-
-
-def moment_label(moment: datetime) -> str:
-    return f"{day_label(moment)} {moment:%H:%M}"
-
-
-def day_ended_by(moment: datetime) -> date | None:
-    """The day that ends at `moment`, if one does. Where the clocks skip midnight, a day ends at 01:00."""
-    second = timedelta(seconds=1)
-    before = (moment.astimezone(UTC) - second).astimezone(moment.tzinfo) if moment.tzinfo else moment - second
-    return before.date() if before.date() < moment.date() else None
-
-
-def end_label(moment: datetime) -> str:
-    """For a due time, a completion or any other end. Midnight belongs to the day that ends: 'Mon 2 Mar 2026 24:00'."""
-    day = day_ended_by(moment)
-    return f"{day_label(day)} 24:00" if day else moment_label(moment)
 
 
 class End(datetime):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from pfsoas.language import Text
 from pfsoas.model.case import Case
 from pfsoas.model.plan import Plan
 
@@ -34,5 +35,9 @@ class Quote:
 
     earliest: Offer
     offers: tuple[Offer, ...]
-    notes: tuple[str, ...]
+    messages: tuple[Text, ...]
     case: Case = field(repr=False, compare=False)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(map(str, self.messages))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from pfsoas.errors import BrokenPlanError
+from pfsoas.language import Text
 from pfsoas.model.case import Case
 from pfsoas.model.money import Money, price
 from pfsoas.model.plan import Plan
@@ -53,7 +54,7 @@ class Result:
     usual: Phase
     at_once: Phase
     upper_bound: float | None = None
-    run_notes: tuple[str, ...] = ()
+    run_notes: tuple[Text, ...] = ()
     ending: Ending = Ending.FINISHED
 
     def __repr__(self) -> str:
@@ -90,4 +91,4 @@ class Result:
     @property
     def notes(self) -> tuple[str, ...]:
         """Every assumption behind the plan, and anything unusual about the run."""
-        return self.case.notes + self.run_notes
+        return tuple(map(str, self.case.assumptions + self.run_notes))

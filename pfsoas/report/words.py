@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from pfsoas.model.clock import HOUR, End, end_label, moment_label
+from pfsoas.language.dates import end_label, moment_label
+from pfsoas.model.clock import HOUR, End
 from pfsoas.solver.run.monitor import COMPILING
 
 

@@ -83,7 +83,7 @@ class _Finder:
 
     def clue_of(self, fault: Fault) -> Clue:
         row = fault.row if fault.file == self.table.source and fault.row in self.by_number else None
-        text = next((text for text in QUOTED.findall(fault.problem)[:1] if text in self.by_text), "")
+        text = next((text for text in QUOTED.findall(str(fault.problem))[:1] if text in self.by_text), "")
         if text and (text, row) not in self.in_row:
             row = None  # The file has a row for each operation, or a column for each order.
         return Clue(row, text, fault.column if row else "")

@@ -13,7 +13,7 @@ def test_the_report_draws_its_charts_offline_and_shows_names_as_typed(chromium, 
     case = shift_work().case
     machines = (case.machines[0], replace(case.machines[1], name=MARKUP))
     orders = (replace(case.orders[0], name=MARKUP), *case.orders[1:])
-    case = replace(case, machines=machines, orders=orders, currency=MARKUP, notes=(MARKUP,))
+    case = replace(case, machines=machines, orders=orders, currency=MARKUP, assumptions=(MARKUP,))
     report = tmp_path / "report.html"
     report.write_bytes(html_report(result_of(case, search=[[(6, 9), (9, 11)]], shift=[[(7, 10), (10, 12)]])))
     context = chromium.new_context(offline=True, timezone_id="America/Denver")

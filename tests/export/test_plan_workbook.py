@@ -19,7 +19,7 @@ def one_order(name, machines):
     orders = f"order,revenue,due,deadline,{','.join(route)}\nX,9,99,99{',1' * len(route)}"
     case = make_case(orders, "machine,running_kw\n" + "\n".join(f"{machine},1" for machine in route))
     named = tuple(replace(machine, name=new) for machine, new in zip(case.machines, machines, strict=True))
-    case = replace(case, machines=named, orders=(replace(case.orders[0], name=name, family=name),), notes=(name,))
+    case = replace(case, machines=named, orders=(replace(case.orders[0], name=name, family=name),), assumptions=(name,))
     return result_of(case, search=[[(hour, hour + 1) for hour in range(len(route))]])
 
 

@@ -3,7 +3,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from pfsoas.model.clock import end_label
+from pfsoas.language.dates import end_label
 
 BERLIN, SANTIAGO, HAVANA = map(ZoneInfo, ("Europe/Berlin", "America/Santiago", "America/Havana"))
 

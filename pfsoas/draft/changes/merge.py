@@ -10,6 +10,7 @@ from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.tables import COLUMNS, NEEDED_TABLES, ORDER_FIELDS, Draft, Table
 from pfsoas.draft.tariff_presets import PRESETS, Preset
 from pfsoas.errors import name_some
+from pfsoas.language import Text
 
 FROM_TABLES = ("currency", "price_currency")
 
@@ -30,7 +31,7 @@ def with_upload(draft: Draft, upload: Draft, lasting: Collection[str] = ()) -> D
     if "tariff" in upload.tables:
         draft = with_tariff(draft, upload.tables["tariff"], "")
 
-    def lasts(note: str) -> bool:
+    def lasts(note: Text) -> bool:
         if note in edits.ASSUMED.values():
             return not has_settings(upload)
         return "orders" not in upload.tables or note in lasting or note in PRESET_NOTES.values()

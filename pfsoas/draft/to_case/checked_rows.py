@@ -9,6 +9,7 @@ from typing import TypeVar
 from pfsoas.draft import cell_parsers as cells
 from pfsoas.draft.tables import Table
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Text
 from pfsoas.model.clock import Clock, DailyHours
 
 T = TypeVar("T")
@@ -17,7 +18,7 @@ T = TypeVar("T")
 @dataclass
 class Findings:
     faults: list[Fault] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
 
     def raise_faults(self) -> None:
         if self.faults:

@@ -76,7 +76,7 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, str]]:
         findings.notes.append("No release times are given, so work on any order may begin when the plan starts.")
     if case.max_slide and not settings.text("slide_cost_per_hour"):
         findings.notes.append("No cost is given for a later promise, so sliding within the due-date window is free.")
-    return replace(case, notes=(*defaults.values(), *findings.notes)), defaults
+    return replace(case, assumptions=(*defaults.values(), *findings.notes)), defaults
 
 
 def build_clock(settings: Row) -> Clock:

@@ -1,6 +1,5 @@
 """Price files as their publishers export them, read into the clean form."""
 
-from pfsoas.draft.tariff_presets import PRESETS, Preset
 from pfsoas.readers.prices.layout.roles_and_rows import ROLES
 from pfsoas.readers.prices.prices_reader import read_prices
 

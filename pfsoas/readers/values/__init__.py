@@ -5,8 +5,6 @@ mark or the order of day and month is settled by the column, else by the hints, 
 is still open and changes a value, the parser raises Ambiguous. The `is_` functions judge one cell and never ask.
 """
 
-from pfsoas.draft.currencies import currency_in
-from pfsoas.draft.loose_text import fold
 from pfsoas.readers.values.date_cells import is_moment, moment_text, moments
 from pfsoas.readers.values.duration_cells import HOURS_IN, durations, is_duration, time_unit_in
 from pfsoas.readers.values.number_cells import is_number, number_text, numbers

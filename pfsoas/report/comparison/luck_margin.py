@@ -84,7 +84,7 @@ def earns_in(result: Result, case: Case) -> float | None:
 
 
 def are_alike(one: Case, other: Case) -> bool:
-    return replace(one, notes=(), known_sequence=()) == replace(other, notes=(), known_sequence=())
+    return replace(one, assumptions=(), known_sequence=()) == replace(other, assumptions=(), known_sequence=())
 
 
 def margin(poorer: Compared, richer: Compared) -> float:

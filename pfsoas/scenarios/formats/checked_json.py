@@ -19,7 +19,7 @@ HALF_A_CHARACTER = re.compile("[\ud800-\udfff]")
 
 
 def dump(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+    return json.dumps(value, default=str, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
 
 
 def parse(text: str, source: str) -> Node:

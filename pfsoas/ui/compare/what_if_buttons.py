@@ -11,7 +11,7 @@ import streamlit as st
 
 from pfsoas.draft.changes import what_ifs
 from pfsoas.draft.tables import Draft
-from pfsoas.model.clock import day_label
+from pfsoas.language.dates import day_label
 from pfsoas.report import words
 from pfsoas.report.plan import machine_load
 from pfsoas.scenarios.list_entry import Entry

@@ -49,7 +49,7 @@ def show(work: Workspace, *only: str) -> None:
             st.markdown(":blue[:material/info: **Defaults stand in for what is missing**]")
             for name, note in defaults.items():
                 with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                    st.text(note, width="stretch")
+                    st.text(str(note), width="stretch")
                     if name in FORMS:
                         label, table, columns = FORMS[name]
                         with st.popover(label, width=BUTTON_WIDTH):

@@ -11,6 +11,7 @@ from pfsoas.draft.to_case import build_clock
 from pfsoas.draft.to_case.checked_rows import Findings, Row
 from pfsoas.draft.to_case.defaults import gaps_in, with_stand_ins
 from pfsoas.draft.to_case.tariff_table import build_tariff
+from pfsoas.language import Text
 from pfsoas.model.case import Case
 from pfsoas.model.clock import MINUTE, Clock
 from pfsoas.model.tariff import PriceCurve, Series
@@ -21,7 +22,7 @@ class PricePreview(NamedTuple):
 
     clock: Clock
     curve: PriceCurve | None
-    notes: list[str]
+    notes: list[Text]
     miss: Miss | None
 
 

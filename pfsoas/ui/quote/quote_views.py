@@ -11,7 +11,7 @@ from pfsoas.draft import cell_parsers
 from pfsoas.draft.changes import order_decisions
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import InputError, NoPlanError
-from pfsoas.model.clock import end_label
+from pfsoas.language.dates import end_label
 from pfsoas.model.enquiry import Enquiry
 from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Result
@@ -73,8 +73,8 @@ def _with_usual_dates(result: Result, enquiry: Enquiry) -> Quote:
         return usual
     wished = quote(result, enquiry)
     dated = {offer.delivery.timestamp(): offer for offer in (*wished.offers, *usual.offers)}
-    notes = tuple(dict.fromkeys((*wished.notes, *usual.notes)))
-    return replace(usual, offers=tuple(dated[time] for time in sorted(dated)), notes=notes)
+    notes = tuple(dict.fromkeys((*wished.messages, *usual.messages)))
+    return replace(usual, offers=tuple(dated[time] for time in sorted(dated)), messages=notes)
 
 
 def _agreement(work: Workspace, form: Form, result: Result, quote: Quote) -> None:

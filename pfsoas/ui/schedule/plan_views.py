@@ -124,7 +124,7 @@ def _remarks(result: Result) -> None:
             )
         if warning := overview.peak_warning(result):
             line("orange", "warning", warning)
-        for note in result.run_notes:
+        for note in map(str, result.run_notes):
             line("blue", "info", note)
 
 

@@ -61,7 +61,7 @@ def outcome(work: Workspace) -> None:
                     if stuck.question:
                         _ask(work, stuck, stuck.question)
                     else:
-                        faults = [replace(fault, remedy=FLAG.sub("", fault.remedy)) for fault in stuck.faults]
+                        faults = [replace(fault, remedy=FLAG.sub("", str(fault.remedy))) for fault in stuck.faults]
                         alerts.lines("red", "error", "Nothing was changed, as this could not be read", faults)
                     _other_answers(work, stuck)
                 label = "Cancel" if stuck.question else "Close"
@@ -96,7 +96,7 @@ def _ask(work: Workspace, stuck: Stuck, question: Question) -> None:
 def _other_answers(work: Workspace, stuck: Stuck) -> None:
     """A wrong answer may only show in what it leads to. Where a remedy names a flag, there is a box for it."""
     questions = [question for question in stuck.source.asked if not stuck.source.part]
-    remedies = " ".join(fault.remedy for fault in stuck.faults)
+    remedies = " ".join(str(fault.remedy) for fault in stuck.faults)
     questions += [each for hint, each in answer_inputs.general().items() if f"--{hint.replace('_', '-')}" in remedies]
     if questions:
         answer_inputs.row(

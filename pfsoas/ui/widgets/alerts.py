@@ -24,7 +24,7 @@ def info(title: str, texts: Sequence[object]) -> None:
     _box("blue", "info", title, texts)
 
 
-def assumptions(notes: Sequence[str]) -> None:
+def assumptions(notes: Sequence[object]) -> None:
     info("Assumptions and notes", notes)
 
 

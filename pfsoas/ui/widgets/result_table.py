@@ -8,7 +8,8 @@ from typing import Any, Literal
 import pandas as pd
 import streamlit as st
 
-from pfsoas.model.clock import End, day_ended_by
+from pfsoas.language.dates import day_ended_by
+from pfsoas.model.clock import End
 from pfsoas.report import words
 from pfsoas.report.plan.listings import Listing
 

@@ -60,7 +60,8 @@ def _ask_if_ends(reader: Reader, columns: TimeColumns, walls: Ints) -> None:
     main, step = columns.main, walls[0] % DAY
     said = main.name in reader.hints.column or START.search(main.words) or reader.publisher.marks
     if not said and len(walls) > 2 and 0 < step <= HOUR and walls[1] - walls[0] == step and not walls[-1] % DAY:
-        text = f"The times run from {time_zones.label(walls[0])} to {time_zones.label(walls[-1])}. What does each one mark?"
+        first, last = time_zones.label(walls[0]), time_zones.label(walls[-1])
+        text = f"The times run from {first} to {last}. What does each one mark?"
         choices = {"start": "the start of its price's period", "end": "the end of its price's period"}
         raise Ambiguous(Question(text, "column", choices, reader.source, main.name))
 

@@ -10,7 +10,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from pfsoas.draft import cell_parsers
-from pfsoas.model.clock import DAY, MINUTE, Ints, day_ended_by
+from pfsoas.language.dates import day_ended_by
+from pfsoas.model.clock import DAY, MINUTE, Ints
 from pfsoas.readers.prices.price_file_words import words
 
 EPOCH = datetime(1970, 1, 1)
