@@ -3,6 +3,7 @@
 A template names its arguments in braces, with an optional number format: "{order} costs {cost:,.2f}". An argument is
 a number, a user's text, another message, a date, a datetime, or a tuple of these, which is shown with commas between.
 "{due:end}" shows a datetime as an end, so that midnight reads as 24:00 of the day before.
+"{cell:quoted}" puts a user's text in quotes, and shortens it if it is long.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ from pfsoas.language import dates
 from pfsoas.language.catalogues import LANGUAGE, catalogue
 
 # Templates also come from stored scenarios, so they get none of the attribute access that `str.format` allows.
-PLACEHOLDER = re.compile(r"\{(\w+)(?::(end|\+?z?(?:0\d)?,?(?:\.\d\d?)?[dfg%]?))?\}")
+PLACEHOLDER = re.compile(r"\{(\w+)(?::(end|quoted|\+?z?(?:0\d)?,?(?:\.\d\d?)?[dfg%]?))?\}")
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,8 @@ def _shown(value: Any, style: str) -> str:
         return dates.end_label(value) if style == "end" else dates.moment_label(value)
     if isinstance(value, date):
         return dates.day_label(value)
+    if style == "quoted":
+        return f"'{value}'" if len(str(value)) <= 60 else f"'{str(value)[:57]}...'"
     try:
         return format(value, style)
     except (TypeError, ValueError):  # The style is not one for this kind of value.
