@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from pfsoas.draft.tables import Table
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Text
 
 CHOICES = {
     "time_unit": ("hours", "minutes", "seconds"),
@@ -41,9 +42,9 @@ class Hints:
 class Question(NamedTuple):
     """An answer replaces the field `hint` of Hints, or is added to `select`, or is set for `subject` in `column`."""
 
-    text: str
+    text: Text
     hint: str
-    choices: Mapping[str, str]  # answer: how it is offered
+    choices: Mapping[str, Text]  # answer: how it is offered
     file: str
     subject: str = ""
 
@@ -63,7 +64,7 @@ class ColumnUse(NamedTuple):
 
     name: str
     role: str
-    detail: str  # such as 'minutes, from the header'
+    detail: Text  # such as 'minutes, from the header'
     examples: Sequence[str]
 
 
@@ -75,8 +76,8 @@ class Reading:
     """
 
     table: Table
-    layout: str
+    layout: Text
     columns: tuple[ColumnUse, ...] = ()
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     faults: tuple[Fault, ...] = ()
     currency: str = ""
