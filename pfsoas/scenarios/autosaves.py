@@ -17,19 +17,19 @@ from pfsoas.scenarios.database import DAMAGED, Database, home_folder, stamp
 from pfsoas.scenarios.formats.checked_json import Node, dump, parse
 from pfsoas.scenarios.formats.input_format import read_draft, read_options, write_draft, write_options
 from pfsoas.scenarios.formats.scenario_format import read_planned, write_planned
-from pfsoas.scenarios.formats.upload_format import read_kept, read_stuck, write_kept, write_stuck
+from pfsoas.scenarios.formats.upload_format import read_pending, read_uploads, write_pending, write_uploads
 from pfsoas.scenarios.list_entry import Entry, read_entry, read_moment, read_summary, write_entry, write_summary
 from pfsoas.scenarios.scenario import Planned, Scenario, Summary
 from pfsoas.solver.options import Options
-from pfsoas.uploads.apply_upload import Stuck
-from pfsoas.uploads.stored_upload import Kept
+from pfsoas.uploads.apply_upload import PendingUpload
+from pfsoas.uploads.stored_upload import StoredUpload
 
 KEPT_DAYS, KEPT_TABS = 14, 30
 WRITERS: dict[str, Callable[[Any], object]] = {
     "draft": write_draft,
     "planned": write_planned,
-    "kept": write_kept,
-    "stuck": write_stuck,
+    "kept": write_uploads,
+    "stuck": write_pending,
 }
 PARTS = ", ".join(WRITERS)
 SCHEMA = (
@@ -47,8 +47,8 @@ class Snapshot:
     options: Options = field(default_factory=Options)
     repeatable: bool = False
     planned: Planned | None = None
-    kept: Mapping[str, Kept] = field(default_factory=dict)
-    stuck: Stuck | None = None
+    kept: Mapping[str, StoredUpload] = field(default_factory=dict)
+    stuck: PendingUpload | None = None
     saved: Entry | None = None
     is_saved: bool = False
 
@@ -119,7 +119,7 @@ class Autosaves:
         state, draft = self._parse(row["state"]), read_draft(parts["draft"])
         planned, warnings = read_planned(parts["planned"], draft)
         run = read_options(state["options"]), state["repeatable"].flag(), planned
-        uploads = parts["kept"].maybe(read_kept) or {}, parts["stuck"].maybe(read_stuck)
+        uploads = parts["kept"].maybe(read_uploads) or {}, parts["stuck"].maybe(read_pending)
         return Snapshot(draft, *run, *uploads, state["saved"].maybe(read_entry), state["is_saved"].flag()), warnings
 
     def recent(self, *but: str) -> list[Recent]:

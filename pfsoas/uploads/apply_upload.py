@@ -12,7 +12,7 @@ from pfsoas.readers.any_files import Upload, read_upload
 from pfsoas.readers.questions import Ambiguous, Question, Reading
 from pfsoas.readers.sheets import is_workbook, read_sheets
 from pfsoas.uploads.kept_edits import carry
-from pfsoas.uploads.stored_upload import Inputs, Kept, Source
+from pfsoas.uploads.stored_upload import Inputs, Source, StoredUpload
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Stuck:
+class PendingUpload:
     """A request that waits for an answer about one of its sources, or was refused with `faults`."""
 
     request: Request
@@ -47,7 +47,7 @@ class Stuck:
 
 
 @dataclass
-class Taken:
+class AppliedUpload:
     """`upload` is what the files gave. The edits are those made to a table since its last reading."""
 
     inputs: Inputs
@@ -56,8 +56,8 @@ class Taken:
     dropped_edits: list[str] = field(default_factory=list)
 
 
-def take(inputs: Inputs, request: Request) -> Taken | Stuck:
-    taken, kept = Taken(inputs), dict[str, Kept]()
+def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
+    taken, kept = AppliedUpload(inputs), dict[str, StoredUpload]()
     for at, source in enumerate(request.sources):
         zone = taken.upload.settings.get("timezone") or _base(taken, request).draft.settings.get("timezone", "")
         source = replace(source, hints=replace(source.hints, timezone=zone))
@@ -65,13 +65,13 @@ def take(inputs: Inputs, request: Request) -> Taken | Stuck:
             upload = read_upload(source.files, source.hints)
             if (joint := _joint(inputs, request, source, upload)) and not any(s.part for s in request.sources):
                 joined = take(inputs, Request((*request.sources, joint), request.blank))
-                if joined.question if isinstance(joined, Stuck) else _is_joined(joined):
+                if joined.question if isinstance(joined, PendingUpload) else _is_joined(joined):
                     return joined
             kept = _add(taken, kept, source, upload)
         except Ambiguous as error:
-            return Stuck(request, at, error.question)
+            return PendingUpload(request, at, error.question)
         except InputError as error:
-            return Stuck(request, at, faults=error.faults)
+            return PendingUpload(request, at, faults=error.faults)
     inputs = _base(taken, request)
     for part in taken.upload.tables:
         inputs = inputs.forgetting(part)
@@ -84,7 +84,7 @@ def has_times(reading: Reading) -> bool:
     return any(use.role in ("machine", "time") for use in reading.columns)
 
 
-def _base(taken: Taken, request: Request) -> Inputs:
+def _base(taken: AppliedUpload, request: Request) -> Inputs:
     """What the upload is laid over. Prices or a plant that were entered before any orders stay."""
     replaces_orders = "orders" in taken.upload.tables and not taken.inputs.draft.table("orders").is_empty
     is_new = replaces_orders and not any(source.part for source in request.sources)
@@ -101,11 +101,13 @@ def _joint(inputs: Inputs, request: Request, source: Source, upload: Upload) -> 
     return earlier.source.adding(source) if completes or ((adds or renews) and not request.blank) else None
 
 
-def _is_joined(taken: Taken) -> bool:
+def _is_joined(taken: AppliedUpload) -> bool:
     return "orders" in taken.inputs.kept and taken.inputs.kept["orders"].reading.layout == "joined"
 
 
-def _add(taken: Taken, kept: Mapping[str, Kept], source: Source, upload: Upload) -> dict[str, Kept]:
+def _add(
+    taken: AppliedUpload, kept: Mapping[str, StoredUpload], source: Source, upload: Upload
+) -> dict[str, StoredUpload]:
     """Adds one source's parts to `taken.upload`, and gives what is kept of all sources so far."""
     readings = {part: each for part, each in (("orders", upload.orders), ("tariff", upload.prices)) if each}
     before, draft = taken.upload, upload.draft
@@ -121,11 +123,15 @@ def _add(taken: Taken, kept: Mapping[str, Kept], source: Source, upload: Upload)
     )
     books = [file for file in source.files if is_workbook(file[1])] if readings else []
     sheets = tuple(sheet.name for book in books for sheet in read_sheets(*book) if any(map(any, sheet.rows)))
-    new = {part: Kept(replace(source, part=part), readings[part], sheets) for part in draft.tables if part in readings}
+    new = {
+        part: StoredUpload(replace(source, part=part), readings[part], sheets)
+        for part in draft.tables
+        if part in readings
+    }
     return {part: each for part, each in kept.items() if part not in draft.tables} | new
 
 
-def _read_again(taken: Taken, source: Source, draft: Draft, readings: Mapping[str, Reading]) -> Draft:
+def _read_again(taken: AppliedUpload, source: Source, draft: Draft, readings: Mapping[str, Reading]) -> Draft:
     """Only the source's own part, with the planner's edits."""
     part, inputs = source.part, taken.inputs
     if part not in draft.tables:

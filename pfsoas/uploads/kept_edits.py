@@ -12,7 +12,7 @@ from pfsoas.draft.tables import ORDER_FIELDS, Table
 Key = Callable[[int, str], Hashable]  # of a row's number and its first cell
 
 
-class Carried(NamedTuple):
+class CarriedEdits(NamedTuple):
     """`kept` counts cells, rows and columns. `dropped` has a sentence for each edit that the new reading overrules."""
 
     table: Table
@@ -39,10 +39,10 @@ def new_names(read: Table, edited: Table, rows: dict[int, int]) -> dict[str, str
     return names
 
 
-def carry(read: Table, edited: Table, again: Table) -> Carried:
+def carry(read: Table, edited: Table, again: Table) -> CarriedEdits:
     """An edited cell is kept if the file's cell reads as before. If not, it was an answer to the old reading."""
     if edited == read:
-        return Carried(again, 0, [])
+        return CarriedEdits(again, 0, [])
     now = same_rows(read, edited)
     keys: list[Key] = [lambda number, name: (number, name), lambda _, name: name]
     later = _pairs(read, again, [*keys, lambda number, _: number] if read.source == again.source else keys)
@@ -73,7 +73,7 @@ def carry(read: Table, edited: Table, again: Table) -> Carried:
             if text and name not in columns
         ]
     table = Table(tuple(columns), tuple(row for _, row in rows), again.source, tuple(number for number, _ in rows))
-    return Carried(table, kept + len(deleted) + len(added), dropped)
+    return CarriedEdits(table, kept + len(deleted) + len(added), dropped)
 
 
 def _renamed(columns: tuple[str, ...], names: dict[str, str]) -> tuple[str, ...]:

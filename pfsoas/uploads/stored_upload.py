@@ -71,7 +71,7 @@ class Source:
 
 
 @dataclass(frozen=True)
-class Kept:
+class StoredUpload:
     """The source of a table, how it was read, and the names of its workbooks' filled sheets."""
 
     source: Source
@@ -84,7 +84,7 @@ class Inputs:
     """A draft with the uploads behind its orders and its tariff, keyed as its tables are."""
 
     draft: Draft
-    kept: Mapping[str, Kept] = field(default_factory=dict)
+    kept: Mapping[str, StoredUpload] = field(default_factory=dict)
 
     def forgetting(self, part: str) -> Inputs:
         """For when a table is replaced: what was noted in reading it no longer holds."""

@@ -20,7 +20,7 @@ def has_settings(upload: Draft) -> bool:
     return any(name not in FROM_TABLES for name in upload.settings)
 
 
-def with_upload(draft: Draft, upload: Draft, lasting: Collection[str] = ()) -> Draft:
+def with_upload(draft: Draft, upload: Draft, lasting: Collection[Text] = ()) -> Draft:
     """A whole case replaces the draft, so that no old shift or holiday lingers unseen.
 
     New orders end the draft's notes, except for the `lasting` ones and those on its start, zone and preset.

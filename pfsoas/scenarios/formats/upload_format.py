@@ -9,27 +9,27 @@ from pfsoas.errors import Fault
 from pfsoas.readers.questions import ColumnUse, Hints, Question, Reading
 from pfsoas.scenarios.formats.checked_json import Json, Node
 from pfsoas.scenarios.formats.input_format import read_draft, read_table, write_draft, write_table
-from pfsoas.uploads.apply_upload import Request, Stuck
-from pfsoas.uploads.stored_upload import Kept, Source
+from pfsoas.uploads.apply_upload import PendingUpload, Request
+from pfsoas.uploads.stored_upload import Source, StoredUpload
 
 TEXT_HINTS = ("time_unit", "unit", "dates", "decimal", "timezone", "file_timezone", "encoding", "layout")
 
 
-def write_kept(kept: Mapping[str, Kept]) -> Json:
+def write_uploads(kept: Mapping[str, StoredUpload]) -> Json:
     return {
         part: {"source": _write_source(each.source), "reading": _write_reading(each.reading), "sheets": each.sheets}
         for part, each in kept.items()
     }
 
 
-def read_kept(node: Node) -> dict[str, Kept]:
+def read_uploads(node: Node) -> dict[str, StoredUpload]:
     return {
-        part: Kept(_read_source(each["source"]), _read_reading(each["reading"]), each["sheets"].texts())
+        part: StoredUpload(_read_source(each["source"]), _read_reading(each["reading"]), each["sheets"].texts())
         for part, each in node.fields().items()
     }
 
 
-def write_stuck(stuck: Stuck) -> Json:
+def write_pending(stuck: PendingUpload) -> Json:
     return {
         "sources": [_write_source(source) for source in stuck.request.sources],
         "blank": stuck.request.blank and write_draft(stuck.request.blank),
@@ -39,10 +39,12 @@ def write_stuck(stuck: Stuck) -> Json:
     }
 
 
-def read_stuck(node: Node) -> Stuck:
+def read_pending(node: Node) -> PendingUpload:
     request = Request(tuple(map(_read_source, node["sources"].items())), node["blank"].maybe(read_draft))
     faults = tuple(map(_read_fault, node["faults"].items()))
-    return Stuck(request, node["at"].whole(len(request.sources) - 1), node["question"].maybe(_read_question), faults)
+    return PendingUpload(
+        request, node["at"].whole(len(request.sources) - 1), node["question"].maybe(_read_question), faults
+    )
 
 
 def _write_source(source: Source) -> Json:

@@ -18,8 +18,8 @@ from pfsoas.scenarios.scenario import Planned, Scenario
 from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
 from pfsoas.ui.session.background_run import BackgroundRun
 from pfsoas.ui.session.checked_inputs import Checked
-from pfsoas.uploads.apply_upload import Stuck
-from pfsoas.uploads.stored_upload import Inputs, Kept
+from pfsoas.uploads.apply_upload import PendingUpload
+from pfsoas.uploads.stored_upload import Inputs, StoredUpload
 
 UNDO_STEPS = 30
 OF_THE_PLAN = ("run", "_planned")
@@ -48,8 +48,8 @@ class Workspace:
     options: Options = field(default_factory=Options)
     repeatable: bool = False
     run: BackgroundRun | None = None
-    kept: Mapping[str, Kept] = field(default_factory=dict)
-    stuck: Stuck | None = None
+    kept: Mapping[str, StoredUpload] = field(default_factory=dict)
+    stuck: PendingUpload | None = None
     history: list[Step] = field(default_factory=list)
     changes: int = 0
     saved: Entry | None = None

@@ -13,7 +13,7 @@ from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.upload import answer_inputs, upload_actions, upload_box
 from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
-from pfsoas.uploads.stored_upload import Kept, Source
+from pfsoas.uploads.stored_upload import Source, StoredUpload
 
 COLUMNS_AT_A_TIME = 20
 LONGEST_EXAMPLE = 24
@@ -46,7 +46,7 @@ def show(work: Workspace, part: str) -> None:
                 st.caption("A change here reads the file again. Your edits in the table are kept, or else listed.")
 
 
-def _questions(part: str, kept: Kept) -> list[Question]:
+def _questions(part: str, kept: StoredUpload) -> list[Question]:
     """What the planner was asked about sheets and areas, and what may be said of any file."""
     questions = [question for question in kept.source.asked if question.hint == "select"]
     if not kept.reading.columns:
@@ -67,7 +67,7 @@ def _is_unicode(content: bytes) -> bool:
     return b"\0" in content[:100] or "\ufffd" not in content.decode(errors="replace")
 
 
-def _columns(part: str, kept: Kept, store: answer_inputs.Store) -> None:
+def _columns(part: str, kept: StoredUpload, store: answer_inputs.Store) -> None:
     uses = kept.reading.columns
     first = 0
     if len(uses) > COLUMNS_AT_A_TIME:

@@ -11,7 +11,7 @@ from pfsoas.report import words
 from pfsoas.ui import navigation
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
-from pfsoas.uploads.apply_upload import Request, Stuck, Taken, take
+from pfsoas.uploads.apply_upload import AppliedUpload, PendingUpload, Request, take
 from pfsoas.uploads.stored_upload import Source
 
 RECEIPT, CORRECTED, DROPPED = "upload receipt", "correction receipt", "dropped edits"
@@ -22,7 +22,7 @@ UNITS = {"orders": "order", "machines": "machine", "shifts": "shift", "downtime"
 def attempt(work: Workspace, request: Request) -> None:
     """Changes the case, or else leaves the request waiting. Files from the Start page lead on to the page they fill."""
     outcome, is_correction = take(work.inputs, request), all(source.part for source in request.sources)
-    if isinstance(outcome, Stuck):
+    if isinstance(outcome, PendingUpload):
         work.stuck = outcome
         return
     work.stuck = None
@@ -46,7 +46,7 @@ def follow_zone(work: Workspace) -> None:
     kept = work.kept.get("tariff")
     if kept and kept.source.hints.timezone != work.draft.settings.get("timezone", ""):
         outcome = take(work.inputs, Request((kept.source,)))
-        if isinstance(outcome, Stuck):
+        if isinstance(outcome, PendingUpload):
             work.stuck = outcome
         else:
             work.draft, work.kept = outcome.inputs.draft, outcome.inputs.kept  # One Undo takes back both.
@@ -63,7 +63,7 @@ def outcome() -> None:
     alerts.warning(f"The new reading replaced {len(dropped):,} of your edits. Undo takes it back", dropped)
 
 
-def _receipt(taken: Taken, is_correction: bool) -> str:
+def _receipt(taken: AppliedUpload, is_correction: bool) -> str:
     upload, edits = taken.upload, f" Kept: {words.count(taken.kept_edits, 'edit')} of yours." * bool(taken.kept_edits)
     read = [words.count(len(upload.tables[n].rows), UNITS.get(n, "price")) for n in COLUMNS if n in upload.tables]
     if is_correction:

@@ -17,7 +17,7 @@ from pfsoas.ui.scenarios import scenario_list
 from pfsoas.ui.session.workspace import Workspace, blank_draft
 from pfsoas.ui.upload import answer_inputs, upload_actions
 from pfsoas.ui.widgets import alerts, downloads
-from pfsoas.uploads.apply_upload import Request, Stuck
+from pfsoas.uploads.apply_upload import PendingUpload, Request
 from pfsoas.uploads.stored_upload import Source, sources_of
 
 COUNT = "uploads"
@@ -68,7 +68,7 @@ def outcome(work: Workspace) -> None:
                 st.button(label, icon=":material/close:", type="tertiary", on_click=setattr, args=(work, "stuck", None))
 
 
-def _ask(work: Workspace, stuck: Stuck, question: Question) -> None:
+def _ask(work: Workspace, stuck: PendingUpload, question: Question) -> None:
     def answer(chosen: str) -> None:
         upload_actions.attempt(work, stuck.answered(chosen))
 
@@ -93,7 +93,7 @@ def _ask(work: Workspace, stuck: Stuck, question: Question) -> None:
             st.button(alerts.inline(text), f"{key} {choice}", on_click=answer, args=(choice,))
 
 
-def _other_answers(work: Workspace, stuck: Stuck) -> None:
+def _other_answers(work: Workspace, stuck: PendingUpload) -> None:
     """A wrong answer may only show in what it leads to. Where a remedy names a flag, there is a box for it."""
     questions = [question for question in stuck.source.asked if not stuck.source.part]
     remedies = " ".join(str(fault.remedy) for fault in stuck.faults)
