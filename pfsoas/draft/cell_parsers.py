@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
+from pfsoas.language import Text
 from pfsoas.limits import LARGEST_NUMBER, LONGEST_HOURS
 from pfsoas.model.clock import WEEKDAYS, Clock, to_seconds
 
@@ -21,7 +22,7 @@ FLAGS = dict.fromkeys(YES.split(), True) | dict.fromkeys(NO.split(), False)
 
 
 class BadCell(ValueError):
-    def __init__(self, problem: str, remedy: str) -> None:
+    def __init__(self, problem: Text, remedy: Text) -> None:
         super().__init__(problem, remedy)
         self.problem, self.remedy = problem, remedy
 

@@ -33,7 +33,7 @@ class Row:
     findings: Findings
     sound: bool = True
 
-    def fault(self, column: str, problem: str, remedy: str) -> None:
+    def fault(self, column: str, problem: Text, remedy: Text) -> None:
         self.sound = False
         self.findings.faults.append(Fault(problem, remedy, self.source, self.number, column))
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from pfsoas.draft.cell_parsers import NUMBER, BadCell, quoted
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.to_case.checked_rows import Findings
+from pfsoas.language import Text
 from pfsoas.readers.orders.column_roles import header_meaning, header_units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.questions import Hints
@@ -55,7 +56,7 @@ class Parser:
     time_units: set[str] = field(default_factory=set)
     work_hours: float = 0.0
 
-    def note(self, table: Understood, text: str) -> None:
+    def note(self, table: Understood, text: Text) -> None:
         self.findings.notes.append(f"{table.grid.sheet.source}: {text}")
 
     def hours(self, table: Understood, use: Use, unit: str, cells: Sequence[str]) -> list[Value]:

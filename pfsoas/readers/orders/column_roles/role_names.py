@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from pfsoas.draft.tables import ORDER_FIELDS
+from pfsoas.language import Text
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.layout.order_grid import Column, Grid
 from pfsoas.readers.questions import Question
@@ -48,9 +49,9 @@ class Use:
     name: str
     role: str
     told: bool = False
-    detail: str = ""
+    detail: Text = ""
 
-    def take(self, role: str, detail: str = "") -> None:
+    def take(self, role: str, detail: Text = "") -> None:
         if not self.told:
             self.role, self.detail = role, detail
 
