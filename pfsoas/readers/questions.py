@@ -76,7 +76,7 @@ class Reading:
     """
 
     table: Table
-    layout: Text
+    layout: str
     columns: tuple[ColumnUse, ...] = ()
     notes: tuple[Text, ...] = ()
     faults: tuple[Fault, ...] = ()

@@ -10,6 +10,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 
 from pfsoas.draft.size_checks import check_file
 from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.language import Text
 from pfsoas.readers.sheets.csv_text import split, split_again
 from pfsoas.readers.sheets.encodings import decode
 from pfsoas.readers.sheets.survey import Place, Survey, survey_workbook
@@ -29,7 +30,7 @@ class Sheet:
     name: str  # the sheet's, or a text file's without its ending
     source: str
     rows: list[list[str]]
-    notes: tuple[str, ...] = ()  # about the whole file, and so the same on each of its sheets
+    notes: tuple[Text, ...] = ()  # about the whole file, and so the same on each of its sheets
     merged: tuple[tuple[Place, Place], ...] = ()  # first and last cell
     separator: str = ""  # empty for a workbook's own cells
 

@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 
 from pfsoas.draft.cell_parsers import BadCell, flag, quoted
 from pfsoas.draft.loose_text import narrow
+from pfsoas.language import Text
 from pfsoas.readers.sheets.workbook_values import UNCALCULATED
 
 T = TypeVar("T")
@@ -23,7 +24,7 @@ class Parsed(Generic[T]):
 
     values: list[T | None] = field(default_factory=list)
     bad: dict[int, BadCell] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
     currency: str = ""
 
 

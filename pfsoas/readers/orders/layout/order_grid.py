@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from pfsoas.errors import Fault
+from pfsoas.language import Text
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_blank, is_duration, is_moment, is_number
 
@@ -61,7 +62,7 @@ class Grid:
     lines: Sequence[int]
     header_line: int | None
     remarks: tuple[Sequence[str], ...] = ()  # titles and notes around the table
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     turned: bool = False
     label: str = ""
     title: str = ""
@@ -87,7 +88,7 @@ class Grid:
     def place_of(self, index: int) -> str:
         return f"column {letter(self.lines[index])}" if self.turned else f"row {self.lines[index] + 1}"
 
-    def fault(self, index: int, column: Column | None, problem: str, remedy: str) -> Fault:
+    def fault(self, index: int, column: Column | None, problem: Text, remedy: Text) -> Fault:
         if self.turned:
             return Fault(
                 problem, remedy, self.sheet.source, column.at + 1 if column else None, letter(self.lines[index])
