@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from pfsoas.language import Text
 from pfsoas.locations import APP_FOLDER
 from pfsoas.solver.run import compiler_thread
 from pfsoas.ui.session import tab_address
@@ -54,8 +55,8 @@ def go_to(name: str) -> None:
     st.switch_page(_file(name), query_params=tab_address.address_query())
 
 
-def link(name: str, label: str) -> None:
-    st.page_link(_file(name), label=label, icon=ICONS[name])
+def link(name: str, label: Text) -> None:
+    st.page_link(_file(name), label=str(label), icon=ICONS[name])
 
 
 def _page(name: str, **how: Any) -> st.Page:

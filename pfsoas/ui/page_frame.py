@@ -8,6 +8,7 @@ from typing import TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from pfsoas.language import Text
 from pfsoas.report import words
 from pfsoas.ui import navigation, run_status
 from pfsoas.ui.inputs import editors
@@ -17,6 +18,7 @@ from pfsoas.ui.upload import upload_actions, upload_box
 from pfsoas.ui.widgets import alerts, editable_table
 
 T = TypeVar("T")
+Label = TypeVar("Label", bound=Text)
 
 PARTS_OF_PAGE = {
     "orders": ("orders", "machines", "settings"),
@@ -26,7 +28,7 @@ PARTS_OF_PAGE = {
 
 
 def header(
-    title: str, purpose: str, shows_run: bool = False, has_tables: bool = False
+    title: Text, purpose: Text, shows_run: bool = False, has_tables: bool = False
 ) -> tuple[Workspace, DeltaGenerator]:
     """Every page begins with this. Gives the tab's state and a row for the page's buttons."""
     navigation.ensure_routed()
@@ -36,8 +38,8 @@ def header(
     st.html("<style>[data-testid=stStatusWidget] button {display: none}</style>")
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
-            st.title(title, anchor=False)
-            st.caption(purpose)
+            st.title(str(title), anchor=False)
+            st.caption(str(purpose))
         buttons = st.container(horizontal=True, width="content", vertical_alignment="center")
     tab = tab_address.this_tab()
     work = tab.work
@@ -55,7 +57,7 @@ def header(
     return work, buttons
 
 
-def input_header(title: str, purpose: str, following: str) -> Workspace:
+def input_header(title: Text, purpose: Text, following: str) -> Workspace:
     """For the pages that edit the case."""
     work, buttons = header(title, purpose, has_tables=True)
     with buttons:
@@ -66,17 +68,17 @@ def input_header(title: str, purpose: str, following: str) -> Workspace:
     return work
 
 
-def plan_button(work: Workspace, label: str) -> None:
+def plan_button(work: Workspace, label: Text) -> None:
     """Starts a run, unless there is something to read first."""
-    if st.button(label, type="primary", icon=":material/play_arrow:", disabled=work.is_empty or work.running):
+    if st.button(str(label), type="primary", icon=":material/play_arrow:", disabled=work.is_empty or work.running):
         if not work.checked.obstacles:
             run_status.start(work)
         navigation.go_to("run")
 
 
-def tabs(key: str, views: Mapping[str, Callable[[T], None]], subject: T) -> None:
+def tabs(key: str, views: Mapping[Label, Callable[[T], None]], subject: T) -> None:
     """Only the open tab is worked out and drawn."""
-    for tab, view in zip(st.tabs(list(views), key=key, on_change="rerun"), views.values(), strict=True):
+    for tab, view in zip(st.tabs([*map(str, views)], key=key, on_change="rerun"), views.values(), strict=True):
         if tab.open:
             with tab:
                 view(subject)

@@ -1,4 +1,4 @@
-"""Messages that hold users' text. Streamlit's alerts would render it as Markdown, images included."""
+"""Message boxes that show users' text as plain text. Streamlit's own would render it as Markdown, images included."""
 
 from __future__ import annotations
 
@@ -7,46 +7,48 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from pfsoas.language import Text, _
+
 LINES_WITHOUT_SCROLLING = 16
 MOST_LINES = 2000
 WORD_JOINER = "\u2060"
 
 
-def error(title: str, texts: Sequence[object]) -> None:
+def error(title: Text, texts: Sequence[object]) -> None:
     _box("red", "error", title, texts)
 
 
-def warning(title: str, texts: Sequence[object]) -> None:
+def warning(title: Text, texts: Sequence[object]) -> None:
     _box("orange", "warning", title, texts)
 
 
-def info(title: str, texts: Sequence[object]) -> None:
+def info(title: Text, texts: Sequence[object]) -> None:
     _box("blue", "info", title, texts)
 
 
 def assumptions(notes: Sequence[object]) -> None:
-    info("Assumptions and notes", notes)
+    info(_("Assumptions and notes"), notes)
 
 
-def inline(text: str) -> str:
-    """A short text such as a currency, for a label. The joiner breaks up links and icon codes, which ignore escapes."""
-    return re.sub(r"[!-/:-@\[-`{-~]", lambda sign: f"\\{sign[0]}{WORD_JOINER}", text)
+def inline(text: Text) -> str:
+    """Escape a short text for a Markdown label. The joiner breaks up links and icon codes, which ignore escapes."""
+    return re.sub(r"[!-/:-@\[-`{-~]", lambda sign: f"\\{sign[0]}{WORD_JOINER}", str(text))
 
 
-def lines(colour: str, icon: str, title: str, texts: Sequence[object]) -> None:
+def lines(colour: str, icon: str, title: Text, texts: Sequence[object]) -> None:
     """`title` is our own Markdown; `texts` stay plain text."""
     shown = [f"•  {text}" if len(texts) > 1 else str(text) for text in texts[:MOST_LINES]]
     if len(texts) > MOST_LINES:
-        shown.append(f"... and {len(texts) - MOST_LINES:,} more.")
+        shown.append(_("... and {count:,} more.", count=len(texts) - MOST_LINES))
     with st.container(gap="xsmall"):
         scrolls = len(texts) > LINES_WITHOUT_SCROLLING
-        hint = f" :gray[({len(texts):,} lines: scroll for more)]" if scrolls else ""
-        st.markdown(f":{colour}[:material/{icon}: **{title}**]{hint}")
+        hint = _("({count:,} lines: scroll for more)", count=len(texts))
+        st.markdown(f":{colour}[:material/{icon}: **{title}**]" + (f" :gray[{hint}]" if scrolls else ""))
         with st.container(height=240 if scrolls else "content", border=False):
             st.text("\n".join(shown))
 
 
-def _box(colour: str, icon: str, title: str, texts: Sequence[object]) -> None:
+def _box(colour: str, icon: str, title: Text, texts: Sequence[object]) -> None:
     """With no texts there is no box."""
     if texts:
         with st.container(border=True):

@@ -11,6 +11,7 @@ import streamlit as st
 from pfsoas.export.html_report import html_report
 from pfsoas.export.plan_files import decisions_csv, schedule_csv
 from pfsoas.export.plan_workbook import plan_workbook
+from pfsoas.language import Text, _
 from pfsoas.model.result import Result
 
 MEDIA_TYPES = {
@@ -21,24 +22,24 @@ MEDIA_TYPES = {
 
 
 def plan_buttons(result: Result) -> None:
-    with st.popover("CSV files"):
-        semicolons = st.toggle("Semicolons and decimal commas", key="semicolons", persist_state="session")
-        st.caption("A row reads: A-101;12,5" if semicolons else "A row reads: A-101,12.5")
-        button("Download schedule", lambda: schedule_csv(result, semicolons), "schedule.csv")
-        button("Download decisions", lambda: decisions_csv(result, semicolons), "decisions.csv")
-    hint = "One web page with the figures and charts, to mail or print."
-    button("Download report", lambda: html_report(result), "report.html", hint)
-    hint = "For Excel: summary, schedule, reasons, and a dispatch list for each machine."
-    button("Download workbook", lambda: plan_workbook(result), "plan.xlsx", hint, "primary")
+    with st.popover(_("CSV files")):
+        semicolons = st.toggle(_("Semicolons and decimal commas"), key="semicolons", persist_state="session")
+        st.caption(_("A row reads: {row}", row="A-101;12,5" if semicolons else "A-101,12.5"))
+        button(_("Download schedule"), lambda: schedule_csv(result, semicolons), "schedule.csv")
+        button(_("Download decisions"), lambda: decisions_csv(result, semicolons), "decisions.csv")
+    hint = _("One web page with the figures and charts, to mail or print.")
+    button(_("Download report"), lambda: html_report(result), "report.html", hint)
+    hint = _("For Excel: summary, schedule, reasons, and a dispatch list for each machine.")
+    button(_("Download workbook"), lambda: plan_workbook(result), "plan.xlsx", hint, "primary")
 
 
 def button(
-    label: str,
+    label: Text,
     build: Callable[[], bytes],
     file_name: str,
-    hint: str | None = None,
+    hint: Text = "",
     kind: Literal["primary", "secondary"] = "secondary",
 ) -> None:
     media_type = MEDIA_TYPES[PurePath(file_name).suffix]
-    icon = ":material/download:"
-    st.download_button(label, build, file_name, media_type, help=hint, on_click="ignore", type=kind, icon=icon)
+    icon, tip = ":material/download:", str(hint) or None
+    st.download_button(str(label), build, file_name, media_type, help=tip, on_click="ignore", type=kind, icon=icon)
