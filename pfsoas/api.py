@@ -67,7 +67,7 @@ def solve(
     slide_step_hours: float = DEFAULT_SLIDE_STEP_HOURS,
 ) -> Result:
     """Plan a case. Raises NoPlanError if required orders cannot be fitted, and InputError for a bad argument."""
-    from pfsoas.solver.solve import run  # Importing numba takes long enough to notice, and reading needs none.
+    from pfsoas.solver.solve import run  # Imported here, since numba is slow to import and reading does not need it.
 
     return run(case, Options(method, seed, seconds, iterations, neighbours, tabu_length, slide_step_hours), Monitor())
 

@@ -1,4 +1,4 @@
-"""The errors that a user can cause, and so must be able to read."""
+"""The errors that are shown to users: faulty input, and cases that have no plan."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ class NoPlanError(Exception):
 
 
 class BrokenPlanError(NoPlanError):
-    """A fault of ours: a plan failed the check against the rules. `rule` says how."""
+    """A bug in pfsoas: a plan failed the check against the rules. `rule` says how."""
 
     def __init__(self, rule: Text) -> None:
         why = message(

@@ -13,7 +13,7 @@ from pfsoas.model.tariff import PriceCurve
 
 @dataclass(frozen=True)
 class Shift:
-    """With no machine, it serves every machine that has no shifts of its own."""
+    """If `machine` is empty, the shift applies to every machine that has no shifts of its own."""
 
     machine: str
     hours: DailyHours
@@ -21,7 +21,7 @@ class Shift:
 
 @dataclass(frozen=True)
 class Downtime:
-    """With no machine, it stops all of them."""
+    """If `machine` is empty, the downtime applies to all machines."""
 
     machine: str
     start: int

@@ -76,7 +76,7 @@ class Case:
 
     @cached_property
     def horizon(self) -> int:
-        """No plan runs past this whole minute: the last deadline, unless that is too far off to tabulate."""
+        """The time by which every plan ends: the last deadline, rounded up to a minute, and at most LONGEST_HORIZON."""
         last = max(order.deadline for order in self.orders)
         return min(max(1, minutes_up(last)) * MINUTE, LONGEST_HORIZON)
 

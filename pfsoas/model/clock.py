@@ -10,13 +10,15 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from numpy.typing import NDArray
 
+from pfsoas.language import phrase
 from pfsoas.language.dates import day_ended_by, end_label, moment_label
 
 MINUTE = 60
 HOUR = 3600
 DAY = 24 * HOUR
 MINUTES_A_DAY = 1440
-WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")  # as files spell them
+WEEKDAY_NAMES = phrase("Mon"), phrase("Tue"), phrase("Wed"), phrase("Thu"), phrase("Fri"), phrase("Sat"), phrase("Sun")
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -49,7 +51,7 @@ class End(datetime):
 
 
 class WallMinutes(NamedTuple):
-    """What the clock and the calendar on the wall show, for each of a run of minutes. Monday is 0, January 1."""
+    """The local time and date for each of a run of minutes. Monday is 0, and January is 1."""
 
     minute_of_day: Ints
     weekday: Ints

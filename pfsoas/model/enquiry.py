@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from numbers import Real
 
-from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, name_some, phrase
 from pfsoas.model.case import LONGEST_HORIZON, Case, Order
 from pfsoas.model.clock import HOUR, to_seconds
 
@@ -17,8 +18,8 @@ LARGEST_FACTOR = 1_000
 
 @dataclass(frozen=True)
 class Enquiry:
-    """`hours` is keyed by machine, and the others are skipped. A date alone means the start of that day for the
-    release, and its end for one of the `dates` of delivery.
+    """`hours` is keyed by machine; other machines are skipped. A date without a time means the start of that day
+    for the release, and its end for the delivery `dates`.
     """
 
     hours: Mapping[str, float]
@@ -29,7 +30,7 @@ class Enquiry:
     dates: tuple[date, ...] = ()
 
     def order_in(self, case: Case) -> Order:
-        """It has no revenue and no dates yet. Raises InputError."""
+        """The enquiry as an order, without revenue, due time or deadline. Raises InputError."""
         if faults := list(self._faults(case)):
             raise InputError(faults)
         durations = tuple(to_seconds(self.hours.get(machine.name, 0)) for machine in case.machines)
@@ -42,16 +43,23 @@ class Enquiry:
     def _faults(self, case: Case) -> Iterator[Fault]:
         machines = [machine.name for machine in case.machines]
         if not self.name.strip() or any(order.name == self.name for order in case.orders):
-            yield Fault(f"'{self.name}' cannot be the new order's name.", "Give it one that no other order has.")
+            problem = message("bad_enquiry_name", "{cell:quoted} cannot be the new order's name.", cell=self.name)
+            yield Fault(problem, phrase("Give it one that no other order has."))
         for machine, hours in self.hours.items():
             if machine not in machines:
-                yield Fault(f"'{machine}' is not a machine.", f"Use one of: {name_some(machines, 50)}.")
+                problem = message("enquiry_unknown_machine", "{cell:quoted} is not a machine.", cell=str(machine))
+                yield Fault(problem, phrase("Use one of: {names}.", names=name_some(machines, 50)))
             elif not _is_within(hours, LONGEST_HORIZON / HOUR):
-                yield Fault(f"The hours on {machine} cannot be {hours}.", "Use 0 or more, and less than a year.")
+                problem = message(
+                    "bad_enquiry_hours", "The hours on {machine} cannot be {hours}.", machine=machine, hours=str(hours)
+                )
+                yield Fault(problem, phrase("Use 0 or more, and less than a year."))
         if all(_is_within(hours, math.inf) and hours * HOUR < 1 for hours in self.hours.values()):
-            yield Fault("The order has no work.", "Give its hours on at least one machine.")
-        if not _is_within(self.energy_factor, LARGEST_FACTOR):
-            yield Fault(f"The energy factor cannot be {self.energy_factor}.", "Use 1 for an ordinary order.")
+            problem = message("enquiry_without_work", "The order has no work.")
+            yield Fault(problem, phrase("Give its hours on at least one machine."))
+        if not _is_within(factor := self.energy_factor, LARGEST_FACTOR):
+            problem = message("bad_enquiry_factor", "The energy factor cannot be {factor}.", factor=str(factor))
+            yield Fault(problem, phrase("Use 1 for an ordinary order."))
         yield from _date_faults(case, [*self.dates, *([] if self.release is None else [self.release])])
 
 
@@ -59,9 +67,11 @@ def _date_faults(case: Case, moments: Iterable[object]) -> Iterator[Fault]:
     last = case.clock.local(LONGEST_HORIZON).date() - timedelta(2)
     for moment in moments:
         if not isinstance(moment, date):
-            yield Fault(f"{moment!r} is not a date.", "Give a date or a datetime.")
+            problem = message("bad_enquiry_date", "{value} is not a date.", value=repr(moment))
+            yield Fault(problem, phrase("Give a date or a datetime."))
         elif not date(1970, 1, 1) <= (moment.date() if isinstance(moment, datetime) else moment) <= last:
-            yield Fault(f"{moment} is too far from the plan.", f"Use a date from its start up to {last}.")
+            problem = message("enquiry_date_too_far", "{value} is too far from the plan.", value=str(moment))
+            yield Fault(problem, phrase("Use a date from its start up to {last}.", last=last.isoformat()))
 
 
 def _is_within(value: object, most: float) -> bool:

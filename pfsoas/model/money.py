@@ -15,7 +15,7 @@ HALF_A_CENT = 0.005
 
 @dataclass(frozen=True, eq=False)
 class Money:
-    """`penalties` go by position, and the other arrays by operation. Idle is the gap before an operation."""
+    """`penalties` has an entry for each accepted order, the others for each operation. Idle is the gap before it."""
 
     revenue: float
     slide_cost: float

@@ -44,7 +44,7 @@ class Plan:
 
     @property
     def completions(self) -> Ints:
-        """By position."""
+        """When each accepted order ends, in sequence."""
         return self.ends[self.lasts]
 
     @property

@@ -12,7 +12,7 @@ class Trade:
     """The cheapest way found to take a rejected order. It is a real plan, so the order never costs more than this.
 
     `cost` is the net revenue given up; it is negative if the method has missed a gain. From `price` on, the order is
-    worth taking. That is None where lateness would eat the whole of any price. `delayed` orders pay more penalty.
+    worth taking. `price` is None if the penalty would cancel any price. `delayed` orders pay a higher penalty.
     """
 
     cost: float

@@ -1,4 +1,4 @@
-"""What a run gives back."""
+"""The result of a run: its plan after each phase, and the reasons for its rejections."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ class Phase:
 class Result:
     """A checked plan. Public: `tnr`, `tec`, `accepted`, `rejected`, `upper_bound` and `notes`.
 
-    Two plans serve as yardsticks. `usual` takes whatever fits, earliest due date first, with no wait and no slide.
+    Two plans are for comparison. `usual` takes whatever fits, earliest due date first, with no wait and no slide.
     `at_once` has the final plan's sequence and slide, without its waits.
     """
 

@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pfsoas.language import Message, Text, phrase
 from pfsoas.model.clock import (
     DAY,
     HOUR,
     MINUTE,
     MINUTES_A_DAY,
-    WEEKDAYS,
+    WEEKDAY_NAMES,
     Clock,
     DailyHours,
     Flags,
@@ -30,7 +31,7 @@ from pfsoas.model.clock import (
 EPOCH, SECOND = datetime(1970, 1, 1, tzinfo=UTC), timedelta(seconds=1)
 STARTS_FOR_STEP = 25
 
-LONGEST_SHORT_GAP = 3 * 60 * MINUTE  # in a series; up to this, the price before it stands in
+LONGEST_SHORT_GAP = 3 * 60 * MINUTE  # in a series; a gap up to this long gets the price before it
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ class PriceCurve:
 
     edges: Ints
     prices: Floats
-    periods: tuple[str, ...]
+    periods: tuple[Text, ...]
     estimated_from: int | None = None
 
     def at(self, times: Ints) -> Floats:
@@ -61,7 +62,7 @@ class Period:
 class Flaw(NamedTuple):
     """Hours with no price (no `periods`), or on which two periods of one rank disagree."""
 
-    when: str
+    when: Message
     periods: tuple[int, ...]
 
 
@@ -74,7 +75,7 @@ class Pattern:
         firsts = np.flatnonzero(np.diff(winner, prepend=-2))
         held = [self.periods[index] for index in winner[firsts]]
         prices = np.array([period.price for period in held], np.float64)
-        names = tuple(period.name or f"{period.price:g} a kWh" for period in held)
+        names = tuple(period.name or phrase("{price:g} a kWh", price=period.price) for period in held)
         return PriceCurve(np.append(firsts, len(winner)) * MINUTE, prices, names)
 
     def flaws(self, wall: WallMinutes) -> list[Flaw]:
@@ -88,7 +89,7 @@ class Pattern:
 
     def _winners(self, wall: WallMinutes) -> tuple[Ints, Ints]:
         """For each minute the period that holds, and one that ties with it at another price; -1 for none."""
-        # Minutes that no period tells apart are looked at once, so a long plan costs no more than a week a month.
+        # Minutes that all periods treat alike are checked only once, so each month takes no more work than one week.
         cuts = sorted({minute for p in self.periods for minute in (p.hours.first_minute, p.hours.last_minute)})
         slots = np.searchsorted(cuts, wall.minute_of_day, side="right")
         kinds = ((slots * 7 + wall.weekday) * 13 + wall.month) * 13 + wall.month_yesterday
@@ -112,20 +113,29 @@ class Pattern:
             ]
         return found
 
-    def _describe(self, flags: Flags, wall: WallMinutes) -> list[str]:
+    def _describe(self, flags: Flags, wall: WallMinutes) -> list[Message]:
         """Such as '12:00 to 13:00 on Sat, Sun'."""
-        days_of: dict[str, set[int]] = {}
+        days_of: dict[tuple[str, str], set[int]] = {}
         for day in range(7):
-            for first, end in zip(*runs(flags & (wall.weekday == day)), strict=True):
-                opens, closes = wall.minute_of_day[first], wall.minute_of_day[end - 1] + 1
-                hours = f"{time_of_day(opens)} to {time_of_day(closes)}"
+            for first, after in zip(*runs(flags & (wall.weekday == day)), strict=True):
+                hours = time_of_day(wall.minute_of_day[first]), time_of_day(wall.minute_of_day[after - 1] + 1)
                 days_of.setdefault(hours, set()).add(day)
-        seasonal = any(period.hours.months for period in self.periods)
-        season = f" in month {wall.month[flags.argmax()]}" if seasonal else ""
-        return [
-            f"{hours} {'every day' if len(days) == 7 else 'on ' + ', '.join(WEEKDAYS[d] for d in sorted(days))}{season}"
-            for hours, days in days_of.items()
+        found = [
+            phrase("{start} to {end} every day", start=start, end=end)
+            if len(days) == 7
+            else phrase(
+                "{start} to {end} on {days}",
+                start=start,
+                end=end,
+                days=tuple(WEEKDAY_NAMES[day] for day in sorted(days)),
+            )
+            for (start, end), days in days_of.items()
         ]
+        if any(period.hours.months for period in self.periods):
+            return [
+                phrase("{when} in month {month}", when=when, month=int(wall.month[flags.argmax()])) for when in found
+            ]
+        return found
 
 
 @dataclass(frozen=True)
@@ -140,7 +150,7 @@ class Series:
         return last_price_end([origin + start for start in self.starts[-STARTS_FOR_STEP:]], clock.zone) - origin
 
     def repeated_days(self, clock: Clock) -> int:
-        """How many of the last days stand in for hours past the end; with none, the last price does.
+        """How many of the last days are repeated to estimate prices after the end. With 0, the last price is used.
 
         An hour that the clocks skip counts, so that a day of 23 hours is a whole day.
         """
@@ -194,7 +204,7 @@ FREE = Pattern((Period(DailyHours(0, MINUTES_A_DAY), 0.0),))
 
 
 def usual_steps(steps: Ints) -> Ints:
-    """For each step, the usual one just before it or just after it, whichever is longer: a file may change its step."""
+    """For each step, the longer of the median steps just before and just after it, as a file may change its step."""
     reach = 5
     padded = np.pad(steps, reach, constant_values=np.sort(steps)[(len(steps) - 1) // 2])
     middles = np.sort(np.lib.stride_tricks.sliding_window_view(padded, reach))[:, reach // 2]

@@ -1,1 +1,1 @@
-"""Internal. The planning methods. `solver.methods.run` is the way in."""
+"""Internal. The planning methods. `solver.solve.run` is the way in."""

@@ -1,8 +1,8 @@
 """The best times for a fixed sequence, and the best slide with them, by minimum cuts.
 
 If all of a case's times are multiples of one grid, some best plan lies on that grid, and one cut over it is exact.
-Where that would be too large, cuts over a band around the present plan go from coarse steps to fine ones, and a long
-plan is taken a window at a time.
+If that network would be too large, only starts near the present ones are tried, first in coarse steps and then in
+fine ones. A long plan is timed one part at a time.
 """
 
 from __future__ import annotations
@@ -27,7 +27,7 @@ from pfsoas.solver.kernels.timing.linked_operations import NONE, Operations, ope
 
 MOST_CANDIDATES = 30_000
 WINDOW_OPERATIONS = 1_500
-LONGEST_CHAIN = 3_000  # of one operation's candidates; flow crosses longer ones slowly
+LONGEST_CHAIN = 3_000  # candidates of one operation; the minimum cut is slow with more
 FEWEST_STEPS, MOST_STEPS = 3, 100
 LONGEST_STEP_PER_REACH = 10 * MINUTE
 CERTAIN = 2**58  # more than all costs together
@@ -58,7 +58,7 @@ def best_times(
 
 
 def latest_starts(shop: Shop, earliest: Timetable) -> Ints:
-    """(positions, m), for the sequence of a plan without waits."""
+    """Each operation's latest start that meets all deadlines, as (positions, m). `earliest` must have no waits."""
     latest = operations_of(earliest)
     push_to_deadlines(shop, latest)
     return with_times(earliest, latest).starts
@@ -68,7 +68,7 @@ def _coarse_to_fine(shop: Shop, plan: Timetable, lows: Ints, highs: Ints, grid: 
     tnr, plan = with_best_slide(shop, plan)
     movable = max(1, int(np.count_nonzero(highs > lows)))
     reach = max(FEWEST_STEPS, min(MOST_STEPS, MOST_CANDIDATES // (2 * movable)))
-    # With few steps to spend, they go to the hours around the plan, where the search has already put each operation.
+    # If only a few steps are affordable, keep them short: the search has already put each operation about right.
     multiple = max(1, -(-min(int((highs - lows).max()) // reach, reach * LONGEST_STEP_PER_REACH) // grid))
     while not expired():
         moved = _cut_once(shop, plan, lows, highs, multiple * grid, reach, expired)
@@ -91,7 +91,7 @@ def _window_by_window(shop: Shop, plan: Timetable, lows: Ints, highs: Ints, grid
         if expired():
             break
         end = min(len(starts), first + size)
-        # Reach out to each machine's neighbouring operations, which the window must not run into.
+        # Include each machine's operations just before and after the window, held still, so that none is overlapped.
         before = (visits[first - 1 :: -1].argmax(axis=0).max() + 1) if first else 0
         part = slice(first - before, end + (visits[end:].argmax(axis=0).max() + 1 if end < len(starts) else 0))
         free = (np.arange(part.start, part.stop) >= first) & (np.arange(part.start, part.stop) < end)
@@ -126,7 +126,7 @@ def _cut_once(
 
 
 def _slides(shop: Shop, slide: int, step: int, reach: int) -> Ints:
-    """A slide that is free may as well be whole; it is cut back afterwards."""
+    """The slides to try. If sliding costs nothing, try only the longest: `with_best_slide` reduces it later."""
     if not shop.slide_rate:
         return np.array([shop.max_slide])
     steps = np.arange(max(-reach, -slide // step), min(reach, -((slide - shop.max_slide) // step)) + 1)
@@ -144,7 +144,7 @@ def _network(shop: Shop, operations: Operations, candidates: Candidates, usable:
     is_first = np.append(rank == 0, slides == slides[0])
     steps = np.where(is_first, 0, np.diff(costs, prepend=0))
     unit = max(1e-9, (np.abs(steps).sum() + shop.penalty_rate.sum() * shop.max_slide) / 2**56)
-    # A little more for each step makes the earliest of equal plans win over rounding noise.
+    # A tiny extra cost for each step breaks ties in favour of the earliest plan, despite rounding.
     excess = np.round(steps / unit).astype(np.int64) + 2
     excess[:count][~is_usable] = 0
 
@@ -163,7 +163,7 @@ def _network(shop: Shop, operations: Operations, candidates: Candidates, usable:
 
 
 def _without_certain_nodes(excess: Ints, certain: Flags, tails: Ints, heads: Ints, capacities: Ints) -> min_cut.Network:
-    """An arc into a node that is always chosen is a price on not choosing its tail, and one out of it is never cut."""
+    """Remove the arcs of nodes that are always chosen. An arc into one becomes a cost for not choosing its tail."""
     into = certain[heads] & ~certain[tails]
     np.subtract.at(excess, tails[into], np.minimum(capacities[into], CERTAIN))
     excess[certain] = -1
@@ -172,7 +172,7 @@ def _without_certain_nodes(excess: Ints, certain: Flags, tails: Ints, heads: Int
 
 
 def _penalty_savings(rate: Floats, lateness: Ints, rank: Ints, slides: Ints) -> tuple[Ints, Ints, Floats]:
-    """Each step of the slide, with each candidate whose own step it makes cheaper, and by how much."""
+    """The pairs (step of the slide, candidate) in which that step lowers the candidate's penalty, and the savings."""
     priced = np.flatnonzero(rate > 0)
     before, after = np.where(rank[priced] == 0, 0, lateness[priced - 1]), lateness[priced]
     firsts = np.maximum(1, np.searchsorted(slides, before, side="right"))

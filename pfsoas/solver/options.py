@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 
 METHODS = ("best", "ehts", "its-oar", "ts")
 DEFAULT_METHOD = "best"
@@ -34,7 +35,9 @@ class Options:
     def __post_init__(self) -> None:
         faults = []
         if self.method not in METHODS:
-            faults.append(Fault(f"'{self.method}' is not a method.", f"Use one of: {', '.join(METHODS)}."))
+            problem = message("unknown_method", "{cell:quoted} is not a method.", cell=str(self.method))
+            faults.append(Fault(problem, phrase("Use one of: {names}.", names=METHODS)))
+        remedies = {}
         counts = {
             "seed": (0, 2**63 - 1),
             "iterations": (0, LARGEST_COUNT),
@@ -44,17 +47,20 @@ class Options:
         for name, (least, most) in counts.items():
             value = getattr(self, name)
             if value is not None and not (isinstance(value, Integral) and least <= int(value) <= most):
-                faults.append(Fault(f"{name} cannot be {value}.", f"Use a whole number from {least} to {most:,}."))
+                remedies[name] = phrase("Use a whole number from {least} to {most:,}.", least=least, most=most)
         for name in ("seconds", "slide_step_hours"):
             value = getattr(self, name)
             if value is not None and not (isinstance(value, Real) and 0 < float(value) < math.inf):
-                faults.append(Fault(f"{name} cannot be {value}.", "Use a number above 0."))
+                remedies[name] = phrase("Use a number above 0.")
+        for name, remedy in remedies.items():
+            problem = message("bad_option", "{name} cannot be {value}.", name=name, value=str(getattr(self, name)))
+            faults.append(Fault(problem, remedy))
         if faults:
             raise InputError(faults)
 
     @property
     def time_limit(self) -> float | None:
-        """`best` searches until told to end, so it needs one limit or the other."""
+        """`best` has no natural end, so it gets a default time limit if neither seconds nor iterations are given."""
         endless = self.method == "best" and self.seconds is None and self.iterations is None
         return DEFAULT_SECONDS if endless else self.seconds
 

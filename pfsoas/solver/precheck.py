@@ -4,22 +4,24 @@ from __future__ import annotations
 
 import numpy as np
 
-from pfsoas.errors import name_some
+from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, Ints
 
 
-def obstacles(case: Case) -> list[str]:
+def obstacles(case: Case) -> list[Message]:
     orders = np.arange(len(case.orders))
     hopeless = [order.name for order in case.orders if order.release + sum(order.durations) > order.deadline]
-    short_of_time = (
-        f"Even on an empty line there is too little time for {name_some(hopeless)}: the work takes longer than the "
-        "time from release to deadline. Move the deadline later, or the release or the plan's start earlier."
+    short_of_time = message(
+        "work_longer_than_deadline",
+        "Even on an empty line there is too little time for {orders}: the work takes longer than the "
+        "time from release to deadline. Move the deadline later, or the release or the plan's start earlier.",
+        orders=name_some(hopeless),
     )
     return too_long_to_run(case, orders) + [short_of_time] * bool(hopeless)
 
 
-def too_long_to_run(case: Case, orders: Ints) -> list[str]:
+def too_long_to_run(case: Case, orders: Ints) -> list[Message]:
     """A sentence for each machine that is never open long enough for the operation of one of these orders."""
     sentences = []
     for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True)):
@@ -28,16 +30,26 @@ def too_long_to_run(case: Case, orders: Ints) -> list[str]:
         stuck = orders[case.durations[orders, index] > room]
         if not len(stuck) or room == case.horizon:
             continue
-        listed = name_some(f"{case.orders[order].name} ({case.durations[order, index] / HOUR:g} h)" for order in stuck)
+        needs = ((case.orders[order].name, case.orders[order].durations[index] / HOUR) for order in stuck)
+        listed = name_some(phrase("{order} ({hours:g} h)", order=name, hours=hours) for name, hours in needs)
         if machine.can_pause or not room:
-            sentences.append(
-                f"{machine.name} is open for {room / HOUR:g} hours in all before the last deadline, which is too "
-                f"little for {listed}. Add shifts, shorten its downtime, or move the deadlines later."
+            sentence = message(
+                "machine_open_too_little",
+                "{machine} is open for {hours:g} hours in all before the last deadline, which is too "
+                "little for {orders}. Add shifts, shorten its downtime, or move the deadlines later.",
+                machine=machine.name,
+                hours=int(room) / HOUR,
+                orders=listed,
             )
         else:
-            sentences.append(
-                f"{machine.name} cannot pause, and its longest open stretch before the last deadline is "
-                f"{room / HOUR:g} hours, which is too short for {listed}. Let the machine pause (can_pause), "
-                "lengthen or join its shifts, move its downtime, or split the order into smaller ones."
+            sentence = message(
+                "open_stretch_too_short",
+                "{machine} cannot pause, and its longest open stretch before the last deadline is "
+                "{hours:g} hours, which is too short for {orders}. Let the machine pause (can_pause), "
+                "lengthen or join its shifts, move its downtime, or split the order into smaller ones.",
+                machine=machine.name,
+                hours=int(room) / HOUR,
+                orders=listed,
             )
+        sentences.append(sentence)
     return sentences

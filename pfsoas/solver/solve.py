@@ -1,4 +1,4 @@
-"""The methods, phase by phase."""
+"""Running a planning method, phase by phase."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pfsoas.errors import BrokenPlanError, NoPlanError
+from pfsoas.language import Message, message, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.rejection import Rejection
@@ -30,6 +31,16 @@ from pfsoas.solver.search.warm_start import carried
 from pfsoas.solver.usual_way import usual_plan
 
 EHTS_SHARE = 0.15
+STOPPED = message("run_stopped", "The run was stopped. This is the best plan found until then.")
+OUT_OF_TIME = message(
+    "run_out_of_time", "The run reached its time limit before it had finished. This is the best plan found until then."
+)
+ITERATIONS_CUT = message(
+    "iterations_cut_short", "The time limit cut the iterations short, so another run may give another plan."
+)
+PHASES_CUT = message(
+    "phases_cut_short", "The first three phases were cut short, to leave most of the time for refining."
+)
 
 
 def run(case: Case, options: Options, monitor: Monitor, start: Result | None = None) -> Result:
@@ -103,21 +114,25 @@ class _Phases:
     shop: Shop
     timer: Timer
     done: list[Phase] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
 
     def add(self, name: str, plan: Timetable) -> Timetable:
         """Returns the plan to go on with: this one or, if it breaks a rule, the last good one."""
         try:
             phase = Phase.checked(name, self.case, plan.as_plan())
         except BrokenPlanError as error:
-            kept = "the plan from the step before" if self.done else "a plan made the usual way, by due date"
+            usual = phrase("a plan made the usual way, by due date")
             plan = Timetable.of(self.case, self.done[-1].plan) if self.done else usual_plan(self.shop, plan)
             phase = Phase.checked(name, self.case, plan.as_plan())
-            self.notes.append(
-                f"One step of this run made a plan that breaks a rule ({error.rule}). It was replaced by {kept}. "
+            note = message(
+                "phase_replaced",
+                "One step of this run made a plan that breaks a rule ({rule}). It was replaced by {replacement}. "
                 "The plan shown obeys every rule, but may earn less than it could. The fault is in pfsoas, not in "
-                "your input."
+                "your input.",
+                rule=error.rule,
+                replacement=phrase("the plan from the step before") if self.done else usual,
             )
+            self.notes.append(note)
         self.done.append(phase)
         self.timer.report(1.0, phase.money.tnr)
         return plan
@@ -150,7 +165,7 @@ def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, k
 def _sequence_with_all_required(
     case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer, known: list[Timetable]
 ) -> Ints:
-    """Raises NoPlanError if none is found. Only `best` searches on where the quick ways fail."""
+    """Raises NoPlanError if none is found. If the quick attempts fail, only `best` runs a longer search."""
     try:
         return no_plan.required_first(case, shop, no_plan.missing_required(shop, plan), timer)
     except NoPlanError as error:
@@ -165,15 +180,12 @@ def _sequence_with_all_required(
     return plan.sequence
 
 
-def _ending(options: Options, timer: Timer) -> tuple[Ending, list[str]]:
-    """With a note, if there is anything to say."""
-    so_far = "This is the best plan found until then."
+def _ending(options: Options, timer: Timer) -> tuple[Ending, list[Message]]:
+    """How the run ended, and a note if that was unusual."""
     if timer.monitor.stop.is_set():
-        return Ending.UNFINISHED, [f"The run was stopped. {so_far}"]
+        return Ending.UNFINISHED, [STOPPED]
     if options.method != "best" and timer.cut_short:
-        return Ending.UNFINISHED, [f"The run reached its time limit before it had finished. {so_far}"]
+        return Ending.UNFINISHED, [OUT_OF_TIME]
     if options.iterations is not None and (timer.cut_short or timer.is_over()):
-        return Ending.SHORTENED, ["The time limit cut the iterations short, so another run may give another plan."]
-    if timer.cut_short or timer.left_out_work:
-        return Ending.FINISHED, ["The first three phases were cut short, to leave most of the time for refining."]
-    return Ending.FINISHED, []
+        return Ending.SHORTENED, [ITERATIONS_CUT]
+    return Ending.FINISHED, [PHASES_CUT] if timer.cut_short or timer.left_out_work else []

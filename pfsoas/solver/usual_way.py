@@ -12,7 +12,7 @@ from pfsoas.solver.kernels.timetable import Timetable
 
 
 def usual_plan(shop: Shop, known: Timetable) -> Timetable:
-    """Required orders keep their room. Where they do not fit by due date, they stay in the sequence of `known`."""
+    """All required orders are in the plan. If they do not fit by due date, they keep their sequence in `known`."""
     by_due = np.lexsort((shop.deadline, shop.due))
     heedless = shop._replace(priced=False, penalty_rate=0 * shop.penalty_rate, revenue=0 * shop.revenue)
     walk = new_walk(heedless, oar=True)
@@ -24,7 +24,7 @@ def usual_plan(shop: Shop, known: Timetable) -> Timetable:
 
 
 def _around_required(shop: Shop, by_due: Ints, known: Ints) -> Ints:
-    # An optional order between two required ones can shorten their changeover, so only the last is sure to fit.
+    # An optional order between two required ones can shorten their changeover, so only `known` is sure to fit.
     starts = by_due[shop.required[by_due] == 1], known[shop.required[known] == 1], known
     sequence = next(start for start in starts if tnr_of(shop, start) != MISSED)
     rank, fronts, no_holds = np.argsort(by_due), new_fronts(shop, len(by_due) + 1), np.zeros_like(shop.durations)

@@ -39,13 +39,13 @@ def test_a_sound_plan_breaks_no_rule():
         (plan(X, [(11, 13), (13, 15)]), "Y on A starts or ends in closed time"),
         (plan(X, [(3, 4), (29, 31)]), "Y misses its deadline"),
         (plan(Y, sequence=[1]), "X is required but rejected"),
-        (plan(X, Y, slide=1), "the slide lies outside its window"),
+        (plan(X, Y, slide=1), "the slide is negative or exceeds the longest slide"),
         (plan(X, Y, X, sequence=[0, 1, 0]), "an order is planned twice"),
         (plan(X, X, sequence=[0, 0]), "the operations are not those of the accepted orders"),
         (plan(X, [(0, 1), (5, 7)]), "X on A does not keep the plan's sequence"),
     ],
 )
 def test_each_broken_rule_is_named_and_the_plan_withheld(faulty, complaint):
-    assert complaint in broken_rules(CASE, faulty)
+    assert complaint in map(str, broken_rules(CASE, faulty))
     with pytest.raises(NoPlanError, match="breaks a rule"):
         Phase.checked("search", CASE, faulty)

@@ -77,7 +77,7 @@ def test_a_bound_below_the_plan_is_not_passed_off_as_proof():
     ("path", "value", "why"),
     [
         (("plan", "stages", -1, "sequence", 0, "ends", 1), 1, "A-1 on Oven does not get exactly its processing time"),
-        (("plan", "usual", "slide_seconds"), 9000, "the slide lies outside its window"),
+        (("plan", "usual", "slide_seconds"), 9000, "the slide is negative or exceeds the longest slide"),
         (("plan", "stages", 0, "sequence", 0, "order"), "Nobody", "an order, Nobody, that the inputs lack"),
         (("plan", "stages", 0, "sequence", 2, "ends", 0), 5, "only one of its start and its end"),
         (("plan", "rejections"), [], "does not accept or reject each order"),

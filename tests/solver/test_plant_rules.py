@@ -95,7 +95,7 @@ def test_a_night_shift_has_its_real_length_across_a_clock_change(start, night):
 
 def test_an_operation_longer_than_any_stretch_is_explained_with_remedies():
     case = make_case(f"{HEADER}Long,99,0,99,99,,9\nShort,99,0,99,99,,8", machine("no"), shifts=DAY_SHIFT)
-    (sentence,) = obstacles(case)
+    (sentence,) = map(str, obstacles(case))
     assert all(words in sentence for words in ("A cannot pause", "8 hours", "Long (9 h)", "Let the machine pause"))
     assert "Short" not in sentence
     assert (solved(case).accepted, sentence in solved(case).notes) == (["Short"], True)

@@ -1,4 +1,4 @@
-"""Phase 1: choose the orders and their sequence, as if nothing could wait and with no slide."""
+"""Phase 1: choose the orders and their sequence, with no deliberate waits and no slide."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from pfsoas.solver.run.budget import WORK_A_SECOND
 from pfsoas.solver.run.monitor import Timer
 
 OPERATIONS_A_SLICE = 2_000_000
-SHORT_WORK = 1_000_000  # too little to be worth leaving out
+SHORT_WORK = 1_000_000  # this little work is done even if time is short
 
 
 def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence[Ints] = ()) -> Timetable:
@@ -26,7 +26,7 @@ def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence
     count, operations = len(shop.revenue), shop.durations.size
     walk = new_walk(shop, oar=options.method != "ts")
     neighbours = int(options.neighbours or default_neighbours(count))
-    # A neighbour is walked from its first change, so over two thirds of the orders.
+    # A neighbour is priced from its first change on, which on average is two thirds of the orders.
     neh_work, iteration_work = count**2 * operations / 6, neighbours * operations * 2 / 3
     iterations = _affordable_iterations(options, timer, operations, iteration_work)
     draws, neh_share = neighbours * iterations, 0.0
@@ -61,7 +61,7 @@ def values_alone(shop: Shop) -> Floats:
 
 
 def _can_afford(options: Options, timer: Timer, operations: int, work: float) -> bool:
-    """Half of NEH, or of an iteration, is worth nothing. So neither is begun unless it can end in time."""
+    """Whether there is time for `work`. An unfinished NEH or iteration is useless, so it is better not begun."""
     if work > options.most_work(operations):
         timer.left_out_work = True
         return False

@@ -28,7 +28,7 @@ def avoid_peaks(shop: Shop, plan: Timetable) -> Timetable:
 
 
 def best_slide(shop: Shop, sequence: Ints, completions: Ints) -> int:
-    """The smallest slide that earns the most: slide on while the orders still late cost more than sliding does."""
+    """The shortest slide that earns the most. A longer one pays while it saves more in penalties than it costs."""
     lateness = completions - shop.due[sequence]
     latest_first = np.argsort(-lateness)
     worthwhile = np.cumsum(shop.penalty_rate[sequence][latest_first]) > shop.slide_rate * (1 + 1e-12)
@@ -44,7 +44,7 @@ def with_best_slide(shop: Shop, plan: Timetable) -> tuple[float, Timetable]:
 def slide_due_dates(
     case: Case, shop: Shop, plan: Timetable, step_hours: float, timer: Timer, most_work: float = math.inf
 ) -> Timetable:
-    """Try moving the whole plan, and all that starts after each fall in price, through the due-date window."""
+    """Try delaying the whole plan, or all that starts after a fall in price, in steps up to the longest slide."""
     best_tnr, best = with_best_slide(shop, plan)
     if not shop.max_slide or not len(plan.sequence):
         return best

@@ -23,10 +23,10 @@ _IMPORT = re.compile(r"^(?:from|import) (pfsoas[\w.]*)(?: import (\([^)]*|.*))?"
 
 
 def sources_digest(path: Path, root: Path = _ROOT) -> str:
-    """Of a source file and all that it imports from the package, however indirectly: numba compiles all of it in."""
+    """A hash of a source file and of all that it imports from the package, since numba compiles that in too."""
     sources = [path]
     digest = hashlib.sha256(numba.__version__.encode())
-    for source in sources:  # The list grows on the way.
+    for source in sources:  # Imports are appended as they are found.
         digest.update(text := source.read_bytes())
         for module, names in _IMPORT.findall(text.decode()):
             for name in (module, *(f"{module}.{each}" for each in re.findall(r"\w+", names))):

@@ -1,4 +1,4 @@
-"""What time means on a machine: what it costs, when the machine is open, and when work that starts then ends."""
+"""Time on one machine: when an operation can start and end, given closures and changeovers, and what it costs."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ OPENS, CLOSES = 0, 1
 
 @helper
 def _tick_of(shop: Shop, time: int) -> np.uint64:
-    """Unsigned, which spares numba's test for a negative index."""
+    """The result is unsigned, so that numba skips its check for a negative index."""
     return np.uint64((time * shop.tick_reciprocal) >> RECIPROCAL_BITS)
 
 
@@ -41,7 +41,7 @@ def _span_in_open_time(shop: Shop, machine: int, ready: int, duration: int, can_
 
 @helper
 def earliest_span(shop: Shop, machine: int, ready: int, duration: int) -> tuple[int, int]:
-    """The start and end of an operation that may start at `ready`. Neither ever falls as `ready` rises."""
+    """The start and end of an operation that may start at `ready`. A later `ready` never gives an earlier one."""
     if shop.has_closures:
         return _span_in_open_time(shop, machine, ready, duration, shop.can_pause[machine] == 1)
     return ready, ready + duration
@@ -62,7 +62,7 @@ def changed_over(shop: Shop, machine: int, free: int, family: int, next_family: 
 def latest_start(shop: Shop, machine: int, earliest: int, duration: int, limit: int, families: tuple[int, int]) -> int:
     """The last time that an operation can be ready and still end, and change over between two families, by `limit`.
 
-    It is `earliest` if none is later.
+    The result is never before `earliest`.
     """
     high = limit - duration - shop.changeovers[machine, families[0], families[1]]
     if not shop.has_closures:

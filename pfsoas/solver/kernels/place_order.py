@@ -73,13 +73,13 @@ def _place(
 def place(shop: Shop, fronts: Fronts, source: int, target: int, order: int, slide: int, holds: Ints | None) -> float:
     """Put an order behind row `source`, as early as `holds` (m,) let it, and write the line's state to row `target`.
 
-    Returns what it adds to the TNR, or MISSED if it cannot meet its deadline.
+    `holds` are earliest starts. Returns what the order adds to the TNR, or MISSED if it cannot meet its deadline.
     """
     # On a full line most orders miss, and the last machine alone usually shows it.
     last = len(shop.running_kw) - 1
     if shop.durations[order, last] and fronts.free[source, last] + shop.durations[order, last] > shop.deadline[order]:
         return MISSED
-    # Two calls with a constant give two loops, so a plant that is always open does not pay for the others' rules.
+    # Passing a constant makes numba compile two loops. The one without closures and changeovers is faster.
     if shop.has_closures or shop.has_changeovers:
         return _place(shop, fronts, source, target, order, slide, holds, False)
     return _place(shop, fronts, source, target, order, slide, holds, True)
@@ -112,7 +112,7 @@ def _laid_out(shop: Shop, sequence: Ints, holds: Ints | None, slide: int) -> tup
 
 
 def timed(shop: Shop, sequence: Ints, holds: Ints | None = None, slide: int = 0) -> tuple[float, Timetable]:
-    """The plan that starts everything as early as `holds` allow, and its TNR. If that is MISSED, the plan is void."""
+    """The plan that starts everything as early as `holds` allow, and its TNR. If that is MISSED, ignore the plan."""
     tnr, fronts = _laid_out(shop, sequence, holds, slide)
     return tnr, plan_in_rows(shop, fronts, sequence, np.arange(1, len(sequence) + 1), slide)
 

@@ -41,7 +41,7 @@ class Relaxation(NamedTuple):
 
 class _Operation(NamedTuple):
     machine: int
-    kw: float  # above idle, which the machine pays
+    kw: float  # above idle power, which is charged to the machine
     whole: int  # slots
     rest: int  # seconds beyond those
 
@@ -158,7 +158,7 @@ def _best_stretch(shop: Shop, relaxation: Relaxation, machine: int) -> float:
 
 @kernel
 def relaxed_value(shop: Shop, relaxation: Relaxation) -> float:
-    """The bound under the present rents. Fills in `demand`, along which the rents should rise."""
+    """The bound under the present rents. Fills in `demand`: where that is positive, the rent should rise."""
     value = 0.0
     for machine in range(len(shop.running_kw)):
         value += _best_stretch(shop, relaxation, machine)

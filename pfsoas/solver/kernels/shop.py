@@ -1,6 +1,6 @@
-"""A case as arrays: n orders, m machines.
+"""A case as arrays for the kernels, with n orders and m machines.
 
-Time is cut into ticks, so long that no price changes and no machine opens or closes inside one. The cost of drawing
+Time is cut into equal ticks, inside which no price changes and no machine opens or closes. The cost of drawing
 1 kW in all open time until t, here called the meter, is then a straight line in each tick, and is read with no search.
 Machines with the same hours share one of c calendars.
 """
@@ -31,7 +31,7 @@ class Shop(NamedTuple):
     penalty_rate: Floats  # (n,) a second
     energy_factor: Floats  # (n,)
     required: Ints  # (n,) 0 or 1
-    family: Ints  # (n,) from 1; all that no changeover names share 1
+    family: Ints  # (n,) from 1; families that appear in no changeover all get 1
     running_kw: Floats  # (m,)
     idle_kw: Floats  # (m,)
     can_pause: Ints  # (m,) 0 or 1
@@ -39,7 +39,7 @@ class Shop(NamedTuple):
     changeovers: NDArray[np.int32]  # (m, families, families) seconds; family 0 needs none
     changeover_grid: int  # divides every changeover
     meter_lines: Floats  # (c, ticks + 1, 2) intercept and slope
-    stretches: Ints  # (any, 2) opening and closing, calendar after calendar; each ends with one from the horizon on
+    stretches: Ints  # (any, 2) open stretches, calendar by calendar; each calendar's last starts at the horizon
     stretch_at: NDArray[np.int32]  # (c, ticks + 1) the stretch that a tick lies in, or the next
     edges: Ints  # rising times at which a price changes, or a machine opens or closes
     horizon: int
@@ -116,7 +116,7 @@ def _meter_lines(calendars: list[Calendar], times: Ints, prices: Floats, tick: i
 
 
 def _stretch_tables(calendars: list[Calendar], times: Ints, horizon: int) -> tuple[Ints, NDArray[np.int32]]:
-    """Past the horizon every machine is open, so every operation ends somewhere, if too late for any deadline."""
+    """Machines count as open after the horizon, so that every operation gets an end, even one past all deadlines."""
     tables = [np.column_stack([np.append(c.opens, horizon), np.append(c.closes, FOREVER)]) for c in calendars]
     firsts = np.cumsum([0, *map(len, tables[:-1])])
     at = np.empty((len(calendars), len(times)), np.int32)
@@ -126,7 +126,7 @@ def _stretch_tables(calendars: list[Calendar], times: Ints, horizon: int) -> tup
 
 
 def _changeover_tables(case: Case) -> tuple[Ints, NDArray[np.int32], set[int]]:
-    """Each order's family, the table, and the times in it: with many families the table is too large to scan."""
+    """Each order's family, the changeover table, and its distinct times, which would be slow to find by scanning it."""
     named = {family for _, *pair in case.changeovers for family in pair} & {order.family for order in case.orders}
     families = {family: index for index, family in enumerate(sorted(named), 2)}
     machines = {machine.name: index for index, machine in enumerate(case.machines)}

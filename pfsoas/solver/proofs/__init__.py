@@ -1,1 +1,1 @@
-"""What is certain: the upper bound, that a plan is the best, or that no plan exists."""
+"""Proofs: an upper bound on the net revenue, that a plan is the best, or that no plan exists."""

@@ -1,6 +1,6 @@
 """Branch and bound over all sequences of a very small case, each timed exactly.
 
-Dropping the last orders of a plan leaves a plan. So no plan that starts with some sequence earns more than that
+A plan stays valid without its last orders. So no plan that starts with some sequence earns more than that
 sequence's best timing, plus the most that each other order could add behind it.
 """
 
@@ -70,7 +70,7 @@ class _Tree:
                 self.extend(longer, tnr)
 
     def _most_added(self, tnr: float, earliest: Timetable) -> float:
-        """By the last order of a plan that starts everything at once."""
+        """The most that the last order of `earliest`, a plan without waits, can add under any timing."""
         if tnr == MISSED:
             return MISSED
         shop, order = self.shop, earliest.sequence[-1]

@@ -1,14 +1,16 @@
-"""Required orders that do not fit: proven where that is possible, and explained."""
+"""Explaining why required orders do not fit, with a proof where there is one, or why no order is accepted."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
 from itertools import permutations
 
 import numpy as np
 
-from pfsoas.errors import NoPlanError, name_some
+from pfsoas.errors import NoPlanError
+from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY, HOUR, Ints
 from pfsoas.model.tariff import FREE
@@ -19,7 +21,6 @@ from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.precheck import too_long_to_run
 from pfsoas.solver.run.monitor import Timer
 
-REMEDY = "Move their deadlines later, add working time, or stop requiring some of them."
 WEEK = 7 * DAY
 MOST_TRIALS = 30_000
 
@@ -29,21 +30,22 @@ def refuse_if_hopeless(case: Case, shop: Shop) -> None:
     required = np.flatnonzero(shop.required)
     alone = required[values_alone(shop)[required] == MISSED]
     if len(alone):
-        why = " ".join(
-            [*too_long_to_run(case, alone), "Even on an empty line these required orders miss their deadlines"]
-        )
-        raise _no_plan(case, alone, why, certain=True)
+        why = phrase("Even on an empty line these required orders miss their deadlines")
+        raise _certainly_none(case, alone, sentences(*too_long_to_run(case, alone), why))
     by_deadline = required[np.argsort(shop.deadline[required], kind="stable")]
     for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True)):
         visitors = by_deadline[shop.durations[by_deadline, index] > 0]
         work, room = np.cumsum(shop.durations[visitors, index]), calendar.open_seconds(shop.deadline[visitors])
         if (work > room).any():
             last = int(np.argmax(work > room))
-            why = (
-                f"By {case.clock.end_label(shop.deadline[visitors[last]])}, {machine.name} has {room[last] / HOUR:.2f} "
-                f"hours, and these required orders need {work[last] / HOUR:.2f} on it"
+            why = phrase(
+                "By {deadline:end}, {machine} has {room:.2f} hours, and these required orders need {work:.2f} on it",
+                deadline=case.clock.local(shop.deadline[visitors[last]]),
+                machine=machine.name,
+                room=int(room[last]) / HOUR,
+                work=int(work[last]) / HOUR,
             )
-            raise _no_plan(case, visitors[: last + 1], why, certain=True)
+            raise _certainly_none(case, visitors[: last + 1], why)
 
 
 def missing_required(shop: Shop, plan: Timetable) -> Ints:
@@ -57,7 +59,7 @@ def required_first(case: Case, shop: Shop, missing: Ints, timer: Timer) -> Ints:
         return known
     sequence, tried_all = _fit_required(shop, timer)
     if sequence is None and shop.has_changeovers and not shop.required.all():
-        # An optional order between two required ones can shorten their changeover, so the proof must do without any.
+        # An optional order between two required ones can shorten a changeover, so the proof ignores changeovers.
         without_changeovers, tried_all = _fit_required(shop._replace(has_changeovers=False), timer)
         tried_all &= without_changeovers is None
         for longest_bridge in (1, 2):
@@ -66,12 +68,12 @@ def required_first(case: Case, shop: Shop, missing: Ints, timer: Timer) -> Ints:
     if sequence is not None:
         return sequence
     if tried_all:
-        raise _no_plan(case, missing, "No sequence fits all required orders. The best one leaves out", certain=True)
+        raise _certainly_none(case, missing, phrase("No sequence fits all required orders. The best one leaves out"))
     raise none_found(case, missing)
 
 
 def without_needless_orders(shop: Shop, sequence: Ints) -> Ints:
-    """The required orders of a sequence that fits, and those others without which they would not."""
+    """Reduce a sequence that fits to its required orders, and the optional ones that they need in order to fit."""
     required = sequence[shop.required[sequence] == 1]
     if tnr_of(shop, required) != MISSED:
         return required
@@ -82,7 +84,7 @@ def without_needless_orders(shop: Shop, sequence: Ints) -> Ints:
 
 
 def with_lenient_deadlines(case: Case) -> Case:
-    """Only the required orders, at no cost but 1 for each hour past their deadline."""
+    """The case with only its required orders, which may be late. The only cost is 1 for each hour past a deadline."""
     orders = tuple(
         replace(order, revenue=0.0, due=order.deadline, deadline=2 * case.horizon + WEEK, penalty_per_hour=1.0)
         for order in case.orders
@@ -92,7 +94,14 @@ def with_lenient_deadlines(case: Case) -> Case:
 
 
 def none_found(case: Case, missing: Ints) -> NoPlanError:
-    return _no_plan(case, missing, "The best sequence tried leaves out these required orders", certain=False)
+    names = tuple(case.orders[index].name for index in missing)
+    why = message(
+        "no_plan_found",
+        "No plan was found, although one may exist. The best sequence tried leaves out these required orders: {orders}."
+        " Search for longer. Or else: move their deadlines later, add working time, or stop requiring some of them.",
+        orders=name_some(names, 30),
+    )
+    return NoPlanError(why, names, certain=False)
 
 
 def _fit_required(shop: Shop, timer: Timer, longest_bridge: int = 0) -> tuple[Ints | None, bool]:
@@ -128,21 +137,35 @@ def _fit_required(shop: Shop, timer: Timer, longest_bridge: int = 0) -> tuple[In
     return None, not stack
 
 
-def _no_plan(case: Case, orders: Ints, why: str, certain: bool) -> NoPlanError:
+def _certainly_none(case: Case, orders: Ints, reason: Message) -> NoPlanError:
+    """`reason` leads up to the list of orders."""
     names = tuple(case.orders[index].name for index in orders)
-    if certain:
-        return NoPlanError(f"No plan exists; this is certain. {why}: {name_some(names, 30)}. {REMEDY}", names, True)
-    message = f"No plan was found, although one may exist. {why}: {name_some(names, 30)}. Search for longer. Or else:"
-    return NoPlanError(f"{message} {REMEDY.lower()}", names, False)
+    why = message(
+        "no_plan_exists",
+        "No plan exists; this is certain. {reason}: {orders}. "
+        "Move their deadlines later, add working time, or stop requiring some of them.",
+        reason=reason,
+        orders=name_some(names, 30),
+    )
+    return NoPlanError(why, names, certain=True)
 
 
-def why_nothing_is_accepted(shop: Shop) -> str:
+def why_nothing_is_accepted(shop: Shop) -> Message:
     values = values_alone(shop)
     late, losing = int((values == MISSED).sum()), int(((values <= 0) & (values != MISSED)).sum())
-    causes = {
-        "cannot meet the deadline even on an empty line": late,
-        "would cost at least as much in energy and penalties as the revenue, if started at once": losing,
-        "would pay alone, but the search ended before it took any": len(values) - late - losing,
-    }
-    listed = "; ".join(f"{count} of {len(values)} {cause}" for cause, count in causes.items() if count)
-    return f"No order is accepted: {listed}. Check the start date, the deadlines, and the units of times and prices."
+    total, rest = len(values), len(values) - late - losing
+    causes = (
+        phrase("{count} of {total} cannot meet the deadline even on an empty line", count=late, total=total),
+        phrase(
+            "{count} of {total} would cost at least as much in energy and penalties as the revenue, if started at once",
+            count=losing,
+            total=total,
+        ),
+        phrase("{count} of {total} would pay alone, but the search ended before it took any", count=rest, total=total),
+    )
+    found = (cause for cause in causes if cause.get("count"))
+    return message(
+        "nothing_accepted",
+        "No order is accepted: {causes}. Check the start date, the deadlines, and the units of times and prices.",
+        causes=reduce(lambda first, second: phrase("{first}; {second}", first=first, second=second), found),
+    )

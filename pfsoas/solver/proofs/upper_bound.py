@@ -24,7 +24,7 @@ SHARPNESS = 0.3
 
 
 def most_each_adds(case: Case, shop: Shop) -> Floats:
-    """For each order, at least what it can add to any plan, idle power aside; MISSED if it fits in none."""
+    """For each order, an upper bound on what it adds to any plan, idle power aside; MISSED if it fits in none."""
     firsts = np.searchsorted(case.prices.edges[1:-1], shop.release, side="right")
     lasts = np.maximum(firsts, np.searchsorted(case.prices.edges[1:-1], shop.deadline))
     cheapest = np.array([case.prices.prices[first : last + 1].min() for first, last in zip(firsts, lasts, strict=True)])
@@ -34,7 +34,7 @@ def most_each_adds(case: Case, shop: Shop) -> Floats:
 
 
 def most_idling_earns(case: Case, shop: Shop) -> float:
-    """Above zero only with negative prices."""
+    """The most that idle machines can earn. It is above zero only with negative prices."""
     return float(shop.idle_kw.sum() * (np.maximum(0, -case.prices.prices) @ np.diff(case.prices.edges)) / HOUR)
 
 
@@ -86,10 +86,10 @@ def _blurred(values: Floats, width: int) -> Floats:
 
 
 def _adjust_rents(shop: Shop, relaxation: Relaxation, known_tnr: float, fractions: Iterable[float]) -> Iterator[float]:
-    """Subgradient steps of Polyak's length, ever more cautious.
+    """Improve the rents by subgradient steps of Polyak's length, scaled down as the work goes on.
 
-    All orders rush for the same cheap slots, so the demand is averaged over past steps, and over about an operation's
-    length.
+    All orders pick the same cheap slots, which makes the demand jump. So it is averaged over past steps, and over
+    about one operation's length.
     """
     is_slot = np.arange(relaxation.rent.shape[1]) < relaxation.slot_count[:, None]
     width = max(1, int(shop.durations.mean() / relaxation.bucket))

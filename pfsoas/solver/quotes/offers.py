@@ -11,6 +11,7 @@ from datetime import timedelta
 import numpy as np
 
 from pfsoas.errors import BrokenPlanError, Fault, InputError, NoPlanError
+from pfsoas.language import message, phrase, sentences
 from pfsoas.model.case import LONGEST_HORIZON, Case, Order
 from pfsoas.model.clock import HOUR, MINUTE, minutes_up
 from pfsoas.model.enquiry import Enquiry
@@ -35,7 +36,7 @@ RUSH_WORK = 10_000_000
 
 
 def quote(result: Result, enquiry: Enquiry) -> Quote:
-    """The dates asked for replace the usual ones beside the earliest.
+    """Offer the earliest date, and the dates asked for or else some usual ones.
 
     Raises NoPlanError if the line cannot make the order, and InputError for a bad enquiry or missing prices.
     """
@@ -46,7 +47,12 @@ def quote(result: Result, enquiry: Enquiry) -> Quote:
     alone = earliest_completions(_with_order(result.case, order, earliest), [len(result.case.orders)])[0] or earliest
     alone, clock = minutes_up(alone) * MINUTE, result.case.clock
     notes = [
-        f"{clock.end_label(wish)} is too soon: even on an empty line it would be complete on {clock.end_label(alone)}."
+        message(
+            "delivery_too_soon",
+            "{wish:end} is too soon: even on an empty line it would be complete on {soonest:end}.",
+            wish=clock.local(wish),
+            soonest=clock.local(alone),
+        )
         for wish in wishes
         if wish < alone
     ]
@@ -58,9 +64,11 @@ def quote(result: Result, enquiry: Enquiry) -> Quote:
     shop = build_shop(case)
     safe = _offers_keeping_promises(case, shop, result, [time for time in times if time >= earliest])
     rushed = {time: _rush_offer(case, shop, result, time) for time in times if time < earliest}
-    notes += [f"{clock.end_label(t)} would push out a required order." for t, offer in rushed.items() if not offer]
+    for when in (clock.local(time) for time, offer in rushed.items() if not offer):
+        notes.append(message("delivery_displaces_required", "{when:end} would push out a required order.", when=when))
     if (estimated := case.prices.estimated_from) is not None and estimated < times[-1]:
-        notes.append(f"Electricity prices from {clock.label(estimated)} are estimated.")
+        when = clock.local(estimated)
+        notes.append(message("quote_prices_estimated", "Electricity prices from {when} are estimated.", when=when))
     return Quote(safe[0], (*filter(None, rushed.values()), *safe), tuple(notes), case)
 
 
@@ -71,7 +79,11 @@ def with_offer(result: Result, given: Quote, offer: Offer, case: Case) -> Result
     # The slide is part of the promises made, so it may shrink where that is free, but not grow.
     plan = with_best_slide(shop._replace(max_slide=offer.plan.slide, slide_rate=0.0), plan)[1]
     explained = explain(case, shop, plan, second_look.weigh_rejected(case, shop, plan))
-    note = f"{given.case.orders[-1].name} was fitted into the plan as quoted. Planning again may change other promises."
+    note = message(
+        "fitted_as_quoted",
+        "{order} was fitted into the plan as quoted. Planning again may change other promises.",
+        order=given.case.orders[-1].name,
+    )
     phases = (Phase.checked("quote", case, plan.as_plan()),)
     return Result(case, phases, result.method, result.seed, 0.0, *explained, None, (note,), result.ending)
 
@@ -88,10 +100,10 @@ def _earliest(result: Result, order: Order) -> int:
         shop = openings.bound_by_promises(build_shop(case), plan)
         if found := openings.openings(shop, plan, len(result.case.orders)):
             return minutes_up(min(found.values())) * MINUTE
-    why = too_long_to_run(case, np.array([len(result.case.orders)])) or ["Check its hours and its release."]
-    raise NoPlanError(
-        f"The line cannot make {order.name} by {case.clock.end_label(case.horizon)}. {why[0]}", (order.name,), True
-    )
+    why = too_long_to_run(case, np.array([len(result.case.orders)])) or [phrase("Check its hours and its release.")]
+    end = case.clock.local(case.horizon)
+    problem = message("cannot_make_order", "The line cannot make {order} by {end:end}.", order=order.name, end=end)
+    raise NoPlanError(sentences(problem, why[0]), (order.name,), True)
 
 
 def _priced_case(case: Case, order: Order, times: Sequence[int], needed: int) -> Case:
@@ -100,10 +112,13 @@ def _priced_case(case: Case, order: Order, times: Sequence[int], needed: int) ->
         longer = _with_order(case, order, time)
         if not isinstance(case.tariff, Pattern) or not (flaws := case.tariff.flaws(longer.wall)):
             return longer
-    problem = (
-        f"The order would run until {case.clock.end_label(needed)}, but there is no single price from {flaws[0].when}."
+    problem = message(
+        "quote_beyond_tariff",
+        "The order would run until {end:end}, but there is no single price from {when}.",
+        end=case.clock.local(needed),
+        when=flaws[0].when,
     )
-    raise InputError(Fault(problem, "Extend the tariff.", "tariff"))
+    raise InputError(Fault(problem, phrase("Extend the tariff."), "tariff"))
 
 
 def _offers_keeping_promises(case: Case, shop: Shop, result: Result, times: Sequence[int]) -> list[Offer]:
@@ -116,7 +131,7 @@ def _offers_keeping_promises(case: Case, shop: Shop, result: Result, times: Sequ
         return openings.cheapest_with(openings.with_delivery(shop, order, time), plan, order, places)
 
     with ThreadPoolExecutor(WORKERS) as pool:
-        # Better timing of the other orders is no merit of the new one, so the plan without it is timed in the same way.
+        # Retime the plan without the new order too, so that better timing of the others does not lower its price.
         without, plans = pool.submit(openings.retimed, shop, plan), list(pool.map(cheapest, times))
     base = Phase.checked("quote", case, without.result()[1].as_plan())
     return [
@@ -125,7 +140,7 @@ def _offers_keeping_promises(case: Case, shop: Shop, result: Result, times: Sequ
 
 
 def _rush_offer(case: Case, shop: Shop, result: Result, time: int) -> Offer | None:
-    """Other orders make way: they pay penalties or drop out."""
+    """An offer for a date that delays other orders or drops them. None if a required order would be dropped."""
     order, before = len(case.orders) - 1, Timetable.of(case, result.plan)
     shop = openings.with_delivery(shop, order, time)._replace(max_slide=result.plan.slide, slide_rate=0.0)
     inserter = Inserter(case, shop, before)
@@ -140,7 +155,7 @@ def _rush_offer(case: Case, shop: Shop, result: Result, time: int) -> Offer | No
 
 def _offer(case: Case, base: Phase, plan: Timetable, time: int) -> Offer:
     if plan.completions[plan.sequence == len(case.orders) - 1][0] > time:
-        raise BrokenPlanError(f"{case.orders[-1].name} misses its delivery date")
+        raise BrokenPlanError(phrase("{order} misses its delivery date", order=case.orders[-1].name))
     offered = Phase.checked("quote", case, plan.as_plan())
     money = offered.money
     cost = (base.money.tnr + base.money.slide_cost) - (money.tnr + money.slide_cost)

@@ -41,7 +41,7 @@ def openings(shop: Shop, plan: Timetable, order: int) -> dict[int, int]:
     latest = latest_starts(shop, timed(shop, plan.sequence)[1])[:, visits]
     limits = np.vstack([np.where(latest == SKIPPED, FOREVER, latest), np.full(ends.shape[1], FOREVER)])
     in_time = (ends <= np.minimum.accumulate(limits[::-1])[::-1]).all(axis=1) & (gains != MISSED)
-    # That leaves out only the changeovers behind the order.
+    # That check ignores the changeovers after the order, so with changeovers the whole sequence is placed.
     return {
         place: int(ends[place, -1])
         for place in np.flatnonzero(in_time).tolist()
@@ -57,7 +57,7 @@ def cheapest_with(shop: Shop, plan: Timetable, order: int, places: Ints) -> tupl
 
 
 def retimed(shop: Shop, plan: Timetable) -> tuple[float, Timetable]:
-    """A plan too large to time exactly at once is only shifted."""
+    """The plan with its best times, and its TNR. A large plan gets only the quicker peak-avoidance shift."""
     if plan.starts.size > MOST_TIMED_OPERATIONS:
         return with_best_slide(shop, avoid_peaks(shop, plan))
     return best_times(shop, plan, lambda: False)[:2]

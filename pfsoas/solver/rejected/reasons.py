@@ -26,7 +26,7 @@ STARTS_IN_ALL, FEWEST_STARTS, MOST_STARTS = 20_000_000, 200, 200_000
 
 
 def rejections(case: Case, shop: Shop, plan: Timetable, trades: Trades) -> tuple[Rejection, ...]:
-    """In the order of the input."""
+    """The reason for each rejected order, in the order of the input."""
     rejected, values = np.setdiff1d(np.arange(len(case.orders)), plan.sequence), values_alone(shop)
     hopeless = rejected[values[rejected] == MISSED].tolist()
     doubtful = rejected[(values[rejected] != MISSED) & (values[rejected] <= HALF_A_CENT)].tolist()
@@ -46,7 +46,7 @@ def rejections(case: Case, shop: Shop, plan: Timetable, trades: Trades) -> tuple
 
 
 def earliest_completions(case: Case, orders: Sequence[int]) -> list[int | None]:
-    """Each on an empty line, whatever its deadline; None if that is months after the last deadline, or never."""
+    """When each order could be complete on an empty line; None if never, or months after the last deadline."""
     found: dict[int, int] = {}
     for ahead in LOOK_AHEAD:
         if not (rest := [order for order in orders if order not in found]):

@@ -1,4 +1,4 @@
-"""A second look at every rejected order: the cheapest way to take it, which `best` does if it pays."""
+"""A second look at every rejected order: find the cheapest way to take it. `best` takes it if that pays."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ HEAT = Heat(0.03, 0.0005, True)
 MOST_SECONDS = 0.6
 MOST_TIMED_OPERATIONS = 4_000  # in all plans together
 ITERATION_WORK = 750  # times operations
-# Of one annealing, for each operation. With less, its luck would count for more than the order.
+# Work for one annealing, for each operation. With less, chance would change the result more than the order does.
 LEAST_WORK, MOST_WORK = 3_000, 30_000
 
 
@@ -44,7 +44,7 @@ def time_share(rejected: int, seconds: float, least: float = TIME_SHARE) -> floa
 
 
 def weigh_rejected(case: Case, shop: Shop, plan: Timetable, timer: Timer | None = None) -> Trades:
-    """The plan stays as it is. Orders that the run's time limit leaves no time for are missing from the answer."""
+    """The trade for each rejected order that is reached within the time limit. The plan is not changed."""
     return _pass(case, shop, plan, timer or Timer(Monitor(), None), -math.inf)[1]
 
 
@@ -81,7 +81,7 @@ def _dearness(trade: Trade | None) -> tuple[float, float]:
 
 
 def _pass(case: Case, shop: Shop, plan: Timetable, timer: Timer, take_below: float) -> tuple[Timetable, Trades]:
-    """The trades hold for the plan only if nothing was taken, and then it is the same object."""
+    """Try each rejected order once. If none is taken, `plan` itself is returned; only then are the trades valid."""
     orders = sorted(candidates(shop, plan).tolist(), key=lambda order: -shop.revenue[order])
     if not orders:
         return plan, {}
@@ -108,7 +108,7 @@ def _pass(case: Case, shop: Shop, plan: Timetable, timer: Timer, take_below: flo
 def _weigh_apart(
     case: Case, shop: Shop, plan: Timetable, orders: list[int], work: float, is_overdue: Callable[[], bool]
 ) -> Trades:
-    """While no order is taken, no trade depends on another, so the workers share them."""
+    """Find the trades in parallel. They are independent, since no order is taken."""
 
     def weigh(share: list[int]) -> Trades:
         inserter = Inserter(case, shop, plan)
@@ -122,7 +122,7 @@ def _weigh_apart(
 def _plans_with_each(
     case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer
 ) -> dict[int, tuple[float, Timetable]]:
-    """A short search of its own for each rejected order, with that order required. A large case has no time for it."""
+    """For each rejected order, the result of a short search with that order required. Skipped on a large case."""
     orders = candidates(shop, plan).tolist()
     in_all = min(MOST_SECONDS, (TIME_SHARE - LAST_PASSES_SHARE) * timer.limit) * WORK_A_SECOND
     if options.iterations is not None:

@@ -24,7 +24,7 @@ FEW_ORDERS = 60  # Up to here every position is tried; beyond, those between the
 # A ceiling on the cost, in typical orders, ends a bad trial early. It is raised only if no trial stays below it.
 CEILINGS = (2, 20, math.inf)
 LONGEST_RUN = 4  # of orders that leave together
-# In a larger plan no operation moves earlier, and a change that still runs on down the line is the last resort.
+# In a larger plan no operation moves earlier, and changes that affect more than LONGEST_WALK orders are tried last.
 MOST_FREE_OPERATIONS, LONGEST_WALK = 20_000, 40
 MOST_TRIALS = 6_000
 FEWEST_PLACEMENTS, PLACEMENTS_A_TRIAL = 400, 6
@@ -58,7 +58,7 @@ def _penalties(shop: Shop, orders: Ints, completions: Ints, slide: int) -> Float
 
 
 def trade_between(case: Case, shop: Shop, plan: Timetable, other: Timetable, order: int) -> Trade:
-    """`other` takes the order and `plan` does not."""
+    """The trade of going from `plan`, which rejects the order, to `other`, which takes it."""
     tnr, (other_tnr, other) = tnr_of(shop, plan.sequence, plan.starts, plan.slide), with_best_slide(shop, other)
     before, after = np.full((2, len(case.orders)), np.nan)
     for penalties, one in ((before, plan), (after, other)):
@@ -87,7 +87,7 @@ class Inserter:
         return plan_in(self.shop, self.chain)
 
     def weigh(self, order: int, work: float, take_below: float = -math.inf) -> Trade | None:
-        """None if no way is found. The order stays in the plan if that costs less than `take_below`."""
+        """The cheapest trade for the order, or None. If it costs less than `take_below`, the order is added."""
         shop, chain, state = self.shop, self.chain, self.state
         placements = max(FEWEST_PLACEMENTS, int(work) // len(shop.running_kw))
         trials = self._trials(order, min(MOST_TRIALS, placements // PLACEMENTS_A_TRIAL))
@@ -119,14 +119,14 @@ class Inserter:
         set_hopes(self.shop, self.chain, *((1.0, 1.0) if len(sequence) <= FEW_ORDERS else (PENALTY_HOPE, ENERGY_HOPE)))
 
     def _trials(self, order: int, most: int) -> Ints:
-        """As `try_insertions` takes them, the likeliest first, since the work may end before the list does."""
+        """The rows for `try_insertions`. The most promising come first, since there may not be time for all."""
         count, first, last = len(self._all_done), 0, len(self._all_done)
         if count > FEW_ORDERS:
             first, last = np.searchsorted(self._all_done, [self.shop.release[order], self.shop.deadline[order]])
             first, last = max(0, first - 1), min(count, last + 2)
         places = np.arange(first, last + 1, -(-(last + 1 - first) // max(2, most // 8)))
         plain = np.column_stack([places, np.full(len(places), NOBODY), 0 * places])
-        # The least valuable orders make way first. Each is replaced on the spot, with those behind it, or from afar.
+        # Remove the least valuable orders first, alone or with those behind. Insert in their place, or further off.
         leavers = first + np.argsort(self._worth[first:last], kind="stable")[: max(3, most // 24)]
         reach = max(1, min(count, most // (4 * max(1, len(leavers)))))
         ways = [(0, more) for more in range(LONGEST_RUN)] + [(d, 0) for i in range(reach) for d in (-1 - i, 2 + i)]

@@ -14,7 +14,7 @@ WORKERS = 2
 
 @dataclass
 class Budget:
-    """One search's share. `size` is in seconds if `by_clock`, else in work, which the search reports with `spend`."""
+    """One search's budget. `size` is in seconds if `by_clock`, else in work, which it reports with `spend`."""
 
     size: float
     by_clock: bool

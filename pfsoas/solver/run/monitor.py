@@ -38,7 +38,7 @@ class Monitor:
 
 
 class Timer:
-    """One run's view of the monitor and the time limit. Each phase is given its share of both bar and time."""
+    """Keeps a run's time limit and reports its progress. Each phase gets a share of the time and of the bar."""
 
     def __init__(self, monitor: Monitor, seconds: float | None, operations: int = 0) -> None:
         self.monitor = monitor
@@ -67,7 +67,7 @@ class Timer:
 
     def is_over(self) -> bool:
         if _leaving.is_set():
-            raise SystemExit  # It ends a thread without a word.
+            raise SystemExit  # This ends a thread without a traceback.
         return self.monitor.stop.is_set() or self.seconds_left <= 0
 
     def is_overdue(self) -> bool:

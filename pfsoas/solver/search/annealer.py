@@ -1,4 +1,4 @@
-"""One cooling of the annealer, from a plan to a better one."""
+"""Improving a plan by one run of simulated annealing, from a high temperature to a low one."""
 
 from __future__ import annotations
 
@@ -20,12 +20,12 @@ from pfsoas.solver.run.budget import Budget
 
 WORK_A_SLICE = 600_000
 FEWEST_SLICES = 40
-# What a trial that is behind may still hope for, as shares of the most that the rest of the plan could give back.
+# `walk_trial` assumes that the rest of a plan can recover these shares of its greatest possible savings.
 PENALTY_HOPE, ENERGY_HOPE = 0.3, 0.1
 
 
 class Heat(NamedTuple):
-    """Temperatures as fractions of what an order is typically worth. A hot start forgets the plan's waits."""
+    """Temperatures as fractions of what an order is typically worth. A hot start clears the plan's waits."""
 
     first: float
     last: float
@@ -43,7 +43,7 @@ def order_scale(shop: Shop) -> float:
 def cool(
     shop: Shop, plan: Timetable, heat: Heat, dice: Dice, budget: Budget, report: Callable[[float], None]
 ) -> Timetable:
-    """The best plan met on the way. `report` is told its score as it rises."""
+    """The best plan found. `report` is called with the best score after each slice of work."""
     weights = (shop.running_kw + shop.idle_kw + 1e-9) ** 1.5
     machines = np.repeat(np.arange(len(weights)), np.ceil(100 * weights / weights.sum()).astype(np.int64))
     habits, scale = Habits(machines, grid_of(shop)), order_scale(shop)
@@ -60,7 +60,7 @@ def cool(
 
 
 def chain_of(shop: Shop, sequence: Ints, holds: Ints | None, slide: int, dice: Dice) -> Chain:
-    """No operation starts before its hold. Orders that miss their deadline are left out."""
+    """A chain for the sequence, with `holds` as earliest starts. Orders that miss their deadline are left out."""
     chain = new_chain(shop, dice)
     state = chain.state[0]
     chain.segment[: len(sequence)], state["length"] = sequence, len(sequence)

@@ -1,8 +1,8 @@
-"""Phase 4: search acceptance, sequence, waits and slide together, on all cores, and bound what is left to gain.
+"""Phase 4: search acceptance, sequence, waits and slide together, on all cores, and compute an upper bound.
 
-The search runs in rounds. In each, every worker cools an annealer from the best plan so far and then times its result
-by minimum cuts. Early rounds start hot and so nearly afresh, later ones warm, and the last only polishes. Workers meet
-only between rounds, so counted work gives the same plan however the threads are scheduled.
+The search runs in rounds. In each, every worker anneals the best plan so far and then times its result by minimum
+cuts. Early rounds start hot, and so almost from scratch. Later ones start cooler, and the last only fine-tunes.
+Workers share plans only between rounds, so counted work gives the same plan however the threads are scheduled.
 """
 
 from __future__ import annotations
@@ -173,7 +173,7 @@ class _Search:
             self.tried_all = proven
 
     def _lower_the_bound(self, known: float, budget: Budget) -> None:
-        """By the clock it shares the cores with the workers, so it may take longer than its share of one."""
+        """Under a time limit this thread competes with the workers for cores, so it gets more time than BOUND_SHARE."""
         work = BOUND_SHARE * budget.work
         for value in bound.falling_bounds(self.case, self.shop, known, work, budget.share(0.6).done):
             self.upper_bound = min(self.upper_bound, value)
@@ -191,7 +191,7 @@ def _schedule(shop: Shop, work: float) -> list[tuple[Heat, float]]:
     orders = len(shop.revenue)
     rounds = min(MOST_ROUNDS, work / (ROUND_WORK * orders * shop.durations.size + 3e6))
     if rounds < 2:
-        # A plan melted with too little time to set again ends worse than it began.
+        # Start cooler if time is short: a hot start with too little time to cool ends worse than it began.
         first = HOT.first * min(1.0, work / shop.durations.size / 5_000)
         return [(Heat(max(first, 2 * WARM.last), WARM.last, False), 1 - COLD_SHARE), (COLD, COLD_SHARE)]
     hot, warm = round(HOT_SHARE * rounds), round(2 * (1 - HOT_SHARE) * rounds)

@@ -32,7 +32,7 @@ def fit_required(case: Case, shop: Shop, plan: Timetable, options: Options, time
 
 
 def _least_late(case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer) -> Ints:
-    """A sequence of the required orders. Hours past the deadline show a search the way; in or out does not."""
+    """The required orders, sequenced for the fewest hours late. That guides a search better than a count of misses."""
     required, lenient = np.flatnonzero(shop.required), with_lenient_deadlines(case)
     start = np.append(plan.sequence[shop.required[plan.sequence] == 1], missing_required(shop, plan))
     start = np.searchsorted(required, start)

@@ -15,20 +15,20 @@ from pfsoas.solver.kernels.sequence.decoder import decode, new_walk
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 
-# Each rent is the pay for a second of work that this share of the orders falls short of.
+# Each rent is set so that this share of the orders earns less than it for a second of work.
 SHARES_TURNED_AWAY = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8)
 PENALTY_WEIGHTS = (1, 8)
 
 
 def selective_plan(shop: Shop) -> Timetable:
-    """It may lack required orders."""
+    """The best plan that the rules give. It may lack required orders."""
     load = shop.durations.sum(axis=0) / shop.durations.sum(axis=0).max()
     work = shop.durations @ load**4  # The busiest machines' time counts most.
     pay = np.maximum(0, values_alone(shop)) / work
     by_due, walk, sequences = np.lexsort((shop.deadline, shop.due)), new_walk(shop, oar=True), []
     for rent in np.unique(np.quantile(pay, SHARES_TURNED_AWAY) * (np.array(SHARES_TURNED_AWAY) > 0)):
         for weight in PENALTY_WEIGHTS:
-            # An idle gap is not the fault of the order that ends it, so idle power is left out of the choice.
+            # Ignore idle power, so that an order is not rejected for the cost of the gap before it.
             choosy = shop._replace(
                 revenue=shop.revenue - rent * work, penalty_rate=weight * shop.penalty_rate, idle_kw=0 * shop.idle_kw
             )

@@ -1,4 +1,4 @@
-"""Simulated annealing over a chain: acceptance, sequence, waits and slide together."""
+"""The inner loop of simulated annealing, which changes acceptance, sequence, waits and slide together."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from pfsoas.solver.kernels.shop import Shop
 
 @helper
 def _drop_idle_holds(shop: Shop, chain: Chain) -> None:
-    """A hold that delays nothing would only stand in the way of later changes."""
+    """Clear the holds that delay nothing, since they would keep later changes from moving work earlier."""
     state = chain.state[0]
     for index in range(state["kept"]):
         order = chain.kept[index]
@@ -35,7 +35,7 @@ def _drop_idle_holds(shop: Shop, chain: Chain) -> None:
 
 @kernel
 def anneal(shop: Shop, habits: Habits, chain: Chain, work: int, temperature: float) -> None:
-    """Try changes until about `work` orders have been placed. A new chain takes its first trial as set up."""
+    """Try changes until about `work` orders have been placed. On a new chain, first accept the trial set up."""
     state = chain.state[0]
     until = state["work"] + work
     while state["work"] < until:

@@ -1,4 +1,4 @@
-"""From a permutation of orders to a plan.
+"""Turning a permutation of orders into a plan.
 
 With OAR (order acceptance and rejection) an order that would miss its deadline, or lose money unless it is required,
 takes no machine time, and the permutation is rewritten as accepted, then rejected. Without OAR every order takes its

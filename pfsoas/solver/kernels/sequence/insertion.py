@@ -17,7 +17,7 @@ NOBODY = -1
 
 @kernel
 def place_after_each(shop: Shop, fronts: Fronts, order: int, gains: Floats) -> None:
-    """Put the order behind each of the first k rows, writing to the k after them, and its gain or MISSED to `gains`."""
+    """Place the order behind each of the first k rows. The next k rows get the results, and `gains` what each earns."""
     for row in range(len(gains)):
         gains[row] = place(shop, fronts, row, len(gains) + row, order, 0, None)
 
@@ -58,15 +58,15 @@ def _rise_needed(shop: Shop, chain: Chain, order: int, loss_rate: float) -> floa
 def try_insertions(
     shop: Shop, chain: Chain, order: int, loss_rate: float, trials: Ints, most: float, work: int
 ) -> bool:
-    """Set up the trial that is worth it from the lowest price, for `settle_trial`. Returns False if none is found.
+    """Find the trial that pays at the lowest price, and leave it set up for `settle_trial`. False if there is none.
 
-    Each of `trials` (any, 4) has the position to go before, that of an order that leaves, how many more leave behind
-    that one, and the position whose waits are copied. A trial is given up once it costs `most`, and the search once
-    `work` orders are placed.
+    Each row of `trials` (any, 4) holds: TARGET, the position to insert before; LEAVER, the position of an order to
+    remove; MORE, how many orders behind that one are removed too; and GIVER, the position whose holds are copied.
+    A trial is abandoned once it costs `most`. The search ends after `work` orders have been placed.
     """
     until, best, least = chain.state[0]["work"] + work, NOBODY, np.inf
     for index in range(len(trials) + 1):
-        # The last pass walks the best trial again. One call of the walk halves the time to compile.
+        # The last pass walks the best trial again. Calling `_fits` in one place only halves the compile time.
         is_last = index == len(trials) or chain.state[0]["work"] > until
         if is_last and best == NOBODY:
             break

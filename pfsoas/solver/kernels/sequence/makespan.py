@@ -1,10 +1,10 @@
 """Iterated greedy (Ruiz and Stützle) for the shortest makespan, with Taillard's speed-up.
 
 When all orders share one deadline, a tighter plan earns nothing until a whole order more fits, so annealing on money
-has nothing to follow. The makespan shows the way. With the earliest end of every operation (heads) and the time from
-its start to the finish (tails), all positions for one order are scored in O(nm).
+cannot see progress. The makespan does show it. With the earliest end of every operation (heads) and the time from its
+start to the finish (tails), all positions for one order are scored in O(nm).
 
-An order is taken to queue for a machine that it skips, so the real makespan is never longer than the one found here.
+Orders are assumed to queue even at machines that they skip, so the real makespan is never longer than the one found.
 """
 
 from __future__ import annotations
@@ -75,14 +75,14 @@ def _update_heads_and_tails(packing: Packing) -> None:
     for behind in range(state["tails"], state["count"]):
         order, time = packing.orders[state["count"] - 1 - behind], 0
         for step in range(machines):
-            back = np.uint64(machines - 1 - step)  # Unsigned, it is spared the check for a negative index.
+            back = np.uint64(machines - 1 - step)  # Unsigned, so numba skips its check for a negative index.
             time = max(time, packing.tails[behind, back]) + packing.durations[order, back]
             packing.tails[behind + 1, back] = time
 
 
 @kernel
 def _insert(packing: Packing, order: int) -> int:
-    """Put an order where the makespan is least, choosing among equal places by lot. Returns the makespan."""
+    """Put an order where the makespan is least, breaking ties at random. Returns the makespan."""
     state = packing.state[0]
     count, least, place, ties = state["count"], 2**62, 0, 0
     _update_heads_and_tails(packing)
@@ -110,7 +110,7 @@ def _go_back_to(packing: Packing, sequence: Ints) -> None:
 
 @kernel
 def add_order(packing: Packing, order: int) -> None:
-    """Go on from the best sequence, with one order more."""
+    """Insert one more order into the best sequence, and continue from there."""
     state = packing.state[0]
     _go_back_to(packing, packing.best)
     state["kept_span"] = state["best_span"] = _insert(packing, order)

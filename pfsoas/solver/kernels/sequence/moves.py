@@ -1,4 +1,4 @@
-"""Random changes to a chain. Each sets up a trial, or returns False, before it changes anything, if it has none."""
+"""The annealer's random moves. Each sets up a trial, or returns False and changes nothing if it does not apply."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ DOUBLINGS = 6
 class Habits(NamedTuple):
     """What the moves know about a case."""
 
-    machines: Ints  # to draw from: each as often as its waiting could matter
+    machines: Ints  # to draw from at random; a machine that uses more power is listed more often
     grid: int
 
 
@@ -32,7 +32,7 @@ def _span(chain: Chain, first: int, resume: int, length: int) -> None:
 
 @helper
 def _copy(chain: Chain, at: int, first: int, end: int) -> int:
-    """Copy positions of the sequence into the segment from `at`. Returns where the segment goes on."""
+    """Copy positions of the sequence into the segment from `at`. Returns the index after the last one written."""
     for position in range(first, end):
         chain.segment[at + position - first] = chain.orders[position]
     return at + end - first
@@ -40,7 +40,7 @@ def _copy(chain: Chain, at: int, first: int, end: int) -> int:
 
 @helper
 def set_holds(chain: Chain, order: int, giver: int) -> None:
-    """Give an order the holds of another, or with a negative `giver` none."""
+    """Copy the holds of the order `giver` to `order`. A negative `giver` clears them."""
     save_holds(chain, order)
     for machine in range(chain.holds.shape[1]):
         chain.holds[order, machine] = chain.holds[giver, machine] if giver >= 0 else 0
@@ -48,7 +48,7 @@ def set_holds(chain: Chain, order: int, giver: int) -> None:
 
 @helper
 def pass_holds_on(chain: Chain, position: int, heir_position: int) -> None:
-    """A wait is for a price, not for an order, so one that leaves hands its waits to the next."""
+    """Copy a removed order's earliest starts to the next order, so that work stays in the cheap hours."""
     if heir_position < chain.state[0]["count"]:
         order, heir = chain.orders[position], chain.orders[heir_position]
         save_holds(chain, heir)
@@ -58,14 +58,14 @@ def pass_holds_on(chain: Chain, position: int, heir_position: int) -> None:
 
 @helper
 def _arrive_before(chain: Chain, order: int, position: int) -> None:
-    """The order either waits with the one that it comes before, or goes ahead at once."""
+    """At random, give an inserted order either the holds of the order behind it, or no holds."""
     waits = position < chain.state[0]["count"] and uniform(chain.dice) < 0.5
     set_holds(chain, order, chain.orders[position] if waits else -1)
 
 
 @helper
 def _could_start(shop: Shop, chain: Chain, order: int, position: int) -> bool:
-    """A quick look at whether the position lies between the order's release and its deadline."""
+    """A rough check that the position lies between the order's release and its deadline."""
     count, last = chain.state[0]["count"], chain.holds.shape[1] - 1
     too_late = chain.fronts.free[row_before(chain, max(0, position - 1)), last] > shop.deadline[order]
     too_early = position + 3 < count and shop.release[order] > chain.fronts.free[row_before(chain, position + 4), last]
@@ -74,7 +74,7 @@ def _could_start(shop: Shop, chain: Chain, order: int, position: int) -> bool:
 
 @helper
 def _near(chain: Chain, position: int, count: int) -> int:
-    """Another position; short distances are the likeliest, and each doubling of distance is as likely as the last."""
+    """A random other position. Its greatest distance is 2, 4, 8 ... with equal chance, so near ones are likeliest."""
     reach = min(count, 2 << below(chain.dice, DOUBLINGS))
     distance = 1 + below(chain.dice, reach)
     return position + distance if uniform(chain.dice) < 0.5 else position - distance
@@ -133,7 +133,7 @@ def _reject(chain: Chain, position: int) -> bool:
 
 @helper
 def insert(chain: Chain, order: int, target: int, leaver: int) -> None:
-    """Put a rejected order before position `target`. The order at position `leaver` goes, if there is one."""
+    """Put a rejected order before position `target`. Remove the order at position `leaver`, if there is one."""
     if leaver < 0 or leaver >= chain.state[0]["count"]:
         chain.segment[0] = order
         _span(chain, target, target, 1)
@@ -159,7 +159,7 @@ def _position_in_time(shop: Shop, chain: Chain, order: int) -> int:
 
 @helper
 def _take_on(shop: Shop, chain: Chain) -> bool:
-    """Accept a rejected order: as one more, in another's place, or near one that leaves."""
+    """Accept a rejected order: in addition to the others, in place of one, or near one that is removed."""
     count = chain.state[0]["count"]
     if count == len(chain.orders):
         return False

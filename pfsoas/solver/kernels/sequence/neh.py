@@ -20,7 +20,7 @@ def value_alone(shop: Shop, fronts: Fronts, values: Floats) -> None:
 
 @kernel
 def insert_best(shop: Shop, walk: Walk, ranked: Ints, count: int) -> float:
-    """Insert `ranked[count]` among the `count` orders of the walk, as late as earns the most. Returns the score."""
+    """Insert `ranked[count]` among the `count` orders of the walk, at the last best position. Returns the score."""
     order, best, best_position = ranked[count], -np.inf, count
     for position in range(count, -1, -1):
         if position < count:

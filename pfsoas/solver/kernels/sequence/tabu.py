@@ -1,8 +1,8 @@
 """Tabu search over permutations.
 
 Each iteration draws a fixed number of neighbours, swaps and insertions in turn, and goes to the best one whose move is
-not tabu. A tabu move is allowed if it beats the best so far (aspiration), or if all are tabu. A move is known by its
-kind and its two orders. All state lives in arrays, so slices of any size give the same result.
+not tabu. A tabu move is allowed if it beats the best so far (aspiration), or if all are tabu. A move is identified by
+its kind and its two orders. All state is kept in arrays, so the result does not depend on how the work is sliced.
 """
 
 from __future__ import annotations

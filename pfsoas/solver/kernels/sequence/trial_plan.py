@@ -1,7 +1,7 @@
-"""A plan under change: a sequence, deliberate waits and a slide, re-priced only as far as a change reaches.
+"""The plan that a search works on (a `Chain`), and trial changes to it. Only the orders affected are priced again.
 
-A wait is a *hold*: a time before which an operation does not start. Everything else starts as early as it can. Each
-order owns two rows of the line's state, the present one and one for trials, so accepting a trial copies nothing.
+A chain has a sequence, a slide and *holds*: times before which an operation must not start. Otherwise all starts as
+early as it can. Each order has two rows of the line's state, present and trial, so accepting a trial copies nothing.
 """
 
 from __future__ import annotations
@@ -107,8 +107,8 @@ def _compare(fronts: Fronts, row: int, other: int) -> tuple[int, int, bool]:
 def walk_trial(shop: Shop, chain: Chain, floor: float) -> bool:
     """Price the trial, dropping orders that miss their deadline. Returns whether the score changes by `floor` or more.
 
-    The walk ends where the line is back in its old state. It gives up where the rest is unlikely to make up the loss:
-    a second gained is hoped to save `late_rate` in penalties, and a second either way `price_risk` in energy.
+    Pricing ends once the line is back in its old state, or once the remaining orders are unlikely to make up the loss.
+    For that estimate, a second earlier saves `late_rate` in penalties, and a second either way `price_risk` in energy.
     """
     state = chain.state[0]
     first, resume, length, slide = state["first"], state["resume"], state["length"], state["trial_slide"]

@@ -38,7 +38,7 @@ def push_to_deadlines(shop: Shop, operations: Operations) -> None:
 def list_candidates(shop: Shop, operations: Operations, ranges: Ints, step: int, candidates: Candidates) -> None:
     """`ranges` (operations, 4) holds the earliest start, the first and last step from the present one, and the latest.
 
-    Steps are cut off at the earliest and the latest start, and moved on to when the machine can take the operation.
+    Each start is clipped to the earliest and the latest, and then delayed until the machine is open for it.
     """
     count = 0
     for index in range(len(operations.start)):
@@ -56,7 +56,7 @@ def list_candidates(shop: Shop, operations: Operations, ranges: Ints, step: int,
 
 @helper
 def _first_from(candidates: Candidates, index: int, candidate: int, time: int) -> int:
-    """From `candidate` on, the operation's first that starts at `time` or later; with none, the one past its last."""
+    """The operation's first candidate, from `candidate` on, that starts at `time` or later; else one past its last."""
     while candidate < candidates.first[index + 1] and candidates.start[candidate] < time:
         candidate += 1
     return candidate
@@ -64,7 +64,7 @@ def _first_from(candidates: Candidates, index: int, candidate: int, time: int) -
 
 @kernel
 def link_candidates(shop: Shop, operations: Operations, candidates: Candidates, usable: Ints) -> None:
-    """Fill in the links, and `usable` (operations,): how many candidates leave one for every later operation."""
+    """Fill in the links, and `usable` (operations,): how many candidates leave room for all later operations."""
     for index in range(len(operations.start) - 1, -1, -1):
         following, behind = NONE if operations.is_last[index] else index + 1, operations.behind[index]
         on_route = NONE if following == NONE else candidates.first[following]

@@ -25,7 +25,7 @@ LATER, EARLIER = 1, -1
 
 @helper
 def _try_start(shop: Shop, operations: Operations, index: int, ready: int, least: float, direction: int) -> float:
-    """Move the operation if that costs less than `least`, or the same and lies in `direction`. Returns the least."""
+    """Move the operation if that costs less than `least`, or the same and is in `direction`. Returns the lower cost."""
     order = operations.order[index]
     start, end = earliest_span(shop, operations.machine[index], ready, duration_of(shop, operations, index))
     penalty = operations.is_last[index] * shop.penalty_rate[order] * max(0, end - shop.due[order])
@@ -50,7 +50,7 @@ def _move_to_cheapest(shop: Shop, operations: Operations, index: int, first: int
 
 @kernel
 def sweep(shop: Shop, operations: Operations, makespan: int, direction: int) -> None:
-    """Move each operation to its cheapest start in one direction, and of equal ones to the farthest.
+    """Move each operation to its cheapest start in one direction, taking the farthest of equally cheap ones.
 
     LATER goes from the last operation backwards, so each makes room for those ahead. EARLIER goes forwards, and takes
     back the moves that turned out to save nothing.
