@@ -1,4 +1,4 @@
-"""Whether a series of prices reaches over the plan's start, and where the plan could start if not."""
+"""Checks that dated prices cover the plan's start, and suggests another start if they do not."""
 
 from __future__ import annotations
 
@@ -8,19 +8,20 @@ from typing import NamedTuple
 
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.tables import Table
+from pfsoas.language import Message, message, phrase, sentences
 from pfsoas.model.clock import MINUTE, Clock, minutes_up
 from pfsoas.model.tariff import Series
 
 
 class Miss(NamedTuple):
-    """`start` is a local time at which there are prices."""
+    """The prices miss the plan's start. `start` is the suggested one, in local time."""
 
-    problem: str
+    problem: Message
     start: datetime
 
 
 def after_gap(series: Series, table: Table, clock: Clock) -> Series:
-    """If the plan starts within a long gap of the series' table, only the prices that follow the gap."""
+    """If the plan starts in a long gap (a row of `table` with no price), drop the prices before the gap."""
     begun = bisect_right(series.starts, 0)
     if not 0 < begun < len(series.starts):
         return series
@@ -31,7 +32,7 @@ def after_gap(series: Series, table: Table, clock: Clock) -> Series:
 
 
 def missed_start(series: Series, clock: Clock, horizon: int) -> Miss | None:
-    """The start offered is the nearest at the same time of day, with room for `horizon` seconds if there is any."""
+    """Suggests the nearest start at the same time of day, if possible with `horizon` seconds of prices after it."""
     if not series.starts or series.starts[0] <= 0 < series.end(clock):
         return None
     first, last = minutes_up(series.starts[0]) * MINUTE, series.end(clock)
@@ -42,7 +43,8 @@ def missed_start(series: Series, clock: Clock, horizon: int) -> Miss | None:
     else:
         start = datetime.combine(clock.local(last - horizon).date(), usual)
         start -= timedelta(days=clock.seconds(start) > last - horizon)
-    offered = clock.seconds(start)  # By way of the instant, as the clocks may skip that time on that day.
+    offered = clock.seconds(start)  # Convert there and back, as the clocks may skip that time on that day.
     start = clock.local(offered if first <= offered < last else first).replace(tzinfo=None)
-    problem = f"They run from {clock.label(first)} to {clock.end_label(last)}, and the plan starts on {clock.label(0)}."
-    return Miss(problem if first > 0 else f"{problem} So all its prices are estimates.", start)
+    times = {"first": clock.local(first), "last": clock.local(last), "start": clock.local(0)}
+    problem = message("start_missed", "They run from {first} to {last:end}, and the plan starts on {start}.", **times)
+    return Miss(problem if first > 0 else sentences(problem, phrase("So all its prices are estimates.")), start)

@@ -1,4 +1,4 @@
-"""The usual what-ifs. Each takes a sound draft and its case, and gives a changed draft or raises DoesNotApply."""
+"""The ready-made what-ifs. Each takes a valid draft and its case, and returns a new draft or raises DoesNotApply."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from pfsoas.draft.tariff_presets import PRESETS, Preset
 from pfsoas.draft.to_case import build_case
 from pfsoas.draft.to_case.defaults import gaps_in
 from pfsoas.draft.weekly_hours import day_names, shifts_of, week_of
+from pfsoas.language import Message, message, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, DailyHours, time_of_day, to_seconds
 from pfsoas.model.plan import Plan
@@ -25,68 +26,88 @@ SURCHARGE = "surcharge_per_kwh"
 
 
 class DoesNotApply(Exception):
-    """The message tells the planner why the variation would change nothing, or nothing that can be compared."""
+    """The what-if would change nothing, or its plan could not be compared. `reason` tells the planner why."""
+
+    def __init__(self, reason: Message) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 def with_night_shift(draft: Draft, case: Case) -> Draft:
-    """From 22:00 to 06:00, after each day on which a machine works."""
+    """Adds a shift from 22:00 to 06:00 after each day on which a machine works."""
 
     def nights(shifts: list[DailyHours]) -> list[DailyHours]:
         return [DailyHours(*NIGHT, frozenset().union(*(hours.days or WEEK for hours in shifts)))]
 
-    return _with_more_shifts(draft, case, nights, "night")
+    return _with_more_shifts(draft, case, nights, phrase("night hours"))
 
 
 def with_weekend_shift(draft: Draft, case: Case) -> Draft:
-    """Each machine's hours of the week, on Saturday and Sunday too."""
+    """Repeats each machine's weekday hours on Saturday and Sunday."""
 
     def weekends(shifts: list[DailyHours]) -> list[DailyHours]:
         lacking = (hours for hours in shifts if hours.days and not hours.days >= WEEKEND)
         return [DailyHours(hours.first_minute, hours.last_minute, WEEKEND) for hours in lacking]
 
-    return _with_more_shifts(draft, case, weekends, "weekend")
+    return _with_more_shifts(draft, case, weekends, phrase("weekend hours"))
 
 
 def _with_more_shifts(
-    draft: Draft, case: Case, more: Callable[[list[DailyHours]], list[DailyHours]], when: str
+    draft: Draft, case: Case, more: Callable[[list[DailyHours]], list[DailyHours]], added: Message
 ) -> Draft:
     if all(week_of(shifts_of(case, machine.name)).all() for machine in case.machines):
-        raise DoesNotApply("The plant already runs around the clock.")
+        raise DoesNotApply(message("always_open", "The plant already runs around the clock."))
     rows = [(shift.machine, shift.hours) for shift in case.shifts]
     for machine in dict.fromkeys(shift.machine for shift in case.shifts):
         own = [hours for name, hours in rows if name == machine]
         rows += [(machine, hours) for hours in more(own) if (week_of([hours]) & ~week_of(own)).any()]
     if len(rows) == len(case.shifts):
-        raise DoesNotApply(f"Every machine already works these {when} hours.")
+        raise DoesNotApply(message("already_worked", "Every machine already works these {hours}.", hours=added))
     texts = ((name, time_of_day(h.first_minute), time_of_day(h.last_minute), day_names(h.days)) for name, h in rows)
     varied = _with_deadlines_held(draft, case).with_table("shifts", Table.of(COLUMNS["shifts"], dict.fromkeys(texts)))
     if _keeps_open_time(case, varied):
-        raise DoesNotApply(f"No machine would gain {when} hours before the last deadline, {_end(case)}.")
+        why = message(
+            "no_hours_gained",
+            "No machine would gain {hours} before the last deadline, {end:end}.",
+            hours=added,
+            end=_end(case),
+        )
+        raise DoesNotApply(why)
     return varied
 
 
 def with_wider_window(draft: Draft, case: Case, hours: float) -> Draft:
+    """Adds `hours` to the longest slide."""
     if all(order.promise(case.max_slide) == order.deadline for order in case.orders):
-        raise DoesNotApply("Every promise can already move up to its order's deadline, and none may pass that.")
+        raise DoesNotApply(message("slide_at_deadlines", "The longest slide already reaches every order's deadline."))
     return edits.with_setting(draft, "max_slide_hours", f"{(case.max_slide + to_seconds(hours)) / HOUR:.10g}")
 
 
 def with_machine_down(draft: Draft, case: Case, machine: str, day: date) -> Draft:
     varied = edits.with_closed_days(_with_deadlines_held(draft, case), machine, day, day)
     if _keeps_open_time(case, varied):
-        raise DoesNotApply(f"{machine} has no open hours on that day, in a plan that runs until {_end(case)}.")
+        why = message(
+            "closed_that_day",
+            "{machine} has no open hours on that day, in a plan that runs until {end:end}.",
+            machine=machine,
+            end=_end(case),
+        )
+        raise DoesNotApply(why)
     return varied
 
 
 def _with_deadlines_held(draft: Draft, case: Case) -> Draft:
-    """Default deadlines follow the plant's hours, so a stop would seem to pay by reaching cheaper ones.
+    """Writes the default deadlines into the orders, so that they stay the same when the opening hours change.
 
-    Without revenues they must follow: no order may be dropped, so a stop would leave no plan.
+    Otherwise a stop would move them later, and might seem to pay because work reaches cheaper hours. A case without
+    revenues is left alone: it cannot reject orders, so with fixed deadlines a stop could leave no plan at all.
     """
     gaps = gaps_in(draft)
     if "deadline" not in gaps or "revenue" in gaps:
         return draft
-    note = "The orders were given the base's default deadlines, so that both plans have the same time."
+    note = message(
+        "deadlines_held", "The orders were given the base's default deadlines, so that both plans have the same time."
+    )
     return order_decisions.with_deadlines_written(draft, case).noting(note)
 
 
@@ -96,7 +117,7 @@ def days_of(case: Case) -> list[date]:
 
 
 def fullest_day(case: Case, plan: Plan, machine: int) -> int:
-    """The place in `days_of` of the day on which a machine works most."""
+    """The index in `days_of` of the day on which a machine works most."""
     days, queue, calendar = days_of(case), plan.queue(machine), case.calendars[machine]
     midnights = [case.clock.seconds(datetime.combine(day, time())) for day in days]
     edges = calendar.open_seconds(np.clip([*midnights, case.horizon], 0, None))
@@ -105,10 +126,10 @@ def fullest_day(case: Case, plan: Plan, machine: int) -> int:
 
 
 def with_flat_price(draft: Draft, case: Case) -> Draft:
-    """The mean over time until the last deadline, surcharge included."""
+    """Replaces the tariff by its mean price up to the last deadline, surcharge included."""
     curve = case.prices
     if np.ptp(curve.prices) == 0:
-        raise DoesNotApply("Every hour already has the same price.")
+        raise DoesNotApply(message("already_flat", "Every hour already has the same price."))
     mean = float(np.average(curve.prices, weights=np.diff(curve.edges)))
     flat = merge.with_flat_price(draft, float(f"{mean:.4g}"))
     return flat.with_settings(price_currency=draft.settings.get("price_currency", ""), **{SURCHARGE: ""})
@@ -119,7 +140,7 @@ def with_scaled_prices(draft: Draft, case: Case, factor: float) -> Draft:
         return f"{cell_parsers.number(text.strip()) * factor:.10g}" if text.strip() else ""
 
     if (tariff := draft.table("tariff")).is_empty or not case.prices.prices.any():
-        raise DoesNotApply("The base has no prices to raise or lower.")
+        raise DoesNotApply(message("no_prices_to_scale", "The base has no prices to raise or lower."))
     draft = draft.with_table("tariff", tariff.with_column("price", [scaled(text) for text in tariff.column("price")]))
     return draft.with_settings(**{SURCHARGE: scaled(draft.settings.get(SURCHARGE, ""))})
 
@@ -136,19 +157,29 @@ def with_preset(draft: Draft, case: Case, preset: Preset) -> Draft:
 def with_tariff_of(draft: Draft, case: Case, other: Draft) -> Draft:
     currency = other.settings.get("price_currency") or other.settings.get("currency", "")
     if other.table("tariff").is_empty:
-        raise DoesNotApply("That scenario has no tariff.")
+        raise DoesNotApply(message("scenario_without_tariff", "That scenario has no tariff."))
     if not _can_pay_in(case, currency):
-        raise DoesNotApply(f"Those prices are in {currency}, the base is in {case.currency}, and nothing is converted.")
+        why = message(
+            "tariff_in_other_currency",
+            "Those prices are in {currency}, the base is in {base}, and nothing is converted.",
+            currency=currency,
+            base=case.currency,
+        )
+        raise DoesNotApply(why)
     varied = _in_currency_of(case, merge.with_tariff(draft, other.table("tariff"), currency))
     return _if_prices_change(case, varied.with_settings(**{SURCHARGE: other.settings.get(SURCHARGE, "")}))
 
 
 def _in_currency_of(case: Case, varied: Draft) -> Draft:
-    """A case without a currency takes that of its prices, so new prices could leave the two plans incomparable."""
+    """Keeps the base's currency. Otherwise the new prices could change it, and the plans could not be compared."""
     if case.currency:
         return varied.with_settings(currency=case.currency)
     if of_prices := varied.settings.get("price_currency"):
-        note = f"These prices are in {of_prices}. The base names no currency, so its money is taken to be in that too."
+        note = message(
+            "base_takes_currency",
+            "These prices are in {currency}. The base names no currency, so its money is taken to be in that too.",
+            currency=of_prices,
+        )
         return varied.with_settings(price_currency="").noting(note)
     return varied
 
@@ -161,7 +192,7 @@ def _if_prices_change(case: Case, varied: Draft) -> Draft:
     old, new = case.prices, build_case(varied).prices
     times = np.union1d(old.edges[:-1], new.edges[:-1])
     if np.array_equal(old.at(times), new.at(times)):
-        raise DoesNotApply("The base already has these prices.")
+        raise DoesNotApply(message("same_prices", "The base already has these prices."))
     return varied
 
 
@@ -172,5 +203,5 @@ def _keeps_open_time(case: Case, varied: Draft) -> bool:
     return all(old.open_seconds(times)[0] == new.open_seconds(times)[0] for old, new in pairs)
 
 
-def _end(case: Case) -> str:
-    return case.clock.end_label(case.horizon)
+def _end(case: Case) -> datetime:
+    return case.clock.local(case.horizon)
