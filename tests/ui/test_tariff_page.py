@@ -78,7 +78,7 @@ def test_one_click_moves_the_start_out_of_a_long_gap():
 def test_a_preset_comes_with_its_month_source_and_warnings(board, name):
     preset = PRESETS[name]
     board.widget("radio", "Published tariff").set_value(name)
-    said = (preset.month, preset.source, "bill", "demand charge")
+    said = (str(preset.month), str(preset.source), "bill", "demand charge")
     assert all(text in board.run().text for text in said)
     assert ("Two currencies" in board.click("Use this tariff").text) == (preset.currency != "EUR")
     assert board.work.draft.table("tariff") == preset.table

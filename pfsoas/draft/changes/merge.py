@@ -61,7 +61,7 @@ def with_flat_price(draft: Draft, price: float) -> Draft:
 
 
 PRESET_NOTES = {
-    name: f"The tariff began as '{name}', from {preset.source}. {' '.join(preset.warnings)}"
+    name: f"The tariff began as '{name}', from {preset.source}. {' '.join(map(str, preset.warnings))}"
     for name, preset in PRESETS.items()
 }
 

@@ -113,7 +113,7 @@ def _plant(case: Case, zone: ZoneInfo) -> Facts:
             "Running power": _number(machine.running_kw, "kW"),
             "Idle power": _number(machine.idle_kw, "kW"),
             "Can pause": _said(words.cell(machine.can_pause)),
-            "Shifts": _said(opening_hours(shifts_of(case, machine.name))),
+            "Shifts": _said(str(opening_hours(shifts_of(case, machine.name)))),
         }
         yield from ((Subject(topic, MACHINE, machine.name), fact) for topic, fact in facts.items())
         for stop in case.downtime:

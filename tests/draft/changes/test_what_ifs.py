@@ -28,7 +28,7 @@ def open_hours(draft):
 
 
 def hours_of(draft, machine):
-    return weekly_hours.opening_hours(weekly_hours.shifts_of(build_case(draft), machine))
+    return str(weekly_hours.opening_hours(weekly_hours.shifts_of(build_case(draft), machine)))
 
 
 def test_a_night_shift_follows_each_working_day():
@@ -64,7 +64,7 @@ def test_a_weekend_after_the_last_deadline_does_not_apply():
         what_ifs.with_weekend_shift(*base(A_WEEK.replace("168", "110"), shifts=DAYS))
 
 
-def test_a_wider_window_applies_until_promises_reach_their_deadlines():
+def test_a_longer_slide_applies_until_promises_reach_their_deadlines():
     assert build_case(what_ifs.with_wider_window(*base(max_slide_hours=1.5), 8)).max_slide == 9.5 * 3600
     with pytest.raises(DoesNotApply, match="deadline"):
         what_ifs.with_wider_window(*base(max_slide_hours=68), 8)
@@ -130,7 +130,7 @@ def test_other_hours_keep_the_default_deadlines_of_orders_that_may_be_dropped(va
     draft, case = base("order,revenue,{}Saw,Oven\nX,100,{}20,3".format(*due), shifts=DAYS)
     varied = build_case(vary(draft, case))
     assert (varied.orders, varied.machines) == (case.orders, case.machines)
-    assert any("the base's default deadlines" in note for note in varied.notes)
+    assert any("the base's default deadlines" in str(note) for note in varied.notes)
 
 
 def test_a_stop_moves_the_default_deadline_of_orders_that_may_not_be_dropped():

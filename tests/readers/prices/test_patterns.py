@@ -65,10 +65,10 @@ PUBLISHED = {
 @pytest.mark.parametrize("preset", PRESETS.values(), ids=PRESETS)
 def test_a_preset_has_the_published_price_in_every_hour_of_every_month(preset):
     [(prices, *facts)] = [entry for place, entry in PUBLISHED.items() if place in preset.name]
-    assert [preset.currency, preset.timezone, preset.month] == facts
+    assert [preset.currency, preset.timezone, str(preset.month)] == facts
     for month in range(1, 13):
         assert week(preset.table, month) == [prices(month, weekday > 4) for weekday in range(7)]
-    assert all(words in " ".join(preset.warnings) for words in (preset.month, "bill", "demand charge"))
+    assert all(words in " ".join(map(str, preset.warnings)) for words in (str(preset.month), "bill", "demand charge"))
 
 
 def record(**more):
