@@ -1,1 +1,1 @@
-"""Internal. From the bytes of users' files to a draft. The way in is `any_files.py`."""
+"""Internal. Reads the bytes of users' files into a draft. Start at `any_files.py`."""

@@ -1,21 +1,21 @@
-"""Any mix of clean-form files, a planner's own order files and price files, sorted out and read."""
+"""Reads any mix of files: sorts them into clean-form tables, orders and prices, and calls the reader for each."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from pfsoas.draft.cell_parsers import quoted
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.loose_text import fold
 from pfsoas.draft.size_checks import check_file
 from pfsoas.draft.tables import Draft
-from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, name_some, phrase
 from pfsoas.readers import orders, prices
 from pfsoas.readers.clean_form.case_parts import clean_parts, named_for, not_read, sheets_of, twice
 from pfsoas.readers.files_on_disk import File
 from pfsoas.readers.prices.layout.web_documents import html_sheet, is_document
-from pfsoas.readers.questions import Ambiguous, Hints, Reading
+from pfsoas.readers.questions import Ambiguous, Hints, Reading, in_quotes, use_one_of
 from pfsoas.readers.sheet_kind import holds_prices, names_orders
 from pfsoas.readers.sheets import Sheet, decode, is_workbook
 
@@ -30,7 +30,7 @@ class Upload:
 
     @property
     def faults(self) -> tuple[Fault, ...]:
-        """While there are any the draft must not be planned, even if it builds: an order may lack its partner."""
+        """Do not plan while there are any, even if the draft builds: a join may have left an order without times."""
         return tuple(fault for reading in (self.orders, self.prices) if reading for fault in reading.faults)
 
 
@@ -74,17 +74,18 @@ def is_price_file(file: File, hints: Hints) -> bool:
 
 
 def unknown_columns(hints: Hints, readings: Sequence[Reading]) -> list[Fault]:
-    """A misspelt name in `hints.column` would otherwise leave the column to be guessed."""
+    """Faults for the names in `hints.column` that match no column. Otherwise a misspelling would go unnoticed."""
     names = [use.name for reading in readings for use in reading.columns]
     known = {spelling.casefold() for name in names for spelling in (name, name.partition(": ")[2])}
-    remedy = f"Use one of: {name_some(map(quoted, names), 30)}." if names else "Leave out --column."
-    return [
-        Fault(f"No column is named {quoted(name)}.", remedy) for name in hints.column if name.casefold() not in known
-    ]
+    remedy = message("use_flag", "Leave out {flag}.", flag="--column")
+    if names:
+        remedy = use_one_of([name_some(map(in_quotes, names), 30)])
+    unknown = [name for name in hints.column if name.casefold() not in known]
+    return [Fault(message("no_such_column", "No column is named {name:quoted}.", name=n), remedy) for n in unknown]
 
 
 def _is_price_document(file: File, hints: Hints) -> bool:
-    """JSON, XML and web pages are read for prices only. Orders in such a file get the table reader's refusal."""
+    """JSON, XML and web pages are read for prices only. One with orders goes on to `read_sheets`, which refuses it."""
     name, content = file
     check_file(name, len(content))
     if name.lower().endswith(".toml") or not is_document(content):
@@ -96,9 +97,8 @@ def _filled_sheets(file: File, hints: Hints) -> list[Sheet]:
     sheets = sheets_of(*file, hints.encoding)
     # A case may hold an optional table with nothing in it.
     if not any(any(map(any, s.rows)) or named_for(s) in ("shifts", "downtime", "changeovers") for s in sheets):
-        raise InputError(
-            Fault("This file is empty.", "Check that it is the right one, and that it was saved.", file[0])
-        )
+        remedy = phrase("Check that it is the right one, and that it was saved.")
+        raise InputError(Fault(message("empty_file", "This file is empty."), remedy, file[0]))
     return sheets
 
 
@@ -114,16 +114,24 @@ def _may_be_orders(sheet: Sheet) -> bool:
 def _with_orders(upload: Upload, sheets: Sequence[Sheet], hints: Hints) -> Upload:
     draft = upload.draft
     if "orders" in draft.tables:
-        problem = (
-            f"This is not a table of prices or of the plant, and {draft.tables['orders'].source} holds the orders."
+        problem = message(
+            "orders_twice",
+            "This is not a table of prices or of the plant, and {source} holds the orders.",
+            source=draft.tables["orders"].source,
         )
-        raise InputError(Fault(problem, "Give only one of them.", sheets[0].source))
+        raise InputError(Fault(problem, phrase("Give only one of them."), sheets[0].source))
     reading = orders.read_orders(sheets, _without_roles(hints, prices.ROLES.keys() - orders.ROLES.keys()))
     notes, own = list(reading.notes), draft.settings.get("currency")
     if reading.currency and not own:
         draft = draft.with_settings(currency=reading.currency)
     elif reading.currency and own and not same_currency(reading.currency, own):
-        notes.append(f"The orders are in {reading.currency}, but the currency is {own}. Nothing is converted.")
+        note = message(
+            "orders_in_other_currency",
+            "The orders are in {found}, but the currency is {currency}. Nothing is converted.",
+            found=reading.currency,
+            currency=own,
+        )
+        notes.append(note)
     spelled = {fold(name): name for name in draft.table("machines").column("machine")}
     columns = tuple(spelled.get(fold(name), name) for name in reading.table.columns)
     table = replace(reading.table, columns=columns) if len(set(columns)) == len(columns) else reading.table
@@ -138,14 +146,16 @@ def _with_prices(upload: Upload, files: dict[File, list[Sheet]], hints: Hints) -
     if len(sheets) == 1 and is_workbook(content) and len(sheets_of(name, content)) > 1:
         hints = replace(hints, select=(*hints.select, sheets[0].name))
     reading = prices.read_prices(name, content, hints)
-    notes = [f"The prices of {name} replace those of {draft.table('tariff').source}."] * ("tariff" in draft.tables)
-    return Upload(
-        draft.with_tariff(reading.table, reading.currency).noting(*notes, *reading.notes), upload.orders, reading
-    )
+    if "tariff" in draft.tables:
+        old = draft.table("tariff").source
+        draft = draft.noting(
+            message("prices_replaced", "The prices of {new} replace those of {old}.", new=name, old=old)
+        )
+    return Upload(draft.with_tariff(reading.table, reading.currency).noting(*reading.notes), upload.orders, reading)
 
 
 def _for_prices(hints: Hints, upload: Upload, order_sheets: Sequence[Sheet]) -> Hints:
-    """Without what was said about the orders. A case's own zone is the plant's."""
+    """The hints without the answers about the orders. If the case has a time zone, it replaces that of the hints."""
     taken = [fold(sheet.name) for sheet in order_sheets]
     taken += [fold(use.name) for use in (upload.orders.columns if upload.orders else ()) if use.role == "time"]
     return replace(

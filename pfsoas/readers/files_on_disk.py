@@ -1,4 +1,4 @@
-"""The files behind a path that the user has named."""
+"""Opens the file or case folder that the user has named."""
 
 from __future__ import annotations
 
@@ -8,14 +8,15 @@ from pfsoas import limits
 from pfsoas.draft.size_checks import check_file
 from pfsoas.draft.tables import COLUMNS
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, message, phrase
 
 File = tuple[str, bytes]  # name and content
 # Of two files for one table, the ending that comes first here is read.
 ENDINGS = (".toml", ".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".json", ".xml")
 
 
-def open_path(path: Path) -> tuple[list[File], list[str]]:
-    """A file, or those of a case folder with a note on each table in it that is not read."""
+def open_path(path: Path) -> tuple[list[File], list[Message]]:
+    """One file, or a case folder's files. The notes name the other tables in the folder, which are not read."""
     try:
         if not path.is_dir():
             return [open_file(path)], []
@@ -27,19 +28,19 @@ def open_path(path: Path) -> tuple[list[File], list[str]]:
         if entry.stem.lower() in (*COLUMNS, "settings"):
             parts.setdefault(entry.stem.lower(), entry)
     unread = sorted(e.name for e in tables if e not in parts.values() and e.suffix.lower() not in (".json", ".txt"))
-    notes = [f"{name} is not part of a case and was not read." for name in unread]
+    notes = [message("file_not_read", "{file} is not part of a case and was not read.", file=name) for name in unread]
     return [open_file(entry) for entry in sorted(parts.values())], notes
 
 
 def open_file(path: Path) -> File:
     try:
         check_file(path.name, path.stat().st_size)
-        with path.open("rb") as file:  # A pipe tells no size, and may never end. The readers refuse the extra byte.
+        with path.open("rb") as file:  # A pipe has no size and may never end. Read one byte too many, to be refused.
             return path.name, file.read(limits.LARGEST_FILE_BYTES + 1)
     except OSError as error:
         raise _cannot_open(path, error) from None
 
 
 def _cannot_open(path: Path, error: OSError) -> InputError:
-    remedy = "Check the path, and close the file if it is open in Excel."
-    return InputError(Fault(f"This cannot be opened ({error.strerror}).", remedy, str(path)))
+    problem = message("cannot_open", "This cannot be opened ({reason}).", reason=str(error.strerror))
+    return InputError(Fault(problem, phrase("Check the path, and close the file if it is open in Excel."), str(path)))

@@ -1,14 +1,14 @@
-"""What a reader of users' own files is told, what it may ask, and what it gives back."""
+"""The user's answers about their files, the questions that a reader may ask, and the result of reading a file."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pfsoas.draft.tables import Table
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Text
+from pfsoas.language import Message, Text, message, phrase
 
 CHOICES = {
     "time_unit": ("hours", "minutes", "seconds"),
@@ -20,7 +20,7 @@ CHOICES = {
 
 @dataclass(frozen=True)
 class Hints:
-    """What the user has said about the files. Empty text leaves it to the file. Each field has a flag of its name."""
+    """The user's answers. An empty field is worked out from the file. Each has a command-line flag of the same name."""
 
     time_unit: str = ""
     unit: str = ""  # of prices
@@ -28,7 +28,7 @@ class Hints:
     dates: str = ""
     decimal: str = ""
     timezone: str = ""  # the plant's
-    file_timezone: str = ""  # of a price file's stamps
+    file_timezone: str = ""  # of the times in a price file
     encoding: str = ""  # of text files that are not Unicode
     layout: str = ""
     column: Mapping[str, str] = field(default_factory=dict)  # ColumnUse.name: role
@@ -36,26 +36,37 @@ class Hints:
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
             if (said := getattr(self, name)) and said not in choices:
-                raise InputError(Fault(f"'{said}' is not a choice for {name}.", f"Use one of: {', '.join(choices)}."))
+                problem = message("not_a_choice", "'{answer}' is not a choice for {hint}.", answer=said, hint=name)
+                raise InputError(Fault(problem, use_one_of(choices)))
+
+
+def use_one_of(choices: Iterable[Text]) -> Message:
+    return phrase("Use one of: {choices}.", choices=tuple(choices))
+
+
+def in_quotes(name: str) -> Message:
+    """A user's text as an item of a list in a message."""
+    return phrase("{cell:quoted}", cell=name)
 
 
 class Question(NamedTuple):
-    """An answer replaces the field `hint` of Hints, or is added to `select`, or is set for `subject` in `column`."""
+    """`hint` names the field of Hints that takes the answer. For 'column', `subject` is the column asked about."""
 
     text: Text
     hint: str
-    choices: Mapping[str, Text]  # answer: how it is offered
+    choices: Mapping[str, Text]  # answer: its label
     file: str
     subject: str = ""
 
 
 class Ambiguous(InputError):
-    """The dashboard asks the question. The command line names the flag."""
+    """A file can be read in several ways. The dashboard asks the question; the command line names the flag to use."""
 
     def __init__(self, question: Question) -> None:
         flag, prefix = f"--{question.hint.replace('_', '-')}", f"{question.subject}=" if question.subject else ""
-        answers = ", ".join(f"'{prefix}{answer}'" for answer in question.choices)
-        super().__init__(Fault(question.text, f"Say which with {flag}: {answers}.", question.file))
+        answers = tuple(f"'{prefix}{answer}'" for answer in question.choices)
+        remedy = message("use_flag", "Say which with {flag}: {answers}.", flag=flag, answers=answers)
+        super().__init__(Fault(question.text, remedy, question.file))
         self.question = question
 
 
@@ -72,7 +83,7 @@ class ColumnUse(NamedTuple):
 class Reading:
     """One of the clean form's tables, with only the columns that the files gave.
 
-    A cell that could not be read stays in it as typed, and has one of the `faults`, which name the file's own places.
+    An unreadable cell is kept as typed. Its entry in `faults` gives its row and column in the original file.
     """
 
     table: Table

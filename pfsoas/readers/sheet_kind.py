@@ -1,4 +1,4 @@
-"""Whether a planner's own file holds prices or orders."""
+"""Tells whether a sheet in the planner's own layout holds prices or orders."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ SERIES_ROWS = 20
 
 
 def names_orders(sheet: Sheet) -> bool:
-    """Whether a header or label is that of orders or machines."""
+    """Whether the headers or row labels mention orders or machines."""
     labels = _labels(_top(sheet))
     named = [label for label in labels if exact_meaning(label) in ("order", "product", "quantity", "machine_name")]
     return (
@@ -53,7 +53,7 @@ def holds_prices(sheet: Sheet) -> bool:
             return True
         timed = any(map(is_time, cells)) or any(map(HOUR.search, headers))
         return timed and not _has_names(top)
-    # With no telling header, rows of prices begin with their time, and rows of orders do not.
+    # The headers do not decide it. Rows of prices begin with a time, and rows of orders do not.
     firsts = [next(filter(None, row)) for row in top]
     begun = sum(is_stamp(cell) or is_unix_time(cell) or bool(clock_span(cell)) for cell in firsts)
     is_narrow = all(sum(map(is_number, row)) <= 1 for row in top)
@@ -61,7 +61,7 @@ def holds_prices(sheet: Sheet) -> bool:
 
 
 def _has_names(top: list[list[str]]) -> bool:
-    """Whether a column gives each row of figures a name of its own. A few periods of a day may have names too."""
+    """Whether some column has a different name in each row. A short list of named tariff periods does not count."""
     body = [row for row in top if any(map(is_number, row))]
     if len(body) < SERIES_ROWS and all(sum(map(is_number, row)) == 1 and any(map(is_clock, row)) for row in body):
         return False

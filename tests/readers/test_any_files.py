@@ -43,7 +43,7 @@ def test_files_of_any_name_are_sorted_by_what_they_hold():
 def test_one_workbook_may_hold_orders_and_prices():
     read = upload({"week.xlsx": workbook(Work=TIMES, Power=SPOT, Machines="Asset;Bought\nSaw;long ago")})
     assert {name: len(table.rows) for name, table in read.draft.tables.items()} == {"orders": 2, "tariff": 24}
-    assert any("Not read" in note and "Machines" in note for note in read.draft.notes)
+    assert any("Not read" in note and "Machines" in note for note in map(str, read.draft.notes))
 
 
 def test_the_cover_sheet_of_a_price_export_is_not_taken_for_orders():
@@ -105,14 +105,14 @@ def test_a_case_may_hold_own_orders_and_prices_read_in_its_zone():
 def test_a_price_file_replaces_a_cases_tariff_with_a_note():
     draft = upload({**case_files("order,A\nX,1"), "spot.csv": SPOT}).draft
     assert draft.table("tariff").source == "spot.csv"
-    assert "The prices of spot.csv replace those of tariff.csv." in draft.notes
+    assert "The prices of spot.csv replace those of tariff.csv." in map(str, draft.notes)
 
 
 def test_what_is_said_of_the_orders_does_not_trouble_the_prices():
     files = {"week.xlsx": workbook(Early=TIMES, Late=TIMES.replace("A;", "C;")), "spot.csv": SPOT}
     read = upload(files, select=("Lat",), column={"Time": "start"})
     assert read.draft.table("orders").column("order") == ["C", "B"]
-    assert not any("Nothing in these prices" in note for note in read.draft.notes)
+    assert not any("Nothing in these prices" in note for note in map(str, read.draft.notes))
 
 
 def test_a_price_area_can_be_picked_although_the_orders_are_named_after_it():

@@ -50,7 +50,7 @@ def test_a_byte_order_mark_settles_the_encoding(codec):
 def test_a_legacy_encoding_is_guessed_and_named(text, codec, named):
     read = sheet(text.encode(codec))
     assert read.rows == split(text)
-    assert named in read.notes[0]
+    assert named in str(read.notes[0])
 
 
 def test_a_stated_encoding_serves_only_files_that_are_not_unicode():

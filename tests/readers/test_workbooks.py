@@ -40,7 +40,7 @@ def written(fill):
 def test_visible_sheets_are_read_and_hidden_ones_named(content):
     sheets = read_sheets("book", content)
     assert [sheet.source for sheet in sheets] == ["book, sheet 'Aufträge'", "book, sheet 'Second'"]
-    assert sheets[0].notes == ("Hidden sheets of book were not read: Old.",)
+    assert tuple(map(str, sheets[0].notes)) == ("Hidden sheets of book were not read: Old.",)
 
 
 def test_rows_and_columns_keep_their_places(sheet):
@@ -81,13 +81,13 @@ def test_a_merged_value_can_be_spread_over_its_range(sheet):
 def test_a_formula_gives_its_stored_value_and_an_error_is_not_taken_for_empty(sheet):
     parsed = numbers(column(sheet, "formula"), sheet, Hints())
     assert parsed.values == [6, None, None]
-    assert {index: "error value" in bad.problem for index, bad in parsed.bad.items()} == {1: True}
+    assert {index: "error value" in str(bad.problem) for index, bad in parsed.bad.items()} == {1: True}
 
 
 @pytest.mark.parametrize("stored", [0, ""])
 def test_a_formula_that_was_never_calculated_is_a_fault(stored):
     (sheet,) = read_sheets("book", written(lambda sheet, _: sheet.write_formula("B1", "=2*3", None, stored)))
-    assert "no stored value" in numbers(sheet.rows[0], sheet, Hints()).bad[1].problem
+    assert "no stored value" in str(numbers(sheet.rows[0], sheet, Hints()).bad[1].problem)
 
 
 def test_lines_of_csv_in_one_column_are_split():

@@ -1,7 +1,7 @@
-"""Planners' own tables of orders and processing times, read into the clean form.
+"""Reads planners' own tables of orders and processing times into the clean form.
 
-`finding` cuts tables out of sheets, `understanding` says what their columns are, and `choosing` picks those to use.
-`entries` reads their orders, `joining` puts them together, and `reader` writes the clean table.
+`layout` finds the tables in the sheets, `column_roles` works out their columns, and `table_choice` picks those to use.
+`order_entries` reads their orders, `table_join` matches them up, and `orders_reader` writes the clean table.
 """
 
 from pfsoas.readers.orders.column_roles.role_names import LAYOUTS, ROLES

@@ -1,4 +1,4 @@
-"""The one route that fits every order's operations, where an order may skip machines."""
+"""Finds the one route that fits every order's operations. An order may skip machines."""
 
 from __future__ import annotations
 

@@ -1,24 +1,31 @@
-"""A column of processing times, in hours."""
+"""Reads a column of processing times into hours."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 
-from pfsoas.draft.cell_parsers import quoted
+from pfsoas.language import Text, message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_values import HOURS, Parser, Value
 from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.sheets.workbook_values import StoredDuration
 from pfsoas.readers.values import is_number
+from pfsoas.readers.values.duration_cells import UNIT_LABELS
 
 ONE_COLON = re.compile(r"(\d{1,6}):([0-5]\d)", re.ASCII)
 MINUTES_AND_SECONDS = re.compile(r"(?i)(?<![:a-z])(mm?|min):(ss?|se[ck])\b")
 
+AS_TOLD = phrase("as you said")
+RATES = {
+    "hours": phrase("pieces per hour"), "minutes": phrase("pieces per minute"),
+    "seconds": phrase("pieces per second"), "days": phrase("pieces per day"),
+}  # fmt: skip
+
 
 def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
-    """A rate, and a time for so many pieces, become the hours for one piece."""
+    """A rate (pcs/h) or a time for several pieces (min/100 pcs) is converted to hours for one piece."""
     unit, origin = _unit(table, use, parser)
     cells = _with_seconds(table, use, parser)
     if units := _unit_column(table, use):
@@ -27,13 +34,13 @@ def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
         values = parser.hours(table, use, unit, cells)
         if any(is_number(cell) for cell in use.column.sample):
             parser.time_units.add(unit)
-            use.detail = f"{unit}, {origin}" if unit else ""
-            if unit and origin != "as you said" and not (table.is_clean and unit == "hours"):
-                parser.note(table, f"times are in {unit}, {origin}.")
+            use.detail = phrase("{unit}, {origin}", unit=UNIT_LABELS[unit], origin=origin) if unit else ""
+            if unit and origin != AS_TOLD and not (table.is_clean and unit == "hours"):
+                parser.note(table, message("time_unit", "times are in {unit}.", unit=use.detail))
     basis = header_meaning.basis(use.column.title)
     if basis == "rate":
         size = HOURS.get(unit, 1)
-        use.detail = f"pieces per {unit.removesuffix('s')}"
+        use.detail = RATES.get(unit, "")
         values = [size**2 / value if isinstance(value, float) and value else value for value in values]
     elif basis != "batch":
         values = _for_one_piece(table, use, values, parser)
@@ -41,18 +48,22 @@ def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
     return values
 
 
-def _unit(table: Understood, use: Use, parser: Parser) -> tuple[str, str]:
+def _unit(table: Understood, use: Use, parser: Parser) -> tuple[str, Text]:
     told = parser.hints.time_unit
     if table.is_clean and not told and use.column.header == header_units.machine_name(use.column.header):
-        return "hours", "as in the clean form"
+        return "hours", phrase("as in the clean form")
     if unit := header_meaning.unit_of(use.column.header) or header_meaning.unit_of(use.column.group):
         if told and told != unit:
-            parser.note(table, f"{quoted(use.name)} is read in {unit}, as its header says, and not in {told}.")
-        return unit, "from the header"
+            about = {"name": use.name, "unit": UNIT_LABELS[unit], "told": UNIT_LABELS[told]}
+            note = message(
+                "header_unit", "{name:quoted} is read in {unit}, as its header says, and not in {told}.", **about
+            )
+            parser.note(table, note)
+        return unit, phrase("from the header")
     if told:
-        return told, "as you said"
+        return told, AS_TOLD
     if unit := header_units.unit_in_remarks((*table.grid.remarks, [table.grid.sheet.name])):
-        return unit, "from the sheet's title or notes"
+        return unit, phrase("from the sheet's title or notes")
     return "", ""
 
 
@@ -64,18 +75,23 @@ def _with_seconds(table: Understood, use: Use, parser: Parser) -> Sequence[str]:
         return cells
     clocks = {c: match for c in cells if not isinstance(c, StoredDuration) and (match := ONE_COLON.fullmatch(c))}
     if clocks and not stated and not parser.hints.time_unit:
-        text = f"Is {quoted(min(clocks))} in {quoted(use.name)} hours and minutes, or minutes and seconds?"
-        choices = {"hours": "Hours and minutes", "minutes": "Minutes and seconds"}
+        text = message(
+            "which_clock_unit",
+            "Is {cell:quoted} in {name:quoted} hours and minutes, or minutes and seconds?",
+            cell=min(clocks),
+            name=use.name,
+        )
+        choices = {"hours": phrase("Hours and minutes"), "minutes": phrase("Minutes and seconds")}
         raise Ambiguous(Question(text, "time_unit", choices, table.grid.sheet.source))
     if not clocks or (not stated and parser.hints.time_unit == "hours"):
         return cells
-    parser.note(table, f"{quoted(use.name)} is read as minutes:seconds.")
+    parser.note(table, message("minutes_and_seconds", "{name:quoted} is read as minutes:seconds.", name=use.name))
     spelled = {cell: f"{int(match[1]) // 60}:{int(match[1]) % 60:02}:{match[2]}" for cell, match in clocks.items()}
     return [spelled.get(cell, cell) for cell in cells]
 
 
 def _unit_column(table: Understood, use: Use) -> Use | None:
-    """The next one to the right, or else the last."""
+    """The column that gives these times' units: the nearest on the right, or else the last."""
     columns = table.having("time_unit")
     if not columns or header_meaning.unit_of(use.column.header):
         return None
@@ -83,20 +99,20 @@ def _unit_column(table: Understood, use: Use) -> Use | None:
 
 
 def _by_row(table: Understood, use: Use, cells: Sequence[str], units: Use, usual: str, parser: Parser) -> list[Value]:
-    """`usual` serves the rows that name no unit."""
+    """Reads each row in its own unit, or in `usual` if it names none."""
     own = [header_units.unit_in_cell(cell) if cell else usual for cell in units.column.cells]
     values: list[Value] = [None] * len(cells)
     for index, cell in enumerate(units.column.cells):
         if cell and not own[index]:
             own[index], values[index] = "?", f"{cells[index]} {cell}"
-            problem = f"{quoted(cell)} is not a unit of time."
-            parser.findings.faults.append(table.grid.fault(index, units.column, problem, "Write h, min or s."))
+            problem = message("not_a_time_unit", "{cell:quoted} is not a unit of time.", cell=cell)
+            parser.findings.faults.append(table.grid.fault(index, units.column, problem, phrase("Write h, min or s.")))
     for unit in sorted(set(own) - {"?"}):
         hours = parser.hours(table, use, unit, [c if u == unit else "" for c, u in zip(cells, own, strict=True)])
         values = [h if u == unit else value for h, u, value in zip(hours, own, values, strict=True)]
         parser.time_units.add(unit)
-    use.detail = f"in the units of {quoted(units.name)}"
-    parser.note(table, f"times are {use.detail}.")
+    use.detail = phrase("in the units of {name:quoted}", name=units.name)
+    parser.note(table, message("unit_column", "times are in the units of {name:quoted}.", name=units.name))
     return values
 
 
@@ -104,9 +120,13 @@ def _for_one_piece(table: Understood, use: Use, values: list[Value], parser: Par
     counts: Sequence[Value] = [float(header_units.pieces_in(use.column.title))] * len(values)
     if base := table.one("base_quantity"):
         counts = parser.column(table, base)
-        parser.note(table, f"the times are divided by {quoted(base.name)}, to give those for one piece.")
+        note = message(
+            "base_quantity", "the times are divided by {name:quoted}, to give those for one piece.", name=base.name
+        )
+        parser.note(table, note)
+        problem = message("pieces_missing", "The number of pieces is missing.")
         parser.findings.faults += [
-            table.grid.fault(index, base.column, "The number of pieces is missing.", "Give one above zero.")
+            table.grid.fault(index, base.column, problem, phrase("Give one above zero."))
             for index, (value, count) in enumerate(zip(values, counts, strict=True))
             if value and not count
         ]

@@ -1,4 +1,4 @@
-"""Which of the tables in the sheets hold the times, and which add to their orders."""
+"""Chooses the table that holds the processing times, and the tables to join to it."""
 
 from __future__ import annotations
 
@@ -7,55 +7,60 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfsoas.draft.cell_parsers import quoted
 from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import COLUMNS
-from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.column_roles.assign_roles import understand
 from pfsoas.readers.orders.column_roles.role_names import LAYOUTS, Understood
 from pfsoas.readers.orders.layout.find_tables import find_tables
 from pfsoas.readers.orders.layout.order_grid import Grid, letter
 from pfsoas.readers.orders.table_join import Link, link_of
-from pfsoas.readers.questions import Ambiguous, Hints, Question
+from pfsoas.readers.questions import Ambiguous, Hints, Question, use_one_of
 from pfsoas.readers.sheets import Sheet
 
 
-class Choice(NamedTuple):
+class ChosenTables(NamedTuple):
     times: Understood
     linked: list[tuple[Understood, Link]]
     unread: list[str]
 
 
-def choose(sheets: Sequence[Sheet], hints: Hints) -> Choice:
-    source = name_some(dict.fromkeys(sheet.source.partition(", sheet '")[0] for sheet in sheets))
+def choose(sheets: Sequence[Sheet], hints: Hints) -> ChosenTables:
+    source = str(name_some(dict.fromkeys(sheet.source.partition(", sheet '")[0] for sheet in sheets)))
     if hints.layout and hints.layout not in LAYOUTS:
-        raise InputError(Fault(f"'{hints.layout}' is not a layout.", f"Use one of: {', '.join(LAYOUTS)}.", source))
+        problem = message("unknown_layout", "'{layout}' is not a layout.", layout=hints.layout)
+        raise InputError(Fault(problem, use_one_of(LAYOUTS), source))
     grids = _labelled([grid for sheet in sheets for grid in find_tables(sheet)])
     if not grids:
-        remedy = "Give a table with a row for each order and a column of times for each machine."
-        raise InputError(Fault("There is no table of orders in it.", remedy, source))
+        remedy = phrase("Give a table with a row for each order and a column of times for each machine.")
+        raise InputError(Fault(message("no_order_table", "There is no table of orders in it."), remedy, source))
     prefixes = {grid.label: f"{grid.label}: " if len(grids) > 1 else "" for grid in grids}
     tables = [understand(grid, hints, "", prefixes[grid.label]) for grid in grids]
     selected = _selected(tables, hints.select)
     candidates = _with_times(selected) or _with_times(tables) or selected or tables[:1]
     if len(candidates) > 1:
-        labels = {table.grid.label: table.grid.label for table in candidates}
-        raise Ambiguous(Question("Which table holds the processing times?", "select", labels, source))
+        raise _which_table(message("which_times_table", "Which table holds the processing times?"), candidates, source)
     times = candidates[0]
-    # Where a sheet had to be picked for the times, that says nothing against the others.
+    # If the user only selected a table to say where the times are, the other tables may still be joined.
     only_selected = times in selected and len(_with_times(tables)) == 1
     others = [table for table in (selected if only_selected else tables) if table is not times]
     if hints.layout not in ("", "joined"):
         times = understand(grids[tables.index(times)], hints, hints.layout, prefixes[times.grid.label])
     linked = _linked(times, others, selected)
     if hints.layout == "joined" and not linked:
-        remedy = "Give a second table with a column of the same orders or products, or choose another layout."
-        raise InputError(Fault("No table of orders fits the table of times.", remedy, source))
-    _ask_base(times, linked)
+        remedy = phrase("Give a second table with a column of the same orders or products, or choose another layout.")
+        problem = message("nothing_to_join", "No table of orders fits the table of times.")
+        raise InputError(Fault(problem, remedy, source))
+    _ask_base_quantity(times, linked)
     read = {times.grid.label, *(table.grid.label for table, _ in linked)}
     bare = [sheet.name for sheet in sheets if all(g.sheet is not sheet for g in grids) and any(map(any, sheet.rows))]
-    return Choice(times, linked, [grid.label for grid in grids if grid.label not in read] + bare)
+    return ChosenTables(times, linked, [grid.label for grid in grids if grid.label not in read] + bare)
+
+
+def _which_table(text: Message, tables: Sequence[Understood], source: str) -> Ambiguous:
+    return Ambiguous(Question(text, "select", {table.grid.label: table.grid.label for table in tables}, source))
 
 
 def _labelled(grids: Sequence[Grid]) -> list[Grid]:
@@ -83,11 +88,11 @@ def _selected(tables: Sequence[Understood], parts: Sequence[str]) -> list[Unders
 
 def _with_times(tables: Sequence[Understood]) -> list[Understood]:
     """The tables that are likeliest to hold the processing times."""
-    best = max(map(_likeliness, tables), default=0)
-    return [table for table in tables if best and _likeliness(table) == best]
+    best = max(map(_times_score, tables), default=0)
+    return [table for table in tables if best and _times_score(table) == best]
 
 
-def _likeliness(table: Understood) -> int:
+def _times_score(table: Understood) -> int:
     uses = table.having("machine", "time")
     if not uses:
         return 0
@@ -103,7 +108,7 @@ def _likeliness(table: Understood) -> int:
 
 
 def _describes_machines(table: Understood) -> bool:
-    """Turned, a list of machines has 'orders' called 'kW' and 'Capacity'."""
+    """Whether it lists machines. Read with a column for each order, its 'orders' are named 'kW' or 'Capacity'."""
     key = table.one("order")
     names = key.column.sample if key and table.grid.turned else []
     return 2 * sum(
@@ -115,30 +120,37 @@ def _linked(
     times: Understood, others: Sequence[Understood], selected: Sequence[Understood]
 ) -> list[tuple[Understood, Link]]:
     """Lists of orders come first, since the other tables refer to their orders and products."""
-    others = [t for t in others if t.layout != "operations" and (_likeliness(t) < 3 or t in selected)]
+    others = [t for t in others if t.layout != "operations" and (_times_score(t) < 3 or t in selected)]
     products = [cell for table in (times, *others) if table.one("order") for cell in _products(table)]
     links = [(table, link) for table in others if (link := link_of(table, times, products))]
-    # A lone list of orders is meant to fit, so that its misfits are named.
-    lone = len(others) == 1 and not selected and _likeliness(others[0]) == 0
+    # Join the only other table even if no name matches, so that the unmatched orders are reported.
+    lone = len(others) == 1 and not selected and _times_score(others[0]) == 0
     links = [(table, link) for table, link in links if link.share or table in selected or lone]
     lists = [(table, link) for table, link in links if link.by == "product"]
     if len(lists) > 1:
         lists = [(table, link) for table, link in lists if table in selected] or lists
     if len(lists) > 1:
-        labels = {table.grid.label: table.grid.label for table, _ in lists}
-        raise Ambiguous(Question("Which table lists the orders?", "select", labels, times.grid.sheet.source))
+        text = message("which_orders_table", "Which table lists the orders?")
+        raise _which_table(text, [table for table, _ in lists], times.grid.sheet.source)
     if lists:
         rest = [(table, link_of(table, lists[0][0], products)) for table in others if table is not lists[0][0]]
         return lists + [(table, link) for table, link in rest if link and link.share and link.by != "product"]
     return sorted(links, key=lambda pair: pair[1].by == "lookup")
 
 
-def _ask_base(times: Understood, linked: Sequence[tuple[Understood, Link]]) -> None:
-    """Beside a product's times, a quantity is not the order's."""
+def _ask_base_quantity(times: Understood, linked: Sequence[tuple[Understood, Link]]) -> None:
+    """Asks about a quantity in the table of products. It is not an order's, but may be what the times are for."""
     own = times.one("quantity")
     if own and not own.told and any(link.by == "product" and t.one("quantity") for t, link in linked):
-        choices = {"base_quantity": f"For as many as {quoted(own.name)} says", "ignore": "For one piece"}
-        text = f"Are a product's times for one piece, or for as many as {quoted(own.name)} says?"
+        choices = {
+            "base_quantity": phrase("For as many as {name:quoted} says", name=own.name),
+            "ignore": phrase("For one piece"),
+        }
+        text = message(
+            "which_base_quantity",
+            "Are a product's times for one piece, or for as many as {name:quoted} says?",
+            name=own.name,
+        )
         times.questions.append(Question(text, "column", choices, times.grid.sheet.source, own.name))
 
 

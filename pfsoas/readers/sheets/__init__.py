@@ -1,4 +1,4 @@
-"""From a file's bytes to rows of text."""
+"""Reads workbooks and text files as sheets: rows of text."""
 
 from pfsoas.readers.sheets.encodings import decode
 from pfsoas.readers.sheets.read_sheets import Sheet, is_workbook, read_sheets

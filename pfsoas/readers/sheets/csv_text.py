@@ -1,4 +1,4 @@
-"""Text with separated values, split into rows. The separator is the one that leaves the cleanest cells."""
+"""Splits CSV text into rows, with the separator that leaves the fewest stray separators inside cells."""
 
 from __future__ import annotations
 
@@ -10,13 +10,14 @@ from itertools import islice
 
 from pfsoas.draft.size_checks import check_range
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 
 SEPARATORS = "\t;,|"
 SAMPLE_CHARACTERS, SAMPLE_ROWS = 100_000, 200
 DECLARATION = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
-# A comma is at home in a cell as a decimal mark, or with a space after it.
+# Separators left inside a cell. A decimal comma, or a comma before a space, does not count.
 LEFT_OVER = re.compile(r'[\t;|"]|(?<!\d),(?! )|,(?![\d ])')
-PARTED, DECIMAL = re.compile(r"[\t;|]|,(?! )"), re.compile(r"-?\d+,\d+")
+HAS_SEPARATOR, DECIMAL = re.compile(r"[\t;|]|,(?! )"), re.compile(r"-?\d+,\d+")
 SPACED_NUMBERS = re.compile(r" *[^\s,;|]+( +\d+([.,]\d+)?)+ *")
 
 
@@ -29,22 +30,22 @@ def split(file_name: str, text: str) -> tuple[list[list[str]], str]:
     try:
         rows = _rows(file_name, text, separator, strict=True)
     except InputError:
-        # Text after a closing quotation mark does no harm, unless the quotation has swallowed other rows.
+        # Text after a closing quotation mark does no harm, unless the quotes span several rows.
         rows = _rows(file_name, text, separator, strict=False)
         if text.count('"') % 2 or any("\n" in cell or "\r" in cell for row in rows for cell in row):
             raise
-    if '="' in text:  # How exports keep Excel from dropping leading zeros.
+    if '="' in text:  # Exports write ="007" so that Excel keeps the leading zeros.
         rows = [[cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell for cell in row] for row in rows]
     width = max(map(len, rows), default=0)
     return [row + [""] * (width - len(row)) for row in rows], separator
 
 
 def split_again(file_name: str, rows: list[list[str]]) -> tuple[list[list[str]], str] | None:
-    """Excel puts each line of a CSV file into one cell if it expects another separator, and saves it so."""
+    """Splits a sheet that has a whole CSV line in each cell, as Excel saves it when it expected another separator."""
     if len(rows) < 2 or len(rows[0]) != 1:
         return None
     lines = [row[0] for row in rows[:SAMPLE_ROWS] if row[0]]
-    if 2 * sum(bool(PARTED.search(line)) and not DECIMAL.fullmatch(line) for line in lines) > len(lines):
+    if 2 * sum(bool(HAS_SEPARATOR.search(line)) and not DECIMAL.fullmatch(line) for line in lines) > len(lines):
         with suppress(InputError):  # It may be a sheet of prose after all.
             return split(file_name, "\n".join(row[0] for row in rows))
     return None
@@ -61,8 +62,9 @@ def _rows(file_name: str, text: str, separator: str, strict: bool) -> list[list[
             check_range(file_name, len(rows) + 1, width)
             rows.append([cell.strip() for cell in row])
     except csv.Error as error:
-        remedy = "Look for an unclosed quotation mark, or save it again as CSV UTF-8."
-        raise InputError(Fault(f"This is not readable as CSV ({error}).", remedy, file_name, len(rows) + 1)) from None
+        problem = message("bad_csv", "This is not readable as CSV ({reason}).", reason=str(error))
+        remedy = phrase("Look for an unclosed quotation mark, or save it again as CSV UTF-8.")
+        raise InputError(Fault(problem, remedy, file_name, len(rows) + 1)) from None
     return rows
 
 
@@ -70,11 +72,11 @@ def _separator(sample: str) -> str:
     lines = [line for line in sample.splitlines()[:SAMPLE_ROWS] if line.strip()]
     if sum(bool(SPACED_NUMBERS.fullmatch(line)) for line in lines) > len(lines) / 2:
         return " "
-    scores = {separator: _cleanness(sample, separator) for separator in SEPARATORS if separator in sample}
+    scores = {separator: _separator_score(sample, separator) for separator in SEPARATORS if separator in sample}
     return max(scores, key=scores.__getitem__, default=",")
 
 
-def _cleanness(sample: str, separator: str) -> float:
+def _separator_score(sample: str, separator: str) -> float:
     score = 0.0
     reader = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
     with suppress(csv.Error):

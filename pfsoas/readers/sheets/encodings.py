@@ -1,6 +1,6 @@
-"""From bytes to text. Unicode shows itself; a legacy encoding is told by which one gives plausible words.
+"""Decodes a text file. If it is not Unicode, the encoding that gives the most plausible words is used.
 
-General detectors need running prose. A table has a few accented headers among digits, where they often go wrong.
+Libraries that detect encodings need running prose. They often go wrong on a table with only a few accented headers.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ from contextlib import suppress
 from functools import partial
 
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, message, phrase
 from pfsoas.readers.sheets.workbook_values import tidy
 
 MARKS = {
@@ -23,41 +24,48 @@ MARKS = {
     "\ufeff".encode("gb18030"): "gb18030",
 }
 LEGACY = {
-    "cp1252": "Western European (Windows-1252)",
-    "gb18030": "Simplified Chinese (GB18030)",
-    "cp950": "Traditional Chinese (Big5)",
-    "cp1250": "Central European (Windows-1250)",
-    "cp1251": "Cyrillic (Windows-1251)",
-    "cp1254": "Turkish (Windows-1254)",
-    "cp932": "Japanese (Shift JIS)",
+    "cp1252": phrase("Western European (Windows-1252)"),
+    "gb18030": phrase("Simplified Chinese (GB18030)"),
+    "cp950": phrase("Traditional Chinese (Big5)"),
+    "cp1250": phrase("Central European (Windows-1250)"),
+    "cp1251": phrase("Cyrillic (Windows-1251)"),
+    "cp1254": phrase("Turkish (Windows-1254)"),
+    "cp932": phrase("Japanese (Shift JIS)"),
 }
 SAMPLE = 200_000
 SIGNS = "€£¥°§µ²×–—‘’“”„«»…·º\xa0"
 CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 FOREIGN_WORD = re.compile(r"[A-Za-z]?[^\x00-\x7f]+[A-Za-z]?")
-SAVE_AGAIN = "Save it as CSV UTF-8 or xlsx."
+SAVE_AGAIN = phrase("Save it as CSV UTF-8 or xlsx.")
 
 
-def decode(file_name: str, content: bytes, encoding: str = "") -> tuple[str, tuple[str, ...]]:
-    """The text, and a note if its encoding had to be guessed. `encoding` serves files that are not Unicode."""
-    notes: tuple[str, ...] = ()
+def decode(file_name: str, content: bytes, encoding: str = "") -> tuple[str, tuple[Message, ...]]:
+    """The text, and a note if its encoding had to be guessed. `encoding` is only for files that are not Unicode."""
+    notes: tuple[Message, ...] = ()
     if not (codec := _unicode(content) or encoding or "utf-8" * _is_damaged_utf8(content)):
         codec = _likeliest(content)
         example = re.search(r"\w{0,12}[^\x00-\x7f]\w{0,12}", content.decode(codec, "replace"))
-        notes = (
-            f"{file_name} does not state its encoding and was read as {LEGACY[codec]}, which gives "
-            f"'{example[0] if example else ''}'. If that looks wrong, name the encoding, or save it as CSV UTF-8.",
+        note = message(
+            "encoding_guessed",
+            "{file} does not state its encoding and was read as {encoding}, which gives '{example}'. "
+            "If that looks wrong, name the encoding, or save it as CSV UTF-8.",
+            file=file_name,
+            encoding=LEGACY[codec],
+            example=example[0] if example else "",
         )
+        notes = (note,)
     try:
         text = content.decode(codec)
     except UnicodeError as error:
         row = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise InputError(Fault(f"This is not {codec} text.", SAVE_AGAIN, file_name, row)) from None
+        problem = message("wrong_encoding", "This is not {encoding} text.", encoding=codec)
+        raise InputError(Fault(problem, SAVE_AGAIN, file_name, row)) from None
     except LookupError:
-        raise InputError(Fault(f"'{codec}' is not an encoding.", f"Use one such as {', '.join(LEGACY)}.")) from None
+        problem = message("unknown_encoding", "'{encoding}' is not an encoding.", encoding=codec)
+        raise InputError(Fault(problem, phrase("Use one such as {names}.", names=tuple(LEGACY)))) from None
     text = tidy(text.lstrip("\ufeff").rstrip("\x00\x1a"))
     if CONTROLS.search(text):
-        raise InputError(Fault("This is neither text nor a workbook.", SAVE_AGAIN, file_name))
+        raise InputError(Fault(message("binary_file", "This is neither text nor a workbook."), SAVE_AGAIN, file_name))
     return text, notes
 
 
@@ -78,7 +86,7 @@ def _unicode(content: bytes) -> str:
 
 
 def _is_damaged_utf8(content: bytes) -> bool:
-    """Read in a legacy encoding for the sake of one stray byte, all its other letters would be garbled."""
+    """Whether it is UTF-8 with a few stray bytes. A legacy encoding would garble all its other letters."""
     foreign = [character for character in content[:SAMPLE].decode("utf-8", "replace") if not character.isascii()]
     return 5 * foreign.count("\ufffd") <= len(foreign) > 0
 
@@ -86,12 +94,12 @@ def _is_damaged_utf8(content: bytes) -> bool:
 def _likeliest(content: bytes) -> str:
     sample = b"\n".join(line for line in content.splitlines() if not line.isascii())[:SAMPLE]
     scores = dict.fromkeys(LEGACY, -1.0)
-    for codec, judges in JUDGES.items():
+    for codec, scorers in WORD_SCORERS.items():
         with suppress(UnicodeDecodeError):
-            # An incremental decoder does not mind a character that the sample's end cuts in two.
+            # An incremental decoder accepts a sample that ends in the middle of a character.
             text = codecs.getincrementaldecoder(codec)().decode(sample + b"\n" * (len(sample) < SAMPLE))
             words = list(dict.fromkeys(FOREIGN_WORD.findall(text)))[:300]
-            scores[codec] = max(sum(map(judge, words)) / max(1, len(words)) for judge in judges)
+            scores[codec] = max(sum(map(scorer, words)) / max(1, len(words)) for scorer in scorers)
     return max(scores, key=scores.__getitem__)
 
 
@@ -104,7 +112,7 @@ def _latin(alphabet: str, word: str) -> float:
     if len(word) > 1 and word[0].isalpha() and word[-1].isalpha() and word[1:-1] in ("£", "¥"):
         return 0.0
     share = _share(word, lambda character: character.lower() in alphabet or character in SIGNS)
-    # Accented letters stand among plain ones. A run of them alone is another script, misread.
+    # Real accented letters come among plain ones. A word made only of them is probably another script, misread.
     alone = sum(not character.isascii() and character != "\xa0" for character in word) == len(word) > 1
     return share / 2 if alone else share
 
@@ -115,13 +123,13 @@ def _cyrillic(word: str) -> float:
 
 
 def _ideographs(codec: str, everyday: tuple[tuple[int, int], ...], word: str) -> float:
-    """Each of these encodings keeps its punctuation and everyday characters in ranges of their own."""
+    """Scores a word by its share of punctuation and common characters, whose codes lie in the `everyday` ranges."""
 
     def usual(character: str) -> bool:
         code = int.from_bytes(character.encode(codec, "ignore"))
         return any(first <= code <= last for first, last in everyday)
 
-    # One ideograph against a plain letter is more often an accented letter that swallowed its neighbour.
+    # One ideograph next to a plain letter is usually an accented letter and the byte after it, misread as one.
     glued = sum(not character.isascii() for character in word) == 1 < len(word)
     return _share(word, usual) * (0.5 if glued else 0.98)
 
@@ -130,7 +138,7 @@ def _languages(*alphabets: str) -> list[Callable[[str], float]]:
     return [partial(_latin, alphabet) for alphabet in alphabets]
 
 
-JUDGES: dict[str, list[Callable[[str], float]]] = {
+WORD_SCORERS: dict[str, list[Callable[[str], float]]] = {
     "cp1252": _languages("äöüßé", "àâçéèêëîïôùûœ", "áéíóúñü¿¡", "áàâãçéêíóôõú", "åäöæøé", "àèéìòù"),
     "gb18030": [partial(_ideographs, "gb2312", ((0xA1A1, 0xA3FE), (0xB0A1, 0xD7F9)))],
     "cp950": [partial(_ideographs, "cp950", ((0xA140, 0xC67E),))],

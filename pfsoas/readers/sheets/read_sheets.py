@@ -1,4 +1,4 @@
-"""The one place that turns a file's bytes into rows of text."""
+"""Turns a file's bytes into rows of text. All readers of tables start here."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from functools import lru_cache
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from pfsoas.draft.size_checks import check_file
-from pfsoas.errors import Fault, InputError, name_some
-from pfsoas.language import Text
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, Text, message, name_some, phrase, sentences
 from pfsoas.readers.sheets.csv_text import split, split_again
 from pfsoas.readers.sheets.encodings import decode
 from pfsoas.readers.sheets.survey import Place, Survey, survey_workbook
@@ -23,7 +23,7 @@ WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 class Sheet:
     """`rows[i]` is the file's row i + 1, and all rows are equally long.
 
-    Cells are trimmed. Those that a workbook stored as numbers, dates or durations are of the types in `stored`.
+    Cells are trimmed. Those that a workbook stored as numbers, dates or durations have the types in `workbook_values`.
     A formula without a usable value is text such as '#DIV/0!'. A merged range has its value in its first cell only.
     """
 
@@ -33,6 +33,10 @@ class Sheet:
     notes: tuple[Text, ...] = ()  # about the whole file, and so the same on each of its sheets
     merged: tuple[tuple[Place, Place], ...] = ()  # first and last cell
     separator: str = ""  # empty for a workbook's own cells
+
+    def note(self, text: Message) -> Message:
+        """The message with the sheet's name in front. It keeps its code."""
+        return replace(sentences(phrase("{source}:", source=self.source), text), code=text.code)
 
     def unmerged(self) -> Sheet:
         """The sheet with each merged range's value in all of its cells."""
@@ -55,8 +59,9 @@ def read_sheets(file_name: str, content: bytes, encoding: str = "") -> list[Shee
         return [*map(_in_columns, _workbook(file_name, content))]
     text, notes = decode(file_name, content, encoding)
     if text.lstrip()[:20].lower().startswith(("<?xml", "<!doctype", "<html", "<table", "%pdf")):
-        remedy = "Open it in Excel and save it as xlsx, or export it again as CSV."
-        raise InputError(Fault("This is a web page, XML or PDF, not a table.", remedy, file_name))
+        remedy = phrase("Open it in Excel and save it as xlsx, or export it again as CSV.")
+        problem = message("not_a_table", "This is a web page, XML or PDF, not a table.")
+        raise InputError(Fault(problem, remedy, file_name))
     rows, separator = split(file_name, text)
     return [_in_columns(Sheet(file_name.rpartition(".")[0] or file_name, file_name, rows, notes, (), separator))]
 
@@ -73,16 +78,20 @@ def _workbook(file_name: str, content: bytes) -> list[Sheet]:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         grids = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         hidden = [sheet.name for sheet in grids if sheet.visible != SheetVisibleEnum.Visible]
-        notes = (f"Hidden sheets of {file_name} were not read: {name_some(hidden)}.",) if hidden else ()
+        note = message(
+            "hidden_sheets", "Hidden sheets of {file} were not read: {names}.", file=file_name, names=name_some(hidden)
+        )
+        notes = (note,) if hidden else ()
         return [_sheet(book.get_sheet_by_name(s.name), surveys[s.name], notes) for s in grids if s.name not in hidden]
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
-    except BaseException as error:  # Damage shows as any error at all, or as a panic in Rust, which is no Exception.
-        remedy = "Open it in Excel, remove any password, and save it again as xlsx."
-        raise InputError(Fault(f"This workbook cannot be read ({error}).", remedy, file_name)) from None
+    except BaseException as error:  # A damaged file can raise anything, even a Rust panic, which is not an Exception.
+        problem = message("bad_workbook", "This workbook cannot be read ({reason}).", reason=str(error))
+        remedy = phrase("Open it in Excel, remove any password, and save it again as xlsx.")
+        raise InputError(Fault(problem, remedy, file_name)) from None
 
 
-def _sheet(grid: CalamineSheet, survey: Survey, notes: tuple[str, ...]) -> Sheet:
+def _sheet(grid: CalamineSheet, survey: Survey, notes: tuple[Text, ...]) -> Sheet:
     rows = [[cell_text(cell) for cell in row] for row in grid.to_python(skip_empty_area=False)]
     if survey.errors:
         width = max(survey.columns, len(rows[0]) if rows else 0)
@@ -94,7 +103,7 @@ def _sheet(grid: CalamineSheet, survey: Survey, notes: tuple[str, ...]) -> Sheet
 
 
 def _mark_midnights(rows: list[list[str]], timed: list[Place]) -> None:
-    """A whole day that is shown with its time is a midnight, unless all in its column are, as in many exports."""
+    """Adds 00:00 to dates formatted with a time. If no cell in the column has another time, they stay plain dates."""
     moments = [(r, c) for r, c in timed if r < len(rows) and c < len(rows[r]) and isinstance(rows[r][c], StoredMoment)]
     with_times = {column for row, column in moments if " " in rows[row][column]}
     for row, column in moments:

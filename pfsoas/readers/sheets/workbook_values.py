@@ -1,7 +1,7 @@
-"""Values that a workbook stored as numbers, dates or durations, spelled as the clean form spells them.
+"""Turns a workbook's stored numbers, dates and durations into text, spelled as in the clean form.
 
-They are text like any other cell, but of these types, so that no one need wonder about a decimal mark or the order
-of day and month. The type goes wherever the cell goes, and is lost by any change to its text.
+The text is a subclass of `str`, which tells the parsers that its decimal mark and its order of day and month are
+certain. Any string operation on it gives a plain `str` again.
 """
 
 from __future__ import annotations
@@ -35,7 +35,7 @@ class StoredDuration(str):
 
 
 def tidy(text: str) -> str:
-    """Without the differences that cannot be seen, which would make two names of one."""
+    """Removes invisible differences, so that two names that look the same are equal."""
     return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ").replace("\u200b", "")
 
 

@@ -1,8 +1,8 @@
-"""Whole columns of cells as people spell them, since a column's other cells settle what one cell leaves open.
+"""Parses numbers, dates and durations as people write them, a whole column at a time.
 
-Each parser takes a column's cells, the sheet that they came from and the user's hints, and gives a `Parsed`. A decimal
-mark or the order of day and month is settled by the column, else by the hints, else by the rest of the sheet. If it
-is still open and changes a value, the parser raises Ambiguous. The `is_` functions judge one cell and never ask.
+One cell may be ambiguous (1,250 or 01/02/2026). The decimal mark and the order of day and month come from the column's
+other cells, else from the hints, else from the rest of the sheet. If none of these decides, and it changes a value,
+the parser raises Ambiguous. Each parser returns a `Parsed`. The `is_` functions look at one cell and never raise.
 """
 
 from pfsoas.readers.values.date_cells import is_moment, moment_text, moments

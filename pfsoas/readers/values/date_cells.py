@@ -1,20 +1,22 @@
-"""Dates, with or without a time and an offset, in the usual spellings."""
+"""Parses dates, with or without a time and an offset, in the usual spellings."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta, timezone
 from functools import lru_cache
 from itertools import chain, islice
 
-from pfsoas.draft.cell_parsers import BadCell, quoted
+from pfsoas.draft.cell_parsers import BadCell
 from pfsoas.draft.loose_text import fold, narrow
-from pfsoas.readers.questions import Ambiguous, Hints, Question
+from pfsoas.language import Message, Text, message, phrase
+from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values.number_cells import CELLS_FOR_EVIDENCE
-from pfsoas.readers.values.parsed_column import Parsed, parse_each
+from pfsoas.readers.values.parsed_column import Parsed, parse_each, which_reading
 
 MONTH_NAMES = (
     "january januar janner janvier enero styczen stycznia",
@@ -47,7 +49,11 @@ YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 WEEKDAY = re.compile(r"^[^\W\d]{2,12}\.?,? (?=\d)|\s*\(?(?:星期|周|週).\)?$")
 # Excel's serial numbers for the years 1982 to 2099.
 SERIAL_ZERO, SERIALS = datetime(1899, 12, 30), (30_000, 73_050)
-ORDERS = ("day-first", "month-first")
+ORDERS = {"day-first": phrase("day-first"), "month-first": phrase("month-first")}
+MONTHS = (
+    phrase("January"), phrase("February"), phrase("March"), phrase("April"), phrase("May"), phrase("June"),
+    phrase("July"), phrase("August"), phrase("September"), phrase("October"), phrase("November"), phrase("December"),
+)  # fmt: skip
 
 
 def is_moment(cell: str) -> bool:
@@ -65,48 +71,54 @@ def moment_text(value: date) -> str:
 def moments(cells: Sequence[str], sheet: Sheet, hints: Hints) -> Parsed[date]:
     """A datetime for a cell with a time, aware if it has an offset; a date for one without."""
     readings = {cell: _readings(cell) or _serial(cell) for cell in cells}
-    proven = _orders(readings.values())
-    order, notes = min(proven, default=ORDERS[0]), list[str]()
+    proven = _proven_orders(readings.values())
+    order, notes = min(proven, default="day-first"), list[Text]()
     if example := next((cell for cell, by_order in readings.items() if len(set(by_order.values())) > 1), ""):
-        order = _settle(example, proven, sheet, hints)
-        notes.append(f"{sheet.source}: dates are read {order}, so {quoted(example)} is {_spoken(example, order)}.")
+        order = _choose_order(example, proven, sheet, hints)
+        how = {"order": ORDERS[order], "cell": example, "day": _day_in_words(example, order)}
+        notes.append(sheet.note(message("date_order", "dates are read {order}, so {cell:quoted} is {day}.", **how)))
     elif len(proven) > 1 and hints.dates:
         order = hints.dates
 
     def parse(cell: str) -> date:
         if not readings[cell]:
-            raise BadCell(f"{quoted(cell)} is not a date.", "Write it like 2026-03-02 or 2026-03-02 14:30.")
+            problem = message("not_a_date", "{cell:quoted} is not a date.", cell=cell)
+            raise BadCell(problem, phrase("Write it like 2026-03-02 or 2026-03-02 14:30."))
         if order not in readings[cell]:
-            raise BadCell(f"{quoted(cell)} is not {order}, as other dates are.", "Write all dates in one way.")
+            problem = message(
+                "mixed_dates", "{cell:quoted} is not {order}, as other dates are.", cell=cell, order=ORDERS[order]
+            )
+            raise BadCell(problem, phrase("Write all dates in one way."))
         return readings[cell][order]
 
-    parsed = parse_each(cells, parse)
-    parsed.notes = notes
-    return parsed
+    return replace(parse_each(cells, parse), notes=notes)
 
 
-def _spoken(cell: str, order: str) -> str:
+def _day_in_words(cell: str, order: str) -> Message:
     day = _readings(cell)[order]
-    return f"{day.day} {MONTH_NAMES[day.month - 1].split()[0].title()} {day.year}"
+    return phrase("{day} {month} {year}", day=day.day, month=MONTHS[day.month - 1], year=day.year)
 
 
-def _orders(readings: Iterable[dict[str, date]]) -> set[str]:
-    """The orders of day and month that these cells prove."""
+def _proven_orders(readings: Iterable[dict[str, date]]) -> set[str]:
+    """'day-first' if some cell can only be read that way, as 31/12/2026 can. Likewise 'month-first'."""
     return {order for by_order in readings if len(by_order) == 1 for order in by_order}
 
 
-def _settle(example: str, in_column: set[str], sheet: Sheet, hints: Hints) -> str:
+def _choose_order(example: str, in_column: set[str], sheet: Sheet, hints: Hints) -> str:
     if len(in_column) == 1:
         return min(in_column)
     if hints.dates:
         return hints.dates
     if not in_column:
-        if len(in_sheet := _orders(map(_readings, islice(chain.from_iterable(sheet.rows), CELLS_FOR_EVIDENCE)))) == 1:
+        if (
+            len(in_sheet := _proven_orders(map(_readings, islice(chain.from_iterable(sheet.rows), CELLS_FOR_EVIDENCE))))
+            == 1
+        ):
             return min(in_sheet)
         if not in_sheet and re.match(r"\D*\d+\. ?\d+\.", example):  # No country writes month.day.year.
             return "day-first"
-    choices = {order: _spoken(example, order) for order in ORDERS}
-    raise Ambiguous(Question(f"Is {quoted(example)} {' or '.join(choices.values())}?", "dates", choices, sheet.source))
+    choices = {order: _day_in_words(example, order) for order in ORDERS}
+    raise which_reading(example, "dates", choices, sheet.source)
 
 
 def _readings(cell: str) -> dict[str, date]:
@@ -117,7 +129,7 @@ def _readings(cell: str) -> dict[str, date]:
         with suppress(ValueError):
             return dict.fromkeys(ORDERS, (datetime if len(cell) > 10 else date).fromisoformat(cell))
     day, *rest = TIME_START.split(text := narrow(cell).lower(), maxsplit=1)
-    if rest and not any(map(str.isdigit, day)):  # In 'Mo 02.03.26' the points are the date's.
+    if rest and not any(map(str.isdigit, day)):  # In 'Mo 02.03.26' the points belong to the date, not to a time.
         day, rest = text, []
     days = _days(day)
     if not rest or not days:
@@ -179,7 +191,7 @@ def _with_month_name(text: str) -> tuple[str, str, str] | None:
     digits, words = re.findall(r"\d+", text), re.findall(r"[^\W\d]{3,}", fold(text))
     if len(digits) != 2 or not 1 <= len(words) <= 2:
         return None
-    # The last word, since a weekday comes first and the Spanish 'mar' is both.
+    # Use the last word: a weekday comes first, and the Spanish 'mar' is both Tuesday and March.
     months = [n for n, names in enumerate(MONTH_NAMES, 1) if any(name.startswith(words[-1]) for name in names.split())]
     day, year = digits[::-1] if len(digits[0]) == 4 else digits
     return (year, str(months[0]), day) if len(months) == 1 and len(year) in (2, 4) and len(day) <= 2 else None

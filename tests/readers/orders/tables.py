@@ -29,7 +29,7 @@ def clean(reading):
 
 
 def said(reading):
-    return "\n".join(reading.notes)
+    return "\n".join(map(str, reading.notes))
 
 
 def question(*texts, **hints):

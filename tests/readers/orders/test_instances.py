@@ -49,7 +49,7 @@ def test_machines_named_in_the_cells(text):
 
 def test_a_job_shop_is_refused():
     (fault,) = read("2 3 | 0 4 1 2 2 5 | 1 3 0 5 2 1").faults
-    assert "The routes differ" in fault.problem
+    assert "The routes differ" in str(fault.problem)
 
 
 def test_numbers_of_jobs_and_machines_do_not_add_up_to_a_total():

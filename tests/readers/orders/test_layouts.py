@@ -79,7 +79,7 @@ def test_the_route_includes_a_machine_that_the_first_order_skips():
 )
 def test_operations_that_are_no_flow_shop(rows, problem):
     (fault,) = read(f"Job,Step,Machine,Time,Due | {rows}").faults
-    assert problem in fault.problem
+    assert problem in str(fault.problem)
 
 
 def test_one_of_several_times_is_asked_for_and_a_set_up_can_be_added():
@@ -105,7 +105,7 @@ def test_joined_names_may_have_lost_their_zeros_and_due_times_take_the_times_uni
 
 def test_orders_that_one_side_lacks_are_named():
     reading = read("Order,Revenue | A,10 | C,20", TIMES)
-    assert [(fault.file, fault.row, fault.problem) for fault in reading.faults] == [
+    assert [(fault.file, fault.row, str(fault.problem)) for fault in reading.faults] == [
         ("a.csv", 3, "'C' has no times in b.csv."),
         ("b.csv", 3, "'B' has times, but is not in a.csv."),
     ]
@@ -123,7 +123,7 @@ def test_joined_by_product_times_the_quantity():
     assert "No order in a.csv is for Pin" in said(reading)
     assert read(orders, times, column={"a: Qty": "pieces"}).table.column("Saw") == ["3", "4", "3"]
     (fault,) = read(orders.replace("Gear", "Cog"), times).faults
-    assert "'2', of product 'Cog', has no times" in fault.problem
+    assert "'2', of product 'Cog', has no times" in str(fault.problem)
 
 
 def test_orders_products_and_routings():
@@ -158,7 +158,7 @@ def test_several_sheets():
 
 def test_orders_without_times_say_so():
     (fault,) = read("Order,Revenue | A,10 | B,20").faults
-    assert fault.problem == "No processing times were found."
+    assert str(fault.problem) == "No processing times were found."
 
 
 @pytest.mark.parametrize(

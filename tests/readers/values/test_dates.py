@@ -66,7 +66,7 @@ def test_what_is_not_a_date_is_a_fault(cell):
 def test_day_or_month_is_settled_by_column_then_hint_then_sheet(beside, options, day):
     read = parsed(moments, "01/02/2026", beside, **options)
     assert str(read.values[0]) == day
-    assert "'01/02/2026' is " in read.notes[0]
+    assert "'01/02/2026' is " in str(read.notes[0])
 
 
 @pytest.mark.parametrize("cells", [("01/02/2026", "03/03/2026"), ("01/02/2026", "13/02/2026", "02/13/2026")])

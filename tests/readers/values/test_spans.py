@@ -37,7 +37,7 @@ def test_the_unit_of_bare_numbers_is_asked_for_unless_they_are_zero():
 
 
 def test_one_colon_is_noted_as_hours_and_minutes():
-    assert "hours:minutes" in parsed(durations, "1:30").notes[0]
+    assert "hours:minutes" in str(parsed(durations, "1:30").notes[0])
     assert not parsed(durations, "1:30:00").notes
 
 

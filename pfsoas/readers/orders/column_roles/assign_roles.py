@@ -1,4 +1,4 @@
-"""What each column of a table is: from the planner's word, else its header, else its cells."""
+"""Gives each column a role: the one that the user chose, else from its header, else from its cells."""
 
 from __future__ import annotations
 
@@ -6,10 +6,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfsoas.draft.cell_parsers import quoted
 from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, LAYOUTS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_roles.row_per_operation import settle_operations
@@ -17,9 +17,14 @@ from pfsoas.readers.orders.column_roles.row_per_order import settle_machines, se
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
 from pfsoas.readers.orders.layout.rows_or_columns import label_columns, orientation
 from pfsoas.readers.orders.layout.totals import drop_totals
-from pfsoas.readers.questions import Hints, Question
+from pfsoas.readers.questions import Hints, Question, use_one_of
 
-NOT_USED = {"total": "a total", "statistic": "a total", "setup": "a set-up time", "counter": "a running number or code"}
+NOT_USED = {
+    "total": phrase("a total"),
+    "statistic": phrase("a total"),
+    "setup": phrase("a set-up time"),
+    "counter": phrase("a running number or code"),
+}
 TIME_OF_DAY = re.compile(r"(?i)\d\d?:\d\d(:\d\d)?( ?[ap]m)?")
 
 
@@ -37,10 +42,13 @@ def understand(grid: Grid, hints: Hints, layout: str, prefix: str) -> Understood
         table = Understood(turned, "columns", _uses(turned, hints, prefix))
     elif found == "unsure":
         choices = {name: LAYOUTS[name] for name in ("rows", "columns")}
-        text = f"Are the orders this table's {len(plain.lines)} rows, or its columns?"
+        text = message(
+            "which_layout", "Are the orders this table's {rows} rows, or its columns?", rows=len(plain.lines)
+        )
         table.questions.append(Question(text, "layout", choices, grid.sheet.source))
     elif not found:
-        table.grid = plain.noting("each row is taken as an order, and each column of times as a machine.")
+        note = message("rows_assumed", "each row is taken as an order, and each column of times as a machine.")
+        table.grid = plain.noting(note)
     settle_name(table)
     settle_machines(table)
     return _finish(table)
@@ -56,9 +64,9 @@ def _uses(grid: Grid, hints: Hints, prefix: str) -> list[Use]:
         name = prefix + own
         if role := hints.column.get(name) or told.get(name.casefold()) or told.get(own.casefold()):
             if role not in ROLES:
-                remedy = f"Use one of: {', '.join(ROLES)}."
-                raise InputError(Fault(f"{quoted(role)} is not a role.", remedy, grid.sheet.source, None, own))
-            uses.append(Use(column, name, role, True, "as you said"))
+                problem = message("unknown_role", "{role:quoted} is not a role.", role=role)
+                raise InputError(Fault(problem, use_one_of(ROLES), grid.sheet.source, None, own))
+            uses.append(Use(column, name, role, True, phrase("as you said")))
         elif column.header in letters and not _is_other_figure(column.header):
             uses.append(Use(column, name, ""))
         elif field := _field_of_table(grid, column):
@@ -79,12 +87,12 @@ def _field_of_table(grid: Grid, column: Column) -> str:
 
 
 def _is_other_figure(header: str) -> bool:
-    """'Setup A' and 'Power A', beside 'Machine A'."""
+    """Whether it is a header such as 'Setup A' or 'Power A', which describes machine A but is not its time."""
     return any(header_meaning.WITHIN[meaning].search(fold(header)) for meaning in ("setup", "ignore"))
 
 
 def _holds_units(column: Column) -> bool:
-    """Sizes such as S and H are no units, unless the header says so."""
+    """Whether the cells are units of time. Single letters (S, H) may be sizes, so they need a header like 'Unit'."""
     cells = set(column.sample)
     says = bool(set(fold(column.header).split()) & {"uom", *vocabulary.UNIT_LABELS.split()})
     return bool(cells) and all(map(header_units.unit_in_cell, cells)) and (says or max(map(len, cells)) > 1)
@@ -112,53 +120,56 @@ def _meaning(column: Column) -> str:
 
 
 def _finish(table: Understood) -> Understood:
-    """Leaves only ROLES, and but one column for each of an order's fields."""
+    """Replaces provisional roles by those in ROLES, and keeps one column for each of an order's fields."""
     for use in table.having("quantity"):
         use.take("quantity" if any(cell[0].isdigit() for cell in use.column.sample) else "ignore")
     for use in table.having("penalty_per_hour"):
         if "%" in use.column.header:
-            use.take("ignore", "a percentage, where money per hour is needed")
+            use.take("ignore", phrase("a percentage, where money per hour is needed"))
     for role in ("release", "due", "deadline"):
-        _settle_moments(table.having(role))
+        _merge_date_and_time(table.having(role))
     for role in (*FIELDS, "order", "product", "quantity", "base_quantity", "machine_name", "step"):
         rivals = table.having(role)
         told = [use for use in rivals if use.told]
         if len(told) > 1:
-            problem = f"Both {quoted(told[0].name)} and {quoted(told[1].name)} are set to '{role}'."
-            raise InputError(Fault(problem, "Set one of them to 'ignore'.", table.grid.sheet.source))
+            both = {"first": told[0].name, "second": told[1].name, "role": role}
+            problem = message("role_twice", "Both {first:quoted} and {second:quoted} are set to '{role}'.", **both)
+            raise InputError(Fault(problem, phrase("Set one of them to 'ignore'."), table.grid.sheet.source))
         rivals.sort(key=lambda use: (not use.told, not use.column.filled, header_meaning.rank(use.column.header, role)))
         for use in rivals[1:]:
-            use.take("ignore", f"{quoted(rivals[0].name)} is used instead")
+            use.take("ignore", phrase("{name:quoted} is used instead", name=rivals[0].name))
     for use in table.uses:
         if use.role not in ROLES and use.role != "stray":
             use.take("ignore", NOT_USED.get(use.role, ""))
     for use in table.having("ignore") if not table.one("due", "deadline") else ():
         if use.column.is_dates:
-            use.take("ignore", "dates, but not named as due dates")
+            use.take("ignore", phrase("dates, but not named as due dates"))
     if (money := table.one("revenue")) and not money.told:
-        _doubt_revenue(table, money)
+        _ask_about_revenue(table, money)
     return table
 
 
-def _doubt_revenue(table: Understood, money: Use) -> None:
+def _ask_about_revenue(table: Understood, money: Use) -> None:
     header, machines = money.column.header, table.having("machine", "time")
     if table.one("quantity", "pieces"):
         if header_meaning.is_among(header, vocabulary.PRICES):
-            table.ask_role(money, f"Is {quoted(header)} for the whole order or for one piece?", "revenue", "unit_price")
+            text = message("order_or_piece", "Is {name:quoted} for the whole order or for one piece?", name=header)
+            table.ask_role(money, text, "revenue", "unit_price")
     elif fold(header) == "amount" and whole_numbers(money.column.sample):
         per_piece = any(header_meaning.basis(use.column.title) == "piece" for use in machines)
         if per_piece or (table.one("product") and not machines):
-            table.ask_role(money, f"Is {quoted(header)} money or a number of pieces?", "revenue", "quantity")
+            text = message("money_or_pieces", "Is {name:quoted} money or a number of pieces?", name=header)
+            table.ask_role(money, text, "revenue", "quantity")
 
 
-def _settle_moments(rivals: Sequence[Use]) -> None:
-    """'Due date' and 'Due time' make one moment. 'Due week' is none."""
+def _merge_date_and_time(rivals: Sequence[Use]) -> None:
+    """Merges a 'Due time' column into 'Due date', and ignores a 'Due week' column."""
     dates = next((use for use in rivals if use.column.is_dates and ":" not in "".join(use.column.sample)), None)
     for use in rivals:
         column = use.column
         if column.is_numeric and set(fold(column.header).split()) & set(vocabulary.WEEKS.split()):
-            use.take("ignore", "weeks, where dates are needed")
+            use.take("ignore", phrase("weeks, where dates are needed"))
         elif dates and not use.told and column.filled and all(map(TIME_OF_DAY.fullmatch, column.sample)):
             pairs = zip(dates.column.cells, column.cells, strict=True)
             dates.column = replace(dates.column, cells=[f"{day} {time}".strip() if day else "" for day, time in pairs])
-            use.take("ignore", f"added to the dates in {quoted(dates.name)}")
+            use.take("ignore", phrase("added to the dates in {name:quoted}", name=dates.name))

@@ -1,4 +1,4 @@
-"""What a header's words say about its column."""
+"""Works out what a column holds from the words in its header."""
 
 from __future__ import annotations
 
@@ -21,19 +21,19 @@ PER = r"(?:/ ?|\b(?:per|pro|je|par|por|na) )"
 
 
 def _pattern(terms: str, ending: str = r"\b") -> re.Pattern[str]:
-    """Chinese has no spaces between its words."""
+    """Matches any of the terms as a word. Chinese terms match anywhere, since Chinese has no spaces."""
     words = [fold(term) for term in terms.split()]
     return re.compile("|".join(rf"\b{word}{ending}" if word.isascii() else word for word in words))
 
 
 @lru_cache(maxsize=1 << 14)
 def _words(text: str) -> str:
-    """With the words of 'DueDate' apart. A change of case in 'kWh' or 'dUe' starts no word."""
+    """Folds the text, and splits 'DueDate' into two words. 'kWh' and 'dUe' stay whole."""
     return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)", " ", text))
 
 
 def _core(text: str) -> str:
-    """The words that matter, run together."""
+    """The header without brackets, units, filler words and spaces."""
     words = _words(BRACKETS.sub(" ", text)).split()
     plain = [w for at, w in enumerate(words) if not (at and (w in UNITS or w in DAYS or currency_in(w)))]
     if len(plain) > 1 and all(len(word) == 1 and word.isascii() for word in plain):  # d_j, L.p.
@@ -73,7 +73,7 @@ def exact_meaning(header: str) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def meaning(header: str) -> str:
-    """As `exact_meaning`, but a telling word among others is enough."""
+    """As `exact_meaning`, but one known word in a longer header is enough."""
     if exact := exact_meaning(header):
         return "unit_price" if exact == "revenue" and basis(header) == "piece" else exact
     words = _words(BRACKETS.sub(" ", header))

@@ -1,4 +1,4 @@
-"""The units and scales that headers, titles and cells give to amounts."""
+"""Finds units and scales (minutes, per 100 pieces, thousands of euros) in headers, titles and cells."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
 from pfsoas.readers.values import time_unit_in
 from pfsoas.readers.values.duration_cells import UNITS
 
+NO_UNIT = re.compile(rf"\d ?(?:{header_meaning.HOUR_WORDS})\b|'s\b")  # '8 h shift' and "Tom's" do not set the unit
 COUNTED = re.compile(rf"(?i)(?<=\d) ?(?:{header_meaning.PIECE}|st|stück|pièces?|uds)\.?$")
 
 
@@ -17,11 +18,8 @@ def machine_name(header: str) -> str:
     """The header without its unit."""
 
     def keep(match: re.Match[str]) -> str:
-        return (
-            ""
-            if header_meaning.unit_of(f"x {match[0]}") or ":" in match[0] or header_meaning.basis(match[0])
-            else match[0]
-        )
+        is_unit = header_meaning.unit_of(f"x {match[0]}") or ":" in match[0] or header_meaning.basis(match[0])
+        return "" if is_unit else match[0]
 
     name = header_meaning.BRACKETS.sub(keep, " ".join(header.split()))
     return re.sub(r"(?i)(?:[ ,]+in)?[ _,/]+(?:min|mins|minutes|hrs?|hours|sec|seconds)$", "", name).strip() or header
@@ -36,12 +34,7 @@ def unit_in_remarks(remarks: Sequence[Sequence[str]]) -> str:
         if fold(cell) in labels:
             word = fold(following)
             units.add(UNITS.get(word) or {"m": "minutes", "j": "days", "d": "days"}.get(word, ""))
-        elif not re.search(rf"\d ?(?:{header_meaning.HOUR_WORDS})\b|'s\b", cell.lower()) and header_meaning.meaning(
-            cell
-        ) in (
-            "",
-            "time",
-        ):
+        elif not NO_UNIT.search(cell.lower()) and header_meaning.meaning(cell) in ("", "time"):
             units.add(time_unit_in(cell))
     units.discard("")
     return units.pop() if len(units) == 1 else ""
@@ -66,7 +59,7 @@ def money_scale(header: str) -> float:
 
 def bare_count(cell: str) -> str:
     """'10 pcs' without its unit."""
-    return COUNTED.sub("", cell) if COUNTED.search(cell) else cell
+    return COUNTED.sub("", cell) if COUNTED.search(cell) else cell  # A StoredNumber must keep its type.
 
 
 def date_order(header: str) -> str:

@@ -1,10 +1,11 @@
-"""The columns of a table with a row for each operation."""
+"""Finds the order, machine and time columns of a table with a row for each operation."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 from pfsoas.draft.loose_text import fold
+from pfsoas.language import message
 from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, filled_down, whole_numbers
@@ -15,10 +16,8 @@ MOST_COLUMNS = 500
 
 
 def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
-    """Finds the columns of a table with a row for each operation, if it is one."""
-    if table.having("machine") and not forced:
-        return False
-    if len(table.uses) > MOST_COLUMNS and not forced:
+    """Sets the columns' roles and returns True if the table has a row for each operation."""
+    if not forced and (table.having("machine") or len(table.uses) > MOST_COLUMNS):
         return False
     open_ones = [use for use in table.uses if not use.role and use.column.filled]
     keys = table.having("order") + table.having("product") + table.having("counter")
@@ -39,7 +38,7 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
         places, key=lambda use: (use.role != "machine_name", use.column.is_numeric)
     )
     keys = [use for use in keys if use is not place]
-    key = keys[0] if len(keys) == 1 else max(keys, key=lambda use: _as_key(use, place))
+    key = keys[0] if len(keys) == 1 else max(keys, key=lambda use: _key_score(use, place))
     for use in keys:
         # An order of several products comes with several operations of each. 'Order' may also count the steps.
         has_lines = key.role == "product" and _pairs(key, use) < len(key.column.cells)
@@ -54,13 +53,13 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
     return True
 
 
-def _as_key(use: Use, place: Use) -> tuple[int, ...]:
-    """The best tells all the operations on a machine apart, with the fewest names: a job's, and not a task's."""
+def _key_score(use: Use, place: Use) -> tuple[int, ...]:
+    """Ranks a column as the order's name. The best has each name once per machine, and the fewest names."""
     return use.told, use.role != "counter", _pairs(use, place), use.role == "order", -len(set(use.column.cells))
 
 
 def _lists_orders(table: Understood, keys: Sequence[Use], times: Sequence[Use]) -> bool:
-    """A 'Position' or 'Sequence' beside several times, where no order comes twice, is no step of a route."""
+    """Whether it has several time columns and no order twice. Then a 'Position' column is not a step of a route."""
     return len(times) > 1 and not table.one("machine_name") and keys[0].column.is_unique
 
 
@@ -78,14 +77,13 @@ def _pairs(key: Use, place: Use) -> int:
 
 def _settle_time(table: Understood, times: list[Use], hints: Hints) -> None:
     if not any(use.told for use in times):
-        names, parts = (
-            {use: table.grid.name_of(use.column) for use in times},
-            list(filter(None, map(fold, hints.select))),
-        )
+        names = {use: table.grid.name_of(use.column) for use in times}
+        parts = list(filter(None, map(fold, hints.select)))
         exact = [use for use in times if fold(names[use]) in parts]
         times = exact[:1] or [use for use in times if any(part in fold(names[use]) for part in parts)] or times
         if len(times) > 1:
-            text, choices = "Which column holds the time of each operation?", {names[use]: names[use] for use in times}
+            text = message("which_time_column", "Which column holds the time of each operation?")
+            choices = {names[use]: names[use] for use in times}
             table.questions.append(Question(text, "select", choices, table.grid.sheet.source))
         times = times[:1]
     for use in table.having("time", ""):
@@ -93,7 +91,7 @@ def _settle_time(table: Understood, times: list[Use], hints: Hints) -> None:
 
 
 def _guess_operations(table: Understood, forced: bool) -> bool:
-    """Without telling headers: two columns of names that repeat, but never as a pair, and one of amounts."""
+    """If the headers do not help, looks for two columns of repeating names with no pair twice, and one of numbers."""
     uses = [use for use in table.uses if use.role in ("", "order", "product", "machine_name", "step", "time")]
     if len(uses) == 3 and (forced or not any(header_meaning.kind_of(use.column.header) == "machine" for use in uses)):
         key, place, time = uses
@@ -109,7 +107,7 @@ def _guess_operations(table: Understood, forced: bool) -> bool:
             place.take("machine_name")
             time.take("time")
             return True
-    if forced:  # The planner goes on to say which column is which.
+    if forced:  # The user will set the columns' roles next.
         for use in table.having(""):
             use.take("ignore")
     return forced

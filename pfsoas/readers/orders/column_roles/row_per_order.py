@@ -1,4 +1,4 @@
-"""In a table with a row for each order: which column names the orders, and which are machines."""
+"""Finds the order names and the machine columns of a table with a row for each order."""
 
 from __future__ import annotations
 
@@ -6,20 +6,20 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from pfsoas.draft.cell_parsers import quoted
 from pfsoas.draft.currencies import currency_in
-from pfsoas.errors import name_some
+from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, ROLES, Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, is_value, whole_numbers
-from pfsoas.readers.orders.layout.totals import dwarfs, is_sum_of
+from pfsoas.readers.orders.layout.totals import is_far_larger, is_sum_of
+from pfsoas.readers.questions import in_quotes
 from pfsoas.readers.values import is_moment
 
 ROUGH_TIME = re.compile(r"(?i)[\d#]|(?:ca\.?|approx\.?|about|env\.?|ok\.?|[~≈<>约約]) ?\d|n/?a$|tbd$|\?+$")
 
 
 def settle_name(table: Understood) -> None:
-    """One column names the orders: the best that has no name twice."""
+    """Picks the column that names the orders, preferring one that has no name twice."""
     uses = table.uses
     first = uses[0]
     if not first.role and not table.grid.layout and _is_running_number(first.column, uses):
@@ -40,7 +40,7 @@ def settle_name(table: Understood) -> None:
         best.take("order")
     for use in named:
         if use is not best:
-            use.take("ignore", "another column names the orders")
+            use.take("ignore", phrase("another column names the orders"))
     if not table.having("product") and best in counters and text:
         text[0].take("product")
 
@@ -81,34 +81,33 @@ def settle_machines(table: Understood) -> None:
         if not column.is_numeric:
             # Faulty or missing times do not make a machine disappear.
             some = any(map(ROUGH_TIME.match, column.sample)) and (between or named or _is_rough(column))
-            in_series = header_meaning.kind_of(column.header) == "machine" or (
-                clean and column.header and not column.filled
-            )
+            is_unused = clean and column.header and not column.filled
+            in_series = header_meaning.kind_of(column.header) == "machine" or is_unused
             is_dates = any(map(is_moment, column.sample))
             use.take("machine" if in_series or (some and not is_dates) else "ignore")
         elif (currency_in(column.header) and not named) or any(map(currency_in, column.sample)):
-            use.take("ignore", "money")
+            use.take("ignore", phrase("money"))
         elif "%" in column.header or all(cell.endswith("%") for cell in column.sample):
-            use.take("ignore", "a percentage")
+            use.take("ignore", phrase("a percentage"))
         elif not (named or clean) and len(column.cells) > 4 and counts_up(column.cells) and has_header:
             use.take("counter")
         else:
             use.take("machine")
     if not clean:
-        _doubt_machines(table, has_header)
-        _doubt_others(table)
+        _ask_about_odd_machines(table, has_header)
+        _ask_about_other_columns(table)
 
 
 def _is_rough(column: Column) -> bool:
-    """All like 'ca. 3'."""
+    """Whether all the cells are estimates, such as 'ca. 3'."""
     return all(
         ROUGH_TIME.match(cell) and not cell[0].isdigit() and cell[0] != "#" and cell[-1].isdigit()
         for cell in column.sample
     )
 
 
-def _doubt_others(table: Understood) -> None:
-    """'Finish' beside 'Cut' and 'Paint' may be a machine, and so may 'FA'. Beside M1 and M2 they are not."""
+def _ask_about_other_columns(table: Understood) -> None:
+    """Asks about ambiguous headers: beside 'Cut' and 'Paint', 'Finish' may be a machine. Beside M1 it is not."""
     machines = table.having("machine")
     if not machines or any(header_meaning.kind_of(use.column.header) == "machine" for use in machines):
         return
@@ -125,12 +124,11 @@ def _doubt_others(table: Understood) -> None:
         is_short = len(header) <= 2 and header.isalpha() and header.isupper()
         if is_work or (is_short and (abbreviated or (within and len(header) == 2 and use.role not in FIELDS))):
             other = use.role if use.role in ROLES else "ignore"
-            table.ask_role(use, f"Is {quoted(header)} a machine?", "machine", other)
+            table.ask_role(use, message("is_machine", "Is {name:quoted} a machine?", name=header), "machine", other)
 
 
-def _doubt_machines(table: Understood, has_header: bool) -> None:
-    machines = table.having("machine")
-    machines = _without_second_series(table, machines)
+def _ask_about_odd_machines(table: Understood, has_header: bool) -> None:
+    machines = _without_second_series(table, table.having("machine"))
     series = [use for use in machines if header_meaning.kind_of(use.column.header) == "machine"]
     with_unit = [use for use in machines if header_meaning.unit_of(use.column.header)]
     for use in machines:
@@ -140,16 +138,23 @@ def _doubt_machines(table: Understood, has_header: bool) -> None:
         others = [other.column for other in machines[:200] if other is not use]
         if use in (machines[0], machines[-1]) and is_sum_of(use.column, others):
             use.take("total")
-        elif not header_meaning.mentions_time(header) and dwarfs(use.column, others):
-            text = f"Its numbers are far larger than the other times: is {quoted(use.name)} a machine?"
+        elif not header_meaning.mentions_time(header) and is_far_larger(use.column, others):
+            text = message(
+                "is_large_machine",
+                "Its numbers are far larger than the other times: is {name:quoted} a machine?",
+                name=use.name,
+            )
             table.ask_role(use, text, "machine", "ignore", "revenue", "due")
         elif not header and has_header:
             if 2 * len(use.column.filled) > len(use.column.cells):
-                table.ask_role(use, f"Is {use.name}, which has no header, a machine?", "machine", "ignore")
+                text = message("is_unnamed_machine", "Is {name}, which has no header, a machine?", name=use.name)
+                table.ask_role(use, text, "machine", "ignore")
             else:
                 use.take("stray")
         elif any(len(group) > max(1, len(machines) / 2) and use not in group for group in (series, with_unit)):
-            text = f"Its header is unlike the other machines': is {quoted(header)} a machine?"
+            text = message(
+                "is_odd_machine", "Its header is unlike the other machines': is {name:quoted} a machine?", name=header
+            )
             table.ask_role(use, text, "machine", "ignore")
 
 
@@ -168,7 +173,8 @@ def _without_second_series(table: Understood, machines: Sequence[Use]) -> list[U
         settled.update(uses)
         told = next((use for use in uses if use.told), None)
         if not told:
-            text = f"Are {name_some(quoted(use.column.header) for use in uses)} machines too?"
+            names = name_some(in_quotes(use.column.header) for use in uses)
+            text = message("are_machines", "Are {names} machines too?", names=names)
             table.ask_role(uses[0], text, "machine", "ignore")
         for use in uses if told and told.role == "ignore" else ():
             use.take("ignore")

@@ -1,1 +1,1 @@
-"""Where the tables lie in a sheet of orders, and which way they run."""
+"""Finds the tables in a sheet of orders, and whether their orders are rows or columns."""

@@ -1,4 +1,4 @@
-"""A sheet's rows that are not empty, and whether one could be a header."""
+"""Lists a sheet's rows that are not empty, and tells whether one could be a header."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ class Line:
         return list(map(is_value, self.row)) == list(map(is_value, other.row))
 
     @property
-    def known(self) -> int:
+    def known_headers(self) -> int:
         return sum(bool(header_meaning.meaning(text) or header_meaning.is_machine(text)) for text in self.texts)
 
 
@@ -53,13 +53,8 @@ def _with_corner(rows: list[list[str]]) -> list[list[str]]:
             continue
         top, *others = filled
         word, above = rows[top][left], rows[top - 1]
-        if (
-            top
-            and not others
-            and not above[left + 1]
-            and above[left + 2]
-            and header_meaning.exact_meaning(word) in NAMING
-        ):
+        fits_above = top and not above[left + 1] and above[left + 2]
+        if fits_above and not others and header_meaning.exact_meaning(word) in NAMING:
             rows[top] = [*rows[top][:left], "", *rows[top][left + 1 :]]
             rows[top - 1] = [*above[: left + 1], word, *above[left + 2 :]]
         break
@@ -72,19 +67,11 @@ def is_header(line: Line) -> bool:
     values = [text for text in line.texts if is_value(text)]
     words = [text for text in line.texts if not is_value(text)]
     counting = counts_up(values) and whole_numbers(values)[0] <= 1
-    if not words:  # As a program numbers its columns. A few small numbers could as well be times.
+    if not words:  # Programs head columns 0, 1, 2 or 1, 2, 3. A short run from 1 could be times instead.
         return counting and (len(values) >= 5 or not whole_numbers(values)[0])
-    if (
-        len(line.texts) > 2
-        and header_meaning.meaning(line.texts[0]) in NAMING
-        and header_meaning.exact_meaning(line.texts[0])
-    ):
+    if len(line.texts) > 2 and header_meaning.exact_meaning(line.texts[0]) in NAMING:
         return len(set(values)) == len(values)
     if counting and all(header_meaning.meaning(word) for word in words):
         return True
-    known = [
-        word
-        for word in words
-        if len(word) > 1 and header_meaning.exact_meaning(word) and not header_meaning.is_unit(word)
-    ]
+    known = [w for w in words if len(w) > 1 and header_meaning.exact_meaning(w) and not header_meaning.is_unit(w)]
     return len(words) > 2 * len(values) and 2 * len(known) >= len(words)

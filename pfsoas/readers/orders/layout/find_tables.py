@@ -1,4 +1,4 @@
-"""Finding the tables in a sheet, among titles, notes and empty rows and columns."""
+"""Finds the tables in a sheet, among titles, notes and empty rows and columns."""
 
 from __future__ import annotations
 
@@ -6,12 +6,11 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfsoas.draft.cell_parsers import quoted
 from pfsoas.draft.size_checks import check_order_rows, check_tables
-from pfsoas.errors import name_some
+from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.layout.filled_rows import Line, lines_of
-from pfsoas.readers.orders.layout.machine_time_pairs import unfold
+from pfsoas.readers.orders.layout.machine_time_pairs import pairs_to_operations
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, counts_up, is_value, letter
 from pfsoas.readers.orders.layout.research_instances import find_matrices
 from pfsoas.readers.orders.layout.row_blocks import Block, blocks_of, is_unit_cell
@@ -23,7 +22,7 @@ def find_tables(sheet: Sheet) -> list[Grid]:
     check_order_rows(sheet.source, sum(map(any, sheet.rows)))
     lines = lines_of(sheet)
     if matrices := find_matrices(sheet, lines):
-        return [unfold(grid) for grid in matrices]
+        return [pairs_to_operations(grid) for grid in matrices]
     blocks = blocks_of(lines)
     check_tables(sheet.source, len(blocks))
     used = {line.at for block in blocks for line in (*block.head, *block.body)}
@@ -34,9 +33,10 @@ def find_tables(sheet: Sheet) -> list[Grid]:
         own = tuple(line.texts for line in remarks if line is title or line not in titles)
         grids += [replace(g, remarks=own, title=title.texts[0] if title else "") for g in _grids(sheet, block)]
     if remarks:
-        listed = name_some((f"{line.at + 1} ({quoted(' '.join(line.texts))})" for line in remarks), 6)
-        grids = [grid.noting(f"rows taken as titles or notes, and not read: {listed}.") for grid in grids]
-    return [unfold(grid) for grid in grids]
+        rows = [phrase("{row} ({text:quoted})", row=line.at + 1, text=" ".join(line.texts)) for line in remarks]
+        note = message("titles", "rows taken as titles or notes, and not read: {rows}.", rows=name_some(rows, 6))
+        grids = [grid.noting(note) for grid in grids]
+    return [pairs_to_operations(grid) for grid in grids]
 
 
 def _title(block: Block, remarks: Sequence[Line]) -> Line | None:
@@ -60,19 +60,15 @@ def _side_by_side(columns: Sequence[Column]) -> list[list[Column]]:
     parts = [[columns[0]]]
     for left, column in itertools.pairwise(columns):
         named = header_meaning.exact_meaning(column.header) in ("order", "product")
-        apart = (
-            (column.at > left.at + 1 or column.header == columns[0].header)
-            and len(parts[-1]) > 1
-            and column is not columns[-1]
-        )
-        if (
-            named
-            and apart
-            and any(header_meaning.meaning(c.header) == header_meaning.meaning(column.header) for c in parts[0])
-        ):
+        apart = column.at > left.at + 1 or column.header == columns[0].header
+        if named and apart and len(parts[-1]) > 1 and column is not columns[-1] and _repeats_meaning(column, parts[0]):
             parts.append([])
         parts[-1].append(column)
     return parts
+
+
+def _repeats_meaning(column: Column, others: Sequence[Column]) -> bool:
+    return header_meaning.meaning(column.header) in (header_meaning.meaning(other.header) for other in others)
 
 
 def _grid(sheet: Sheet, block: Block, columns: Sequence[Column]) -> Grid:
@@ -86,11 +82,16 @@ def _grid(sheet: Sheet, block: Block, columns: Sequence[Column]) -> Grid:
     if empty := {index for index, row in enumerate(zip(*(c.cells for c in grid.columns), strict=True)) if not any(row)}:
         grid = grid.without(empty) if len(empty) < len(grid.lines) else grid
     if aside:
-        grid = grid.noting(f"what stands beside the table, from column {letter(aside[0].at)} on, is not read.")
+        at = letter(aside[0].at)
+        note = message("side_notes", "what stands beside the table, from column {letter} on, is not read.", letter=at)
+        grid = grid.noting(note)
     if not block.head:
-        return grid.noting("the table has no header.")
+        return grid.noting(message("no_header", "the table has no header."))
     if all(map(is_value, block.head[-1].texts)):
-        return grid.noting(f"row {block.head[-1].at + 1} only counts up, and is taken as the header.")
+        row = block.head[-1].at + 1
+        return grid.noting(
+            message("numbers_as_header", "row {row} only counts up, and is taken as the header.", row=row)
+        )
     return grid
 
 
@@ -121,7 +122,7 @@ def _lacks_corner(names: Sequence[str], by_column: Sequence[Sequence[str]], used
 
 
 def _side_notes(columns: Sequence[Column]) -> list[Column]:
-    """The columns beyond an empty one, if they start with text of another length than the table's."""
+    """Notes or a list of machines beside the table: text beyond an empty column that does not match its rows."""
     for index, (left, column) in enumerate(itertools.pairwise(columns), 1):
         beside = index > 1 and column.at > left.at + 1 and any(c.is_numeric for c in columns[:index])
         if beside and column.filled and not column.is_numeric and not any(map(is_value, column.sample)):

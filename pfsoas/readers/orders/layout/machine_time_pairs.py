@@ -1,4 +1,4 @@
-"""A row of pairs, each a machine and its time, becomes a row for each operation."""
+"""Turns rows of pairs, each a machine and its time, into a row for each operation."""
 
 from __future__ import annotations
 
@@ -6,12 +6,13 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from pfsoas.language import message
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
 
 
-def unfold(grid: Grid) -> Grid:
-    """Any other table stays as it is."""
+def pairs_to_operations(grid: Grid) -> Grid:
+    """A table without such pairs is returned unchanged."""
     pairs = _numbered_pairs(grid) if grid.header_line is None else _named_pairs(grid)
     if len(pairs) < 2:
         return grid
@@ -28,10 +29,8 @@ def unfold(grid: Grid) -> Grid:
     columns = [replace(column, cells=[column.cells[index] for index, _ in places]) for column in others]
     for side, header in enumerate(("Machine", _unnumbered(pairs[0][1].header) or "Time")):
         columns.append(Column(header, [pair[side].cells[index] for index, pair in places], pairs[0][side].at))
-    unfolded = replace(
-        grid, columns=tuple(columns), lines=[grid.lines[index] for index, _ in places], layout="operations"
-    )
-    return unfolded.noting("each row is read as pairs of a machine and its time.")
+    grid = replace(grid, columns=tuple(columns), lines=[grid.lines[index] for index, _ in places], layout="operations")
+    return grid.noting(message("machine_time_pairs", "each row is read as pairs of a machine and its time."))
 
 
 def _unnumbered(header: str) -> str:
@@ -50,7 +49,7 @@ def _named_pairs(grid: Grid) -> list[tuple[Column, Column]]:
 
 
 def _numbered_pairs(grid: Grid) -> list[tuple[Column, Column]]:
-    """Every other number of each row counts the machines, from 0 or 1, in any order."""
+    """The pairs of a table without a header, where every second number is a machine's, counted from 0 or 1."""
     columns = grid.columns[len(grid.columns) % 2 :]
     places, count = columns[::2], len(columns) // 2
     rows = zip(*(column.cells for column in places), strict=True)

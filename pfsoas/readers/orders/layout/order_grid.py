@@ -1,4 +1,4 @@
-"""A table cut out of a sheet, which still knows where each of its cells stood."""
+"""A table found in a sheet. It keeps each cell's row and column, for error messages."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from pfsoas.errors import Fault
-from pfsoas.language import Text
+from pfsoas.language import Message, Text, phrase
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_blank, is_duration, is_moment, is_number
 
@@ -36,7 +36,7 @@ class Column:
 
     @cached_property
     def is_numeric(self) -> bool:
-        """Mostly amounts, so that a few faulty cells do not hide what the column is."""
+        """Whether at least half the cells are amounts. A few faulty cells must not change the column's role."""
         amounts = sum(bool(PLAIN_NUMBER.fullmatch(c)) or (is_value(c) and not is_moment(c)) for c in self.sample)
         return bool(amounts) and 2 * amounts >= len(self.sample)
 
@@ -66,7 +66,7 @@ class Grid:
     turned: bool = False
     label: str = ""
     title: str = ""
-    layout: str = ""  # where the file's format tells it, or 'unsure'
+    layout: str = ""  # set if the file's format decides it; may be 'unsure'
 
     @cached_property
     def _headers(self) -> Counter[str]:
@@ -85,19 +85,19 @@ class Grid:
             return column.header
         return column.title if self._titles[column.title] == 1 else f"{column.header} ({place})"
 
-    def place_of(self, index: int) -> str:
-        return f"column {letter(self.lines[index])}" if self.turned else f"row {self.lines[index] + 1}"
+    def place_of(self, index: int) -> Message:
+        line = self.lines[index]
+        return phrase("column {letter}", letter=letter(line)) if self.turned else phrase("row {row}", row=line + 1)
 
     def fault(self, index: int, column: Column | None, problem: Text, remedy: Text) -> Fault:
         if self.turned:
-            return Fault(
-                problem, remedy, self.sheet.source, column.at + 1 if column else None, letter(self.lines[index])
-            )
+            row = column.at + 1 if column else None
+            return Fault(problem, remedy, self.sheet.source, row, letter(self.lines[index]))
         name = self.name_of(column).removeprefix("column ") if column else ""
         return Fault(problem, remedy, self.sheet.source, self.lines[index] + 1, name)
 
-    def noting(self, *notes: str) -> Grid:
-        return replace(self, notes=(*self.notes, *(f"{self.sheet.source}: {note}" for note in notes)))
+    def noting(self, note: Message) -> Grid:
+        return replace(self, notes=(*self.notes, self.sheet.note(note)))
 
     def without(self, indexes: set[int]) -> Grid:
         kept = [index for index in range(len(self.lines)) if index not in indexes]
@@ -105,7 +105,7 @@ class Grid:
         return replace(self, columns=columns, lines=[self.lines[index] for index in kept])
 
     def turn(self, labels: int) -> Grid:
-        """Rows as columns. The first `labels` columns held their names, of which the last is kept."""
+        """Transposes the table. Its first `labels` columns hold names, and the last of those becomes the header."""
         names, body = self.columns[labels - 1] if labels else None, self.columns[labels:]
         columns = [
             Column(names.cells[index] if names else "", [column.cells[index] for column in body], line)
@@ -147,7 +147,7 @@ def counts_up(cells: Sequence[str]) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def shape(label: str) -> str:
-    """The same for J7 and J12."""
+    """A label's pattern of letters and digits: 'a0' for both J7 and J12."""
     return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", label))
 
 

@@ -1,4 +1,4 @@
-"""Researchers' instance files: a line with the numbers of orders and machines, then the times without names."""
+"""Reads researchers' instance files: a line with the numbers of orders and machines, then the times without names."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from pfsoas.language import message
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.layout.filled_rows import Line
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
@@ -23,10 +24,10 @@ class Run(NamedTuple):
 
 
 def find_matrices(sheet: Sheet, lines: Sequence[Line]) -> list[Grid]:
-    """Only those whose shape bears out their line of sizes."""
+    """The matrices of times that have the size which the line above them states."""
     if not any(NUMBERS.fullmatch(" ".join(line.texts)) for line in lines[:12]):
         return []
-    runs = [Run(width, list(run)) for width, run in groupby(map(_spread, lines), _width)]
+    runs = [Run(width, list(run)) for width, run in groupby(map(_split_at_spaces, lines), _width)]
     at = 0 if runs[0].width else 1
     # With two machines the sizes look like any other row.
     if runs[at].width == 2 and not (at and _is_header(sheet, runs[0].lines[-1], 2)):
@@ -39,7 +40,7 @@ def find_matrices(sheet: Sheet, lines: Sequence[Line]) -> list[Grid]:
         elif run.width and not grids:
             return []
     if len(grids) == 1 and (last := grids[0].lines[-1]) < lines[-1].at:
-        return [grids[0].noting(f"what follows row {last + 1} is not read.")]
+        return [grids[0].noting(message("rest_not_read", "what follows row {row} is not read.", row=last + 1))]
     return grids
 
 
@@ -54,23 +55,21 @@ def _instance(sheet: Sheet, runs: Sequence[Run], at: int) -> Grid | None:
     # Under a header, a short row is an order with empty cells.
     if at and not caption and not runs[at - 1].width and _is_header(sheet, runs[at - 1].lines[-1], len(grid.columns)):
         return None
-    return grid.noting(f"row {lines[0].at + 1} is taken as the table's size, {sizes[0]} by {sizes[1]}.")
+    size = {"row": lines[0].at + 1, "first": sizes[0], "second": sizes[1]}
+    return grid.noting(message("size_row", "row {row} is taken as the table's size, {first} by {second}.", **size))
 
 
 def _is_header(sheet: Sheet, line: Line, width: int) -> bool:
-    """Of a table this wide: not a title, nor 'jobs, machines' over the sizes."""
+    """Whether the line is the header of a table this wide, and not a title or a caption like 'jobs, machines'."""
     cells = list(filter(None, sheet.rows[line.at]))
-    if (
-        len(cells) < max(2, width - 1)
-        or cells[0].endswith(":")
-        or header_meaning.exact_meaning(cells[1]) == "machine_name"
-    ):
+    too_short = len(cells) < max(2, width - 1)
+    if too_short or cells[0].endswith(":") or header_meaning.exact_meaning(cells[1]) == "machine_name":
         return False
-    return sheet.separator != " " or 2 * line.known >= len(cells)
+    return sheet.separator != " " or 2 * line.known_headers >= len(cells)
 
 
-def _spread(line: Line) -> Line:
-    """A title with commas makes a file's separator the comma, although spaces separate its numbers."""
+def _split_at_spaces(line: Line) -> Line:
+    """Splits a one-cell line at its spaces. Commas in a title can make a file of spaced numbers look like CSV."""
     return Line(line.at, line.texts[0].split(), line.after_gap) if len(line.texts) == 1 else line
 
 

@@ -1,4 +1,4 @@
-"""A sheet's rows, grouped into headers with their bodies. What is left over are titles and notes."""
+"""Groups a sheet's rows into blocks, each a header with its body. The other rows are titles and notes."""
 
 from __future__ import annotations
 
@@ -35,8 +35,8 @@ class Block:
 def blocks_of(lines: Sequence[Line]) -> list[Block]:
     blocks = _grouped(lines, min(2, max((len(line.texts) for line in lines if line.has_values), default=2)))
     for block in blocks:
-        _name_groups(block)
-        _trim(block)
+        _move_names_down(block)
+        _drop_notes(block)
     blocks = [block for block in blocks if block.holds_data]
     # Settings such as 'Plant, North' above a table are not a table.
     return [block for block in blocks if len(block.body) > (1 if block.head else 3)] or blocks[-1:]
@@ -61,7 +61,7 @@ def _grouped(lines: Sequence[Line], narrowest: int) -> list[Block]:
             block.head.append(line)
         elif following and len(line.texts) >= narrowest and _starts_table(line, block, following):
             blocks.append(Block([line]))
-        elif _outgrows(line, block):
+        elif _starts_headerless_table(line, block):
             blocks.append(Block([], [line]))
         else:
             block.body.append(line)
@@ -84,13 +84,8 @@ def _heads_one_column(line: Line, following: Line) -> bool:
 def _starts_table(line: Line, block: Block, following: Line) -> bool:
     if len(block.body) > 8 and line.has_values and not line.after_gap:
         return False
-    if (
-        block.head
-        and block.body
-        and line.has_values
-        and header_meaning.exact_meaning(line.texts[0]) not in NAMING
-        and line.is_like(block.body[-1])
-    ):
+    is_data = line.has_values and header_meaning.exact_meaning(line.texts[0]) not in NAMING
+    if block.head and block.body and is_data and line.is_like(block.body[-1]):
         return False
     places = block.places
     if not places or (len(block.body) <= 8 and len(line.places) > len(places)):
@@ -100,25 +95,29 @@ def _starts_table(line: Line, block: Block, following: Line) -> bool:
     if not is_header(line) or len(line.texts) < 2:
         return False
     apart = line.after_gap or (block.body and len(block.body[-1].texts) == 1)
-    if any(map(header_meaning.exact_meaning, line.texts[:2])) and 2 * line.known > len(line.texts):
-        return bool(apart) or not block.head or (len(block.body) <= 8 and line.known > block.head[-1].known)
+    if any(map(header_meaning.exact_meaning, line.texts[:2])) and 2 * line.known_headers > len(line.texts):
+        return (
+            bool(apart)
+            or not block.head
+            or (len(block.body) <= 8 and line.known_headers > block.head[-1].known_headers)
+        )
     if line.has_values or not following.has_values or not following.places >= line.places:
         return False
     if not block.head:
         return len(block.body) <= 3
-    # A row of faulty cells repeats itself, or has a name like the others.
+    # It is an order with faulty cells, not a header, if a text repeats in it or its name is like the next row's.
     is_row = len(set(line.texts)) < len(line.texts) or shape(line.texts[0]) == shape(following.texts[0]) != "a"
-    return bool(apart) and not is_row and (line.places != places or line.known > 0)
+    return bool(apart) and not is_row and (line.places != places or line.known_headers > 0)
 
 
-def _outgrows(line: Line, block: Block) -> bool:
+def _starts_headerless_table(line: Line, block: Block) -> bool:
     """Whether this is the first row of a table without a header, and the lines before were titles or sizes."""
     if len(block.body) > 3 or not line.has_values or len(line.places) <= len(block.places):
         return False
     if block.body and not is_value(line.texts[0]) and shape(line.texts[0]) == shape(block.body[-1].texts[0]) != "a":
         return False
     if block.head:
-        return len(line.places) >= 2 * len(block.places) and not block.head[-1].known
+        return len(line.places) >= 2 * len(block.places) and not block.head[-1].known_headers
     return len(block.places) <= 2 and len(line.places) > 2 and all(whole_numbers(b.texts[-1:]) for b in block.body)
 
 
@@ -127,7 +126,7 @@ def _continues_header(line: Line, block: Block) -> bool:
     if len(block.head) > 2 or (not is_header(line) and not counts_up(line.texts)):
         return False
     if line.has_values:
-        return min(line.places) > min(above.places) and len(line.places - above.places) > 0 and above.known > 0
+        return min(line.places) > min(above.places) and len(line.places - above.places) > 0 and above.known_headers > 0
     if all(is_unit_cell(text) for text in line.texts if text not in above.texts):
         return True
     # Under a header that spans columns. Its first cell is empty, or merged with the one above.
@@ -143,8 +142,8 @@ def is_unit_cell(text: str) -> bool:
     )
 
 
-def _name_groups(block: Block) -> None:
-    """An order's name on a line of its own belongs to the operations under it."""
+def _move_names_down(block: Block) -> None:
+    """Moves an order's name from a line of its own into the first operation below it."""
     if not block.head or header_meaning.meaning(block.head[-1].texts[0]) not in ("order", "product"):
         return
     first, body = min(block.head[-1].places), block.body[:1]
@@ -156,7 +155,7 @@ def _name_groups(block: Block) -> None:
     block.body = body
 
 
-def _trim(block: Block) -> None:
+def _drop_notes(block: Block) -> None:
     """Takes out the body's lines that are notes: those with no values, and short ones set apart at the end."""
     if not block.body:
         return

@@ -1,4 +1,4 @@
-"""Whether a table's orders are its rows or its columns."""
+"""Decides whether a table's orders are its rows or its columns."""
 
 from __future__ import annotations
 
@@ -14,11 +14,8 @@ FIELDS = ("revenue", "due", "deadline", "release", "quantity", "family", "penalt
 def label_columns(grid: Grid) -> int:
     """How many columns on the left hold names."""
     first = grid.columns[0]
-    named = (
-        not first.is_numeric
-        or counts_up(first.cells)
-        or header_meaning.meaning(first.header) in ("machine_name", "step")
-    )
+    lists_machines = header_meaning.meaning(first.header) in ("machine_name", "step")
+    named = not first.is_numeric or counts_up(first.cells) or lists_machines
     if not named or len(grid.columns) == 1:
         return 0
     second = grid.columns[1]
@@ -26,7 +23,7 @@ def label_columns(grid: Grid) -> int:
 
 
 def orientation(grid: Grid, whole: Grid) -> str:
-    """'rows' or 'columns' where the names tell, 'unsure' where they mislead, and empty where nothing tells.
+    """'rows' or 'columns' if the labels decide it, 'unsure' if the user must be asked, and empty if there is no clue.
 
     `whole` is the grid with its totals, and with any rows such as 'Due'.
     """
@@ -56,7 +53,7 @@ def orientation(grid: Grid, whole: Grid) -> str:
         is_numbered = grid.columns[labels - 1].is_numeric and score > 0  # OP is also 'orden de producción'.
         return "rows" if is_numbered else "columns"
     if lists_orders:
-        # 'Job' before 1, 2, 3 may name that row as well as the column under it.
+        # In the header 'Job, 1, 2, 3', the jobs may be those numbers or the rows below.
         names_row = across and all(map(is_value, across)) and not any(re.search(r"\d", label) for label in down)
         return "unsure" if names_row and len(corner) == 1 else "rows"
     if score:

@@ -1,4 +1,4 @@
-"""Rows and columns that sum up the others, and rows that describe the machines: none is an order or a machine."""
+"""Finds totals, and rows that describe the machines, so that they are not read as orders or machines."""
 
 from __future__ import annotations
 
@@ -9,27 +9,17 @@ from itertools import takewhile
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsoas.draft.cell_parsers import quoted
 from pfsoas.draft.loose_text import fold
-from pfsoas.errors import name_some
+from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.layout.filled_rows import NAMING
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, counts_up, is_value, shape
 from pfsoas.readers.values import is_moment
 
 NO_ORDER = (
-    "total",
-    "ignore",
-    "setup",
-    "due",
-    "deadline",
-    "release",
-    "quantity",
-    "revenue",
-    "machine_name",
+    "total", "statistic", "ignore", "setup", "due", "deadline", "release", "quantity", "revenue", "machine_name",
     "step",
-    "statistic",
-)
+)  # fmt: skip
 NAMES = (*NAMING, "counter")
 
 
@@ -37,7 +27,7 @@ def drop_totals(grid: Grid) -> Grid:
     labels = [row[0] or next(filter(None, row), "") for row in zip(*(c.cells for c in grid.columns), strict=True)]
     amounts = [c for c in grid.columns if c.is_numeric and header_meaning.meaning(c.header) not in NAMES]
     found = {index for index, label in enumerate(labels) if _is_total(grid, index, label)}
-    found |= _describing(grid, labels, found)
+    found |= _rows_about_machines(grid, labels, found)
     if header_meaning.is_clean(column.header for column in grid.columns):
         deadlines = next(column.cells for column in grid.columns if column.header.lower() == "deadline")
         found = {index for index in found if not deadlines[index]}
@@ -46,8 +36,9 @@ def drop_totals(grid: Grid) -> Grid:
         found.add(rest[-1])
     if not found or len(found) == len(labels):
         return grid
-    listed = name_some(f"{grid.place_of(index)} ({quoted(labels[index])})" for index in sorted(found))
-    return grid.without(found).noting(f"left out as a total or remark, not an order: {listed}.")
+    rows = name_some(phrase("{place} ({cell:quoted})", place=grid.place_of(i), cell=labels[i]) for i in sorted(found))
+    note = message("totals_left_out", "left out as a total or remark, not an order: {rows}.", rows=rows)
+    return grid.without(found).noting(note)
 
 
 def _is_total(grid: Grid, index: int, label: str) -> bool:
@@ -71,8 +62,8 @@ def _has_own_text(grid: Grid, index: int, label: str) -> bool:
     return any(is_moment(cell) or (not is_value(cell) and cell.isalpha()) for cell in others)
 
 
-def _describing(grid: Grid, labels: Sequence[str], totals: set[int]) -> set[int]:
-    """Rows such as 'Power (kW)' above or below the orders. One telling word is enough if the orders have codes."""
+def _rows_about_machines(grid: Grid, labels: Sequence[str], totals: set[int]) -> set[int]:
+    """Rows such as 'Power (kW)' above or below the orders. One known word is enough if the orders have codes."""
     rows = [index for index in range(len(labels)) if index not in totals]
     unknown = (labels[index] for index in rows[:200] if header_meaning.meaning(labels[index]) not in NO_ORDER)
     coded = all(len(label) == 1 or "0" in shape(label) for label in unknown)
@@ -123,7 +114,7 @@ def is_sum_of(column: Column, others: Sequence[Column]) -> bool:
     return bool(np.any(total) and np.allclose(total, _amounts(column.cells[:200]), rtol=1e-3))
 
 
-def dwarfs(column: Column, others: Sequence[Column]) -> bool:
+def is_far_larger(column: Column, others: Sequence[Column]) -> bool:
     """Whether its least amount is ten times the greatest of most others, as with a drawing number or money."""
     least = _amounts(column.sample).min() if len(column.sample) > 1 else 0
     if least < 100:
@@ -133,12 +124,12 @@ def dwarfs(column: Column, others: Sequence[Column]) -> bool:
 
 
 def _amounts(cells: Sequence[str]) -> NDArray[np.float64]:
-    return np.array([_roughly(cell) for cell in cells])
+    return np.array([_rough_amount(cell) for cell in cells])
 
 
 @lru_cache(maxsize=1 << 16)
-def _roughly(cell: str) -> float:
-    """Good enough to spot a sum, and asks no question about a table that may not be used."""
+def _rough_amount(cell: str) -> float:
+    """The cell as a number, or 0. Unlike the real parsers it never asks a question, as the table may go unused."""
     try:
         parts = [float(part) for part in cell.replace(",", ".").split(":")[:3]]
     except ValueError:

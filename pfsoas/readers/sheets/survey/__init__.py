@@ -1,8 +1,8 @@
-"""A first pass over a workbook, for what calamine cannot do.
+"""Scans a workbook before the calamine library reads it, to make up for three gaps in that library.
 
-It allocates a sheet's whole used range at once, so the range is measured first. And it reads error values and
-formulas that were never calculated as empty cells, which would pass for 'skips this machine'. Nor does it tell a
-midnight from a date without a time.
+Calamine allocates a sheet's whole used range at once, so we check the size first. It reads error values and formulas
+that were never calculated as empty cells, which would mean 'skips this machine'. And it cannot tell midnight from a
+date without a time.
 """
 
 from __future__ import annotations
@@ -14,6 +14,7 @@ import xlrd
 
 from pfsoas.draft.size_checks import check_unpacked
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 from pfsoas.readers.sheets.survey.ods import OdsPass
 from pfsoas.readers.sheets.survey.record import Place, Survey, Surveys, shows_hours
 from pfsoas.readers.sheets.survey.xlsx import survey_xlsx
@@ -33,8 +34,9 @@ def survey_workbook(file_name: str, content: bytes) -> Surveys:
         elif "xl/workbook.xml" in archive.namelist():
             survey_xlsx(archive, surveys)
         else:
-            remedy = "Unpack it if it is an archive, or save it as xlsx."
-            raise InputError(Fault("This is not an xlsx, xls or ods workbook.", remedy, file_name))
+            remedy = phrase("Unpack it if it is an archive, or save it as xlsx.")
+            problem = message("not_a_workbook", "This is not an xlsx, xls or ods workbook.")
+            raise InputError(Fault(problem, remedy, file_name))
     check_unpacked(file_name, size + sum(survey.repeated_bytes for survey in surveys.values()))
     return surveys
 

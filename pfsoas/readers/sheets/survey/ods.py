@@ -1,15 +1,15 @@
-"""The first pass over an ods workbook."""
+"""Scans an ods workbook for its size, error values, merged cells and time formats."""
 
 from __future__ import annotations
 
 from typing import IO
 
 from pfsoas.readers.sheets.survey.record import LONG_TEXT_BYTES, Place, Survey, Surveys
-from pfsoas.readers.sheets.survey.xml_pass import Pass
+from pfsoas.readers.sheets.survey.xml_pass import XmlPass
 from pfsoas.readers.sheets.workbook_values import UNCALCULATED
 
 
-class OdsPass(Pass):
+class OdsPass(XmlPass):
     def __init__(self, surveys: Surveys) -> None:
         self.surveys, self.survey = surveys, Survey(surveys.file_name, 0)
         self.row = self.height = self.column = 0
@@ -46,9 +46,9 @@ class OdsPass(Pass):
         if attributes.get("calcext:value-type") == "error":
             self.survey.errors |= dict.fromkeys(self._places(column), "#ERROR!")
         elif has_value and "office:date-value" in attributes:
-            self._if_shown_with_time(self._places(column))
+            self._mark_if_timed(self._places(column))
         elif has_formula and not has_value:
-            self._unless_text_follows((row, column))
+            self._mark_if_uncalculated((row, column))
         rows, columns = (int(attributes.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
         if rows * columns > 1:
             self.survey.merged.append(((row, column), (row + rows - 1, column + columns - 1)))
@@ -58,7 +58,7 @@ class OdsPass(Pass):
             (row, column) for row in range(self.row, self.row + self.height) for column in range(first, self.column)
         ]
 
-    def _if_shown_with_time(self, places: list[Place]) -> None:
+    def _mark_if_timed(self, places: list[Place]) -> None:
         shown: list[str] = []
 
         def end(_: str) -> None:
@@ -67,8 +67,8 @@ class OdsPass(Pass):
 
         self.parser.CharacterDataHandler, self.parser.EndElementHandler = shown.append, end
 
-    def _unless_text_follows(self, place: Place) -> None:
-        """A formula that gave empty text has no value either, but an empty paragraph."""
+    def _mark_if_uncalculated(self, place: Place) -> None:
+        """Marks a formula as not calculated, unless a paragraph follows, which means that its result is empty text."""
 
         def end(tag: str) -> None:
             self.parser.EndElementHandler = None

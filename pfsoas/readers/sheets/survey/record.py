@@ -1,4 +1,4 @@
-"""What the first pass finds in each sheet."""
+"""Holds what the scan of a workbook finds in each sheet."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pfsoas.draft.size_checks import check_range
 
 Place = tuple[int, int]  # row and column, from 0
-# A text is stored once, but read into every cell that has it. Longer ones count towards the unpacked size each time.
+# A workbook stores a repeated text once. If it is longer than this, every copy counts towards the unpacked size.
 LONG_TEXT_BYTES = 300
 
 

@@ -1,4 +1,4 @@
-"""The first pass over an xlsx workbook."""
+"""Scans an xlsx workbook for its size, error values and time formats."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from itertools import dropwhile
 from typing import IO
 
 from pfsoas.readers.sheets.survey.record import LONG_TEXT_BYTES, Place, Survey, Surveys, shows_hours
-from pfsoas.readers.sheets.survey.xml_pass import Pass
+from pfsoas.readers.sheets.survey.xml_pass import XmlPass
 from pfsoas.readers.sheets.workbook_values import UNCALCULATED
 
 BUILT_IN_DATE_AND_TIME = "22"
@@ -39,7 +39,7 @@ def _timed_styles(styles: _Elements) -> set[str]:
     return {str(at) for at, style in enumerate(of_cells) if style.get("numFmtId") in {*formats, BUILT_IN_DATE_AND_TIME}}
 
 
-class _Elements(Pass):
+class _Elements(XmlPass):
     def __init__(self, stream: IO[bytes]) -> None:
         self.found: list[tuple[str, dict[str, str]]] = []
         self.parse(stream)
@@ -51,7 +51,7 @@ class _Elements(Pass):
         return [attributes for tag, attributes in self.found if tag == name]
 
 
-class _LongTexts(Pass):
+class _LongTexts(XmlPass):
     """`sizes` has the bytes of the long shared strings, by the number with which cells refer to them."""
 
     def __init__(self, stream: IO[bytes]) -> None:
@@ -67,7 +67,7 @@ class _LongTexts(Pass):
             self.number, self.begins = self.number + 1, self.parser.CurrentByteIndex
 
 
-class _XlsxPass(Pass):
+class _XlsxPass(XmlPass):
     def __init__(self, survey: Survey, timed_styles: set[str], long_texts: dict[str, int]) -> None:
         self.survey, self.timed_styles, self.long_texts = survey, timed_styles, long_texts
         self.formulas: dict[Place, str] = {}
@@ -78,7 +78,7 @@ class _XlsxPass(Pass):
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if ":" in tag:
-            tag = "" if tag.startswith("xm:") else tag.rpartition(":")[2]  # xm:f is a formula of no cell
+            tag = "" if tag.startswith("xm:") else tag.rpartition(":")[2]  # xm:f is not a cell's formula
         if tag == "c":
             self.kind, self.in_formula = attributes.get("t", ""), False
             if address := attributes.get("r"):

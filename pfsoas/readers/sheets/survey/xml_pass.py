@@ -1,4 +1,4 @@
-"""Streams through XML, so that memory does not grow with it."""
+"""Reads XML in chunks, so that a large file takes little memory."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import IO
 from xml.parsers import expat
 
 
-class Pass:
+class XmlPass:
     def parse(self, stream: IO[bytes]) -> None:
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self.start
