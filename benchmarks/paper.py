@@ -55,7 +55,7 @@ def report(runs):
         spread = f"{gain.mean():+.1%} ({gain.min():+.1%} to {gain.max():+.1%})"
         tec, rejected = f"{(new.tec / old.tec).mean() - 1:+.1%}", f"{(new.rejected - old.rejected).mean():+.2f}"
         rows.append([f"{method} over {base}", spread, *parts, tec, rejected])
-    print_table(["", "TNR (range over sizes)", "later promise", "energy", "the rest", "TEC", "rejections"], rows)
+    print_table(["", "TNR (range over sizes)", "slide", "energy", "the rest", "TEC", "rejections"], rows)
     print(f"EHTS's shift alone saves {(means.loc['ehts']['shift'] / means.loc['ehts'].tec).mean():.1%} of TEC.")
 
 

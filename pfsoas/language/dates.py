@@ -17,7 +17,8 @@ def day_label(day: date) -> str:
 def _day_label(day: date, language: str) -> str:
     from babel.dates import format_date
 
-    return format_date(day, catalogue(language).pgettext("date_pattern", "EEE d MMM y"), language)
+    pgettext = catalogue(language).pgettext
+    return format_date(day, pgettext("date_pattern", "EEE d MMM y"), language)
 
 
 def moment_label(moment: datetime) -> str:
