@@ -1,4 +1,4 @@
-"""Price files as their publishers export them, read into the clean form."""
+"""Reads price files, as their publishers export them, into a tariff table."""
 
 from pfsoas.readers.prices.layout.roles_and_rows import ROLES
 from pfsoas.readers.prices.prices_reader import read_prices

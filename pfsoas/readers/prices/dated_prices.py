@@ -1,4 +1,4 @@
-"""From prices at known instants, in any order and with holes, to the clean form's series."""
+"""Makes a tariff table from dated prices: sorts them, drops repeated rows and marks long gaps."""
 
 from __future__ import annotations
 
@@ -9,14 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsoas.draft.tables import SERIES_COLUMNS, Table
-from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, Text, counted_message, message, name_some, phrase
 from pfsoas.model.clock import HOUR, MINUTE, Ints
 from pfsoas.model.tariff import LONGEST_SHORT_GAP, last_price_end, usual_steps
+from pfsoas.readers.prices.remedies import with_flag
 from pfsoas.readers.prices.times.time_zones import end_label, iso_texts, label
 
 
 class Timeline(NamedTuple):
-    """For each of some rows its instant, in seconds since 1970, and its length, which is 0 where it is not known."""
+    """The rows with a valid time: index, instant (seconds since 1970) and length (seconds, 0 if unknown)."""
 
     indices: Ints
     instants: Ints
@@ -25,9 +27,9 @@ class Timeline(NamedTuple):
 
 
 def series_table(
-    timeline: Timeline, prices: Sequence[str], numbers: Sequence[int], source: str, zone: tzinfo, notes: list[str]
+    timeline: Timeline, prices: Sequence[str], numbers: Sequence[int], source: str, zone: tzinfo, notes: list[Text]
 ) -> Table:
-    """`prices` and their rows' `numbers` go by the timeline's indices. A long gap becomes a row with no price."""
+    """`timeline.indices` point into `prices` and the row `numbers`. A long gap becomes a row with no price."""
     order = _in_order(timeline, prices, numbers, source, zone, notes)
     indices, starts, lengths = timeline.indices[order], timeline.instants[order], timeline.lengths[order]
     steps = np.diff(starts) if len(starts) > 1 else np.array([HOUR])
@@ -38,18 +40,37 @@ def series_table(
     elif np.median(steps) <= HOUR:
         lengths = np.where(lengths > 0, lengths, usual[np.minimum(np.arange(len(starts)), len(usual) - 1)])
     elif not lengths.all():
-        notes.append("The times lie more than an hour apart. Each price is taken to hold until the next time.")
+        notes.append(
+            message(
+                "prices_far_apart",
+                "The times lie more than an hour apart. Each price is taken to hold until the next time.",
+            )
+        )
         lengths = np.diff(starts, append=last_price_end(starts.tolist(), zone))
     priced = np.flatnonzero([bool(prices[index]) for index in indices.tolist()])
     ends = (starts + lengths)[priced]
     if priced[0]:
-        notes.append(f"The rows before {label(starts[priced[0]], zone)} have no price and are left out.")
+        when = label(starts[priced[0]], zone)
+        notes.append(
+            message("first_rows_unpriced", "The rows before {when} have no price and are left out.", when=when)
+        )
     if priced[-1] < len(starts) - 1:
-        notes.append(f"The rows from {label(ends[-1], zone)} on have no price, as if not yet published: left out.")
+        notes.append(
+            message(
+                "last_rows_unpriced",
+                "The rows from {when} on have no price, as if not yet published: left out.",
+                when=label(ends[-1], zone),
+            )
+        )
     indices, starts = indices[priced], starts[priced]
     last_day = indices[starts >= ends[-1] - 23 * HOUR].tolist()
     if len(indices) > len(last_day) and {prices[index] for index in last_day} == {"0"}:
-        notes.append("The last day's prices are all zero. If they are only not published yet, delete those rows.")
+        notes.append(
+            message(
+                "last_day_zero",
+                "The last day's prices are all zero. If they are only not published yet, delete those rows.",
+            )
+        )
     long = _gaps(ends[:-1], starts[1:], zone, notes)
     texts, rows = [prices[index] for index in indices.tolist()], [numbers[index] for index in indices.tolist()]
     for at in long[::-1].tolist():
@@ -57,47 +78,62 @@ def series_table(
         rows.insert(at + 1, rows[at] + 1)
     minutes = sorted({int(np.median(part)) // MINUTE for part in (lengths[:24], lengths[-24:])})
     notes.append(
-        f"Read {len(starts):,} prices from {label(starts[0], zone)} to {end_label(ends[-1], zone)} ({zone}), "
-        f"in steps of {' and '.join(map(str, minutes))} minutes."
+        counted_message(
+            "prices_read",
+            "Read {count} price from {span} ({zone}), in steps of {minutes} minutes.",
+            "Read {count:,} prices from {span} ({zone}), in steps of {minutes} minutes.",
+            len(starts),
+            span=_span(starts[0], ends[-1], zone),
+            zone=str(zone),
+            minutes=phrase("{first} and {second}", first=minutes[0], second=minutes[1]) if minutes[1:] else minutes[0],
+        )
     )
     stamps = iso_texts(np.insert(starts, long + 1, ends[long]), zone)
     return Table(SERIES_COLUMNS, tuple(zip(stamps, texts, strict=True)), source, tuple(rows))
 
 
 def _in_order(
-    timeline: Timeline, prices: Sequence[str], numbers: Sequence[int], source: str, zone: tzinfo, notes: list[str]
+    timeline: Timeline, prices: Sequence[str], numbers: Sequence[int], source: str, zone: tzinfo, notes: list[Text]
 ) -> Ints:
-    """Positions in the timeline by rising time, with one for each instant."""
+    """Positions in the timeline, sorted by time. Of rows with the same instant, only one is kept."""
     empty = np.array([not prices[index] for index in timeline.indices.tolist()], bool)
     if empty.all():
-        raise InputError(Fault("No row has both a time and a price.", "Export hours that are published.", source))
+        problem = message("no_priced_row", "No row has both a time and a price.")
+        raise InputError(Fault(problem, phrase("Export hours that are published."), source))
     order = np.lexsort((empty, timeline.instants))
     repeats = np.append(False, np.diff(timeline.instants[order]) == 0)
     priced_repeats = np.flatnonzero(repeats & ~empty[order])
     for at in priced_repeats:
         one, other = timeline.indices[order[at - 1 : at + 1]]
         if prices[one] != prices[other]:
-            problem = (
-                f"This row and row {numbers[one]} give two prices for {label(timeline.instants[order[at]], zone)}."
+            row, when = numbers[one], label(timeline.instants[order[at]], zone)
+            problem = message("two_prices", "This row and row {row} give two prices for {when}.", row=row, when=when)
+            remedy = phrase("Keep one price for each time. If the clocks went back then, set the file's zone.")
+            raise InputError(Fault(problem, with_flag(remedy, "--file-timezone"), source, numbers[other]))
+    if count := len(priced_repeats):
+        notes.append(
+            message(
+                "repeated_prices", "Rows that repeat another's time and price are left out: {count:,}.", count=count
             )
-            remedy = (
-                "Keep one price for each time. If the clocks went back then, set the file's zone (--file-timezone)."
-            )
-            raise InputError(Fault(problem, remedy, source, numbers[other]))
-    if len(priced_repeats):
-        notes.append(f"Rows that repeat another's time and price are left out: {len(priced_repeats):,}.")
+        )
     return order[~repeats]
 
 
-def _gaps(opens: Ints, closes: Ints, zone: tzinfo, notes: list[str]) -> Ints:
-    """Notes all gaps, and gives the places of the long ones. An end written as 00:59 leaves no gap."""
+def _gaps(opens: Ints, closes: Ints, zone: tzinfo, notes: list[Text]) -> Ints:
+    """Adds notes on all gaps, and returns the indices of the long ones. One minute, as after 00:59, is no gap."""
     short = np.flatnonzero((closes - opens > MINUTE) & (closes - opens <= LONGEST_SHORT_GAP))
     long = np.flatnonzero(closes - opens > LONGEST_SHORT_GAP)
     for places, outcome in (
-        (short, "The gap is bridged: the price before it holds."),
-        (long, "That gap is too long to bridge, so a plan that reaches into it is refused."),
+        (short, message("short_price_gap", "The gap is bridged: the price before it holds.")),
+        (long, message("long_price_gap", "That gap is too long to bridge, so a plan that reaches into it is refused.")),
     ):
         if len(places):
-            spans = name_some((f"{label(opens[at], zone)} to {end_label(closes[at], zone)}" for at in places), 3)
-            notes.append(f"There is no price from {spans}. {outcome}")
+            spans = name_some((_span(opens[at], closes[at], zone) for at in places), 3)
+            notes.append(
+                message("price_gap", "There is no price from {spans}. {outcome}", spans=spans, outcome=outcome)
+            )
     return long
+
+
+def _span(start: int, end: int, zone: tzinfo) -> Message:
+    return phrase("{first} to {last}", first=label(start, zone), last=end_label(end, zone))

@@ -1,15 +1,16 @@
-"""Which column holds the prices, and what they come to per kWh."""
+"""Finds the column of prices and converts them to prices per kWh."""
 
 from __future__ import annotations
 
 import re
 
-from pfsoas.draft.cell_parsers import NUMBER, BadCell, quoted
+from pfsoas.draft.cell_parsers import NUMBER, BadCell
 from pfsoas.draft.loose_text import fold
-from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.readers.prices.layout.price_grid import Column
 from pfsoas.readers.prices.layout.roles_and_rows import Reader
-from pfsoas.readers.prices.price_file_words import AREA, DOWNLOAD_AGAIN, PRICE, has_no_price
+from pfsoas.readers.prices.price_file_words import AREA, PRICE, has_no_price
 from pfsoas.readers.prices.price_units import (
     MARKET,
     UNIT_NAMES,
@@ -20,6 +21,7 @@ from pfsoas.readers.prices.price_units import (
     settle_unit,
 )
 from pfsoas.readers.prices.publishers import PLAIN
+from pfsoas.readers.prices.remedies import DOWNLOAD_AGAIN, give_role
 from pfsoas.readers.values import is_number, number_text, numbers
 
 NOT_A_PRICE = re.compile(r"\b([kmg]wh?|id|nr|no|index|unnamed|version|volume|demand|load|consumption|verbrauch)\b")
@@ -40,41 +42,52 @@ def read_price_column(reader: Reader) -> tuple[list[str], str]:
     currency = reader.publisher.currency or currency if currency in ("", "$") else currency
     values = [value for value in parsed.values if value is not None]
     divisor = settle_unit(labels, values, currency, reader.source, reader.notes)
-    unit, highest = f"{currency} {UNIT_NAMES[divisor]}".strip(), highest_price(currency) * divisor
+    unit, highest = sentences(currency, UNIT_NAMES[divisor]), highest_price(currency) * divisor
     reader.uses[column.name] = "price", unit
     texts = {value: number_text(value / divisor) for value in set(values)}
     for index, value in enumerate(parsed.values):
         if value is not None and abs(value) > highest:
-            problem = f"{quoted(cells[index])} {unit} is far above any electricity price."
-            parsed.bad[index] = BadCell(problem, f"Check the unit. Excel may also have damaged it. {DOWNLOAD_AGAIN}")
+            problem = message(
+                "price_too_high",
+                "{cell:quoted} {unit} is far above any electricity price.",
+                cell=cells[index],
+                unit=unit,
+            )
+            remedy = sentences(phrase("Check the unit. Excel may also have damaged it."), DOWNLOAD_AGAIN)
+            parsed.bad[index] = BadCell(problem, remedy)
         elif value is not None:
             cells[index] = texts[value]
     for index, bad in sorted(parsed.bad.items()):
-        reader.faults.append(Fault(bad.problem, bad.remedy, reader.source, grid.numbers[index], column.name))
-        if NUMBER.fullmatch(cells[index]):  # It must not pass for a price per kWh.
-            cells[index] += f" {unit}"
+        reader.add_fault(bad.problem, bad.remedy, index, column.name)
+        if NUMBER.fullmatch(cells[index]):  # Add the unit, in English, or it would be read as a price per kWh.
+            cells[index] = " ".join(filter(None, (cells[index], currency, UNIT_NAMES[divisor].template)))
     return cells, currency
 
 
-def _labels(reader: Reader, column: Column, in_cells: list[str]) -> dict[str, str]:
-    """The texts that may name unit and currency, by where they stand, the most telling first."""
+def _labels(reader: Reader, column: Column, in_cells: list[str]) -> dict[Message, str]:
+    """Texts that may name the unit and currency, keyed by where they were found. The most reliable comes first."""
     for other in reader.free():
         if re.fullmatch(r"(price )?(units?|einheit|currency|wahrung|单位)", other.words):
             if len(other.sample) > 1:
-                problem = f"The prices are in both {other.sample[0]} and {other.sample[1]}."
-                raise InputError(Fault(problem, "Keep the rows of one of them.", reader.source, column=other.name))
+                one, two = other.sample[:2]
+                problem = message("mixed_price_units", "The prices are in both {one} and {two}.", one=one, two=two)
+                raise InputError(
+                    Fault(problem, phrase("Keep the rows of one of them."), reader.source, column=other.name)
+                )
             in_cells = in_cells + other.sample
     return {
-        "your choice": reader.hints.unit,
-        "the header": column.header,
-        "the cells": " ".join(in_cells),
-        "the title": " ".join(title for title in reader.grid.titles if divisor_in(title) and not _is_quantity(title)),
-        f"the custom of {reader.publisher.name}": reader.publisher.unit,
+        phrase("your choice"): reader.hints.unit,
+        phrase("the header"): column.header,
+        phrase("the cells"): " ".join(in_cells),
+        phrase("the title"): " ".join(
+            text for text in reader.grid.titles if divisor_in(text) and not _is_quantity(text)
+        ),
+        reader.publisher.custom: reader.publisher.unit,
     }
 
 
 def _is_quantity(header: str) -> bool:
-    """Such as 'Load (MWh)', as against 'EUR/MWh'."""
+    """True for a header such as 'Load (MWh)', false for 'EUR/MWh'."""
     priced = PRICE.search(fold(header)) or currency_of(header) or divisor_in(header) == 100
     return (
         not priced
@@ -88,27 +101,35 @@ def _price_column(reader: Reader) -> Column:
         return not column.sample or column.mostly(lambda cell: is_number(UNIT_IN_CELL.sub("", cell)))
 
     numeric = [column for column in reader.free() if holds_numbers(column)]
-    possible = [column for column in numeric if not _is_quantity(column.header) and not _counts_rows(column)]
+    possible = [column for column in numeric if not _is_quantity(column.header) and not _is_row_number(column)]
     selected = set(map(fold, reader.hints.select))
-    by_area = any(MARKET.fullmatch(column.words) for column in possible)  # Then the others may be areas as well.
+    by_area = any(MARKET.fullmatch(column.words) for column in possible)  # If one is, any may be an area.
     named = [c for c in possible if by_area or names_prices(c.header)]
     named += [c for c in numeric if c not in named and fold(c.name) in selected and not AREA.search(c.words)]
     pool = {c.name: c for c in reader.told("price") or (named if any(c.sample for c in named) else named or possible)}
     left = [pool[name] for name in reader.chooser.narrowed(list(pool)) if pool[name].sample]
     if not left:
-        remedy = "Check that it is an export of published prices, or give a column the role (--column 'NAME=price')."
-        raise InputError(
-            Fault(f"{'The price column is empty' if pool else 'No column holds prices'}.", remedy, reader.source)
-        )
+        empty = message("price_column_empty", "The price column is empty.")
+        problem = empty if pool else message("no_price_column", "No column holds prices.")
+        remedy = phrase("Check that it is an export of published prices, or give a column the role.")
+        raise InputError(Fault(problem, give_role(remedy, "price"), reader.source))
     usual = [column for column in left if reader.publisher.price and re.search(reader.publisher.price, column.words)]
-    chosen = reader.chooser.one_of([c.name for c in usual or left], "Several columns hold prices. Which is yours?")
+    question = message("which_price_column", "Several columns hold prices. Which is yours?")
+    chosen = reader.chooser.one_of([c.name for c in usual or left], question)
     others = [f"'{c.name}'" for c in possible if c.sample and c.name not in pool and reader.publisher is PLAIN]
-    rather_than = f", not {name_some(others, 3)}" if others else ""
-    reader.notes.append(f"The prices are those under '{chosen}'{rather_than}.")
+    note = message("price_column", "The prices are those under '{name}'.", name=chosen)
+    if others:
+        note = message(
+            "price_column",
+            "The prices are those under '{name}', not {others}.",
+            name=chosen,
+            others=name_some(others, 3),
+        )
+    reader.notes.append(note)
     return pool[chosen]
 
 
-def _counts_rows(column: Column) -> bool:
+def _is_row_number(column: Column) -> bool:
     top = column.cells[:20]
     return (
         not column.header

@@ -1,4 +1,4 @@
-"""How price files spell headers, times of day and spans of time."""
+"""Recognises the headers, times of day and spans of time that price files use."""
 
 from __future__ import annotations
 
@@ -23,7 +23,6 @@ AREA = re.compile(
 )
 ABOUT_THE_FILE = re.compile(r"update|created|publi|changed|modified|retrieved|fetched|exported|download|generated")
 
-DOWNLOAD_AGAIN = "Download the file again and load it without opening it."
 NO_PRICE = frozenset(("n/a", "n/e", "na", "n.a.", "nan", "null", "none", "#n/a", "#nv", "k.a."))
 CLOCK = re.compile(
     r"(\d\d?)(?:[:.h时時点點](\d\d)分?(?::(\d\d))?)? ?(?:uhr|h|时|時|点|點)? ?(?:([ap])\.?m\.?)?(?:(?<=:\d\d) ?[ab])?"
@@ -44,7 +43,7 @@ def has_no_price(cell: str) -> bool:
 
 @lru_cache(maxsize=1 << 12)
 def minute_of_day(cell: str) -> int | None:
-    """Of 6, 6:30, 06.30, 6h30, 6 Uhr or 6 pm. An hour's last minute, as in 21:59, stands for its end."""
+    """Minutes since midnight for 6, 6:30, 06.30, 6h30, 6 Uhr or 6 pm. 21:59 is read as 22:00, and 21:14 as 21:15."""
     if not (match := CLOCK.fullmatch(narrow(cell).lower().removeprefix("次日"))):
         return None
     hour, minute = int(match[1]), int(match[2] or 0)

@@ -1,10 +1,11 @@
-"""The way from a price file's bytes to the clean form."""
+"""Reads a price file from start to finish: bytes in, tariff table out."""
 
 from __future__ import annotations
 
 from pfsoas.draft.size_checks import check_file
 from pfsoas.draft.tables import Table
-from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.prices import urdb
 from pfsoas.readers.prices.dated_prices import series_table
 from pfsoas.readers.prices.layout import web_documents
@@ -16,7 +17,7 @@ from pfsoas.readers.prices.price_file_words import words
 from pfsoas.readers.prices.publishers import publisher_of
 from pfsoas.readers.prices.recurring_prices import read_pattern
 from pfsoas.readers.prices.selection import Chooser
-from pfsoas.readers.prices.times.instants import place
+from pfsoas.readers.prices.times.instants import timeline_of
 from pfsoas.readers.prices.times.time_columns import is_dated, time_columns
 from pfsoas.readers.prices.times.zone_of_file import named_zone
 from pfsoas.readers.questions import Hints, Reading
@@ -24,7 +25,7 @@ from pfsoas.readers.sheets import Sheet, decode, read_sheets
 
 
 def read_prices(file_name: str, content: bytes, hints: Hints) -> Reading:
-    """A series or a pattern, per kWh. Raises Ambiguous with a question, or InputError if nothing can be made of it."""
+    """Dated or recurring prices, per kWh. Raises Ambiguous with a question, or InputError if it cannot be read."""
     check_file(file_name, len(content))
     chooser = Chooser(hints.select, file_name)
     opening = web_documents.opening(content)
@@ -47,27 +48,30 @@ def read_prices(file_name: str, content: bytes, hints: Hints) -> Reading:
 def _grid(sheets: list[Sheet], chooser: Chooser) -> Grid:
     grids = {sheet.name: grid for sheet in sheets if (grid := grid_of(sheet, lines_of(sheet))) and grid.columns[1:]}
     if not grids:
-        remedy = "Load an export of prices, or a table with a time and a price in each row."
-        raise InputError(Fault("It holds no table of times and prices.", remedy, chooser.file))
+        remedy = phrase("Load an export of prices, or a table with a time and a price in each row.")
+        problem = message("no_price_table", "It holds no table of times and prices.")
+        raise InputError(Fault(problem, remedy, chooser.file))
     if "tariff" in grids and not chooser.terms:
         return grids["tariff"]
-    names = list(grids)
-    return grids[chooser.one_of(names, "Several sheets could hold the prices. Which does?") if names[1:] else names[0]]
+    names, question = list(grids), message("which_price_sheet", "Several sheets could hold the prices. Which does?")
+    return grids[chooser.one_of(names, question) if names[1:] else names[0]]
 
 
 def _read(grid: Grid, hints: Hints, chooser: Chooser) -> Reading:
     for column in grid.columns:
         if (role := hints.column.get(column.name, "ignore")) not in ROLES:
-            remedy = f"Use one of: {', '.join(ROLES)}."
-            raise InputError(Fault(f"'{role}' is no role for prices.", remedy, grid.sheet.source, column=column.name))
+            problem = message("no_price_role", "'{role}' is no role for prices.", role=role)
+            remedy = phrase("Use one of: {choices}.", choices=tuple(ROLES))
+            raise InputError(Fault(problem, remedy, grid.sheet.source, column=column.name))
     headers = [*grid.titles, *(column.header for column in grid.columns)]
     reader = Reader(grid, publisher_of([words(header) for header in headers]), hints, chooser, list(grid.sheet.notes))
     if any(is_dated(column) for column in grid.columns if hints.column.get(column.name) != "ignore"):
         layout, (table, currency) = reader.publisher.name, _read_series(reader)
     else:
-        layout, (table, currency) = "Hours of the day and their prices", read_pattern(reader)
+        layout, (table, currency) = phrase("Hours of the day and their prices"), read_pattern(reader)
     if grid.skipped:
-        reader.notes.append(f"Rows without a time are left out: {name_some(map(str, grid.skipped))}.")
+        rows = name_some(map(str, grid.skipped))
+        reader.notes.append(message("rows_without_time", "Rows without a time are left out: {rows}.", rows=rows))
     labels = [grid.sheet.name, *headers, *(column.cells[0] for column in reader.grid.columns)]
     notes = tuple(dict.fromkeys((*reader.notes, *chooser.notes(labels))))
     return Reading(table, layout, reader.column_uses(), notes, tuple(reader.faults), currency)
@@ -78,5 +82,5 @@ def _read_series(reader: Reader) -> tuple[Table, str]:
     columns = time_columns(reader)
     choose_rows(reader, [column.name for column in (columns.main, columns.day) if column])
     prices, currency = read_price_column(reader)
-    timeline = place(reader, columns, prices)
+    timeline = timeline_of(reader, columns, prices)
     return series_table(timeline, prices, reader.grid.numbers, reader.source, zone, reader.notes), currency

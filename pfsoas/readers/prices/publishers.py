@@ -1,29 +1,35 @@
-"""What each publisher's files leave unsaid. A publisher is known by its headers."""
+"""Recognises a price file's publisher by its headers, and lists each one's usual zone, unit and currency."""
 
 from __future__ import annotations
 
 import re
 from typing import NamedTuple
 
+from pfsoas.language import Message, Text, phrase
+
 
 class Publisher(NamedTuple):
-    """Patterns are matched against `words` of headers. A file's own labels, and the user's hints, come first."""
+    """Defaults, used where neither the file nor the user says otherwise. Patterns match the `words` of a header."""
 
-    name: str
-    marks: tuple[str, ...] = ()  # each is found in some header or title
+    name: Text
+    headers: tuple[str, ...] = ()  # each pattern must match some header or title
     zone: str = ""
     unit: str = ""
     currency: str = ""
     dates: str = ""
     price: str = ""  # the usual one of several price columns
     marks_ends: bool = False
-    pads_days: bool = False  # whether the hour that the clocks skip has a row, which may hold a filler
-    loose_offsets: bool = False  # whether a header such as GMT+1 stands over local times, summer time included
-    void: tuple[str, str] = ("", "")  # a column, and its cells in rows that do not count
+    pads_days: bool = False  # the hour that the clocks skip has a row, maybe with a dummy price
+    loose_offsets: bool = False  # the header may say GMT+1 although the times include summer time
+    skip_rows: tuple[str, str] = ("", "")  # a column, and a pattern for its cell in the rows to leave out
+
+    @property
+    def custom(self) -> Message:
+        return phrase("the custom of {publisher}", publisher=self.name)
 
 
 CET = "Europe/Berlin"
-PLAIN = Publisher("Table of times and prices")
+PLAIN = Publisher(phrase("Table of times and prices"))
 PUBLISHERS = (
     Publisher("ENTSO-E", (r"^mtu\b",), dates="day-first", price="day ahead", pads_days=True),
     Publisher("SMARD", (r"originalauflosung|berechnete auflosung|(original|calculated) resolution",), CET),
@@ -55,7 +61,7 @@ PUBLISHERS = (
         "day-first",
         r"^rrp$|^spot price",
         marks_ends=True,
-        void=("intervention", "1"),
+        skip_rows=("intervention", "1"),
     ),
     Publisher(
         "PJM",
@@ -65,11 +71,11 @@ PUBLISHERS = (
         "USD",
         "month-first",
         r"^total lmp",
-        void=("row is current", "false|no|0"),
+        skip_rows=("row is current", "false|no|0"),
     ),
 )
 
 
 def publisher_of(headers: list[str]) -> Publisher:
-    known = (p for p in PUBLISHERS if all(any(re.search(mark, header) for header in headers) for mark in p.marks))
+    known = (p for p in PUBLISHERS if all(any(re.search(each, header) for header in headers) for each in p.headers))
     return next(known, PLAIN)

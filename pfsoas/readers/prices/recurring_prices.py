@@ -1,4 +1,4 @@
-"""A table of hours that recur and their prices, however it is spelled, as the clean form's pattern."""
+"""Reads a table of recurring hours and their prices, such as 06:00-22:00 on weekdays, in any usual spelling."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from pfsoas.draft import cell_parsers
 from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import COLUMNS, Table
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, Text, message, phrase
 from pfsoas.model.clock import MINUTES_A_DAY, time_of_day
 from pfsoas.readers.prices import price_file_words
 from pfsoas.readers.prices.layout.price_grid import Column
@@ -29,13 +30,13 @@ HEADERS = {
 
 
 def read_pattern(reader: Reader) -> tuple[Table, str]:
-    """The table, and its currency."""
+    """Returns the tariff table and its currency."""
     first, last = _hour_columns(reader)
-    chosen = {role: _take(reader, role, partial(_is_named, role=role)) for role in HEADERS}
+    chosen = {role: _assign(reader, role, partial(_is_named, role=role)) for role in HEADERS}
     if reader.told("area"):
         choose_rows(reader, [first.name])
     prices, currency = read_price_column(reader)
-    chosen["period"] = _take(reader, "period", lambda column: bool(column.sample) and not column.mostly(is_number))
+    chosen["period"] = _assign(reader, "period", lambda column: bool(column.sample) and not column.mostly(is_number))
     text = {column.name: column.cells for column in reader.grid.columns}
     more = {role: list(text[column.name]) for role in COLUMNS["tariff"] if (column := chosen.get(role))}
     _tidy(reader, more)
@@ -46,22 +47,33 @@ def read_pattern(reader: Reader) -> tuple[Table, str]:
     rows: dict[int, list[tuple[str, ...]]] = {}
     for indices in alike.values():
         spans = _spans([firsts[i] for i in indices], [lasts[i] for i in indices] if last else None, reader.notes)
-        _refuse_rivals(reader, indices, spans, prices)
+        _check_repeats(reader, indices, spans, prices)
         for index, held in zip(indices, spans, strict=True):
             hours = [
                 (time_of_day(opens % MINUTES_A_DAY), time_of_day(closes or MINUTES_A_DAY)) for opens, closes in held
             ]
             if not hours:
                 hours = [(firsts[index], lasts[index])]
-                problem = f"{cell_parsers.quoted(' to '.join(filter(None, hours[0])))} is not a span of hours."
-                number = reader.grid.numbers[index]
-                reader.faults.append(Fault(problem, "Write times like 06:00.", reader.source, number, first.name))
+                reader.add_fault(_no_span(*hours[0]), phrase("Write times like 06:00."), index, first.name)
             rows[index] = [(*span, prices[index], *(column[index] for column in more.values())) for span in hours]
     if (zone := reader.hints.file_timezone or zone_in(first.header)) and zone != reader.hints.timezone:
-        reader.notes.append(f"Hours that recur go by the plant's clock. They are not moved from {zone}.")
+        reader.notes.append(
+            message(
+                "hours_not_moved",
+                "Hours that recur go by the plant's clock. They are not moved from {zone}.",
+                zone=zone,
+            )
+        )
     numbered = [(row, reader.grid.numbers[index]) for index in sorted(rows) for row in rows[index]]
     body, numbers = zip(*numbered, strict=True)
     return Table(("from", "to", "price", *more), body, reader.source, numbers), currency
+
+
+def _no_span(first: str, last: str) -> Message:
+    if first and last:
+        typed = phrase("{first} to {last}", first=first, last=last)
+        return message("no_span", "{span:quoted} is not a span of hours.", span=typed)
+    return message("no_span", "{cell:quoted} is not a span of hours.", cell=first or last)
 
 
 def _tidy(reader: Reader, columns: dict[str, list[str]]) -> None:
@@ -71,17 +83,20 @@ def _tidy(reader: Reader, columns: dict[str, list[str]]) -> None:
             try:
                 column[index] = tidy_days(cell, all_days) if role == "days" else tidy_months(cell)
             except cell_parsers.BadCell as bad:
-                reader.faults.append(Fault(bad.problem, bad.remedy, reader.source, reader.grid.numbers[index], role))
+                reader.add_fault(bad.problem, bad.remedy, index, role)
 
 
-def _refuse_rivals(reader: Reader, indices: list[int], spans: list[list[tuple[int, int]]], prices: list[str]) -> None:
-    """Such a table may be a series whose dates were not understood."""
+def _check_repeats(reader: Reader, indices: list[int], spans: list[list[tuple[int, int]]], prices: list[str]) -> None:
+    """Refuses two prices for the same hours: the table may hold dated prices whose dates were not recognised."""
     first_with: dict[tuple[int, int], int] = {}
     for index, held in zip(indices, spans, strict=True):
         for span in held:
             if prices[other := first_with.setdefault(span, index)] != prices[index]:
-                problem = f"This row and row {reader.grid.numbers[other]} give two prices for the same hours."
-                remedy = "Add a column of dates such as 2026-03-02, or of days or months, that tells them apart."
+                row = reader.grid.numbers[other]
+                problem = message("same_hours", "This row and row {row} give two prices for the same hours.", row=row)
+                remedy = phrase(
+                    "Add a column of dates such as 2026-03-02, or of days or months, that tells them apart."
+                )
                 raise InputError(Fault(problem, remedy, reader.source, reader.grid.numbers[index]))
 
 
@@ -89,7 +104,7 @@ def _is_named(column: Column, role: str) -> bool:
     return bool(HEADERS[role].search(column.words)) and not price_file_words.PRICE.search(column.words)
 
 
-def _take(reader: Reader, role: str, fits: Callable[[Column], object]) -> Column | None:
+def _assign(reader: Reader, role: str, fits: Callable[[Column], object]) -> Column | None:
     column = next(iter(reader.told(role) or filter(fits, reader.free())), None)
     if column:
         reader.uses[column.name] = role, ""
@@ -104,16 +119,16 @@ def _hour_columns(reader: Reader) -> tuple[Column, Column | None]:
     def timed(column: Column) -> bool:
         return not _is_named(column, "months") and column.mostly(lambda cell: is_clock(cell) or _listed_spans(cell))
 
-    last = _take(reader, "end", lambda column: named(column, price_file_words.END))
+    last = _assign(reader, "end", lambda column: named(column, price_file_words.END))
     first = (
-        _take(reader, "start", lambda column: named(column, price_file_words.START))
-        or _take(reader, "start", timed)
-        or _take(reader, "start", lambda column: named(column, price_file_words.HOUR))
+        _assign(reader, "start", lambda column: named(column, price_file_words.START))
+        or _assign(reader, "start", timed)
+        or _assign(reader, "start", lambda column: named(column, price_file_words.HOUR))
     )
     if not first:
-        remedy = "Give it a column of dates and times, or the columns from and to, beside the prices."
-        raise InputError(Fault("No column holds times.", remedy, reader.source))
-    return first, last or _take(reader, "end", lambda column: timed(column) and not first.mostly(_listed_spans))
+        remedy = phrase("Give it a column of dates and times, or the columns from and to, beside the prices.")
+        raise InputError(Fault(message("no_time_column", "No column holds times."), remedy, reader.source))
+    return first, last or _assign(reader, "end", lambda column: timed(column) and not first.mostly(_listed_spans))
 
 
 def _listed_spans(cell: str) -> list[tuple[int, int]]:
@@ -121,7 +136,7 @@ def _listed_spans(cell: str) -> list[tuple[int, int]]:
     return [span for span in spans if span] if all(spans) else []
 
 
-def _spans(firsts: Sequence[str], lasts: Sequence[str] | None, notes: list[str]) -> list[list[tuple[int, int]]]:
+def _spans(firsts: Sequence[str], lasts: Sequence[str] | None, notes: list[Text]) -> list[list[tuple[int, int]]]:
     """Each row's spans, in minutes of the day; none if it is faulty."""
     if lasts is None and any(map(_listed_spans, firsts)):
         return [_listed_spans(cell) for cell in firsts]
@@ -130,13 +145,17 @@ def _spans(firsts: Sequence[str], lasts: Sequence[str] | None, notes: list[str])
     if lasts is None:
         known = sorted({minute for minute in opens if minute is not None})
         if known[-1:] == [MINUTES_A_DAY] and known[0]:
-            notes.append("The times run to 24:00, so each is taken to end its price's hours.")
+            notes.append(
+                message("hours_are_ends", "The times run to 24:00, so each is taken to end its price's hours.")
+            )
             before = dict(zip(known, [0, *known], strict=False))
             opens, closes = [None if minute is None else before[minute] for minute in opens], opens
         else:
-            notes.append("Each price is taken to hold until the next time of day in the table.")
+            notes.append(
+                message("hours_are_starts", "Each price is taken to hold until the next time of day in the table.")
+            )
             held = {a: [(a, b)] for a, b in pairwise([*known, MINUTES_A_DAY]) if a < b}
-            if known and known[0]:  # The small hours belong to the same days, not to those after them.
+            if known and known[0]:  # The last price also covers the early hours of the same day, not the next.
                 held[known[-1]].append((0, known[0]))
             return [[] if minute is None else held.get(minute, []) for minute in opens]
     return [[] if a is None or b is None else [(a, b)] for a, b in zip(opens, closes, strict=True)]

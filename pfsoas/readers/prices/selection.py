@@ -1,4 +1,4 @@
-"""Picks among sheets, price areas and columns by what the user has selected, and asks where that is not enough."""
+"""Picks the sheet, price area or column that the user selected, and asks if several remain."""
 
 from __future__ import annotations
 
@@ -6,11 +6,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pfsoas.draft.loose_text import fold
-from pfsoas.errors import name_some
+from pfsoas.language import Message, Text, message, name_some, phrase, sentences
 from pfsoas.readers.prices.price_file_words import words
 from pfsoas.readers.questions import Ambiguous, Question
 
 MOST_CHOICES = 100
+EMPTY = "(empty)"  # the answer that selects the rows with an empty cell
+
+
+def shown(name: str) -> Text:
+    return phrase("(empty)") if name == EMPTY else name
 
 
 @dataclass
@@ -20,7 +25,7 @@ class Chooser:
     matched: set[str] = field(default_factory=set)
 
     def narrowed(self, names: Sequence[str]) -> list[str]:
-        """A whole name counts before whole words, and those before any part. A term that fits none is skipped."""
+        """The names that match the terms: exactly, else by whole words, else by a part. Other terms are skipped."""
         whole = {term: [name for name in names if name == term] for term in self.terms}
         whole = {term: same or [name for name in names if fold(name) == fold(term)] for term, same in whole.items()}
         left = next((same for same in reversed(whole.values()) if same), list(names))
@@ -32,17 +37,26 @@ class Chooser:
                 self.matched.add(term)
         return left
 
-    def one_of(self, names: Sequence[str], question: str) -> str:
+    def one_of(self, names: Sequence[str], question: Message) -> str:
         if len(left := self.narrowed(names)) > 1:
             if len(left) > MOST_CHOICES:
-                question += f" These are the first {MOST_CHOICES} of {len(left):,}; any other can be named as well."
-            raise Ambiguous(Question(question, "select", {name: name for name in left[:MOST_CHOICES]}, self.file))
+                more = phrase(
+                    "These are the first {most} of {count:,}; any other can be named as well.",
+                    most=MOST_CHOICES,
+                    count=len(left),
+                )
+                question = sentences(question, more)
+            choices = {name: shown(name) for name in left[:MOST_CHOICES]}
+            raise Ambiguous(Question(question, "select", choices, self.file))
         return left[0]
 
-    def notes(self, labels: Sequence[str]) -> list[str]:
-        """`labels` are the file's other texts, which a term may have been meant for."""
+    def notes(self, labels: Sequence[str]) -> list[Message]:
+        """Warns of terms that matched nothing, not even one of `labels`, the file's other texts."""
         text = fold(" ".join(labels))
         unmatched = [f"'{term}'" for term in self.terms if term not in self.matched and fold(term) not in text]
-        return [f"Nothing in these prices is named {name_some(unmatched)}. Check that they are yours."] * bool(
-            unmatched
+        note = message(
+            "nothing_selected",
+            "Nothing in these prices is named {names}. Check that they are yours.",
+            names=name_some(unmatched),
         )
+        return [note] if unmatched else []

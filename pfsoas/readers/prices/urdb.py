@@ -1,4 +1,4 @@
-"""A record of the OpenEI Utility Rate Database, as a pattern."""
+"""Reads a record of the OpenEI Utility Rate Database (URDB) as recurring prices."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import Any
 
 from pfsoas.draft.tables import COLUMNS, Table
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 from pfsoas.readers.prices.selection import Chooser
 from pfsoas.readers.questions import Reading
 
@@ -17,11 +18,11 @@ Record = dict[str, Any]
 MARKS = {"energyratestructure", "energyweekdayschedule", "demandratestructure", "flatdemandstructure", "eiaid"}
 SCHEDULES = {"Mon-Fri": "energyweekdayschedule", "Sat Sun": "energyweekendschedule"}
 LEFT_OUT = {
-    "demand charges": ("demandratestructure", "flatdemandstructure", "coincidentratestructure"),
-    "fixed charges": ("fixedchargefirstmeter", "fixedmonthlycharge"),
-    "the minimum charge": ("mincharge", "minmonthlycharge", "annualmincharge"),
-    "the reactive power charge": ("demandreactivepowercharge",),
-    "monthly fuel adjustments": ("fueladjustmentsmonthly",),
+    phrase("demand charges"): ("demandratestructure", "flatdemandstructure", "coincidentratestructure"),
+    phrase("fixed charges"): ("fixedchargefirstmeter", "fixedmonthlycharge"),
+    phrase("the minimum charge"): ("mincharge", "minmonthlycharge", "annualmincharge"),
+    phrase("the reactive power charge"): ("demandreactivepowercharge",),
+    phrase("monthly fuel adjustments"): ("fueladjustmentsmonthly",),
 }
 
 
@@ -33,7 +34,7 @@ def records_in(document: object) -> list[Record]:
 
 
 def _as_in_the_api(record: Record) -> Record:
-    """The bulk download has other names, and wraps each period's tiers."""
+    """Converts a record of the bulk download, which has other key names and wraps each period's tiers."""
     renamed = {re.sub("sched$", "schedule", key.lower().replace("strux", "structure")): v for key, v in record.items()}
     if isinstance(periods := renamed.get("energyratestructure"), list):
         renamed["energyratestructure"] = [p.get("energyRateTiers") if isinstance(p, dict) else p for p in periods]
@@ -61,24 +62,39 @@ def records_in_rows(rows: list[list[str]]) -> list[Record]:
 
 def read_urdb(records: list[Record], chooser: Chooser) -> Reading:
     names = [f"{record.get('name', 'no name')} ({record.get('label', at + 1)})" for at, record in enumerate(records)]
-    record = records[names.index(chooser.one_of(names, "It holds several tariffs. Which is yours?"))]
+    question = message("which_tariff", "It holds several tariffs. Which is yours?")
+    record = records[names.index(chooser.one_of(names, question))]
     try:
         periods = record["energyratestructure"]
         table = Table.of(COLUMNS["tariff"], _rows(record, periods), chooser.file)
     except (LookupError, TypeError, ValueError, AttributeError, OverflowError):
-        problem = "This URDB record lacks energy rates, or a schedule of 12 months by 24 hours that refers to them."
-        remedy = "Download it again with detail=full, or type the prices in."
+        problem = message(
+            "urdb_incomplete",
+            "This URDB record lacks energy rates, or a schedule of 12 months by 24 hours that refers to them.",
+        )
+        remedy = phrase("Download it again with detail=full, or type the prices in.")
         raise InputError(Fault(problem, remedy, chooser.file)) from None
-    title = ": ".join(str(record[key]) for key in ("utility", "name") if record.get(key)) or "the record"
-    notes = [f"Read {title}. Each price is the energy rate plus its adjustment. Holidays are priced as working days."]
+    title = ": ".join(str(record[key]) for key in ("utility", "name") if record.get(key)) or phrase("the record")
+    notes = [
+        message(
+            "urdb_read",
+            "Read {title}. Each price is the energy rate plus its adjustment. Holidays are priced as working days.",
+            title=title,
+        )
+    ]
     if any(isinstance(tiers, list) and len(tiers) > 1 for tiers in periods):
-        notes.append("Some rates change with the amount used. Only the first tier is taken: check which you reach.")
-    if left_out := [name for name, keys in LEFT_OUT.items() if any(record.get(key) for key in keys)]:
-        notes.append(f"Left out, although the record has them: {', '.join(left_out)}.")
+        notes.append(
+            message(
+                "urdb_tiers",
+                "Some rates change with the amount used. Only the first tier is taken: check which you reach.",
+            )
+        )
+    if charges := tuple(name for name, keys in LEFT_OUT.items() if any(record.get(key) for key in keys)):
+        notes.append(message("urdb_left_out", "Left out, although the record has them: {charges}.", charges=charges))
     if record.get("enddate"):
-        notes.append("The record has an end date, so a newer one may have replaced it.")
+        notes.append(message("urdb_ended", "The record has an end date, so a newer one may have replaced it."))
     currency = "USD" if record.get("country", "USA") == "USA" else ""
-    return Reading(table, "OpenEI URDB record", notes=tuple(notes), currency=currency)
+    return Reading(table, phrase("OpenEI URDB record"), notes=tuple(notes), currency=currency)
 
 
 def _rows(record: Record, periods: list[list[Record]]) -> list[tuple[str, ...]]:

@@ -76,4 +76,4 @@ def expected(some):
 
 
 def noted(reading, words):
-    return any(words in note for note in reading.notes)
+    return any(words in str(note) for note in reading.notes)

@@ -62,12 +62,12 @@ def test_a_longer_gap_is_refused_only_inside_the_plan(content):
 
 def test_a_long_gap_among_the_hours_that_are_repeated_is_pointed_out():
     case = case_with(read(blanked(slots(), 55, 65)), start="2025-06-16 20:00", hours=48)
-    assert any("repeated hours have a gap" in note for note in case.notes)
+    assert any("repeated hours have a gap" in str(note) for note in case.notes)
 
 
 def test_a_plan_wholly_after_the_prices_says_that_none_is_real():
     case = case_with(read(plain(slots())), start="2026-06-14 00:00")
-    assert any("before the plan starts" in note for note in case.notes)
+    assert any("before the plan starts" in str(note) for note in case.notes)
 
 
 def test_a_long_gap_survives_being_written_and_read_again():
@@ -84,7 +84,7 @@ def test_a_long_gap_between_spans_of_several_hours_is_found():
 def test_missing_days_among_daily_prices_are_pointed_out():
     days = [f"2025-06-{day:02},0.{day}" for day in (*range(10, 16), *range(20, 26))]
     case = case_with(read(text("date,EUR/kWh", days)), hours=200)
-    assert any("Check whether rows are missing" in note for note in case.notes)
+    assert any("Check whether rows are missing" in str(note) for note in case.notes)
 
 
 def test_rows_that_repeat_are_left_out_with_a_note():

@@ -122,7 +122,7 @@ def test_columns_can_be_reassigned():
 def test_the_surcharge_is_added_to_every_price(tariff):
     case = case_with(tariff, surcharge_per_kwh="0.25")
     assert case.prices.prices.tolist() == [3.25, 1.25]
-    assert "A surcharge of 0.25 a kWh is added to every price." in case.notes
+    assert "A surcharge of 0.25 a kWh is added to every price." in map(str, case.notes)
 
 
 def test_a_faulty_surcharge_is_refused():
@@ -136,7 +136,9 @@ def test_a_faulty_surcharge_is_refused():
 )
 def test_another_currency_than_the_cases_gives_a_warning(of_prices, of_case, warned):
     notes = case_with(price_currency=of_prices, currency=of_case).notes
-    assert any(f"prices are in {of_prices}, but the case's currency is {of_case}" in note for note in notes) == warned
+    assert (
+        any(f"prices are in {of_prices}, but the case's currency is {of_case}" in str(note) for note in notes) == warned
+    )
 
 
 def test_new_prices_do_not_inherit_the_old_ones_currency():
@@ -147,4 +149,4 @@ def test_new_prices_do_not_inherit_the_old_ones_currency():
 @pytest.mark.parametrize(("of_case", "assumed"), [("", True), ("EUR", False)])
 def test_revenues_without_a_currency_are_said_to_be_in_that_of_the_prices(of_case, assumed):
     notes = case_with(price_currency="EUR", currency=of_case).notes
-    assert any("revenues are taken to be in EUR" in note for note in notes) == assumed
+    assert any("revenues are taken to be in EUR" in str(note) for note in notes) == assumed

@@ -339,7 +339,7 @@ def test_an_export_gives_each_price_its_instant(write, currency, minutes, zone, 
     reading = read(write(some), **{"timezone": "Asia/Shanghai"} | hints)
     assert series(reading) == expected(some)
     assert reading.currency == currency
-    assert not [note for note in reading.notes if "no price" in note or "Check" in note]
+    assert not [note for note in map(str, reading.notes) if "no price" in note or "Check" in note]
 
 
 @pytest.mark.parametrize(
@@ -370,7 +370,7 @@ def test_an_area_whose_column_is_empty_is_not_replaced_by_another():
 
 
 def test_a_chosen_area_that_the_file_lacks_is_pointed_out():
-    assert "Nothing in these prices is named 'NSW1'" in " ".join(read(aemo(slots()), select=("NSW1",)).notes)
+    assert "Nothing in these prices is named 'NSW1'" in " ".join(map(str, read(aemo(slots()), select=("NSW1",)).notes))
 
 
 def test_another_column_can_be_chosen_than_the_publishers_usual_one():

@@ -1,1 +1,1 @@
-"""Where the prices lie in a file."""
+"""Finds the table of prices in a file, and the rows to read."""

@@ -1,4 +1,4 @@
-"""Sheets of other shapes, rearranged to one row for each time."""
+"""Rearranges sheets of other shapes, such as hours across the top, into one row for each time."""
 
 from __future__ import annotations
 
@@ -78,7 +78,7 @@ def _long(above: list[Line], labels: list[str], body: list[Line]) -> list[Line]:
 
 
 def _day_headings(lines: list[Line]) -> list[Line]:
-    """Each day's date stands once, above its hours and in their column."""
+    """Each date is a heading above that day's hours, in the same column."""
 
     def heading(row: list[str]) -> str:
         return row[0] if is_moment(row[0]) and not any(map(is_number, row)) else ""

@@ -21,7 +21,7 @@ SAMPLE = 60
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`header` is empty where the file has none. `name` never is, and is unique."""
+    """`header` is as in the file, and may be empty. `name` is unique and never empty."""
 
     name: str
     header: str
@@ -33,7 +33,7 @@ class Column:
 
     @cached_property
     def sample(self) -> list[str]:
-        """Filled cells, from all over the column. The first few are there as the stride may be just a day."""
+        """Distinct filled cells: the first three, then evenly spaced ones, which may all be at one time of day."""
         filled = [cell for cell in dict.fromkeys(self.cells) if not price_file_words.has_no_price(cell)]
         return filled[:3] + filled[3 :: len(filled) // SAMPLE + 1]
 
@@ -43,7 +43,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Grid:
-    """`numbers` are the rows' numbers in the file. `skipped` are those of rows below the header that are no data."""
+    """`numbers` are the rows' numbers in the file. `skipped` lists rows below the header that hold no data."""
 
     sheet: Sheet
     titles: list[str]
@@ -62,7 +62,7 @@ def is_time(cell: str) -> bool:
 
 
 def grid_of(sheet: Sheet, lines: list[Line]) -> Grid | None:
-    """None if no column holds times. The column with most of them, the anchor, tells data from other rows."""
+    """None if no column holds times. The column with the most times, the anchor, shows which rows are data."""
     top = [row for _, row in lines[:TOP]]
     test = is_time if any(is_time(cell) for row in top[len(top) // 2 :] for cell in row) else is_number
     counts = Counter(at for row in top for at, cell in enumerate(row) if test(cell))
@@ -91,7 +91,7 @@ def grid_of(sheet: Sheet, lines: list[Line]) -> Grid | None:
 
 
 def _first_row(top: list[list[str]], anchor: int, test: Callable[[str], bool]) -> int:
-    """Titles may hold dates too, so the rows begin after the last row of words that has no real data above it."""
+    """The first row of data. Titles may hold dates too, so it must follow every row of words above the prices."""
     timed = [at for at, row in enumerate(top) if test(row[anchor])]
     first = timed[0]
     for at, row in enumerate(top[: timed[-1]]):
@@ -105,7 +105,7 @@ def _first_row(top: list[list[str]], anchor: int, test: Callable[[str], bool]) -
 
 
 def _header(above: list[list[str]], anchor: int) -> tuple[list[str], list[str]]:
-    """The columns' names, from one line or from two where the lower holds units, and the text above them."""
+    """Returns the headers and the titles above them. A second line of headers that holds units is joined on."""
     above = list(above)
     titles: list[str] = []
     while above and not any(cell for at, cell in enumerate(above[-1]) if at != anchor and (at or not anchor)):

@@ -1,4 +1,4 @@
-"""The roles of a sheet's columns, and which of its rows are the plant's."""
+"""Keeps track of each column's role while a sheet is read, and picks the rows of the plant's price area."""
 
 from __future__ import annotations
 
@@ -7,46 +7,52 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pfsoas.errors import Fault
+from pfsoas.language import Text, message, phrase
 from pfsoas.readers.prices.layout.price_grid import Column, Grid
 from pfsoas.readers.prices.price_file_words import AREA, words
 from pfsoas.readers.prices.publishers import Publisher
-from pfsoas.readers.prices.selection import Chooser
+from pfsoas.readers.prices.selection import EMPTY, Chooser, shown
 from pfsoas.readers.questions import ColumnUse, Hints
 from pfsoas.readers.values import is_number
 
 ROLES = {
-    "ignore": "Not used",
-    "start": "Start time",
-    "end": "End time",
-    "date": "Date",
-    "price": "Price",
-    "area": "Price area",
-    "period": "Name of the period",
-    "days": "Days of the week",
-    "months": "Months",
+    "ignore": phrase("Not used"),
+    "start": phrase("Start time"),
+    "end": phrase("End time"),
+    "date": phrase("Date"),
+    "price": phrase("Price"),
+    "area": phrase("Price area"),
+    "period": phrase("Name of the period"),
+    "days": phrase("Days of the week"),
+    "months": phrase("Months"),
 }
 
 
 @dataclass
 class Reader:
-    """One sheet in the course of being read. `uses` has the role and detail of each column that has been given one."""
+    """What is known so far about one sheet. `uses` maps a column's name to its role and a detail for the user."""
 
     grid: Grid
     publisher: Publisher
     hints: Hints
     chooser: Chooser
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
-    uses: dict[str, tuple[str, str]] = field(default_factory=dict)
+    uses: dict[str, tuple[str, Text]] = field(default_factory=dict)
 
     @property
     def source(self) -> str:
         return self.grid.sheet.source
 
+    def add_fault(self, problem: Text, remedy: Text, index: int, column: str) -> None:
+        self.faults.append(Fault(problem, remedy, self.source, self.grid.numbers[index], column))
+
     def told(self, role: str) -> list[Column]:
+        """The columns to which the user gave this role."""
         return [column for column in self.grid.columns if self.hints.column.get(column.name) == role]
 
     def free(self) -> list[Column]:
+        """The columns that have no role yet."""
         return [c for c in self.grid.columns if c.name not in self.uses and c.name not in self.hints.column]
 
     def column_uses(self) -> tuple[ColumnUse, ...]:
@@ -54,19 +60,28 @@ class Reader:
 
 
 def choose_rows(reader: Reader, time_names: Sequence[str]) -> None:
-    """Keeps the rows of one price area, or of one of whatever else makes the same times come up again."""
-    name, void = reader.publisher.void
+    """If the same times appear for several price areas, nodes or auctions, keeps the rows of one of them."""
+    name, pattern = reader.publisher.skip_rows
     for column in [column for column in reader.free() if name and column.words == name]:
-        keep = [not re.fullmatch(void, cell.lower()) for cell in column.cells]
+        keep = [not re.fullmatch(pattern, cell.lower()) for cell in column.cells]
         if any(keep) and not all(keep):
-            reader.notes.append(f"Rows that '{column.name}' marks as not in force are left out: {keep.count(False):,}.")
+            reader.notes.append(
+                message(
+                    "rows_not_in_force",
+                    "Rows that '{name}' marks as not in force are left out: {count:,}.",
+                    name=column.name,
+                    count=keep.count(False),
+                )
+            )
             reader.grid = reader.grid.keeping(keep)
     while divider := _divider(reader, time_names):
-        names = sorted({cell or "(empty)" for cell in divider.cells})
-        chosen = reader.chooser.one_of(names, f"There are prices for several of '{divider.name}'. Which is yours?")
-        reader.uses[divider.name] = "area", f"only {chosen}"
-        reader.notes.append(f"Only the rows with {chosen} under '{divider.name}' are read.")
-        reader.grid = reader.grid.keeping([(cell or "(empty)") == chosen for cell in divider.cells])
+        name, cells = divider.name, [cell or EMPTY for cell in divider.cells]
+        question = message("which_area", "There are prices for several of '{name}'. Which is yours?", name=name)
+        chosen = reader.chooser.one_of(sorted(set(cells)), question)
+        reader.uses[name] = "area", phrase("only {area}", area=shown(chosen))
+        note = message("one_area", "Only the rows with {area} under '{name}' are read.", area=shown(chosen), name=name)
+        reader.notes.append(note)
+        reader.grid = reader.grid.keeping([cell == chosen for cell in cells])
 
 
 def _divider(reader: Reader, time_names: Sequence[str]) -> Column | None:
@@ -83,7 +98,7 @@ def _divider(reader: Reader, time_names: Sequence[str]) -> Column | None:
     candidates = [c for c in (*areas, *varied, *numbered) if 2 * len(set(c.cells)) <= len(times) or c in areas]
     splits = {column: len(set(zip(times, column.cells, strict=True))) for column in candidates}
     dividers = [column for column in candidates if splits[column] >= 1.1 * distinct]
-    # Of columns that divide alike, such as a node's number and its name, the one that the user has selected by.
+    # Several columns may split the rows alike, such as a node's number and name. Prefer one with the user's term.
     terms = [f" {words(term)} " for term in reader.hints.select]
     selected = [c for c in dividers if any(term in f" {words(cell)} " for cell in set(c.cells) for term in terms)]
     return max(dividers, key=lambda column: (column in selected, column in areas, splits[column]), default=None)

@@ -1,4 +1,4 @@
-"""What the publishers' web services return, JSON, XML or HTML, laid out as a sheet."""
+"""Turns the JSON, XML or HTML that publishers' web services return into a sheet."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 
 from pfsoas.draft.size_checks import check_range
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, message, phrase
 from pfsoas.readers.sheets import Sheet, cell_text
 
 DEEPEST_JSON = 20
@@ -31,16 +32,16 @@ def parse_json(file_name: str, text: str) -> Any:
     try:
         return json.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(Fault(f"This JSON cannot be read ({error}).", "Download it again.", file_name)) from None
+        problem = message("bad_price_json", "This JSON cannot be read ({why}).", why=str(error))
+        raise InputError(Fault(problem, phrase("Download it again."), file_name)) from None
 
 
 def json_sheet(file_name: str, document: Any) -> Sheet:
     """The longest table in the document: a list of records, a list of pairs, or lists of one length side by side."""
     records = max(_tables(document), key=len, default=[])
     if not records:
-        raise InputError(
-            Fault("This JSON holds no list of prices.", "Download the prices again, or as CSV.", file_name)
-        )
+        problem = message("json_without_prices", "This JSON holds no list of prices.")
+        raise InputError(Fault(problem, phrase("Download the prices again, or as CSV."), file_name))
     above = document if isinstance(document, dict) else {}
     shared = {key: above[key] for key in ("unit", "currency") if isinstance(above.get(key), str)}
     flat = [shared | dict(_flattened(record)) for record in records]
@@ -84,8 +85,9 @@ def entsoe_sheet(file_name: str, content: bytes) -> Sheet:
     except InputError:
         raise
     except (ElementTree.ParseError, ValueError, OverflowError, LookupError, TypeError) as error:
-        remedy = "Download the day-ahead prices again, or as CSV."
-        raise InputError(Fault(f"This ENTSO-E document cannot be read ({error}).", remedy, file_name)) from None
+        why = next((each for each in error.args if isinstance(each, Message)), str(error))
+        problem = message("bad_entsoe", "This ENTSO-E document cannot be read ({why}).", why=why)
+        raise InputError(Fault(problem, phrase("Download the day-ahead prices again, or as CSV."), file_name)) from None
     return Sheet(file_name, file_name, rows)
 
 
@@ -101,7 +103,7 @@ def _points(series: ElementTree.Element) -> Iterator[list[str]]:
         start, end = (datetime.fromisoformat(text(period, name)) for name in ("start", "end"))
         resolution = text(period, "resolution")
         if not (match := re.fullmatch(r"PT([1-9]\d*)([MH])", resolution)):
-            raise ValueError(f"its resolution is '{resolution}'")
+            raise ValueError(phrase("its resolution is '{resolution}'", resolution=resolution))
         step = timedelta(minutes=int(match[1]) * (60 if match[2] == "H" else 1))
         prices = {int(text(point, "position")): text(point, "price.amount") for point in period.iterfind("{*}Point")}
         price = ""
@@ -117,9 +119,8 @@ def html_sheet(file_name: str, text: str) -> Sheet:
     parser.feed(text)
     width = max(map(len, parser.rows))
     check_range(file_name, len(parser.rows) - 1, width)
-    return Sheet(
-        file_name, file_name, [[c.strip() for c in row] + [""] * (width - len(row)) for row in parser.rows[1:]]
-    )
+    rows = [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in parser.rows[1:]]
+    return Sheet(file_name, file_name, rows)
 
 
 class _TableParser(HTMLParser):

@@ -1,1 +1,1 @@
-"""When each price holds."""
+"""Works out the time at which each price applies."""

@@ -1,4 +1,4 @@
-"""Lists of weekdays and of months, in any usual language, as the clean form spells them."""
+"""Rewrites lists of weekdays and months from any usual language as the tariff table spells them."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ def tidy_months(cell: str) -> str:
 def _members(
     text: str, names: Mapping[str, str], short: Mapping[str, str], check: Callable[[str], object], typed: str
 ) -> str:
-    """The list with each name, or a beginning that only one has, replaced by the clean form's. Raises BadCell."""
+    """Replaces each name, or unambiguous abbreviation, by its key in `names`. Raises BadCell."""
 
     def tidy(word: str) -> str:
         fits = [clean for clean, spellings in names.items() if f" {word}" in f" {spellings}"]

@@ -1,4 +1,4 @@
-"""From the file's clock to instants: which zone it keeps, and what becomes of the hours that skip or repeat."""
+"""Converts the file's wall-clock times to UTC, including the hours that clock changes skip or repeat."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from datetime import tzinfo
 import numpy as np
 
 from pfsoas.errors import InputError
+from pfsoas.language import message, phrase
 from pfsoas.model.clock import DAY, HOUR, Flags, Floats, Ints
 from pfsoas.readers.prices.dated_prices import Timeline
 from pfsoas.readers.prices.layout.roles_and_rows import Reader
@@ -20,7 +21,7 @@ from pfsoas.readers.prices.times.zone_of_file import check_clock_changes, file_z
 from pfsoas.readers.questions import Ambiguous, Question
 
 
-def place(reader: Reader, columns: TimeColumns, prices: Sequence[str]) -> Timeline:
+def timeline_of(reader: Reader, columns: TimeColumns, prices: Sequence[str]) -> Timeline:
     stamps, marks_ends = read_stamps(reader, columns)
     indices = np.flatnonzero(~np.isnan(stamps.walls))
     if not len(indices):
@@ -32,42 +33,47 @@ def place(reader: Reader, columns: TimeColumns, prices: Sequence[str]) -> Timeli
     if not marks_ends and not lengths.any():
         _ask_if_ends(reader, columns, walls)
     if marks_ends:
-        reader.notes.append("Each time marks the end of its price's period.")
-    role, detail = "end" if marks_ends else "start", "with its own offset from UTC"
+        reader.notes.append(message("times_are_ends", "Each time marks the end of its price's period."))
+    role, detail = "end" if marks_ends else "start", phrase("with its own offset from UTC")
     if (bare := np.isnan(offsets)).any():
         priced = np.array([bool(prices[index]) for index in indices[bare].tolist()])
         zone, basis = file_zone(reader, columns, walls[bare])
-        # An end at a clock change is written by the clock before it, or by the one after it.
-        within = min(walls[bare] - 1, walls[bare], key=lambda w: _misfits(w, zone)) if marks_ends else walls[bare]
+        # An end at a clock change may be written in the old time or the new. Take whichever fits the zone better.
+        within = walls[bare]
+        if marks_ends:
+            within = min(within - 1, within, key=lambda times: _count_impossible(times, zone))
         counted = stamps.counted[indices][bare]
         offsets[bare] = _offsets(reader, within, counted, priced, zone)
-        detail = f"in {zone}, going by {basis}"
-        reader.notes.append(f"Times are read {detail}.")
+        detail = phrase("in {zone}, going by {basis}", zone=str(zone), basis=basis)
+        note = message("file_zone", "Times are read in {zone}, going by {basis}.", zone=str(zone), basis=basis)
+        reader.notes.append(note)
     reader.uses[columns.main.name] = role, detail
     real = ~np.isnan(offsets)
     return Timeline(indices[real], walls[real] - offsets[real].astype(np.int64), lengths[real], marks_ends)
 
 
-def _misfits(walls: Ints, zone: tzinfo) -> int:
-    """How many of the times the zone's clock does not show, or not as often."""
+def _count_impossible(walls: Ints, zone: tzinfo) -> int:
+    """Counts the times that do not exist in the zone, or appear more often than they occur there."""
     distinct, counts = np.unique(walls, return_counts=True)
     shown = 1 + np.sign(time_zones.wall_offsets(distinct, zone, 0) - time_zones.wall_offsets(distinct, zone, 1))
     return int(np.maximum(counts - shown, 0).sum())
 
 
 def _ask_if_ends(reader: Reader, columns: TimeColumns, walls: Ints) -> None:
-    """Whole days that run from 00:15 to 00:00 are how meters stamp their readings."""
+    """Days that run from 00:15 to 00:00 suggest that the times are ends, as in meter readings."""
     main, step = columns.main, walls[0] % DAY
-    said = main.name in reader.hints.column or START.search(main.words) or reader.publisher.marks
+    said = main.name in reader.hints.column or START.search(main.words) or reader.publisher.headers
     if not said and len(walls) > 2 and 0 < step <= HOUR and walls[1] - walls[0] == step and not walls[-1] % DAY:
         first, last = time_zones.label(walls[0]), time_zones.label(walls[-1])
-        text = f"The times run from {first} to {last}. What does each one mark?"
-        choices = {"start": "the start of its price's period", "end": "the end of its price's period"}
+        text = message(
+            "starts_or_ends", "The times run from {first} to {last}. What does each one mark?", first=first, last=last
+        )
+        choices = {"start": phrase("the start of its price's period"), "end": phrase("the end of its price's period")}
         raise Ambiguous(Question(text, "column", choices, reader.source, main.name))
 
 
 def _offsets(reader: Reader, walls: Ints, counted: Flags, priced: Flags, zone: tzinfo) -> Floats:
-    """NaN for a time that does not exist. Of two rows with the same time, the later is after the clocks went back."""
+    """Offsets from UTC; NaN for a time that does not exist. A time's second row is after the clocks went back."""
     first, second = (time_zones.wall_offsets(walls, zone, fold) for fold in (0, 1))
     offsets, skipped = first.astype(float), first < second
     seen = Counter[int]()
@@ -86,13 +92,15 @@ def _offsets(reader: Reader, walls: Ints, counted: Flags, priced: Flags, zone: t
         check_clock_changes(reader, walls, walls[skipped & priced], zone)
     if (skipped & priced).any():
         when = time_zones.label(walls[skipped & priced][0])
-        reader.notes.append(f"Prices for times that the clocks skip, such as {when}, are left out.")
+        reader.notes.append(
+            message("skipped_times", "Prices for times that the clocks skip, such as {when}, are left out.", when=when)
+        )
     offsets[skipped] = np.nan
     return offsets
 
 
 def _rows_of_day(walls: Ints, day: int, length: int) -> int:
-    """How many of the first rows number a day of this length straight through; 0 if they do not."""
+    """The number of rows in the day, if its periods are numbered with no gap or repeat; otherwise 0."""
     step = int(walls[1] - walls[0]) if len(walls) > 1 else 0
     if step <= 0:
         return 0

@@ -1,4 +1,4 @@
-"""Which columns give a row's time."""
+"""Finds the columns that give each row's time."""
 
 from __future__ import annotations
 
@@ -6,11 +6,13 @@ import re
 from typing import NamedTuple
 
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 from pfsoas.readers.prices import price_file_words
 from pfsoas.readers.prices.layout.price_grid import Column
 from pfsoas.readers.prices.layout.roles_and_rows import Reader
 from pfsoas.readers.prices.price_file_words import END, START, is_clock, is_unix_time, minute_of_day
 from pfsoas.readers.prices.price_units import names_prices
+from pfsoas.readers.prices.remedies import give_role
 
 NOT_MIDNIGHT = re.compile(
     r"(?<![\d:])(?!0?0:00(?!:?\d*[1-9]))\d\d?[:h时]\d\d|\d (?!0?0\.00)\d\d?\.\d\d|\d ?[AP]M"
@@ -19,7 +21,7 @@ NOT_MIDNIGHT = re.compile(
 
 
 class TimeColumns(NamedTuple):
-    """With a `day`, the other two hold times of day. `main` marks the start, unless `marks_ends`."""
+    """`main` holds starts, or ends if `marks_ends`. If there is a `day` column, `main` and `end` are times of day."""
 
     main: Column
     end: Column | None
@@ -61,7 +63,8 @@ def time_columns(reader: Reader) -> TimeColumns:
     in_parts = days and hours and (not whole or any(column in told for column in hours))
     candidates = hours if in_parts else whole or days
     if not candidates:
-        raise InputError(Fault("No column holds dates.", "Give one the role (--column 'NAME=start').", reader.source))
+        problem = message("no_date_column", "No column holds dates.")
+        raise InputError(Fault(problem, give_role(phrase("Give one the role."), "start"), reader.source))
 
     def ends(column: Column) -> bool:
         said = reader.hints.column.get(column.name)
@@ -70,7 +73,7 @@ def time_columns(reader: Reader) -> TimeColumns:
     def rank(column: Column) -> tuple[bool, ...]:
         """UTC is best, as it never repeats an hour."""
         exact = "utc" in column.words or column.mostly(lambda c: is_unix_time(c) or re.search(r"(Z|\+\d\d:?\d\d)$", c))
-        if in_parts:  # A time of day must be by the clock of its date.
+        if in_parts:  # The time of day and the date must be in the same zone.
             exact = ("utc" in column.words) == ("utc" in days[0].words)
         return column in told, len(column.sample) > 1, not ends(column), exact, column.mostly(is_clock)
 
@@ -82,5 +85,5 @@ def time_columns(reader: Reader) -> TimeColumns:
         if column:
             reader.uses[column.name] = role, ""
     for column in dated + [c for c in hours if c.mostly(lambda cell: cell.isdigit() or is_clock(cell))]:
-        reader.uses.setdefault(column.name, ("ignore", "another column gives the time"))
+        reader.uses.setdefault(column.name, ("ignore", phrase("another column gives the time")))
     return found

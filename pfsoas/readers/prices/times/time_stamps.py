@@ -1,4 +1,4 @@
-"""What the file's clock showed at each row's time."""
+"""Reads each row's date and time as the file writes them, before any time zone is applied."""
 
 from __future__ import annotations
 
@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsoas.draft.cell_parsers import quoted
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 from pfsoas.model.clock import DAY, HOUR, MINUTE, Flags, Floats
 from pfsoas.readers.prices import price_file_words
 from pfsoas.readers.prices.layout.roles_and_rows import Reader
-from pfsoas.readers.prices.price_file_words import DOWNLOAD_AGAIN, clock_span, is_unix_time, minute_of_day
+from pfsoas.readers.prices.price_file_words import clock_span, is_unix_time, minute_of_day
+from pfsoas.readers.prices.remedies import DOWNLOAD_AGAIN
 from pfsoas.readers.prices.times.time_columns import TimeColumns, has_hours
 from pfsoas.readers.prices.times.time_zones import EPOCH
 from pfsoas.readers.questions import Ambiguous
@@ -26,7 +27,7 @@ CLOCK_TO_CLOCK = re.compile(r"(.*\d:\d\d)[-–](\d\d?:\d\d)")
 
 
 class Stamps(NamedTuple):
-    """Seconds since 1970 on the file's clock, and its offset from UTC. Each is NaN where the row does not give it."""
+    """For each row, in seconds: wall-clock time since 1970, offset from UTC and length. NaN if it is not given."""
 
     walls: Floats
     offsets: Floats
@@ -35,7 +36,7 @@ class Stamps(NamedTuple):
 
 
 def read_stamps(reader: Reader, columns: TimeColumns) -> tuple[Stamps, bool]:
-    """The stamps of the reader's present rows, and whether they mark ends."""
+    """The times of the rows that the reader has kept, and whether they mark ends."""
     cells = {column.name: column.cells for column in reader.grid.columns}
     main, ends = cells[columns.main.name], cells[columns.end.name] if columns.end else ()
     if columns.day:
@@ -48,7 +49,10 @@ def read_stamps(reader: Reader, columns: TimeColumns) -> tuple[Stamps, bool]:
     elif len({match[2] for cell in main[:100] if (match := CLOCK_TO_CLOCK.fullmatch(cell))}) > 2:  # not an offset
         main, ends = zip(*(m.groups() if (m := CLOCK_TO_CLOCK.fullmatch(c)) else (c, "") for c in main), strict=True)
     if not has_hours(columns.main) and len(set(main)) < len(main):
-        problem = "The same dates come up again with no time of day. Saving a file from Excel can drop the times."
+        problem = message(
+            "times_dropped",
+            "The same dates come up again with no time of day. Saving a file from Excel can drop the times.",
+        )
         raise InputError(Fault(problem, DOWNLOAD_AGAIN, reader.source, column=columns.main.name))
     by_clock = bool(ends) and minute_of_day(ends[0]) is not None
     walls, offsets = _moments(reader, main, columns.main.name, () if by_clock else ends)
@@ -75,7 +79,13 @@ def _in_parts(
         )
         seconds, lengths, marks_ends = (numbers - from_one) * step, np.full(len(times), float(step)), False
         reader.notes.append(
-            f"Number {from_one:d} under '{columns.main.name}' is the {step // MINUTE} minutes from 00:00."
+            message(
+                "numbered_periods",
+                "Number {number} under '{name}' is the {minutes} minutes from 00:00.",
+                number=int(from_one),
+                name=columns.main.name,
+                minutes=step // MINUTE,
+            )
         )
     else:
         spans = [clock_span(cell) or (minute_of_day(cell), None) for cell in times]
@@ -88,8 +98,8 @@ def _in_parts(
         elif marks_ends and DAY not in seconds:  # A day's last row ends at 00:00.
             seconds[(seconds == 0) & (days == np.roll(days, 1))] = DAY
     for index in np.flatnonzero(np.isnan(seconds)).tolist():
-        problem, row = f"{quoted(times[index])} is not a time of day.", reader.grid.numbers[index]
-        reader.faults.append(Fault(problem, "Write it like 14:30.", reader.source, row, columns.main.name))
+        problem = message("no_time_of_day", "{cell:quoted} is not a time of day.", cell=str(times[index]))
+        reader.add_fault(problem, phrase("Write it like 14:30."), index, columns.main.name)
     return Stamps(days + seconds, unknown, lengths, np.full(len(times), counted)), marks_ends
 
 
@@ -102,7 +112,7 @@ def _seconds_of_day(cells: Sequence[str]) -> Floats:
 
 
 def _moments(reader: Reader, cells: Sequence[str], name: str, ends: Sequence[str] = ()) -> tuple[Floats, Floats]:
-    """Wall times and offsets of the cells and then of the `ends`, which may be faulty: they only help to find gaps."""
+    """Wall times and offsets of `cells`, then of `ends`. A bad end is no fault, as ends only help to find gaps."""
     distinct = list(dict.fromkeys((*cells, *ends)))
     if is_unix_time(cells[0]):
         pairs = {c: (int(c[:10]), 0.0) if is_unix_time(c) else (np.nan, np.nan) for c in distinct}
@@ -110,10 +120,12 @@ def _moments(reader: Reader, cells: Sequence[str], name: str, ends: Sequence[str
         pairs = dict(zip(distinct, map(_wall_and_offset, _dates(reader, distinct, name)), strict=True))
     walls, offsets = np.array([pairs[cell] for cell in (*cells, *ends)], float).T
     for index in np.flatnonzero(np.isnan(walls[: len(cells)])).tolist():
-        problem = f"{quoted(cells[index])} is not a date and time, or is not written as the others are."
-        reader.faults.append(
-            Fault(problem, "Write it like 2026-03-02 14:30.", reader.source, reader.grid.numbers[index], name)
+        problem = message(
+            "no_price_time",
+            "{cell:quoted} is not a date and time, or is not written as the others are.",
+            cell=str(cells[index]),
         )
+        reader.add_fault(problem, phrase("Write it like 2026-03-02 14:30."), index, name)
     return walls, offsets
 
 
@@ -122,8 +134,8 @@ def _dates(reader: Reader, cells: list[str], name: str) -> list[date | None]:
     try:
         parsed = moments(cells, sheet, hints)
     except Ambiguous as doubt:
-        # Prices run from one day to the next, not from one month to the next. That counts before the publisher's
-        # custom, as Excel saves dates in its own way.
+        # Prefer the order that makes the days consecutive. The publisher's usual order comes second, because Excel
+        # may have rewritten the dates.
         trials = {order: moments(cells, sheet, replace(hints, dates=order)) for order in doubt.question.choices}
         days = {order: {value.toordinal() for value in trial.values if value} for order, trial in trials.items()}
         unbroken = [order for order, held in days.items() if 1 < len(held) < rows and max(held) - min(held) < len(held)]
@@ -131,14 +143,17 @@ def _dates(reader: Reader, cells: list[str], name: str) -> list[date | None]:
             raise
         parsed = trials[unbroken[0] if len(unbroken) == 1 else reader.publisher.dates]
     if _look_swapped(cells, parsed.values, rows):
-        problem = "The dates jump from month to month: Excel seems to have swapped day and month up to the 12th."
+        problem = message(
+            "dates_swapped",
+            "The dates jump from month to month: Excel seems to have swapped day and month up to the 12th.",
+        )
         raise InputError(Fault(problem, DOWNLOAD_AGAIN, reader.source, column=name))
     reader.notes += parsed.notes
     return parsed.values
 
 
 def _look_swapped(cells: Sequence[str], values: Sequence[date | None], rows: int) -> bool:
-    """Whether the days would follow each other far more closely with day and month of the stored dates exchanged."""
+    """Whether swapping day and month in the cells that Excel stored as dates brings the days far closer together."""
     days = dict.fromkeys(
         (value.year, value.month, value.day, isinstance(cell, StoredMoment))
         for cell, value in zip(cells, values, strict=True)

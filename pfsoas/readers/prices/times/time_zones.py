@@ -1,4 +1,4 @@
-"""Time zones as price files name them, and whole columns of times moved between them. Times are seconds since 1970."""
+"""Reads the names of time zones, and converts whole columns of times. Times are seconds since 1970."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from pfsoas.draft import cell_parsers
+from pfsoas.language import Text, phrase
 from pfsoas.language.dates import day_ended_by
 from pfsoas.model.clock import DAY, MINUTE, Ints
 from pfsoas.readers.prices.price_file_words import words
@@ -58,7 +59,7 @@ def winter_time(in_zone: tzinfo, year: int) -> str:
 
 
 def wall_offsets(walls: Ints, in_zone: tzinfo, fold: int) -> Ints:
-    """Fold 0 has the greater offset where the clocks go back, and the smaller where they skip."""
+    """Offsets from UTC for wall-clock times. At a clock change, fold 0 gives the old offset and fold 1 the new."""
     return _offsets(walls, lambda at: (EPOCH + timedelta(seconds=at)).replace(tzinfo=in_zone, fold=fold))
 
 
@@ -70,13 +71,15 @@ def iso_texts(instants: Ints, in_zone: tzinfo) -> list[str]:
     return [wall + endings[offset] for wall, offset in zip(walls, minutes, strict=True)]
 
 
-def label(seconds: int, in_zone: tzinfo = UTC) -> str:
+def label(seconds: int, in_zone: tzinfo = UTC) -> Text:
+    """'2026-03-02 14:30', as in the tariff table, whichever language is shown."""
     moment = datetime.fromtimestamp(int(seconds), in_zone)
-    return f"{moment:%Y-%m-%d %H:%M}" + " (the second time)" * moment.fold
+    text = f"{moment:%Y-%m-%d %H:%M}"
+    return phrase("{when} (the second time)", when=text) if moment.fold else text
 
 
-def end_label(seconds: int, in_zone: tzinfo) -> str:
-    """Midnight belongs to the day that ends."""
+def end_label(seconds: int, in_zone: tzinfo) -> Text:
+    """Like `label`, but midnight is 24:00 of the day before."""
     day = day_ended_by(datetime.fromtimestamp(int(seconds), in_zone))
     return f"{day} 24:00" if day else label(seconds, in_zone)
 
@@ -88,7 +91,7 @@ def zones_changing(walls: Ints, change: int) -> list[str]:
 
 
 def _offsets(times: Ints, moment: Callable[[int], datetime]) -> Ints:
-    """Asking the zone is slow, so it is asked once a day, and for each time only on the days when the clocks change."""
+    """Zone look-ups are slow, so there are two for each day, and one for each time only on days of a clock change."""
 
     def offset(at: int) -> int:
         return int((moment(at).utcoffset() or timedelta()).total_seconds())
