@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from pfsoas.language import _
 from pfsoas.model.result import Result
 from pfsoas.report.plan import overview
 from pfsoas.ui import navigation, page_frame, run_status
@@ -13,20 +14,24 @@ from pfsoas.ui.scenarios import save_button
 from pfsoas.ui.schedule import decision_views, plan_views
 from pfsoas.ui.widgets import alerts, downloads
 
-work, buttons = page_frame.header("Schedule", "The plan, what it is worth, and why.")
+work, buttons = page_frame.header(_("Schedule"), _("The plan, what it is worth, and why."))
 if work.run and "inputs" not in work.changed_since(work.run):
     run_status.failure(work.run)
-result = plan_views.result_or_stop(work, "There is no plan yet.")
+result = plan_views.result_or_stop(work, _("There is no plan yet."))
 with buttons:
     save_button.button(work)
     downloads.plan_buttons(result)
 decision_views.undo_offer(work)
 if changed := work.changed_since(work.planned) if work.planned else []:
-    plan_views.out_of_date(work, f"This plan is out of date: the {' and the '.join(changed)} have changed.")
+    one = _("the inputs") if "inputs" in changed else _("the run settings")
+    what = _("the inputs and the run settings") if len(changed) > 1 else one
+    plan_views.out_of_date(work, _("This plan is out of date: {what} have changed.", what=what))
 
 if not result.accepted:
-    alerts.warning("No order is accepted", result.run_notes or ["No plan was found that earns more than nothing."])
-    navigation.link("orders", "Check the orders")
+    alerts.warning(
+        _("No order is accepted"), result.run_notes or [_("No plan was found that earns more than nothing.")]
+    )
+    navigation.link("orders", _("Check the orders"))
     decision_views.rejected_orders(work, result)
     alerts.assumptions(result.case.notes)
     st.stop()
@@ -35,14 +40,14 @@ plan_views.headline(result)
 if "inputs" not in changed:
     defaults_panel.reminder(work)
 views: dict[str, Callable[[Result], None]] = {
-    "Gantt charts": plan_views.gantt_charts,
-    "Worth": decision_views.worth_of,
-    "Rejected orders": partial(decision_views.rejected_orders, work),
-    "Machine load": decision_views.load_of,
-    "Money": plan_views.money_charts,
-    "Energy": plan_views.energy_charts,
-    "Accepted orders": plan_views.accepted_table,
-    "Operations": plan_views.operation_table,
+    _("Gantt charts"): plan_views.gantt_charts,
+    _("Worth"): decision_views.worth_of,
+    _("Rejected orders"): partial(decision_views.rejected_orders, work),
+    _("Machine load"): decision_views.load_of,
+    _("Money"): plan_views.money_charts,
+    _("Energy"): plan_views.energy_charts,
+    _("Accepted orders"): plan_views.accepted_table,
+    _("Operations"): plan_views.operation_table,
 }
 page_frame.tabs("schedule tab", views, result)
 alerts.assumptions(result.case.notes)

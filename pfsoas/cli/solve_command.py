@@ -16,7 +16,8 @@ from pfsoas.cli import interrupts
 from pfsoas.cli.answer_flags import HINTS, add_hints, answers, show_notes
 from pfsoas.draft.tariff_presets import PRESETS
 from pfsoas.export.plan_files import plan_files, write_files
-from pfsoas.report.plan import against_usual, dates_to_confirm, ledger, overview, power_profile
+from pfsoas.report import money_terms
+from pfsoas.report.plan import dates_to_confirm, gain_over_usual, overview, power_profile
 from pfsoas.solver.options import (
     DEFAULT_ITERATIONS,
     DEFAULT_METHOD,
@@ -117,11 +118,11 @@ def _progress_bar() -> Iterator[Callable[[Progress], None]]:
 
 def _headlines(result: Result) -> Iterator[str]:
     yield f"Accepted {len(result.accepted)} of {len(result.case.orders)} orders."
-    for name, value in against_usual.amounts(result.money).items():
-        if name != ledger.PROMISE_COST or result.plan.slide:
-            yield f"{name:26}{value:z14,.2f} {result.case.currency}".rstrip()
-    yield against_usual.against_usual(result)
-    yield against_usual.timing(result)
+    for name, value in money_terms.signed_amounts(result.money).items():
+        if name != money_terms.SLIDE or result.plan.slide:
+            yield f"{money_terms.LABELS[name]!s:26}{value:z14,.2f} {result.case.currency}".rstrip()
+    yield gain_over_usual.summary(result)
+    yield gain_over_usual.timing(result)
     before, after = (
         power_profile.peak_kw(result.case, plan) for plan in (overview.peak_baseline(result).plan, result.plan)
     )

@@ -10,6 +10,8 @@ from importlib.resources import files
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
+from pfsoas.language import Text, _, sentences
+from pfsoas.language.catalogues import LANGUAGE
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.charts.energy_shares import shares_chart
@@ -17,10 +19,10 @@ from pfsoas.report.charts.gains import gains_chart
 from pfsoas.report.charts.gantt import plan_gantt
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
-from pfsoas.report.plan import against_usual, breakdowns, dates_to_confirm, ledger, listings, machine_load, overview
+from pfsoas.report.plan import breakdowns, dates_to_confirm, gain_over_usual, ledger, listings, machine_load, overview
 from pfsoas.report.plan.listings import Listing, Value
 
-# The browser itself then refuses any request, whatever Plotly's script might want to fetch.
+# This policy makes the browser refuse every network request, including any from Plotly's script.
 POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
 MOST_GANTT_PARTS = 10
 # The page is as wide on the screen as on paper, so no chart has to be drawn again for printing.
@@ -36,10 +38,10 @@ for (const data of document.querySelectorAll("script.chart")) {
 
 
 def html_report(result: Result) -> bytes:
-    title = escape(f"Production plan from {result.case.clock.label(0)}")
+    title = escape(_("Production plan from {start}", start=result.case.clock.local(0)))
     lines = [
         "<!doctype html>",
-        '<html lang="en"><head><meta charset="utf-8">',
+        f'<html lang="{LANGUAGE.get()}"><head><meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">',
         '<meta name="viewport" content="width=1060"><link rel="icon" href="data:,">',
         f"<title>{title}</title>",
@@ -62,35 +64,38 @@ def _overview(result: Result) -> Iterator[str]:
     )
     yield _paragraphs(*overview.remarks(result))
     if notes := overview.assumptions(result):
-        yield _section("Assumptions and notes", f"<ul>{''.join(f'<li>{escape(note)}</li>' for note in notes)}</ul>")
+        yield _section(
+            _("Assumptions and notes"), f"<ul>{''.join(f'<li>{escape(str(note))}</li>' for note in notes)}</ul>"
+        )
     yield _section(
-        "What the plan is worth",
-        _paragraphs(against_usual.USUAL_WAY, against_usual.against_usual(result), against_usual.timing(result)),
+        _("What the plan is worth"),
+        _paragraphs(gain_over_usual.USUAL_WAY, gain_over_usual.summary(result), gain_over_usual.timing(result)),
     )
     yield _columns(f"<div>{_table(part(result))}</div>" for part in (listings.beside_usual, listings.worth_parts))
     if result.accepted:
-        about = _paragraphs(f"{machine_load.bottleneck(machine_load.loads(result))} {machine_load.MEANING}")
-        yield _section("Machine load", about + _table(listings.machine_loads(result)))
+        about = _paragraphs(sentences(machine_load.bottleneck(machine_load.loads(result)), machine_load.MEANING))
+        yield _section(_("Machine load"), about + _table(listings.machine_loads(result)))
     money = _table(listings.money_by_phase(result)) + _paragraphs(ledger.HOW_TO_READ)
-    yield _section("The figures after each phase", money + _table(listings.phases_without_money(result)))
+    yield _section(_("The figures after each phase"), money + _table(listings.phases_without_money(result)))
 
 
 def _charts(result: Result) -> Iterator[str]:
-    yield "<noscript><p>This preview cannot draw the charts. Open the file in a browser to see them.</p></noscript>"
-    money = [_chart("From revenue to net revenue", waterfall_chart(result))]
+    hint = _("This preview cannot draw the charts. Open the file in a browser to see them.")
+    yield f"<noscript>{_paragraphs(hint)}</noscript>"
+    money = [_chart(_("From revenue to net revenue"), waterfall_chart(result))]
     if len(result.phases) > 1:
-        money.append(_chart("What each phase gained", gains_chart(result)))
+        money.append(_chart(_("What each phase gained"), gains_chart(result)))
     yield _columns(money)
-    yield _chart("Power against price", load_chart(result))
+    yield _chart(_("Power against price"), load_chart(result))
     currency = result.case.currency
-    yield _columns(_chart(title, shares_chart(split(result), currency)) for title, split in breakdowns.SPLITS.items())
+    yield _columns(_chart(str(s.title), shares_chart(s.shares(result), currency)) for s in breakdowns.SPLITS)
     yield from _gantt_charts(result)
 
 
 def _gantt_charts(result: Result) -> Iterator[str]:
-    """The final plan at a glance, and then in parts: on paper nobody can point at a bar to learn its order."""
-    final = replace(result, phases=result.phases[-1:])  # Alone, it bears no marks of what changed since the last phase.
-    label = result.case.clock.label
+    """The whole final plan, and then enlarged parts with named bars, because paper has no tooltips."""
+    final = replace(result, phases=result.phases[-1:])  # Without earlier phases, no changes are marked.
+    local = result.case.clock.local
 
     def chart(title: str, first: int, last: int, roomy: bool) -> str:
         return _chart(
@@ -98,27 +103,30 @@ def _gantt_charts(result: Result) -> Iterator[str]:
         )
 
     end, parts = plan_gantt.quick_span(final, [0]), plan_gantt.legible_parts(final)
-    until = f" until {result.case.clock.end_label(end)}" if end < result.plan.makespan else ""
-    yield chart(f"The machines' work{until}", 0, end, roomy=len(parts) == 1)
+    is_cut = end < result.plan.makespan
+    title = _("The machines' work until {end:end}", end=local(end)) if is_cut else _("The machines' work")
+    yield chart(title, 0, end, roomy=len(parts) == 1)
     if len(parts) > 1:
         for first, last in parts[:MOST_GANTT_PARTS]:
-            yield chart(f"In detail, from {label(first)}", first, last, roomy=True)
+            yield chart(_("In detail, from {start}", start=local(first)), first, last, roomy=True)
     if len(parts) > MOST_GANTT_PARTS:
-        yield f"<p>Work from {label(parts[MOST_GANTT_PARTS][0])} is not drawn in detail. The workbook lists it all.</p>"
+        start = local(parts[MOST_GANTT_PARTS][0])
+        yield _paragraphs(_("Work from {start} is not drawn in detail. The workbook lists it all.", start=start))
 
 
 def _orders(result: Result) -> Iterator[str]:
-    for title, listing in {"Accepted": listings.accepted(result), "Rejected": listings.rejected(result)}.items():
-        body = _table(listing) if listing.rows else "<p>None.</p>"
-        about = _paragraphs(dates_to_confirm.MEANING) if title == "Accepted" and listing.rows else ""
-        yield _section(f"{title} orders ({len(listing.rows):,})", about + body, title.lower())
+    accepted, rejected, none = listings.accepted(result), listings.rejected(result), _paragraphs(_("None."))
+    body = _paragraphs(dates_to_confirm.MEANING) + _table(accepted) if accepted.rows else none
+    yield _section(_("Accepted orders ({count:,})", count=len(accepted.rows)), body, "accepted")
+    body = _table(rejected) if rejected.rows else none
+    yield _section(_("Rejected orders ({count:,})", count=len(rejected.rows)), body, "rejected")
 
 
 def _chart(title: str, figure: go.Figure) -> str:
     figure.update_layout(template="none", font={"family": "system-ui, sans-serif", "size": 12, "color": "#1F2630"})
     figure.update_xaxes(automargin=True, selector=lambda axis: axis.automargin is None)
     figure.update_yaxes(automargin=True, ticklabelstandoff=4)
-    data = figure.to_json().replace("<", "\\u003c")  # No name can then end the script.
+    data = figure.to_json().replace("<", "\\u003c")  # So that "</script>" in a name cannot end the script.
     place = f'<div role="img" aria-label="{escape(title)}"></div>'
     return _section(title, f'{place}<script class="chart" type="application/json">{data}</script>', "figure")
 
@@ -127,8 +135,8 @@ def _section(title: str, body: str, kind: str = "text") -> str:
     return f'<section class="{kind}"><h2>{escape(title)}</h2>{body}</section>'
 
 
-def _paragraphs(*texts: str) -> str:
-    return "".join(f"<p>{escape(text)}</p>" for text in texts)
+def _paragraphs(*texts: Text) -> str:
+    return "".join(f"<p>{escape(str(text))}</p>" for text in texts)
 
 
 def _columns(sections: Iterable[str]) -> str:

@@ -1,4 +1,4 @@
-"""schedule.csv, decisions.csv and summary.json."""
+"""Writes schedule.csv, decisions.csv and summary.json."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from pathlib import Path
 from uuid import uuid4
 
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 from pfsoas.model.result import Result
 from pfsoas.report.plan import records
 
@@ -28,7 +29,7 @@ def decisions_csv(result: Result, semicolons: bool = False) -> bytes:
 
 
 def plan_files(result: Result, semicolons: bool = False) -> dict[str, bytes]:
-    """With `semicolons`, the CSV files have those between cells, and decimal commas."""
+    """With `semicolons`, the CSV files use semicolons between cells, and decimal commas."""
     summary = json.dumps(records.summary(result), indent=2, ensure_ascii=False) + "\n"
     return {
         "schedule.csv": schedule_csv(result, semicolons),
@@ -38,7 +39,7 @@ def plan_files(result: Result, semicolons: bool = False) -> dict[str, bytes]:
 
 
 def write_files(files: Mapping[str, bytes], folder: Path) -> None:
-    """Write them all aside and then move them in, so that an interruption leaves no file half written."""
+    """Write under temporary names and then rename, so that an interruption leaves no file half written."""
     # Not in a temporary folder: on Windows its private permissions would move in with the files.
     aside = {name: folder / f".{uuid4().hex}.part" for name in files}
     path = folder
@@ -55,8 +56,11 @@ def write_files(files: Mapping[str, bytes], folder: Path) -> None:
         for name in files:
             aside[name].replace(path := folder / name)
     except OSError as error:
-        remedy = "Choose a folder that you may write to and that has room, and close any of its files that are open."
-        raise InputError(Fault(f"This cannot be written ({error.strerror}).", remedy, str(path))) from None
+        problem = message("cannot_write", "This cannot be written ({why}).", why=str(error.strerror))
+        remedy = phrase(
+            "Choose a folder that you may write to and that has room, and close any of its files that are open."
+        )
+        raise InputError(Fault(problem, remedy, str(path))) from None
     finally:
         for part in aside.values():
             with suppress(OSError):

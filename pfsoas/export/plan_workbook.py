@@ -9,12 +9,22 @@ import xlsxwriter
 
 from pfsoas.export.printed_sheet import WITHOUT_YEAR, PrintedSheet, Style
 from pfsoas.export.sheet_cells import HEADER_STYLE
+from pfsoas.language import _, sentences
 from pfsoas.model.result import Result
-from pfsoas.report.plan import against_usual, dates_to_confirm, dispatch_list, ledger, listings, machine_load, overview
+from pfsoas.report.money_terms import IN_LEDGER_ORDER
+from pfsoas.report.plan import (
+    dates_to_confirm,
+    dispatch_list,
+    gain_over_usual,
+    ledger,
+    listings,
+    machine_load,
+    overview,
+)
 from pfsoas.report.plan.listings import Listing
 
 RULED = {"bottom": 1, "bottom_color": "#9AA3AE"}
-STEP_STYLES: dict[object, Style] = {
+STEP_STYLES: dict[str, Style] = {
     dispatch_list.CHANGE_OVER: RULED | {"bg_color": "#FCF1CC"},
     dispatch_list.PAUSE: RULED | {"bg_color": "#EEEEEE", "italic": True},
 }
@@ -31,7 +41,7 @@ def plan_workbook(result: Result) -> bytes:
         PrintedSheet(book, "Schedule").table(listings.operations(result), frozen_columns=2)
         PrintedSheet(book, "Decisions").table(listings.decisions(result), frozen_columns=1)
         if result.rejected:
-            rejected = listings.rejected(result).without("Due")  # Decisions has it.
+            rejected = listings.rejected(result).without("due")  # The Decisions sheet has that column.
             PrintedSheet(book, "Rejected").table(rejected, frozen_columns=1, last_width=SENTENCE_WIDTH)
         _load(PrintedSheet(book, "Load"), result)
         _money(PrintedSheet(book, "Money"), result)
@@ -41,19 +51,19 @@ def plan_workbook(result: Result) -> bytes:
 
 
 def _sheet_name(place: int, machine: str) -> str:
-    """The place in the route keeps names apart that are cut, differ only in case, or are those of other sheets."""
+    """Starts with the machine's number, so that it is unique even if names are cut or differ only in case."""
     name = f"{place} " + re.sub(r"[\[\]:*?/\\\x00-\x1f]", "-", machine)
     # Excel counts UTF-16 units, and refuses an apostrophe at the end.
     return name.encode("utf-16-le")[: 2 * LONGEST_SHEET_NAME].decode("utf-16-le", "ignore").rstrip("' ")
 
 
 def _summary(page: PrintedSheet, result: Result) -> None:
-    phases = listings.phases(result).without("What the phase does")
+    phases = listings.phases(result).without("help")
     widths = [31, 24, *page.widths_for(phases)[2:]]
     page.begin(
-        "Production plan",
+        _("Production plan"),
         widths,
-        [overview.provenance(result), against_usual.against_usual(result), *overview.remarks(result)],
+        [overview.provenance(result), gain_over_usual.summary(result), *overview.remarks(result)],
     )
     for group, figures in overview.figures(result).items():
         page.add([])
@@ -62,46 +72,45 @@ def _summary(page: PrintedSheet, result: Result) -> None:
             page.add(figure)
     page.block(phases)
     page.add([])
-    page.add(["Assumptions and notes", *[""] * (len(widths) - 1)], HEADER_STYLE)
+    page.add([_("Assumptions and notes"), *[""] * (len(widths) - 1)], HEADER_STYLE)
     page.paragraphs([*overview.assumptions(result), dates_to_confirm.MEANING])
 
 
 def _worth(page: PrintedSheet, result: Result) -> None:
-    page.begin("What the plan is worth", [32, 20, 20, 20], [against_usual.USUAL_WAY, against_usual.timing(result)])
+    page.begin(
+        _("What the plan is worth"), [32, 20, 20, 20], [gain_over_usual.USUAL_WAY, gain_over_usual.timing(result)]
+    )
     page.block(listings.beside_usual(result))
-    page.block(listings.worth_parts(result).without("What it counts"))
+    page.block(listings.worth_parts(result).without("help"))
     page.add([])
-    page.paragraphs([f"{part.title}: {part.help}" for part in against_usual.PARTS.values()])
+    page.paragraphs([_("{part}: {help}", part=term.part_label, help=term.help) for term in IN_LEDGER_ORDER])
 
 
 def _load(page: PrintedSheet, result: Result) -> None:
-    loads, about = (
-        listings.machine_loads(result),
-        [machine_load.bottleneck(machine_load.loads(result)), machine_load.MEANING],
-    )
-    page.begin("Machine load", page.widths_for(loads), about)
+    loads, bottleneck = listings.machine_loads(result), machine_load.bottleneck(machine_load.loads(result))
+    page.begin(_("Machine load"), page.widths_for(loads), [bottleneck, machine_load.MEANING])
     page.block(loads)
 
 
 def _money(page: PrintedSheet, result: Result) -> None:
-    money, about = listings.money_by_phase(result), [ledger.HOW_TO_READ, ledger.later_promise(result)]
-    page.begin("What each phase gained", page.widths_for(money), [text for text in about if text])
+    money, about = listings.money_by_phase(result), [str(ledger.HOW_TO_READ), ledger.slide_summary(result)]
+    page.begin(_("What each phase gained"), page.widths_for(money), [text for text in about if text])
     page.sheet.set_landscape()
     page.block(money)
 
 
 def _dispatch(page: PrintedSheet, result: Result, machine: int) -> None:
-    case, steps = result.case, dispatch_list.dispatch_list(result, machine)
-    steps = steps if any(order.family for order in case.orders) else steps.without("Family")
-    steps = Listing([*steps.header, "Done"], [[*row, ""] for row in steps.rows])
+    case, (steps, kinds) = result.case, dispatch_list.machine_steps(result, machine)
+    steps = steps if any(order.family for order in case.orders) else steps.without("family")
+    steps = Listing([*steps.header, _("Done")], [[*row, ""] for row in steps.rows])
     page.set_widths([min(width, WIDEST_DISPATCH_COLUMN) for width in page.widths_for(steps)])
     page.sheet.hide_gridlines(2)
-    page.title(f"Dispatch list: {case.machines[machine].name}")
-    about = f"Plan from {case.clock.label(0)}, {case.clock.zone.key}."
-    page.paragraphs([f"{about} Do not start a run early: it may be waiting for a lower electricity price."])
+    page.title(_("Dispatch list: {machine}", machine=case.machines[machine].name))
+    about = _("Plan from {start}, {zone}.", start=case.clock.local(0), zone=case.clock.zone.key)
+    page.paragraphs([sentences(about, _("Do not start a run early: it may be waiting for a lower electricity price."))])
     page.header(steps)
     page.keep_top_in_view()
-    for row in steps.rows:
-        page.add(row, STEP_STYLES.get(row[0], RULED))
+    for row, kind in zip(steps.rows, kinds, strict=True):
+        page.add(row, STEP_STYLES.get(kind, RULED))
     if not steps.rows:
-        page.paragraphs(["No work is planned on this machine."])
+        page.paragraphs([_("No work is planned on this machine.")])

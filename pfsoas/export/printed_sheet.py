@@ -8,6 +8,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
+from pfsoas.language import Text, _
 from pfsoas.language.dates import day_ended_by
 from pfsoas.model.clock import End
 from pfsoas.report import words
@@ -31,11 +32,11 @@ class PrintedSheet:
         self.sheet.set_landscape()
         self.sheet.set_margins(left=0.4, right=0.4, top=0.6)
         self.sheet.fit_to_pages(1, 0)
-        self.sheet.set_footer("&L&A&RPage &P of &N")
+        self.sheet.set_footer("&L&A&R" + _("Page {page} of {pages}", page="&P", pages="&N"))
         self.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
     def widths_for(self, listing: Listing) -> list[int]:
-        """A time that does not fit shows as ####, and other languages have longer names for days and months."""
+        """Times get extra room: Excel shows #### if one does not fit, and some languages' month names are longer."""
         time = f"{self._number_formats[datetime]} "
         columns = zip(listing.header, *listing.rows, strict=True)
         return [column_width(time if isinstance(c, datetime) else words.cell(c) for c in cells) for cells in columns]
@@ -76,9 +77,9 @@ class PrintedSheet:
         write_text(self.sheet, self._row, 0, text, self._text_format({"bold": True, "font_size": 16}))
         self._row += 1
 
-    def paragraphs(self, texts: Sequence[str]) -> None:
+    def paragraphs(self, texts: Sequence[Text]) -> None:
         style = self._text_format({"valign": "top"}, wrap=True)
-        for text in texts:
+        for text in map(str, texts):
             self.sheet.merge_range(self._row, 0, self._row, len(self._widths) - 1, "", style)
             write_text(self.sheet, self._row, 0, text, style)
             self._end_row(_lines(text, sum(self._widths)))
@@ -88,7 +89,7 @@ class PrintedSheet:
         self.sheet.freeze_panes(self._row, columns)
         self.sheet.repeat_rows(0, self._row - 1)
 
-    def begin(self, title: str, widths: list[int], paragraphs: list[str]) -> None:
+    def begin(self, title: str, widths: list[int], paragraphs: Sequence[Text]) -> None:
         self.set_widths(widths)
         self.sheet.set_portrait()
         self.sheet.hide_gridlines(2)
@@ -111,7 +112,7 @@ class PrintedSheet:
             self.add(row)
 
     def _end_row(self, lines: int) -> None:
-        """Excel does not fit a row's height to a merged cell, and LibreOffice not to any on opening."""
+        """Sets the row's height, which Excel does not do for merged cells and LibreOffice does not do on opening."""
         if lines > 1:
             self.sheet.set_row(self._row, min(TALLEST_ROW, lines * LINE_HEIGHT))
         self._row += 1

@@ -1,30 +1,34 @@
-"""A quote's offers as people read them."""
+"""The table of a quote's offers, and the promises that each offer breaks."""
 
 from __future__ import annotations
 
+from pfsoas.language import _, counted, phrase
 from pfsoas.model.clock import End
 from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.plan.listings import Listing
 
-PRICE_COVERS = (
+PRICE_COVERS = phrase(
     "The lowest price covers electricity and what displaced or delayed orders lose. "
     "It does not cover material, labour or your margin."
 )
 
 
 def listing(result: Result, quote: Quote) -> Listing:
-    amounts = [words.with_unit(title, result.case.currency) for title in ("Lowest price", "Extra energy")]
+    amounts = [words.with_unit(title, result.case.currency) for title in (_("Lowest price"), _("Extra energy"))]
     rows = [(End.at(offer.delivery), offer.price, offer.extra_energy_cost, promises(offer)) for offer in quote.offers]
-    return Listing(["Delivery", *amounts, "Promises"], rows)
+    return Listing([_("Delivery"), *amounts, _("Promises")], rows)
 
 
 def promises(offer: Offer) -> str:
     broken = len(offer.dropped) + len(offer.delayed)
-    return f"⚠ breaks {words.count(broken, 'promise')}" if broken else "keeps all promises"
+    if not broken:
+        return _("keeps all promises")
+    return str(counted("⚠ breaks {count} promise", "⚠ breaks {count:,} promises", broken))
 
 
 def broken_promises(offer: Offer) -> list[str]:
-    fates = {"Dropped from the plan": offer.dropped, "Complete later than promised": offer.delayed}
-    return [f"{fate}: {', '.join(names)}" for fate, names in fates.items() if names]
+    dropped = [_("Dropped from the plan: {orders}", orders=tuple(offer.dropped))] if offer.dropped else []
+    delayed = [_("Complete later than promised: {orders}", orders=tuple(offer.delayed))] if offer.delayed else []
+    return dropped + delayed

@@ -1,4 +1,4 @@
-"""What methods, phases and figures are called on screen."""
+"""Names of methods and phases, and how amounts, durations and table cells are written for people."""
 
 from __future__ import annotations
 
@@ -8,41 +8,54 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from pfsoas.language import Message, Text, _, phrase
 from pfsoas.language.dates import end_label, moment_label
 from pfsoas.model.clock import HOUR, End
 from pfsoas.solver.run.monitor import COMPILING
 
 
 class Term(NamedTuple):
-    title: str
-    help: str
+    title: Text
+    help: Text
 
 
 METHOD_TERMS = {
     "best": Term(
-        "Best plan",
-        "Recommended. Improves on EHTS, and says how much more any plan could earn.",
+        phrase("Best plan"),
+        phrase("Recommended. Improves on EHTS, and says how much more any plan could earn."),
     ),
     "ehts": Term(
-        "Energy-saving search (EHTS)",
-        "Chooses and sequences the orders, moves work out of expensive hours, then tries a later promise.",
+        phrase("Energy-saving search (EHTS)"),
+        phrase(
+            "Chooses and sequences the orders, moves work out of expensive hours, "
+            "then tries a slide (promising later than due)."
+        ),
     ),
     "its-oar": Term(
-        "Sequence only (ITS-OAR)",
-        "For comparison: chooses and sequences the orders, and starts all work as early as it can.",
+        phrase("Sequence only (ITS-OAR)"),
+        phrase("For comparison: chooses and sequences the orders, and starts all work as early as it can."),
     ),
     "ts": Term(
-        "Plain tabu search (TS)",
-        "For comparison: sequences all orders, then drops those that miss their deadline.",
+        phrase("Plain tabu search (TS)"),
+        phrase("For comparison: sequences all orders, then drops those that miss their deadline."),
     ),
 }
 PHASE_TERMS = {
-    COMPILING: Term("Compiling the solver", "This happens once after installing, and takes about a minute."),
-    "search": Term("Search", "Chooses the orders and their sequence, with all work as early as it can go."),
-    "shift": Term("Shift", "Moves operations into cheaper hours. The sequence and the last completion stay."),
-    "slide": Term("Slide", "Promises later, within the due-date window, where that saves penalties or energy."),
-    "refine": Term("Refinement", "Decides orders, sequence, waiting and promise together, to earn more."),
-    "quote": Term("Quote", "Fits a quoted order into the earlier plan, with no new search."),
+    COMPILING: Term(
+        phrase("Compiling the solver"), phrase("This happens once after installing, and takes about a minute.")
+    ),
+    "search": Term(
+        phrase("Search"), phrase("Chooses the orders and their sequence, with all work as early as it can go.")
+    ),
+    "shift": Term(
+        phrase("Shift"), phrase("Moves operations into cheaper hours. The sequence and the last completion stay.")
+    ),
+    "slide": Term(
+        phrase("Slide"),
+        phrase("Promises later than due, up to the longest slide, where that saves penalties or energy."),
+    ),
+    "refine": Term(phrase("Refinement"), phrase("Decides orders, sequence, waiting and slide together, to earn more.")),
+    "quote": Term(phrase("Quote"), phrase("Fits a quoted order into the earlier plan, with no new search.")),
 }
 MOST_NAMES = 5
 
@@ -56,7 +69,7 @@ def phase_term(name: str) -> Term:
 
 
 def after_phase(name: str) -> str:
-    return f"After the {phase_term(name).title.lower()}"
+    return _("After the {phase}", phase=str(phase_term(name).title).lower())
 
 
 def money(amount: float, currency: str, signed: bool = False) -> str:
@@ -64,7 +77,7 @@ def money(amount: float, currency: str, signed: bool = False) -> str:
 
 
 def cents(amount: float, currency: str) -> str:
-    """For amounts that the reader will add up."""
+    """Always with two decimals, for amounts that the reader will add up."""
     return f"{amount:z,.2f} {currency}".strip()
 
 
@@ -74,15 +87,17 @@ def price(amount: float, currency: str) -> str:
 
 
 def bound(tnr: float, upper_bound: float, currency: str) -> str:
-    """How good a plan is known to be. Every figure is rounded up, so that the sentence stays true."""
+    """Says how far the plan can be from the best. Every figure is rounded up, so that the sentence stays true."""
     if upper_bound <= tnr:
-        return "Optimal: no plan can earn more than this one."
+        return _("Optimal: no plan can earn more than this one.")
     most = _rounded_up(upper_bound, _decimals(upper_bound))
     if tnr > 0:
         gap = f"{max(0.1, _rounded_up(100 * (most - tnr) / most, 1)):.1f}%"
     else:  # A share says nothing about a plan that earns nothing or loses money.
         gap = money(max(0.01, _rounded_up(most - tnr, _decimals(most - tnr))), currency)
-    return f"No plan can earn more than {money(most, currency)}; this one is within {gap} of that."
+    return _(
+        "No plan can earn more than {most}; this one is within {gap} of that.", most=money(most, currency), gap=gap
+    )
 
 
 def _decimals(amount: float) -> int:
@@ -95,37 +110,40 @@ def _rounded_up(value: float, decimals: int) -> float:
     return math.ceil(round(value * scale, 6)) / scale  # 1.1 * 100 is a hair above 110.
 
 
-def with_unit(title: str, unit: str) -> str:
-    return f"{title} ({unit})" if unit else title
+def with_unit(title: Text, unit: Text) -> str:
+    return _("{title} ({unit})", title=title, unit=unit) if unit else str(title)
 
 
-def price_unit(currency: str) -> str:
-    return f"{currency}/kWh" if currency else "per kWh"
+def price_unit(currency: str) -> Text:
+    return f"{currency}/kWh" if currency else phrase("per kWh")
 
 
-def span(seconds: int) -> str:
+def span(seconds: int) -> Message:
     """'2 h 15 min'. Seconds are shown only for less than a minute."""
     if 0 < seconds < 60:
-        return f"{seconds} s"
+        return phrase("{seconds} s", seconds=int(seconds))
     hours, minutes = divmod(round(seconds * 60 / HOUR), 60)
-    return f"{hours} h {minutes} min" if hours and minutes else f"{minutes} min" if minutes else f"{hours} h"
+    if hours and minutes:
+        return phrase("{hours} h {minutes} min", hours=hours, minutes=minutes)
+    return phrase("{minutes} min", minutes=minutes) if minutes else phrase("{hours} h", hours=hours)
 
 
 def count(number: int, thing: str) -> str:
     return f"{number:,} {thing}{'' if number == 1 else 's'}"
 
 
-def some(names: Sequence[str]) -> str:
+def some(names: Sequence[str]) -> Text:
     """'A, B and C', or 'A, B, C, D and 7 more'."""
     if len(names) > MOST_NAMES:
-        names = [*names[: MOST_NAMES - 1], f"{len(names) - MOST_NAMES + 1:,} more"]
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
+        shown = tuple(names[: MOST_NAMES - 1])
+        return phrase("{names} and {count:,} more", names=shown, count=len(names) - len(shown))
+    return phrase("{names} and {last}", names=tuple(names[:-1]), last=names[-1]) if len(names) > 1 else names[0]
 
 
 def cell(value: object) -> str:
-    """A table's value, for reading."""
+    """A table's value as text for people."""
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return _("yes") if value else _("no")
     if isinstance(value, int | float):
         return f"{value:,}" if isinstance(value, int) else f"{value:z,.2f}"
     if isinstance(value, datetime):
@@ -134,5 +152,5 @@ def cell(value: object) -> str:
 
 
 def width(text: str) -> int:
-    """In Latin letters."""
+    """How wide the text is, in Latin letters. A Chinese character counts as two."""
     return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(letter) in "WF") for letter in text)

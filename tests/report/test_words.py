@@ -12,7 +12,7 @@ def test_every_method_has_a_name_and_a_line_of_help():
     ("seconds", "text"), [(0, "0 h"), (20, "20 s"), (2700, "45 min"), (7199, "2 h"), (8100, "2 h 15 min")]
 )
 def test_a_span_is_spelt_in_hours_and_minutes(seconds, text):
-    assert words.span(seconds) == text
+    assert str(words.span(seconds)) == text
 
 
 @pytest.mark.parametrize("tnr", [1234.567, 0, -5])

@@ -1,4 +1,4 @@
-"""One figure for each scenario and row, as groups of bars."""
+"""Grouped bars that compare scenarios: a group for each row, and a bar for each scenario."""
 
 from __future__ import annotations
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
+from pfsoas.language import _
 from pfsoas.report import words
 from pfsoas.report.charts.style import BLUE, figure, literal, name_axis
 from pfsoas.report.plan.breakdowns import Share
@@ -27,7 +28,7 @@ def shares_chart(shares: Sequence[Share], currency: str) -> go.Figure:
         constraintext="none",
         cliponaxis=False,
         hovertext=[
-            f"{literal(share.name)}: {share.kwh:,.0f} kWh for {amount}"
+            _("{name}: {kwh:,.0f} kWh for {amount}", name=literal(share.name), kwh=share.kwh, amount=amount)
             for share, amount in zip(shares, amounts, strict=True)
         ],
         hoverinfo="text",

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
+from pfsoas.language import _
 from pfsoas.report.charts.style import BLUE, ORANGE, figure, name_axis
 from pfsoas.report.plan.machine_load import Load
 
@@ -13,12 +14,12 @@ from pfsoas.report.plan.machine_load import Load
 def machine_load_chart(loads: Sequence[Load]) -> go.Figure:
     def bars(name: str, hours: list[float], marker: dict[str, object]) -> go.Bar:
         shares = [load.percent_of(part) for load, part in zip(loads, hours, strict=True)]
-        hints = [f"{name}: {part:,.2f} h" for part in hours]
+        hints = [_("{name}: {hours:,.2f} h", name=name, hours=part) for part in hours]
         return go.Bar(x=shares, orientation="h", width=0.7, name=name, marker=marker, hovertext=hints, hoverinfo="text")
 
-    traces = [bars("Work", [load.work_hours for load in loads], {"color": BLUE})]
+    traces = [bars(_("Work"), [load.work_hours for load in loads], {"color": BLUE})]
     if any(changeovers := [load.changeover_hours for load in loads]):
-        traces.append(bars("Changeovers", changeovers, {"color": ORANGE, "pattern_shape": "x"}))
+        traces.append(bars(_("Changeovers"), changeovers, {"color": ORANGE, "pattern_shape": "x"}))
     totals = [f"{load.percent:.1f}%" for load in loads]
     traces[-1].update(text=totals, textposition="outside", cliponaxis=False, constraintext="none")
     return figure(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 import plotly.graph_objects as go
 
+from pfsoas.language import _
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
 from pfsoas.report.charts.price_curve import price_axis, price_lines
@@ -28,7 +29,7 @@ def load_chart(result: Result) -> go.Figure:
             hovertemplate=f"{name}: %{{y:,.1f}} kW<extra></extra>",
         )
 
-    lines = [line(final, "Final plan", BLUE, 2).update(fill="tozeroy", fillcolor="rgba(59,130,196,0.22)")]
+    lines = [line(final, _("Final plan"), BLUE, 2).update(fill="tozeroy", fillcolor="rgba(59,130,196,0.22)")]
     if first is not final:
         lines.insert(0, line(first, words.after_phase(first.name), GREY, 1))
     chart = figure(
@@ -36,7 +37,7 @@ def load_chart(result: Result) -> go.Figure:
         350,
         hovermode="x unified",
         xaxis=axis.layout() | {"anchor": "y"},
-        yaxis={"title": "Power (kW)", "domain": [0, 0.66], "rangemode": "tozero", "fixedrange": True},
+        yaxis={"title": _("Power (kW)"), "domain": [0, 0.66], "rangemode": "tozero", "fixedrange": True},
         yaxis2=price_axis(case.currency)
         | {"title": literal(words.price_unit(case.currency)), "domain": [0.73, 1], "nticks": 4},
         hoversubplots="axis",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 import plotly.graph_objects as go
 
+from pfsoas.language import _
 from pfsoas.model.clock import Clock
 from pfsoas.model.tariff import PriceCurve
 from pfsoas.report import words
@@ -22,14 +23,14 @@ def price_chart(clock: Clock, curve: PriceCurve, currency: str) -> go.Figure:
 
 
 def price_axis(currency: str) -> dict[str, object]:
-    title = f"Price ({literal(words.price_unit(currency))})"
+    title = words.with_unit(_("Price"), literal(words.price_unit(currency)))
     return {"title": title, "rangemode": "tozero", "fixedrange": True, "automargin": True}
 
 
 def price_lines(axis: TimeAxis, curve: PriceCurve, currency: str) -> list[go.Scatter]:
     """A solid line for the known prices and a dotted one for the estimated, each where there are any."""
     known_until = axis.last if curve.estimated_from is None else min(axis.last, curve.estimated_from)
-    parts = (("Price", "solid", axis.first, known_until), ("Estimated price", "dot", known_until, axis.last))
+    parts = ((_("Price"), "solid", axis.first, known_until), (_("Estimated price"), "dot", known_until, axis.last))
     lines = []
     for name, dash, first, last in parts:
         if first < last:

@@ -1,12 +1,14 @@
-"""What all charts share."""
+"""Colours, layout defaults and text escaping for all charts."""
 
 from __future__ import annotations
 
 import html
+from collections.abc import Sequence
 from typing import Any
 
 import plotly.graph_objects as go
 
+from pfsoas.language import Text
 from pfsoas.report.words import width
 
 BLUE, GREEN, ORANGE, RED, GREY, VIOLET = "#3B82C4", "#2E9E6B", "#E08A1E", "#E5383B", "#868E99", "#9B6FD6"
@@ -18,9 +20,9 @@ ORDER_COLOURS = (
 LONGEST_LABEL = 24
 
 
-def literal(text: str) -> str:
-    """Plotly reads tags and entities in every label, and %{...} in some."""
-    return html.escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
+def literal(text: Text) -> str:
+    """Escapes a text, because Plotly reads tags and entities in every label, and %{...} in some."""
+    return html.escape(str(text), quote=False).replace("%", "&#37;").replace("$", "&#36;")
 
 
 def short(text: str) -> str:
@@ -28,7 +30,7 @@ def short(text: str) -> str:
 
 
 def label_width(text: str) -> int:
-    """Of the shortened text, in Latin letters."""
+    """The width of the shortened text, in Latin letters."""
     return width(text[:LONGEST_LABEL])
 
 
@@ -42,11 +44,11 @@ def figure(traces: list[Any], height: int, **layout: Any) -> go.Figure:
     return go.Figure(traces, defaults | layout)
 
 
-def name_axis(names: list[str]) -> dict[str, Any]:
+def name_axis(names: Sequence[Text]) -> dict[str, Any]:
     """Rows 0, 1, ... from the top. Numbered rows keep names such as 007 or 2026-03 from being read as values."""
     return {
         "tickvals": list(range(len(names))),
-        "ticktext": [short(name) for name in names],
+        "ticktext": [short(str(name)) for name in names],
         "range": [len(names) - 0.5, -0.5],
         "fixedrange": True,
         "showgrid": False,

@@ -9,6 +9,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
+from pfsoas.language import _
 from pfsoas.model.clock import DAY, MINUTE, Clock, Ints, minutes_up
 from pfsoas.report.charts.style import GREY
 
@@ -36,7 +37,7 @@ class TimeAxis:
                 knots += [(at - 1, shown - jump - 1), (at, shown)]
             else:
                 knots += [(at + jump, shown), (at - jump, shown - jump)]
-            self._changes.append((int(at), "Clocks go forward" if jump > 0 else "Clocks go back"))
+            self._changes.append((int(at), _("Clocks go forward") if jump > 0 else _("Clocks go back")))
         self._seconds, self._wall = np.array([*knots, (minutes[-1] * MINUTE, wall[-1] * MINUTE)]).T
 
     def _milliseconds(self, times: ArrayLike) -> Ints:
@@ -57,10 +58,10 @@ class TimeAxis:
             "type": "date",
             "range": self.at([self.first, self.last]),
             "tickformatstops": [
-                {"dtickrange": [None, DAY * 1000 - 1], "value": "%H:%M\n%a %-d %b"},
-                {"dtickrange": [DAY * 1000, None], "value": "%a %-d %b\n%Y"},
+                {"dtickrange": [None, DAY * 1000 - 1], "value": _("%H:%M\n%a %-d %b")},
+                {"dtickrange": [DAY * 1000, None], "value": _("%a %-d %b\n%Y")},
             ],
-            "hoverformat": "%a %-d %b %H:%M",
+            "hoverformat": _("%a %-d %b %H:%M"),
             "tickangle": 0,
             "ticks": "outside",
             "automargin": True,

@@ -1,4 +1,4 @@
-"""From revenue to net revenue."""
+"""A waterfall chart from the revenue to the net revenue."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ LABEL_LETTERS = 9
 
 
 def waterfall_chart(result: Result) -> go.Figure:
-    steps = ledger.ledgers(result.case, result.phases)[-1]
+    steps = ledger.labelled(ledger.ledgers(result.case, result.phases)[-1])
     return steps_chart(steps, [f"{amount:,.2f}" for amount in steps.values()], "absolute", result.case.currency)
 
 

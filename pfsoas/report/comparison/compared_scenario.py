@@ -1,4 +1,4 @@
-"""A scenario as a comparison sees it. The first of several is the base, from which the others' differences count."""
+"""One scenario of a comparison. The first is the base, and the others are measured against it."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pfsoas.draft.currencies import currency_in
+from pfsoas.language import Text, counted, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.result import Result
-from pfsoas.report import words
 from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
 
 LETTERS = "ABCD"
@@ -27,15 +27,16 @@ class Compared:
 
     @property
     def iterations(self) -> int | None:
-        """None for a search by the clock."""
-        counted = self.options.iterations
-        return DEFAULT_ITERATIONS if counted is None and self.result.method != "best" else counted
+        """None if only a time limit ended the search."""
+        given = self.options.iterations
+        return DEFAULT_ITERATIONS if given is None and self.result.method != "best" else given
 
     @property
-    def effort(self) -> str:
-        counted = "" if self.iterations is None else words.count(self.iterations, "iteration")
-        timed = f"{self.options.time_limit:g} s" if self.options.time_limit else ""
-        return f"{counted}, {timed} at most" if counted and timed else counted or timed
+    def effort(self) -> Text:
+        count, limit = self.iterations, self.options.time_limit
+        steps = "" if count is None else counted("{count} iteration", "{count:,} iterations", count)
+        time = phrase("{seconds:g} s", seconds=limit) if limit else ""
+        return phrase("{iterations}, {time} at most", iterations=steps, time=time) if steps and time else steps or time
 
 
 def lettered(scenarios: Sequence[Compared]) -> list[str]:
@@ -44,5 +45,5 @@ def lettered(scenarios: Sequence[Compared]) -> list[str]:
 
 
 def in_one_currency(scenarios: Sequence[Compared]) -> bool:
-    """EUR and € are one. A sign that several currencies share matches only itself, and no currency matches any."""
+    """EUR and € count as the same, but an ambiguous sign such as $ does not match USD. A blank matches all."""
     return len({currency_in(each.case.currency) or each.case.currency.upper() for each in scenarios} - {""}) <= 1

@@ -1,6 +1,6 @@
-"""How much more a plan might have earned, had its search been luckier or gone on for as long again.
+"""How large a difference between two plans may be chance: what another seed or a second search could have added.
 
-Only the plan that earns less is in doubt: the other is a real plan, and its search can only have fallen short.
+Only the plan that earns less needs a margin, since a search can fall short of the best plan but never exceed it.
 The shares come from benchmarks/luck.py.
 """
 
@@ -16,11 +16,12 @@ from pfsoas.model.rejection import DISPLACED
 from pfsoas.model.result import Ending, Result
 from pfsoas.model.rules import broken_rules
 from pfsoas.report.comparison.compared_scenario import Compared
+from pfsoas.report.money_terms import COSTS, TERMS
 from pfsoas.solver.options import DEFAULT_ITERATIONS
 
 MOST_ORDERS = (25, 60, 150, 500)
 NONE = math.inf  # The method varies too widely for any margin.
-# Per cent of `stake` after a full search, for each size and then beyond. After a short one it is at least SHORT.
+# Margins in per cent of `stake`, for each size in MOST_ORDERS and for larger cases. Short searches get at least SHORT.
 FULL = {
     "best": (0.25, 0.5, 0.5, 0.5, 1.0),
     "ehts": (3.0, 3.0, 1.5, 1.5, NONE),
@@ -33,19 +34,19 @@ COSTS_TO_REVENUE = 5
 
 
 def stake(result: Result) -> float:
-    """The revenue. A plan that has less of that than costs, as when no revenues are given, goes by its costs."""
+    """The amount that margins are a share of: the revenue, or a multiple of the costs if those are higher."""
     money = result.money
-    costs = abs(money.tec) + money.penalty + money.slide_cost
+    costs = sum(abs(term.amount(money)) for term in TERMS if term.sign == COSTS)
     return money.revenue if money.revenue >= costs else COSTS_TO_REVENUE * costs
 
 
 def gap(result: Result) -> float:
-    """The most that any plan for the same case could earn more."""
+    """How far the plan is below its upper bound."""
     return math.inf if result.upper_bound is None else max(0.0, result.upper_bound - result.tnr)
 
 
 def spread(scenario: Compared) -> float:
-    """Infinite where no margin can be given."""
+    """How much two runs of this scenario can differ. Infinite if that is not known."""
     result, is_full = scenario.result, _is_full(scenario)
     size = bisect_left(MOST_ORDERS, len(result.case.orders))
     percent = max(FULL[result.method][size], 0.0 if is_full else SHORT[result.method])
@@ -65,7 +66,7 @@ def _is_full(scenario: Compared) -> bool:
 
 
 def _one_more_order(result: Result) -> float:
-    """With one deadline for all and no lateness, an order fits or does not, so luck comes in whole orders."""
+    """The least revenue of a displaced order, if all share one hard deadline: then runs differ by whole orders."""
     orders = result.case.orders
     if len({time for order in orders for time in (order.due, order.deadline)}) > 1:
         return 0.0
@@ -73,7 +74,7 @@ def _one_more_order(result: Result) -> float:
 
 
 def earns_in(result: Result, case: Case) -> float | None:
-    """What a plan earns, unchanged, in another case. None if it is no plan there."""
+    """What a plan earns, unchanged, in another case. None if it breaks that case's rules."""
 
     def frame(case: Case) -> object:
         return case.clock.origin, [order.name for order in case.orders], [machine.name for machine in case.machines]
@@ -88,10 +89,9 @@ def are_alike(one: Case, other: Case) -> bool:
 
 
 def margin(poorer: Compared, richer: Compared) -> float:
-    """The largest difference that may be the search's doing.
+    """The largest difference that may come from the search rather than from the inputs.
 
-    Where the richer plan would also have beaten the poorer one in that one's own case, the search found that much, and
-    the inputs had no part in it.
+    If the richer plan also earns more in the poorer plan's own case, that gain came from a better search, and is added.
     """
     there = None if are_alike(poorer.case, richer.case) else earns_in(richer.result, poorer.case)
     missed = 0.0 if there is None else max(0.0, there - poorer.result.tnr)

@@ -1,4 +1,4 @@
-"""Which orders fare otherwise in a scenario than in the base. They are matched by name."""
+"""Which orders have another outcome in a scenario than in the base. They are matched by name."""
 
 from __future__ import annotations
 
@@ -6,17 +6,24 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from pfsoas.errors import name_some
+from pfsoas.language import _, name_some, phrase
 from pfsoas.model.clock import HOUR
 from pfsoas.report import words
 from pfsoas.report.comparison.compared_scenario import Compared
-from pfsoas.report.plan import records
+from pfsoas.report.plan import reason_sentences, records
 from pfsoas.report.plan.records import Decision
 
-KINDS = TAKEN, REJECTED, LATE, ON_TIME, LATER, EARLIER, NEW, GONE = (
-    "Now accepted", "Now rejected", "Now late", "Now on time", "Promised later", "Promised earlier",
-    "New in the list", "Not in the list",
-)  # fmt: skip
+TAKEN, REJECTED, LATE, ON_TIME, LATER, EARLIER, NEW, GONE = range(8)  # the most important first
+LABELS = {
+    TAKEN: phrase("Now accepted"),
+    REJECTED: phrase("Now rejected"),
+    LATE: phrase("Now late"),
+    ON_TIME: phrase("Now on time"),
+    LATER: phrase("Promised later"),
+    EARLIER: phrase("Promised earlier"),
+    NEW: phrase("New in the list"),
+    GONE: phrase("Not in the list"),
+}
 
 
 class Change(NamedTuple):
@@ -28,7 +35,7 @@ class Change(NamedTuple):
 
     @property
     def due(self) -> datetime | None:
-        """The base's only if the other scenario lacks the order."""
+        """The due time in the other scenario, or in the base if only that has the order."""
         decision = self.after or self.before
         return decision.due if decision else None
 
@@ -43,7 +50,7 @@ class Change(NamedTuple):
         return None if self.moved_seconds is None else self.moved_seconds / HOUR
 
     @property
-    def kinds(self) -> list[str]:
+    def kinds(self) -> list[int]:
         old, new, moved = self.before, self.after, self.moved_seconds
         if old is None or new is None:
             return [GONE if new is None else NEW]
@@ -56,28 +63,34 @@ class Change(NamedTuple):
 
 
 def changes(base: Compared, other: Compared) -> list[Change]:
-    """The weightiest kinds first."""
+    """The most important kinds of change first."""
     old, new = ({row.order: row for row in records.decisions(each.result)} for each in (base, other))
     found = (Change(name, old.get(name), new.get(name)) for name in {**old, **new})
-    return sorted((change for change in found if change.kinds), key=lambda change: KINDS.index(change.kinds[0]))
+    return sorted((change for change in found if change.kinds), key=lambda change: change.kinds[0])
 
 
 def in_sentences(found: Sequence[Change]) -> list[str]:
-    sentences = []
-    for kind in KINDS:
+    said = []
+    for kind, label in LABELS.items():
         if own := [change for change in found if kind in change.kinds]:
-            moves = {abs(change.moved_seconds or 0) for change in own}
-            by = f" by {'up to ' * (len(moves) > 1)}{words.span(max(moves))}" if kind in (LATER, EARLIER) else ""
-            sentences.append(f"{kind}{by} ({len(own):,}): {name_some((change.order for change in own), 3)}")
-    return sentences
+            what, names = str(label), name_some((change.order for change in own), 3)
+            if kind in (LATER, EARLIER):
+                moves = {abs(change.moved_seconds or 0) for change in own}
+                time = words.span(max(moves))
+                what = _(
+                    "{moved} by {time}", moved=label, time=phrase("up to {time}", time=time) if len(moves) > 1 else time
+                )
+            said.append(_("{what} ({count:,}): {names}", what=what, count=len(own), names=names))
+    return said
 
 
 def fate(decision: Decision | None) -> str:
     if decision is None:
-        return "not in the list"
+        return _("not in the list")
     if not decision.accepted:
-        return words.with_unit("rejected", decision.reason.replace("_", " "))
-    return f"late by {words.span(round(decision.hours_after_due * HOUR))}" if decision.hours_after_due else "on time"
+        return words.with_unit(_("rejected"), (reason_sentences.title(decision.reason) or "").lower())
+    late = words.span(round(decision.hours_after_due * HOUR))
+    return _("late by {time}", time=late) if decision.hours_after_due else _("on time")
 
 
 def date_to_confirm(decision: Decision | None) -> datetime | None:

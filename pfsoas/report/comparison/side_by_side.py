@@ -7,26 +7,26 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
-from pfsoas.errors import name_some
+from pfsoas.language import Text, _, name_some, phrase
 from pfsoas.model.clock import HOUR, End
 from pfsoas.model.result import Result
 from pfsoas.report.comparison import cost_splits, input_differences, order_changes
 from pfsoas.report.comparison.compared_scenario import LETTERS, Compared, in_one_currency, lettered
 from pfsoas.report.comparison.order_changes import date_to_confirm, fate
 from pfsoas.report.comparison.verdicts import same_plan, verdict
+from pfsoas.report.money_terms import LABELS, NET, TERMS
 from pfsoas.report.plan import dates_to_confirm
 from pfsoas.report.plan.listings import Listing, Value
 from pfsoas.report.plan.power_profile import peak_kw
 
 Number = int | float | datetime | None
-Numbers = dict[str, Number]
-PEAK = "Peak power (kW)"
+Numbers = dict[Text, Number]
 
 
 class Figure(NamedTuple):
     """Both lists have an entry for each scenario. A difference is None for the base, and where there can be none."""
 
-    title: str
+    title: Text
     is_money: bool
     values: list[Number]
     differences: list[int | float | None]
@@ -65,33 +65,42 @@ class Comparison:
     def caveats(self) -> list[str]:
         topics, said = {row.topic for row in self.differences}, []
         if "Shifts" in topics:
-            said.append("Wages are not counted. What more hours earn is the most that staffing them may cost.")
-        peaks = next(figure for figure in self.figures if figure.title == PEAK).differences
-        if higher := [letter for letter, rise in zip(LETTERS, peaks, strict=False) if rise and rise > 0]:
-            said.append(f"Peak power is higher in {', '.join(higher)} than in A. A charge on it is not counted.")
+            said.append(_("Wages are not counted. What more hours earn is the most that staffing them may cost."))
+        peaks = [peak_kw(each.case, each.result.plan) for each in self.scenarios]
+        if higher := tuple(letter for letter, peak in zip(LETTERS, peaks, strict=False) if peak > peaks[0]):
+            said.append(
+                _("Peak power is higher in {letters} than in A. A charge on it is not counted.", letters=higher)
+            )
         if topics & {"Start", "Orders"}:
-            said.append("The scenarios do not plan the same orders from the same start, so their totals differ anyway.")
+            said.append(
+                _("The scenarios do not plan the same orders from the same start, so their totals differ anyway.")
+            )
         if "Deadline" in topics and any(each.case.known_sequence for each in self.scenarios):
             said.append(
-                "Where no deadlines are given, the default ones move with the plant's hours, so lost or gained time "
-                "does not show in the money. Look at the last completion."
+                _(
+                    "Where no deadlines are given, the default ones move with the plant's hours, so lost or gained "
+                    "time does not show in the money. Look at the last completion."
+                )
             )
         if "Time zone" in topics:
             said.append(
-                f"Times are those of the base, {self.zone.key}. Shifts, tariffs and bars' details keep their own."
+                _(
+                    "Times are those of the base, {zone}. Shifts, tariffs and bars' details keep their own.",
+                    zone=self.zone.key,
+                )
             )
         return said
 
     def inputs(self, most_names: int) -> Listing:
-        rows = [(row.title, name_some(row.owners, most_names), *row.texts) for row in self.differences]
-        return Listing(["What", "Order or machine", *self.names], rows)
+        rows = [[*map(str, (row.title, name_some(row.owners, most_names), *row.texts))] for row in self.differences]
+        return Listing([_("What"), _("Order or machine"), *self.names], rows)
 
     def orders(self) -> Listing:
         rows: list[Sequence[Value]] = [
             (
                 name,
                 change.order,
-                ", ".join(change.kinds).capitalize(),
+                ", ".join(str(order_changes.LABELS[kind]) for kind in change.kinds).capitalize(),
                 fate(change.before),
                 fate(change.after),
                 self._local(date_to_confirm(change.before)),
@@ -102,9 +111,10 @@ class Comparison:
             for name, changes in zip(self.names[1:], self.changes, strict=True)
             for change in changes
         ]
-        times = ["Date to confirm in the base", "Date to confirm here", "Hours later", "Due"]
-        header = ["Scenario", "Order", "Change", "In the base", "Here", *times]
-        return Listing(header, rows)
+        times = [_("Date to confirm in the base"), _("Date to confirm here"), _("Hours later"), _("Due")]
+        header = [_("Scenario"), _("Order"), _("Change"), _("In the base"), _("Here"), *times]
+        keys = ("scenario", "order", "change", "old_fate", "new_fate", "old_date", "new_date", "hours_later", "due")
+        return Listing(header, rows, keys)
 
     def _local(self, moment: datetime | None) -> End | None:
         return End.at(moment.astimezone(self.zone)) if moment else None
@@ -112,29 +122,22 @@ class Comparison:
     def _other_figures(self, result: Result) -> Numbers:
         case, plan, money = result.case, result.plan, result.money
         return {
-            "Orders accepted": len(result.accepted),
-            "Of these, need a later date": len(dates_to_confirm.needing_later(result)),
-            "Orders rejected": len(result.rejected),
-            "Later promise (hours)": plan.slide / HOUR,
-            "Energy (kWh)": money.kwh,
-            PEAK: peak_kw(case, plan),
-            "Last completion": self._local(case.clock.local(plan.makespan) if result.accepted else None),
+            phrase("Orders accepted"): len(result.accepted),
+            phrase("Of these, need a later date"): len(dates_to_confirm.needing_later(result)),
+            phrase("Orders rejected"): len(result.rejected),
+            phrase("Slide (hours)"): plan.slide / HOUR,
+            phrase("Energy (kWh)"): money.kwh,
+            phrase("Peak power (kW)"): peak_kw(case, plan),
+            phrase("Last completion"): self._local(case.clock.local(plan.makespan) if result.accepted else None),
         }
 
 
 def _money(result: Result) -> Numbers:
-    money = result.money
-    return {
-        "Net revenue (TNR)": money.tnr,
-        "Revenue": money.revenue,
-        "Penalties": money.penalty,
-        "Energy cost (TEC)": money.tec,
-        "Cost of the later promise": money.slide_cost,
-    }
+    return {LABELS[NET]: result.tnr, **{term.label: term.amount(result.money) for term in TERMS}}
 
 
 def _difference(old: Number, new: Number) -> int | float | None:
-    """Between two times it is in hours."""
+    """The difference of two times is given in hours."""
     if isinstance(old, datetime) and isinstance(new, datetime):
         return (new.timestamp() - old.timestamp()) / HOUR
     return new - old if isinstance(old, int | float) and isinstance(new, int | float) else None

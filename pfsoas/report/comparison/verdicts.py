@@ -1,17 +1,18 @@
-"""What a difference in net revenue does and does not show."""
+"""Judges whether a difference in net revenue is real, or may be chance."""
 
 from __future__ import annotations
 
 import math
 from typing import NamedTuple
 
+from pfsoas.language import Message, Text, phrase
 from pfsoas.model.money import HALF_A_CENT
 from pfsoas.model.result import Ending
 from pfsoas.report import words
 from pfsoas.report.comparison import luck_margin
 from pfsoas.report.comparison.compared_scenario import Compared, in_one_currency
 
-RULE = (
+RULE = phrase(
     "A search does not find the same plan every time, and a variation that starts from the base's plan has been "
     "searched twice. So a difference in net revenue is a finding only if it is more than the poorer plan could have "
     "gained by luck or a second search. That margin was measured for each method and number of orders. It is nothing "
@@ -22,8 +23,8 @@ RULE = (
 class Verdict(NamedTuple):
     """`difference` is in net revenue against the base, or None across currencies. `reason` is one or two sentences."""
 
-    title: str
-    reason: str
+    title: Message
+    reason: Text
     difference: float | None
     is_finding: bool = False
 
@@ -31,44 +32,50 @@ class Verdict(NamedTuple):
 def verdict(base: Compared, other: Compared) -> Verdict:
     if not in_one_currency([base, other]):
         old, new = (
-            f"in {each.case.currency}" if each.case.currency else "in no stated currency" for each in (base, other)
+            phrase("in {currency}", currency=currency) if currency else phrase("in no stated currency")
+            for currency in (base.case.currency, other.case.currency)
         )
-        return Verdict("Another currency", f"This is {new} and the base {old}, so no money is subtracted.", None)
+        reason = phrase("This is {new} and the base {old}, so no money is subtracted.", new=new, old=old)
+        return Verdict(phrase("Another currency"), reason, None)
     difference = other.result.tnr - base.result.tnr
     poorer, richer = (base, other) if difference > 0 else (other, base)
-    exact = (
-        "Exact: both plans are proven optimal."
-        if luck_margin.gap(base.result) == luck_margin.gap(other.result) == 0
-        else ""
-    )
+    are_optimal = luck_margin.gap(base.result) == luck_margin.gap(other.result) == 0
+    exact = phrase("Exact: both plans are proven optimal.") if are_optimal else None
     if abs(difference) < HALF_A_CENT:
-        return Verdict("Earns the same", exact or "The two plans have the same net revenue.", 0.0)
-    title = "Earns more" if difference > 0 else "Earns less"
+        return Verdict(phrase("Earns the same"), exact or phrase("The two plans have the same net revenue."), 0.0)
+    title, unknown = phrase("Earns more") if difference > 0 else phrase("Earns less"), phrase("Cannot tell")
     alike, one_method = luck_margin.are_alike(base.case, other.case), base.result.method == other.result.method
     if alike and one_method:
-        return Verdict("Only the search differs", "The inputs and the method are those of the base.", difference)
+        reason = phrase("The inputs and the method are those of the base.")
+        return Verdict(phrase("Only the search differs"), reason, difference)
     if abs(difference) > luck_margin.gap(poorer.result):
-        whose = "the base's" if poorer is base else "these"
-        return Verdict(title, exact or f"Proven: no plan for {whose} inputs can close the gap.", difference, True)
+        inputs = phrase("the base's inputs") if poorer is base else phrase("these inputs")
+        reason = phrase("Proven: no plan for {inputs} can close the gap.", inputs=inputs)
+        return Verdict(title, exact or reason, difference, True)
     margin = luck_margin.margin(poorer, richer)
     amount = words.money(margin, base.case.currency)
     if poorer.result.ending is Ending.UNFINISHED:
-        whose = "The base's" if poorer is base else "This"
-        return Verdict("Cannot tell", f"{whose} run ended early. Plan it again, and let it finish.", difference)
+        run = phrase("The base's run") if poorer is base else phrase("This run")
+        return Verdict(unknown, phrase("{run} ended early. Plan it again, and let it finish.", run=run), difference)
     if math.isinf(margin):
         method = words.method_term(poorer.result.method).title
-        return Verdict("Cannot tell", f"{method} varies too widely from run to run on such a case.", difference)
+        reason = phrase("{method} varies too widely from run to run on such a case.", method=method)
+        return Verdict(unknown, reason, difference)
     if abs(difference) <= margin:
-        return Verdict("Too close to call", f"The search's luck alone can make up to {amount}.", difference)
+        reason = phrase("Two runs of the same case can differ by {amount}, so this may be chance.", amount=amount)
+        return Verdict(phrase("Too close to call"), reason, difference)
     if not (alike or one_method or poorer.result.method == "best"):
-        return Verdict("Cannot tell", "Both inputs and method differ. Plan the two by one method.", difference)
-    return Verdict(title, f"That is more than the search's luck, which can make up to {amount}.", difference, True)
+        return Verdict(unknown, phrase("Both inputs and method differ. Plan the two by one method."), difference)
+    reason = phrase("That is more than chance: two runs of the same case can differ by {amount}.", amount=amount)
+    return Verdict(title, reason, difference, True)
 
 
-def same_plan(base: Compared, other: Compared) -> str:
+def same_plan(base: Compared, other: Compared) -> Text:
     """Empty unless the base's plan also works in the other case, and earns something else there."""
     there = luck_margin.earns_in(base.result, other.case) if in_one_currency([base, other]) else None
     if there is None or abs(change := there - base.result.tnr) < HALF_A_CENT:
         return ""
     amount = words.money(abs(change), base.case.currency)
-    return f"The base's plan, left as it is, would earn exactly {amount} {'more' if change > 0 else 'less'} here."
+    if change > 0:
+        return phrase("The base's plan, left as it is, would earn exactly {amount} more here.", amount=amount)
+    return phrase("The base's plan, left as it is, would earn exactly {amount} less here.", amount=amount)

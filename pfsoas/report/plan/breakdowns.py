@@ -2,35 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from pfsoas.language import Text, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.money import price
 from pfsoas.model.plan import Plan
 from pfsoas.model.result import Phase, Result
 from pfsoas.model.tariff import PriceCurve
+from pfsoas.report.money_terms import SLIDE, TERMS
 from pfsoas.report.plan.power_profile import kwh_until
 
 PRICE_BANDS = 4
 
 
-class Gain(NamedTuple):
-    """What a plan adds to another's net revenue. Each part is positive where it helped.
-
-    `penalty` counts from the due times. `promise` is the penalty that a later promise avoids, less its cost.
-    """
-
-    energy: float
-    penalty: float
-    revenue: float
-    promise: float
-
-
-class OrderChanges(NamedTuple):
-    """`added` and `dropped` hold orders' indices. `resequenced` is about the orders that both plans accept."""
+class SequenceChanges(NamedTuple):
+    """`added` and `dropped` hold orders' indices. `resequenced`: the orders in both plans changed places."""
 
     added: list[int]
     dropped: list[int]
@@ -38,21 +30,25 @@ class OrderChanges(NamedTuple):
 
 
 class Share(NamedTuple):
-    name: str
+    name: Text
     kwh: float
     cost: float
 
 
-def gain(case: Case, before: Phase, after: Phase) -> Gain:
+def gain(case: Case, before: Phase, after: Phase) -> dict[str, float]:
+    """How much more `after` earns than `before`, by the name of each term. A part is positive where it helps.
+
+    The plans are compared as if they had no slide. The slide's part is the penalties that it avoids, less its cost.
+    """
     old, new = (price(case, replace(s.plan, slide=0)) if s.plan.slide else s.money for s in (before, after))
-    promise = (after.money.tnr - new.tnr) - (before.money.tnr - old.tnr)
-    return Gain(old.tec - new.tec, old.penalty - new.penalty, new.revenue - old.revenue, promise)
+    parts = {term.name: term.sign * (term.amount(new) - term.amount(old)) for term in TERMS}
+    return parts | {SLIDE: (after.money.tnr - new.tnr) - (before.money.tnr - old.tnr)}
 
 
-def order_changes(before: Plan, after: Plan) -> OrderChanges:
+def sequence_changes(before: Plan, after: Plan) -> SequenceChanges:
     old, new = before.sequence, after.sequence
     stays, stayed = np.isin(old, new), np.isin(new, old)
-    return OrderChanges(new[~stayed].tolist(), old[~stays].tolist(), not np.array_equal(old[stays], new[stayed]))
+    return SequenceChanges(new[~stayed].tolist(), old[~stays].tolist(), not np.array_equal(old[stays], new[stayed]))
 
 
 def by_machine(result: Result) -> list[Share]:
@@ -65,8 +61,8 @@ def by_machine(result: Result) -> list[Share]:
 def running_and_idle(result: Result) -> list[Share]:
     money = result.money
     return [
-        Share("Running", float(money.running_kwh.sum()), float(money.running_cost.sum())),
-        Share("Idle", float(money.idle_kwh.sum()), float(money.idle_cost.sum())),
+        Share(phrase("Running"), float(money.running_kwh.sum()), float(money.running_cost.sum())),
+        Share(phrase("Idle"), float(money.idle_kwh.sum()), float(money.idle_cost.sum())),
     ]
 
 
@@ -74,7 +70,7 @@ def by_period(result: Result) -> list[Share]:
     """Cheapest first. A series has no periods, so its prices are put into bands of equal width."""
     curve = result.case.prices
     count = max(1, int(np.searchsorted(curve.edges, result.plan.makespan)))
-    prices, names = curve.prices[:count], np.array(_period_names(curve, count))
+    prices, names = curve.prices[:count], np.array(_period_names(curve, count), object)
     kwh = np.diff(kwh_until(result.case, result.plan, curve.edges[: count + 1]))
     return [
         Share(name, float(kwh[names == name].sum()), float((kwh * prices)[names == name].sum()))
@@ -82,18 +78,36 @@ def by_period(result: Result) -> list[Share]:
     ]
 
 
-SPLITS = {
-    "Cost by machine": by_machine,
-    "Cost by tariff period": by_period,
-    "Cost of running and idle": running_and_idle,
-}
+class EnergySplit(NamedTuple):
+    title: Text
+    compared_in_money: Text  # the title in a comparison
+    compared_in_kwh: Text
+    shares: Callable[[Result], list[Share]]
 
 
-def _period_names(curve: PriceCurve, count: int) -> list[str]:
+SPLITS = (
+    EnergySplit(phrase("Cost by machine"), phrase("Energy cost by machine"), phrase("Energy by machine"), by_machine),
+    EnergySplit(
+        phrase("Cost by tariff period"),
+        phrase("Energy cost by tariff period"),
+        phrase("Energy by tariff period"),
+        by_period,
+    ),
+    EnergySplit(
+        phrase("Cost of running and idle"),
+        phrase("Energy cost of running and idle"),
+        phrase("Energy of running and idle"),
+        running_and_idle,
+    ),
+)
+
+
+def _period_names(curve: PriceCurve, count: int) -> list[Text]:
     if curve.periods:
         return list(curve.periods[:count])
     prices = curve.prices[:count]
     if len(np.unique(prices)) <= PRICE_BANDS:
-        return [f"{price:g} a kWh" for price in prices]
+        return [phrase("{price} a kWh", price=f"{price:g}") for price in prices]
     limits = np.linspace(prices.min(), prices.max(), PRICE_BANDS + 1)
-    return [f"{limits[band]:z.3f} to {limits[band + 1]:z.3f} a kWh" for band in np.digitize(prices, limits[1:-1])]
+    bands = [phrase("{low} to {high} a kWh", low=f"{low:z.3f}", high=f"{high:z.3f}") for low, high in pairwise(limits)]
+    return [bands[band] for band in np.digitize(prices, limits[1:-1])]

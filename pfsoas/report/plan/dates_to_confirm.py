@@ -1,26 +1,28 @@
 """Which date to confirm to each customer, and which orders need a later one than they asked for.
 
-A plan moves all promises by one slide, but an order that is complete by its due time has no use for that.
+A plan moves all promises by one slide, but an order that is complete by its due time does not need a later date.
 """
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
+from pfsoas.language import _, counted, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.clock import MINUTE, minutes_up
 from pfsoas.model.plan import Plan
 from pfsoas.model.result import Result
 from pfsoas.report import words
 
-MEANING = (
+MEANING = phrase(
     "An order that is complete by its due time keeps that as its date to confirm. Any other needs a later date: "
-    "the later promise, or its completion if that is later still. Only the hours after the later promise pay a penalty."
+    "its promise (the due time plus the slide), or its completion if that is later still. "
+    "Only the hours after the promise pay a penalty."
 )
 
 
 class OrderDates(NamedTuple):
-    """Of an accepted order, in plan seconds."""
+    """The dates of an accepted order, in seconds from the plan's start."""
 
     name: str
     due: int
@@ -33,7 +35,7 @@ class OrderDates(NamedTuple):
 
 
 def of_accepted(case: Case, plan: Plan) -> list[OrderDates]:
-    """In sequence."""
+    """The accepted orders' dates, in the plan's sequence."""
     found = []
     for index, completion in zip(plan.sequence.tolist(), plan.completions.tolist(), strict=True):
         order = case.orders[index]
@@ -50,6 +52,18 @@ def needing_later(result: Result) -> list[OrderDates]:
 def summary(result: Result) -> str:
     """Empty if no order is accepted."""
     if not (late := [order.name for order in needing_later(result)]):
-        return "Every accepted order is complete by its due time." if result.accepted else ""
-    share = f"{len(late):,} of {words.count(len(result.accepted), 'accepted order')}"
-    return f"{share} {'needs' if len(late) == 1 else 'need'} a later date: {words.some(late)}."
+        return _("Every accepted order is complete by its due time.") if result.accepted else ""
+    share = counted(
+        "{late:,} of {count} accepted order",
+        "{late:,} of {count:,} accepted orders",
+        len(result.accepted),
+        late=len(late),
+    )
+    said = counted(
+        "{share} needs a later date: {names}.",
+        "{share} need a later date: {names}.",
+        len(late),
+        share=share,
+        names=words.some(late),
+    )
+    return str(said)

@@ -4,41 +4,55 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
+from pfsoas.language import _, phrase
 from pfsoas.model.calendar import Calendar
 from pfsoas.model.clock import Clock
 from pfsoas.model.result import Result
 from pfsoas.report.plan.listings import Listing, Value
 from pfsoas.report.plan.machine_spans import changeovers, open_parts
 
-RUN, RESUME, CHANGE_OVER, PAUSE = "Run", "Resume", "Change over", "Pause"
-HEADER = ("Step", "Order", "Family", "Start", "End", "Duration", "Goes to", "Note")
+RUN, RESUME, CHANGE_OVER, PAUSE = "run", "resume", "change_over", "pause"
+LABELS = {RUN: phrase("Run"), RESUME: phrase("Resume"), CHANGE_OVER: phrase("Change over"), PAUSE: phrase("Pause")}
 
 
-def dispatch_list(result: Result, machine: int) -> Listing:
+class Steps(NamedTuple):
+    listing: Listing
+    kinds: list[str]  # for each row, a key of LABELS
+
+
+def machine_steps(result: Result, machine: int) -> Steps:
     """Work that stops at closing has a row for each stretch, with a pause between."""
     case, plan = result.case, result.plan
     calendar, clock = case.calendars[machine], case.clock
     changeover_before = {change.after: change for change in changeovers(case, plan, machine)}
     rows: list[tuple[Value, ...]] = []
+    kinds = []
 
-    def add(order: int, step: str, start: int, end: int, goes_to: str, note: str) -> None:
+    def add(order: int, step: str, start: int, end: int, goes_to: str, note: str = "") -> None:
         times = clock.local(start), clock.end(end), timedelta(seconds=end - start)
-        notes = " ".join(filter(None, (note, _clock_change(clock, start, end))))
-        rows.append((step, case.orders[order].name, case.orders[order].family, *times, goes_to, notes))
+        notes = " ".join(
+            filter(None, (_("Machine closed.") if step == PAUSE else note, _clock_change(clock, start, end)))
+        )
+        rows.append((str(LABELS[step]), case.orders[order].name, case.orders[order].family, *times, goes_to, notes))
+        kinds.append(step)
 
     for operation in plan.queue(machine):
         order = int(plan.orders[operation])
         if change := changeover_before.get(order):
-            origin = f"From {case.orders[change.before].family or 'no family'}."
+            origin = _("From {family}.", family=case.orders[change.before].family or _("no family"))
             for step, start, end in _steps(calendar, change.start, change.end, CHANGE_OVER, CHANGE_OVER):
-                add(order, step, start, end, "", "Machine closed." if step == PAUSE else origin)
+                add(order, step, start, end, "", origin)
         is_last = operation == plan.lasts[plan.positions[operation]]
-        following = "(complete)" if is_last else case.machines[plan.machines[operation + 1]].name
+        following = _("(complete)") if is_last else case.machines[plan.machines[operation + 1]].name
         first, last = int(plan.starts[operation]), int(plan.ends[operation])
         for step, start, end in _steps(calendar, first, last, RUN, RESUME):
-            add(order, step, start, end, following if end == last else "", "Machine closed." if step == PAUSE else "")
-    return Listing(HEADER, rows)
+            add(order, step, start, end, following if end == last else "")
+    header = (_("Step"), _("Order"), _("Family"), _("Start"), _("End"), _("Duration"), _("Goes to"), _("Note"))
+    return Steps(
+        Listing(header, rows, ("step", "order", "family", "start", "end", "duration", "goes_to", "note")), kinds
+    )
 
 
 def _steps(
@@ -53,12 +67,13 @@ def _steps(
 
 
 def _clock_change(clock: Clock, start: int, end: int) -> str:
-    """A list of wall-clock times misleads where the clocks jump, or show an hour twice."""
+    """A note for a step that spans a clock change or lies in the repeated hour, as its times would mislead."""
     first, last = clock.local(start), clock.local(end)
     if jump := _offset(last) - _offset(first):
-        return f"The clocks go {'forward' if jump > timedelta() else 'back'} during this step."
+        is_forward = jump > timedelta()
+        return _("The clocks go forward during this step.") if is_forward else _("The clocks go back during this step.")
     if any(_offset(moment.replace(fold=0)) != _offset(moment.replace(fold=1)) for moment in (first, last)):
-        return f"{'After' if first.fold else 'Before'} the clocks go back."
+        return _("After the clocks go back.") if first.fold else _("Before the clocks go back.")
     return ""
 
 

@@ -6,32 +6,47 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from pfsoas.language import _, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.money import price
 from pfsoas.model.result import Phase, Result
-from pfsoas.report import words
+from pfsoas.report import money_terms, words
+from pfsoas.report.money_terms import ENERGY, NET, PENALTY, REVENUE, SLIDE
 
-REVENUE, PENALTIES, ENERGY, NET = "Revenue", "Penalties", "Energy cost (TEC)", "Net revenue (TNR)"
-FROM_DUE, AVOIDED, PROMISE_COST = "Penalties from due times", "Avoided by later promise", "Cost of the later promise"
-HOW_TO_READ = (
+FROM_DUE, AVOIDED = "from_due", "avoided"  # In a plan with a slide, these two lines replace the penalties.
+LABELS = money_terms.LABELS | {
+    FROM_DUE: money_terms.BY_NAME[PENALTY].part_label,
+    AVOIDED: phrase("Avoided by the slide"),
+}
+ALWAYS_SHOWN = (REVENUE, PENALTY, ENERGY)
+HOW_TO_READ = phrase(
     "Each column adds up to its net revenue, give or take a cent of rounding. "
     "A phase's gain is the column on its right less the one on its left, so a cost that falls is a positive gain."
 )
 
-Ledger = dict[str, float]
+Ledger = dict[str, float]  # keyed as LABELS
 
 
 def ledgers(case: Case, phases: Sequence[Phase]) -> list[Ledger]:
-    """One for each plan, in cents, with costs negative. The promise has lines only if some plan moves it."""
-    has_promise = any(phase.plan.slide for phase in phases)
+    """One for each plan, in cents, with costs negative. All have the same lines; those of unused terms are left out."""
+    has_slide = any(phase.plan.slide for phase in phases)
+    used = {term.name for term in money_terms.TERMS if any(term.amount(phase.money) for phase in phases)}
+    shown = {*ALWAYS_SHOWN, *used, *([SLIDE] if has_slide else [])}
     found = []
     for phase in phases:
-        money, paid = phase.money, round(phase.money.penalty, 2)
-        from_due = round(price(case, replace(phase.plan, slide=0)).penalty, 2) if phase.plan.slide else paid
-        with_promise = {FROM_DUE: -from_due, AVOIDED: from_due - paid, PROMISE_COST: -money.slide_cost}
-        penalties = with_promise if has_promise else {PENALTIES: -paid}
-        found.append(_in_cents({REVENUE: money.revenue, **penalties, ENERGY: -money.tec, NET: money.tnr}))
+        amounts, lines = money_terms.signed_amounts(phase.money), Ledger()
+        for term in money_terms.IN_LEDGER_ORDER:
+            if term.name == PENALTY and has_slide:
+                from_due = round(price(case, replace(phase.plan, slide=0)).penalty, 2)
+                lines |= {FROM_DUE: -from_due, AVOIDED: from_due + round(amounts[PENALTY], 2)}
+            elif term.name in shown:
+                lines[term.name] = amounts[term.name]
+        found.append(_in_cents(lines | {NET: amounts[NET]}))
     return found
+
+
+def labelled(lines: Ledger) -> dict[str, float]:
+    return {str(LABELS[line]): amount for line, amount in lines.items()}
 
 
 def gains(of_phases: Sequence[Ledger]) -> list[Ledger]:
@@ -39,17 +54,22 @@ def gains(of_phases: Sequence[Ledger]) -> list[Ledger]:
     return [_in_cents({line: new[line] - old[line] for line in new}) for old, new in pairwise(of_phases)]
 
 
-def later_promise(result: Result) -> str:
-    """Ties the penalties that are paid to those from the due times. Empty if the promise does not move."""
+def slide_summary(result: Result) -> str:
+    """Sentences on how much penalty the slide avoids, and what it costs. Empty if the plan has no slide."""
     if not result.plan.slide:
         return ""
     (lines,), currency = ledgers(result.case, result.phases[-1:]), result.case.currency
-    from_due, avoided, cost = -lines[FROM_DUE], lines[AVOIDED], -lines[PROMISE_COST]
-    return (
-        f"Counted from the due times, penalties would be {words.cents(from_due, currency)}. "
-        f"Promising up to {words.span(result.plan.slide)} later avoids {avoided:z,.2f} of that, "
-        f"which leaves {from_due - avoided:z,.2f} to pay. "
-        f"The later promise costs {cost:z,.2f}, so after its cost it is worth {avoided - cost:z,.2f}."
+    from_due, avoided, cost = -lines[FROM_DUE], lines[AVOIDED], -lines[SLIDE]
+    return _(
+        "Counted from the due times, penalties would be {from_due}. "
+        "Promising up to {slide} later avoids {avoided:z,.2f} of that, which leaves {paid:z,.2f} to pay. "
+        "The slide costs {cost:z,.2f}, so after its cost it is worth {worth:z,.2f}.",
+        from_due=words.cents(from_due, currency),
+        slide=words.span(result.plan.slide),
+        avoided=avoided,
+        paid=from_due - avoided,
+        cost=cost,
+        worth=avoided - cost,
     )
 
 

@@ -1,4 +1,4 @@
-"""The tables of `report.tables` as people read them, the same on the page, in the workbook and in the report."""
+"""A plan's tables with titles for people. The page, the workbook and the report show the same ones."""
 
 from __future__ import annotations
 
@@ -6,20 +6,25 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
+from pfsoas.language import _
 from pfsoas.model.result import Result
-from pfsoas.report import words
-from pfsoas.report.plan import against_usual, ledger, machine_load, reason_sentences, records
+from pfsoas.report import money_terms, words
+from pfsoas.report.plan import gain_over_usual, ledger, machine_load, reason_sentences, records
 
 Value = str | bool | int | float | datetime | timedelta | None
 
 
 class Listing(NamedTuple):
+    """A table that is ready to show. `keys` name the columns for code, since titles change with the language."""
+
     header: Sequence[str]
     rows: Sequence[Sequence[Value]]
+    keys: Sequence[str] = ()
 
-    def without(self, *titles: str) -> Listing:
-        kept = [index for index, title in enumerate(self.header) if title not in titles]
-        return Listing([self.header[i] for i in kept], [[row[i] for i in kept] for row in self.rows])
+    def without(self, *keys: str) -> Listing:
+        kept = sorted(set(range(len(self.header))) - {self.keys.index(key) for key in keys})
+        rows = [[row[i] for i in kept] for row in self.rows]
+        return Listing([self.header[i] for i in kept], rows, [self.keys[i] for i in kept])
 
     def text_columns(self) -> list[bool]:
         """For each column, whether it holds words rather than figures or times."""
@@ -27,13 +32,20 @@ class Listing(NamedTuple):
         return [all(cell is None or isinstance(cell, str | bool) for cell in column) for column in columns]
 
 
-ELAPSED_HOURS = ("Start hour", "End hour")
-PHASE_AMOUNTS = ("Net revenue", "Energy cost", "Penalties")
-
-
 def operations(result: Result) -> Listing:
-    header = ["Position", "Order", "Machine", "Start", "End", *ELAPSED_HOURS, "Energy (kWh)"]
-    return Listing([*header, *_amounts(result, "Energy cost")], records.operations(result))
+    header = [
+        _("Position"),
+        _("Order"),
+        _("Machine"),
+        _("Start"),
+        _("End"),
+        _("Start hour"),
+        _("End hour"),
+        _("Energy (kWh)"),
+    ]
+    return Listing(
+        [*header, *_amounts(result, _("Energy cost"))], records.operations(result), records.Operation._fields
+    )
 
 
 def decisions(result: Result) -> Listing:
@@ -51,20 +63,28 @@ def decisions(result: Result) -> Listing:
             order.revenue,
             row.penalty,
             row.energy_cost,
-            reason_sentences.TITLES.get(row.reason),
+            reason_sentences.title(row.reason),
             row.hours_after_due > 0 if row.accepted else None,
         )
         for order, row in zip(result.case.orders, records.decisions(result), strict=True)
     ]
-    header = ["Order", "Accepted", "Position", "Due", "Date to confirm", "Complete", "Hours after due"]
-    return Listing(
-        [*header, *_amounts(result, "Revenue", "Penalty", "Energy cost"), "Reason", "Needs a later date"], rows
-    )
+    header = [
+        _("Order"),
+        _("Accepted"),
+        _("Position"),
+        _("Due"),
+        _("Date to confirm"),
+        _("Complete"),
+        _("Hours after due"),
+    ]
+    header += [*_amounts(result, _("Revenue"), _("Penalty"), _("Energy cost")), _("Reason"), _("Needs a later date")]
+    keys = ["order", "accepted", "position", "due", "date_to_confirm", "completion", "hours_after_due"]
+    return Listing(header, rows, [*keys, "revenue", "penalty", "energy_cost", "reason", "needs_later_date"])
 
 
 def accepted(result: Result) -> Listing:
-    """In sequence."""
-    every = decisions(result).without("Accepted", "Reason")
+    """The accepted orders, in the plan's sequence."""
+    every = decisions(result).without("accepted", "reason")
     return Listing(every.header, [every.rows[index] for index in result.plan.sequence])
 
 
@@ -75,52 +95,55 @@ def rejected(result: Result) -> Listing:
             order.revenue,
             row.due,
             result.case.clock.end(order.deadline),
-            reason_sentences.TITLES.get(row.reason),
+            reason_sentences.title(row.reason),
             row.explanation,
         )
         for order, row in zip(result.case.orders, records.decisions(result), strict=True)
         if not row.accepted
     ]
-    return Listing(["Order", *_amounts(result, "Revenue"), "Due", "Deadline", "Reason", "Why"], rows)
+    header = [_("Order"), *_amounts(result, _("Revenue")), _("Due"), _("Deadline"), _("Reason"), _("Why")]
+    return Listing(header, rows, ("order", "revenue", "due", "deadline", "reason", "why"))
 
 
 def beside_usual(result: Result) -> Listing:
     shown = result.usual, result.at_once, result.phases[-1]
     money = ledger.ledgers(result.case, shown)
-    plans = [{**lines, **against_usual.figures(phase)} for lines, phase in zip(money, shown, strict=True)]
-    header = [*_amounts(result, "Side by side"), "The usual way", "Without waits", "This plan"]
+    plans = [ledger.labelled(lines) | gain_over_usual.figures(phase) for lines, phase in zip(money, shown, strict=True)]
+    header = [*_amounts(result, _("Side by side")), _("The usual way"), _("Without waits"), _("This plan")]
     return Listing(header, [(title, *(plan[title] for plan in plans)) for title in plans[0]])
 
 
 def worth_parts(result: Result) -> Listing:
-    rows = [
-        (against_usual.PARTS[name].title, part, against_usual.PARTS[name].help)
-        for name, part in against_usual.parts(result).items()
-    ]
-    total = ("In all", against_usual.difference(result), "This plan's net revenue less that of the usual way.")
-    return Listing(["Against the usual way", *_amounts(result, "Gain"), "What it counts"], [*rows, total])
+    parts = zip(gain_over_usual.labelled_parts(result), money_terms.IN_LEDGER_ORDER, strict=True)
+    rows = [(label, part, str(term.help)) for (label, part), term in parts]
+    rows.append(
+        (_("In all"), gain_over_usual.difference(result), _("This plan's net revenue less that of the usual way."))
+    )
+    header = [_("Against the usual way"), *_amounts(result, _("Gain")), _("What it counts")]
+    return Listing(header, rows, ("part", "gain", "help"))
 
 
 def machine_loads(result: Result) -> Listing:
     rows = [(*load, load.percent) for load in machine_load.loads(result)]
-    return Listing(["Machine", "Work (h)", "Changeovers (h)", "Open (h)", "Load (%)"], rows)
+    return Listing([_("Machine"), _("Work (h)"), _("Changeovers (h)"), _("Open (h)"), _("Load (%)")], rows)
 
 
 def phases(result: Result) -> Listing:
     rows = [
         (
-            words.phase_term(phase.name).title,
+            str(words.phase_term(phase.name).title),
             phase.money.tnr,
             phase.money.tec,
             phase.money.penalty,
             len(phase.plan.sequence),
             result.case.clock.end(phase.plan.makespan) if len(phase.plan.sequence) else None,
-            words.phase_term(phase.name).help,
+            str(words.phase_term(phase.name).help),
         )
         for phase in result.phases
     ]
-    amounts = _amounts(result, *PHASE_AMOUNTS)
-    return Listing(["After", *amounts, "Orders", "Last completion", "What the phase does"], rows)
+    amounts = _amounts(result, _("Net revenue"), _("Energy cost"), _("Penalties"))
+    header = [_("After"), *amounts, _("Orders"), _("Last completion"), _("What the phase does")]
+    return Listing(header, rows, ("phase", "tnr", "tec", "penalty", "orders", "completion", "help"))
 
 
 def money_by_phase(result: Result) -> Listing:
@@ -128,15 +151,17 @@ def money_by_phase(result: Result) -> Listing:
     after = ledger.ledgers(result.case, result.phases)
     header, columns = [words.after_phase(result.phases[0].name)], after[:1]
     for phase, gain, lines in zip(result.phases[1:], ledger.gains(after), after[1:], strict=True):
-        header += [f"{words.phase_term(phase.name).title}: gain", words.after_phase(phase.name)]
+        header += [_("{phase}: gain", phase=words.phase_term(phase.name).title), words.after_phase(phase.name)]
         columns += [gain, lines]
-    rows: list[Sequence[Value]] = [(line, *(column[line] for column in columns)) for line in after[0]]
-    return Listing([*_amounts(result, "Money"), *header], rows)
+    rows: list[Sequence[Value]] = [
+        (str(ledger.LABELS[line]), *(column[line] for column in columns)) for line in after[0]
+    ]
+    return Listing([*_amounts(result, _("Money")), *header], rows)
 
 
 def phases_without_money(result: Result) -> Listing:
-    """To stand beside `money_by_phase`."""
-    return phases(result).without(*_amounts(result, *PHASE_AMOUNTS))
+    """Shown below `money_by_phase`, which already has the amounts."""
+    return phases(result).without("tnr", "tec", "penalty")
 
 
 def _amounts(result: Result, *titles: str) -> list[str]:

@@ -6,12 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pfsoas.language import _, counted, phrase
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.plan.machine_spans import changeovers
 
-MEANING = "Load is work and changeovers over the machine's open time, from the plan's start to its last completion."
+MEANING = phrase(
+    "Load is work and changeovers over the machine's open time, from the plan's start to its last completion."
+)
 
 
 class Load(NamedTuple):
@@ -45,7 +48,13 @@ def loads(result: Result) -> list[Load]:
 def bottleneck(every: list[Load]) -> str:
     most = max(load.percent for load in every)
     if not most:
-        return "No machine has any work."
+        return _("No machine has any work.")
     names = [load.machine for load in every if round(load.percent, 1) == round(most, 1)]
-    subject = "bottleneck is" if len(names) == 1 else "bottlenecks are"
-    return f"The {subject} {words.some(names)}, with a load of {most:.1f}%."
+    said = counted(
+        "The bottleneck is {names}, with a load of {load:.1f}%.",
+        "The bottlenecks are {names}, with a load of {load:.1f}%.",
+        len(names),
+        names=words.some(names),
+        load=most,
+    )
+    return str(said)

@@ -36,7 +36,7 @@ def closed_parts(calendar: Calendar, start: int, end: int) -> list[Span]:
 
 
 def changeovers(case: Case, plan: Plan, machine: int) -> Iterator[Changeover]:
-    """A plan only leaves room for a changeover. It is shown at its earliest, right after the order ahead."""
+    """A plan gives changeovers no times of their own, so each is placed right after the previous order."""
     calendar = case.calendars[machine]
     open_by_closing = np.cumsum(calendar.closes - calendar.opens)
     for ahead, behind in pairwise(plan.queue(machine) if case.changeovers else ()):

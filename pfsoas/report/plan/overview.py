@@ -2,30 +2,31 @@
 
 from __future__ import annotations
 
+from pfsoas.language import Text, _
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
-from pfsoas.report import words
-from pfsoas.report.plan import against_usual, dates_to_confirm, ledger
+from pfsoas.report import money_terms, words
+from pfsoas.report.plan import dates_to_confirm, ledger
 from pfsoas.report.plan.listings import Value
 from pfsoas.report.plan.power_profile import peak_kw
 
 
 def figures(result: Result) -> dict[str, dict[str, Value]]:
-    """By group and title."""
+    """The plan's main figures, by the title of their group and then by their own."""
     case, plan, money = result.case, result.plan, result.money
     return {
-        words.with_unit("Money", case.currency): {**against_usual.amounts(money)},
-        "Orders": {
-            "Accepted": len(result.accepted),
-            "Of these, need a later date": len(dates_to_confirm.needing_later(result)),
-            "Rejected": len(result.rejected),
-            "Later promise (hours)": plan.slide / HOUR,
+        words.with_unit(_("Money"), case.currency): {**ledger.labelled(money_terms.signed_amounts(money))},
+        _("Orders"): {
+            _("Accepted"): len(result.accepted),
+            _("Of these, need a later date"): len(dates_to_confirm.needing_later(result)),
+            _("Rejected"): len(result.rejected),
+            _("Slide (hours)"): plan.slide / HOUR,
         },
-        "Time and energy": {
-            "Plan starts": case.clock.local(0),
-            "Last completion": case.clock.end(plan.makespan) if result.accepted else None,
-            "Energy (kWh)": money.kwh,
-            "Peak power (kW)": peak_kw(case, plan),
+        _("Time and energy"): {
+            _("Plan starts"): case.clock.local(0),
+            _("Last completion"): case.clock.end(plan.makespan) if result.accepted else None,
+            _("Energy (kWh)"): money.kwh,
+            _("Peak power (kW)"): peak_kw(case, plan),
         },
     }
 
@@ -40,26 +41,35 @@ def peak_warning(result: Result) -> str:
     first, final = peak_kw(result.case, peak_baseline(result).plan), peak_kw(result.case, result.plan)
     if final <= first:
         return ""
-    cause = "The phases after the search" if len(result.phases) > 1 else "Waiting for cheaper hours"
-    return (
-        f"{cause} raised the 15-minute peak from {first:,.1f} kW to {final:,.1f} kW. "
-        "If you pay for peak demand, weigh that charge against the gain: the plan does not count it."
+    cause = _("The phases after the search") if len(result.phases) > 1 else _("Waiting for cheaper hours")
+    return _(
+        "{cause} raised the 15-minute peak from {first:,.1f} kW to {final:,.1f} kW. "
+        "If you pay for peak demand, weigh that charge against the gain: the plan does not count it.",
+        cause=cause,
+        first=first,
+        final=final,
     )
 
 
 def remarks(result: Result) -> list[str]:
     """What to know before relying on the figures."""
     bound = "" if result.upper_bound is None else words.bound(result.tnr, result.upper_bound, result.case.currency)
-    said = dates_to_confirm.summary(result), ledger.later_promise(result), bound, peak_warning(result)
+    said = dates_to_confirm.summary(result), ledger.slide_summary(result), bound, peak_warning(result)
     return [remark for remark in said if remark]
 
 
-def assumptions(result: Result) -> list[str]:
-    idle = "Energy by order or operation is running energy. Idle energy belongs to no order, and is only in the totals."
+def assumptions(result: Result) -> list[Text]:
+    idle = _(
+        "Energy by order or operation is running energy. Idle energy belongs to no order, and is only in the totals."
+    )
     return [*result.notes, *([idle] if result.money.idle_kwh.any() else [])]
 
 
 def provenance(result: Result) -> str:
-    how = "then changed by a quote" if result.phases[-1].name == "quote" else f"{result.solve_seconds:.2f} s"
-    method = words.method_term(result.method).title
-    return f"{method}, seed {result.seed}, {how}. Times are local to {result.case.clock.zone.key}."
+    """One line on how the plan was made: the method, the seed, the time taken and the time zone."""
+    is_quoted = result.phases[-1].name == "quote"
+    how = _("then changed by a quote") if is_quoted else _("{seconds:.2f} s", seconds=result.solve_seconds)
+    method, zone = words.method_term(result.method).title, result.case.clock.zone.key
+    return _(
+        "{method}, seed {seed}, {how}. Times are local to {zone}.", method=method, seed=result.seed, how=how, zone=zone
+    )

@@ -42,5 +42,5 @@ def quarter_hours(case: Case, plan: Plan) -> Profile:
 
 
 def peak_kw(case: Case, plan: Plan) -> float:
-    """To a tenth of a kW, so that rounding noise never reads as a rise."""
+    """Rounded to a tenth of a kW, so that floating-point noise is not reported as a higher peak."""
     return round(float(quarter_hours(case, plan).kw.max()), 1)

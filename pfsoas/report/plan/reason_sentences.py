@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pfsoas.language import Text, _, phrase, sentences
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import DAY, MINUTE, minutes_up
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection, Trade
@@ -14,8 +15,12 @@ from pfsoas.report import words
 from pfsoas.report.plan import dates_to_confirm
 from pfsoas.solver.precheck import too_long_to_run
 
-TITLES = {CANNOT_FIT: "Cannot fit", UNPROFITABLE: "Unprofitable", DISPLACED: "Displaced"}
-EATEN_BY_LATENESS = "it would be complete only at its deadline, where the penalty takes the whole price"
+TITLES = {CANNOT_FIT: phrase("Cannot fit"), UNPROFITABLE: phrase("Unprofitable"), DISPLACED: phrase("Displaced")}
+EATEN_BY_LATENESS = phrase("it would be complete only at its deadline, where the penalty takes the whole price")
+
+
+def title(reason: str) -> str | None:
+    return str(TITLES[reason]) if reason else None
 
 
 def explanation(result: Result, rejection: Rejection) -> str:
@@ -27,72 +32,90 @@ def explanation(result: Result, rejection: Rejection) -> str:
     same_price = (
         trade and trade.price == rejection.break_even and not (trade.dropped or trade.delayed or trade.cost < 0)
     )
-    # In an empty plan the order is alone, and the break-even price is exact where a trade's is only an upper limit.
+    # If the plan is empty, the exact break-even price says it all: a trade's price is only an upper limit.
     return alone if same_price or (trade and not result.accepted) else f"{alone} {_taking(result, rejection)}"
 
 
 def _cannot_fit(case: Case, rejection: Rejection) -> str:
-    deadline, completion, label = (
-        case.orders[rejection.order].deadline,
-        rejection.earliest_completion,
-        case.clock.end_label,
-    )
+    deadline, completion = case.orders[rejection.order].deadline, rejection.earliest_completion
     if completion is not None and completion > deadline:
-        return (
-            f"Even on an empty line it would be complete on {label(minutes_up(completion) * MINUTE)}, "
-            f"{words.span(completion - deadline)} after its deadline of {label(deadline)}."
+        return _(
+            "Even on an empty line it would be complete on {completion:end}, "
+            "{late} after its deadline of {deadline:end}.",
+            completion=case.clock.local(minutes_up(completion) * MINUTE),
+            late=words.span(completion - deadline),
+            deadline=case.clock.local(deadline),
         )
     if deadline > LONGEST_HORIZON:
-        missed = f"it cannot be complete within the {LONGEST_HORIZON // DAY} days that a plan covers"
+        days = LONGEST_HORIZON // DAY
+        missed = _("Even on an empty line it cannot be complete within the {days} days that a plan covers.", days=days)
     else:
-        missed = f"it misses its deadline of {label(deadline)}, and no later date was found for it"
-    why = too_long_to_run(case, np.array([rejection.order])) or ["Check its hours and its release."]
-    return f"Even on an empty line {missed}. {why[0]}"
+        missed = _(
+            "Even on an empty line it misses its deadline of {deadline:end}, and no later date was found for it.",
+            deadline=case.clock.local(deadline),
+        )
+    why = too_long_to_run(case, np.array([rejection.order]))
+    return str(sentences(missed, why[0] if why else _("Check its hours and its release.")))
 
 
 def _unprofitable(case: Case, rejection: Rejection) -> str:
     revenue = words.cents(case.orders[rejection.order].revenue, case.currency)
     loss = round(rejection.loss_alone, 2)
-    costs = f"{words.money(loss, case.currency)} more than" if loss else "as much as"
-    alone = f"Even alone and at its best times, it costs {costs} its revenue of {revenue}."
+    costs = _("{amount} more than", amount=words.money(loss, case.currency)) if loss else _("as much as")
+    alone = _(
+        "Even alone and at its best times, it costs {costs} its revenue of {revenue}.", costs=costs, revenue=revenue
+    )
     if rejection.break_even is None:
-        return f"{alone} No price breaks even: {EATEN_BY_LATENESS}."
-    return f"{alone} Alone it breaks even at a price of {words.price(rejection.break_even, case.currency)}."
+        return _("{alone} No price breaks even: {why}.", alone=alone, why=EATEN_BY_LATENESS)
+    price = words.price(rejection.break_even, case.currency)
+    return _("{alone} Alone it breaks even at a price of {price}.", alone=alone, price=price)
 
 
 def _taking(result: Result, rejection: Rejection) -> str:
+    """What accepting the order would cost, and at which price that would pay."""
     case, trade = result.case, rejection.trade
     revenue = case.orders[rejection.order].revenue
     if not rejection.was_tried:
-        return "The time limit came before the cost of taking it was worked out. Plan again with a longer time limit."
-    if trade is None:
-        how = (
-            "without pushing out a required order" if any(order.required for order in case.orders) else "into this plan"
+        return _(
+            "The time limit came before the cost of taking it was worked out. Plan again with a longer time limit."
         )
-        return f"No way was found to take it {how}, so its revenue of {words.cents(revenue, case.currency)} is forgone."
+    if trade is None:
+        has_required, amount = any(order.required for order in case.orders), words.cents(revenue, case.currency)
+        how = _("without pushing out a required order") if has_required else _("into this plan")
+        return _("No way was found to take it {how}, so its revenue of {amount} is forgone.", how=how, amount=amount)
     cost, changes = round(trade.cost, 2), _changes(result, trade)
     amount = words.money(abs(cost), case.currency)
     if cost < 0:
-        had_its_chance = result.phases[-1].name == "refine"
-        remedy = "a longer time limit" if had_its_chance else f"the method {words.method_term('best').title}"
-        return f"This plan misses a gain: taking it would add {amount}, and {changes}. Plan again with {remedy}."
-    effect = f"lower the net revenue by {amount}" if cost else "gain nothing"
-    taking = f"Taking it would {effect}: {changes}."
+        was_refined, best = result.phases[-1].name == "refine", words.method_term("best").title
+        remedy = _("a longer time limit") if was_refined else _("the method {method}", method=best)
+        return _(
+            "This plan misses a gain: taking it would add {amount}, and {changes}. Plan again with {remedy}.",
+            amount=amount,
+            changes=changes,
+            remedy=remedy,
+        )
+    effect = _("lower the net revenue by {amount}", amount=amount) if cost else _("gain nothing")
+    taking = _("Taking it would {effect}: {changes}.", effect=effect, changes=changes)
     if trade.price is None:
-        return f"{taking} No price was found that pays for this: {EATEN_BY_LATENESS}."
-    return f"{taking} It is worth taking at a price of {words.price(trade.price, case.currency)} (now {revenue:,.2f})."
+        return _("{taking} No price was found that pays for this: {why}.", taking=taking, why=EATEN_BY_LATENESS)
+    price = words.price(trade.price, case.currency)
+    return _(
+        "{taking} It is worth taking at a price of {price} (now {now:,.2f}).", taking=taking, price=price, now=revenue
+    )
 
 
 def _changes(result: Result, trade: Trade) -> str:
-    def names(orders: Sequence[int]) -> str:
-        return words.some([result.case.orders[order].name for order in orders])
+    def names(orders: Sequence[int]) -> Text:
+        return words.some([result.case.orders[order].name for order in orders]) if orders else ""
 
     late = {order.name for order in dates_to_confirm.needing_later(result)}
-    fates = {
-        "would go": trade.dropped,
-        "would be late": [order for order in trade.delayed if result.case.orders[order].name not in late],
-        "would be later still": [order for order in trade.delayed if result.case.orders[order].name in late],
-        "would come in": trade.added,
-    }
-    said = [f"{names(orders)} {fate}" for fate, orders in fates.items() if orders]
-    return "; ".join(said) or "no other order would go or pay more penalty"
+    newly_late = [order for order in trade.delayed if result.case.orders[order].name not in late]
+    fates = (
+        phrase("{orders} would go", orders=names(trade.dropped)),
+        phrase("{orders} would be late", orders=names(newly_late)),
+        phrase("{orders} would be later still", orders=names([o for o in trade.delayed if o not in newly_late])),
+        phrase("{orders} would come in", orders=names(trade.added)),
+    )
+    return "; ".join(str(fate) for fate in fates if fate.get("orders")) or _(
+        "no other order would go or pay more penalty"
+    )

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from pfsoas.model.clock import HOUR, End
 from pfsoas.model.result import Result
-from pfsoas.report.plan import against_usual, dates_to_confirm, reason_sentences
+from pfsoas.report.money_terms import SLIDE, TERMS
+from pfsoas.report.plan import dates_to_confirm, gain_over_usual, reason_sentences
 
 SUMMARY_FORMAT = 1
 
@@ -87,15 +88,14 @@ def decisions(result: Result) -> list[Decision]:
 
 
 def summary(result: Result) -> dict[str, Any]:
-    money = result.money
+    amounts = {"tnr": round(result.tnr, 4)}
+    for term in TERMS:
+        if term.name == SLIDE:
+            amounts["slide_hours"] = round(result.plan.slide / HOUR, 6)
+        amounts[term.name] = round(term.amount(result.money), 4)
     return {
         "format": SUMMARY_FORMAT,
-        "tnr": round(money.tnr, 4),
-        "revenue": round(money.revenue, 4),
-        "penalty": round(money.penalty, 4),
-        "tec": round(money.tec, 4),
-        "slide_hours": round(result.plan.slide / HOUR, 6),
-        "slide_cost": round(money.slide_cost, 4),
+        **amounts,
         "currency": result.case.currency,
         "accepted": result.accepted,
         "rejected": result.rejected,
@@ -113,14 +113,14 @@ def summary(result: Result) -> dict[str, Any]:
             "usual_tnr": round(result.usual.money.tnr, 4),
             "usual_tec": round(result.usual.money.tec, 4),
             "usual_accepted": [result.case.orders[index].name for index in result.usual.plan.sequence],
-            "difference": against_usual.difference(result, 4),
-            "parts": against_usual.parts(result, 4),
-            "energy_saved_by_timing": round(against_usual.energy_saved_by_timing(result), 4),
-            "penalty_of_waiting": round(against_usual.penalty_of_waiting(result), 4),
+            "difference": gain_over_usual.difference(result, 4),
+            "parts": gain_over_usual.parts(result, 4),
+            "energy_saved_by_timing": round(gain_over_usual.energy_saved_by_timing(result), 4),
+            "penalty_of_waiting": round(gain_over_usual.penalty_of_waiting(result), 4),
         },
         "method": result.method,
         "seed": int(result.seed),
         "solve_seconds": round(result.solve_seconds, 3),
-        "notes": list(result.notes),
+        "notes": list(map(str, result.notes)),
         "need_later_date": [order.name for order in dates_to_confirm.needing_later(result)],
     }

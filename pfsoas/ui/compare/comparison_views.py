@@ -1,4 +1,4 @@
-"""The parts of the Compare page."""
+"""Draws the Compare page's cards and tabs."""
 
 from __future__ import annotations
 
@@ -8,7 +8,8 @@ from datetime import datetime
 import pandas as pd
 import streamlit as st
 
-from pfsoas.report import words
+from pfsoas.language import Text, _, phrase, sentences
+from pfsoas.report import money_terms, words
 from pfsoas.report.charts.comparison_bars import comparing_bars
 from pfsoas.report.charts.gantt.comparison_gantt import Timeline, comparing_gantt
 from pfsoas.report.comparison import input_differences, order_changes
@@ -32,10 +33,11 @@ def cards(comparison: Comparison) -> None:
             if index:
                 found = comparison.verdicts[index - 1]
                 _net_revenue(each, found)
-                st.caption(alerts.inline(f"{found.reason} {comparison.same_plan[index - 1]}"))
+                st.caption(alerts.inline(sentences(found.reason, comparison.same_plan[index - 1])))
             else:
-                _net_revenue(each, Verdict("The base", "", None))
-                st.caption(alerts.inline(f"{words.method_term(each.result.method).title}, {each.effort}."))
+                _net_revenue(each, Verdict(phrase("The base"), "", None))
+                method = words.method_term(each.result.method).title
+                st.caption(alerts.inline(_("{method}, {effort}.", method=method, effort=each.effort)))
 
 
 def _net_revenue(scenario: Compared, found: Verdict) -> None:
@@ -43,12 +45,12 @@ def _net_revenue(scenario: Compared, found: Verdict) -> None:
     value = words.money(scenario.result.tnr, alerts.inline(scenario.case.currency))
     amount = words.money(found.difference or 0, "", signed=True)
     st.metric(
-        "Net revenue (TNR)",
+        str(money_terms.LABELS[money_terms.NET]),
         value,
-        amount if found.is_finding else found.title,
+        amount if found.is_finding else str(found.title),
         delta_color="normal" if found.is_finding else "off",
         delta_arrow="auto" if found.is_finding else "off",
-        delta_description=found.title.lower() if found.is_finding else amount if found.difference else None,
+        delta_description=str(found.title).lower() if found.is_finding else amount if found.difference else None,
     )
 
 
@@ -61,36 +63,40 @@ def figures(comparison: Comparison) -> None:
         if not difference or abs(difference) < 0.005:
             return said
         change = f"{difference:+,}" if isinstance(difference, int) else words.money(difference, "", signed=True)
-        return f"{said} ({change}{' h' * isinstance(value, datetime)})"
+        return words.with_unit(said, _("{hours} h", hours=change) if isinstance(value, datetime) else change)
 
-    rows = [[each.title, *(text(each, i) for i in range(len(comparison.names)))] for each in comparison.figures]
-    _wrapped(Listing(["Figure", *comparison.names], rows))
-    st.caption(f"In brackets: the difference from A. {_doubt(comparison)}")
-    alerts.info("Bear in mind", comparison.caveats())
+    rows = [[str(each.title), *(text(each, i) for i in range(len(comparison.names)))] for each in comparison.figures]
+    _wrapped(Listing([_("Figure"), *comparison.names], rows))
+    st.caption(_("In brackets: the difference from A. {doubt}", doubt=_doubt(comparison)))
+    alerts.info(_("Bear in mind"), comparison.caveats())
 
 
 def inputs(comparison: Comparison) -> None:
-    _by_scenario(comparison, lambda index: input_differences.in_brief(comparison.differences, index), "As in the base.")
+    _by_scenario(
+        comparison, lambda index: input_differences.in_brief(comparison.differences, index), _("As in the base.")
+    )
     if len(comparison.differences) > WRAPPED_ROWS:
-        result_table.show(comparison.inputs(NAMES_IN_A_CELL), "The inputs that differ")
+        result_table.show(comparison.inputs(NAMES_IN_A_CELL), _("The inputs that differ"))
     elif comparison.differences:
         shown = comparison.inputs(NAMES_IN_A_CELL)
         _wrapped(shown, [(False, False, *row.changed) for row in comparison.differences])
 
 
 def orders(comparison: Comparison) -> None:
-    none = "Every order has the same fate and date to confirm as in the base."
+    none = _("Every order has the same fate and date to confirm as in the base.")
     _by_scenario(comparison, lambda index: order_changes.in_sentences(comparison.changes[index - 1]), none)
     if (changed := comparison.orders()).rows:
-        st.caption(f"Another search may choose other orders for nearly the same money. {_doubt(comparison)}")
+        st.caption(
+            _("Another search may choose other orders for nearly the same money. {doubt}", doubt=_doubt(comparison))
+        )
         result_table.show(
-            changed if len(comparison.others) > 1 else changed.without("Scenario"), "The orders that changed"
+            changed if len(comparison.others) > 1 else changed.without("scenario"), _("The orders that changed")
         )
 
 
 def breakdowns(comparison: Comparison) -> None:
     if not in_one_currency(comparison.scenarios):
-        st.caption("The currencies differ, so energy is split in kWh.")
+        st.caption(_("The currencies differ, so energy is split in kWh."))
     if doubt := _doubt(comparison):
         st.caption(doubt)
     short_first = sorted(comparison.splits, key=lambda split: (not split.signed, len(split.rows)))
@@ -105,12 +111,13 @@ def gantt_charts(comparison: Comparison) -> None:
     timeline = Timeline(comparison.scenarios)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         if any(timeline.offsets):
-            lined_up = st.toggle("Line up the starts", value=timeline.emptiness > EMPTIEST_AXIS)
+            lined_up = st.toggle(_("Line up the starts"), value=timeline.emptiness > EMPTIEST_AXIS)
             timeline = Timeline(comparison.scenarios, lined_up)
         first, last = time_window.choose(timeline.bar_starts(), max(timeline.ends), timeline.label)
-    times = "count from each plan's start" if timeline.lined_up else f"are local to {comparison.zone.key}"
-    st.caption(alerts.inline(f"Times {times}. A star marks an order that the base does not take."))
-    chart.show(comparing_gantt(timeline, first, last), "Gantt charts of the scenarios")
+    local = _("Times are local to {zone}.", zone=comparison.zone.key)
+    times = _("Times count from each plan's start.") if timeline.lined_up else local
+    st.caption(alerts.inline(sentences(times, _("A star marks an order that the base does not take."))))
+    chart.show(comparing_gantt(timeline, first, last), _("Gantt charts of the scenarios"))
 
 
 def assumptions(comparison: Comparison) -> None:
@@ -120,16 +127,18 @@ def assumptions(comparison: Comparison) -> None:
 
 
 def rule() -> None:
-    st.caption(f"**When is a difference a finding?** {RULE}")
+    st.caption(_("**When is a difference a finding?** {rule}", rule=RULE))
 
 
 def _doubt(comparison: Comparison) -> str:
     verdicts = zip(comparison.names[1:], comparison.verdicts, strict=True)
     unsure = [name[0] for name, found in verdicts if found.difference and not found.is_finding]
-    return f"Read nothing into small differences of {' and '.join(unsure)}: they may be the search's." if unsure else ""
+    if not unsure:
+        return ""
+    return _("Read nothing into small differences of {letters}: they may be chance.", letters=words.some(unsure))
 
 
-def _by_scenario(comparison: Comparison, lines: Callable[[int], Sequence[str]], otherwise: str) -> None:
+def _by_scenario(comparison: Comparison, lines: Callable[[int], Sequence[Text]], otherwise: str) -> None:
     for index, column in enumerate(st.columns(len(comparison.others)), 1):
         with column.container(gap="xxsmall"):
             st.markdown(f"**{alerts.inline(comparison.names[index])}**")
@@ -137,7 +146,7 @@ def _by_scenario(comparison: Comparison, lines: Callable[[int], Sequence[str]], 
 
 
 def _wrapped(texts: Listing, stressed: Sequence[Sequence[bool]] = ()) -> None:
-    """Unlike a grid, this table wraps long cells. It reads Markdown. Empty columns are left out."""
+    """Shows a table that wraps long cells, without its empty columns. Cells are escaped, since it reads Markdown."""
     rows = [[alerts.inline(str(cell)) for cell in row] for row in texts.rows]
     for row, flags in zip(rows, stressed, strict=False):
         row[:] = [f"**{cell}**" if flag else cell for cell, flag in zip(row, flags, strict=True)]

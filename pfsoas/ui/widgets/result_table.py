@@ -1,4 +1,4 @@
-"""Putting a table of results on a page."""
+"""Shows a table of results on a page."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import Any, Literal
 import pandas as pd
 import streamlit as st
 
+from pfsoas.language import Text
 from pfsoas.language.dates import day_ended_by
 from pfsoas.model.clock import End
 from pfsoas.report import words
@@ -17,10 +18,10 @@ ROWS_WITHOUT_SCROLLING = 30
 MOST_STYLED_CELLS = 20_000  # Styling takes time for every cell, and pandas refuses a very large table.
 
 
-def show(listing: Listing, description: str) -> None:
+def show(listing: Listing, description: Text) -> None:
     """Times are shown as the plant's wall clock, whatever the browser's zone.
 
-    A column of times must hold real ones to sort by them. So the end of a day is held as 23:59:59, and a style makes
+    Only real datetimes sort correctly. So the end of a day is held as 23:59:59, and a style makes
     that read 24:00. A table too large to style shows 23:59.
     """
     columns: dict[str, list[Any]] = {}
@@ -46,7 +47,7 @@ def show(listing: Listing, description: str) -> None:
     frame = pd.DataFrame(columns)
     formatters: dict[Any, Any] = {title: texts.get for title, texts in labels.items()}
     table = frame.style.format(formatters, na_rep="") if labels else frame
-    st.dataframe(table, height=height, hide_index=True, column_config=formats, placeholder="", alt=description)
+    st.dataframe(table, height=height, hide_index=True, column_config=formats, placeholder="", alt=str(description))
 
 
 def _wall_clock(cell: object) -> datetime | None:

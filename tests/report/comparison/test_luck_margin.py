@@ -20,8 +20,8 @@ ALL_THREE = X_AND_Y | {2: [(4, 6)]}
 
 def title(base, other):
     found = verdict(base, other)
-    assert found.is_finding == found.title.endswith(("more", "less"))
-    return found.title
+    assert found.is_finding == str(found.title).endswith(("more", "less"))
+    return str(found.title)
 
 
 def test_a_difference_within_the_methods_margin_is_no_finding():
@@ -34,7 +34,7 @@ def test_a_difference_within_the_methods_margin_is_no_finding():
 
 
 def test_proven_plans_are_exact_and_only_the_poorer_one_needs_the_proof():
-    assert verdict(scenario(gap=0), scenario(tariff=flat(0.99), gap=0)).reason.startswith("Exact")
+    assert str(verdict(scenario(gap=0), scenario(tariff=flat(0.99), gap=0)).reason).startswith("Exact")
     assert title(scenario(gap=0), scenario(tariff=flat(0.99))) == "Earns more"
     assert title(scenario(), scenario(tariff=flat(0.99), gap=0)) == "Too close to call"
     assert title(scenario(gap=0.3), scenario(tariff=flat(0.9))) == "Earns more"
@@ -76,7 +76,7 @@ def test_nothing_is_said_across_currencies():
 
 
 def test_the_bases_plan_is_priced_in_the_other_case_only_if_it_works_there():
-    assert "exactly 0.40 EUR more" in same_plan(scenario(), scenario(tariff=flat(0.9)))
+    assert "exactly 0.40 EUR more" in str(same_plan(scenario(), scenario(tariff=flat(0.9))))
     assert same_plan(scenario(), scenario({0: [(0, 2)]}, tariff=flat(2), downtime="machine,from,to\nSaw,3,4")) == ""
 
 
@@ -106,7 +106,7 @@ def test_iterations_that_the_clock_cut_short_count_as_a_short_search():
 def test_an_orders_name_in_the_notes_does_not_make_a_run_a_stopped_one():
     case = make_case("order,revenue,due,deadline,A\nX,90,4,4,1\nbest plan found until then,9,1,1,5")
     result = run(case, Options("ehts"), Monitor())
-    assert "best plan found until then" in result.run_notes[0]
+    assert "best plan found until then" in str(result.run_notes[0])
     assert luck_margin.spread(Compared("", result, Options("ehts"))) < math.inf
 
 

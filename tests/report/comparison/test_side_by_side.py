@@ -1,5 +1,6 @@
 import pytest
 
+from pfsoas.language import phrase
 from pfsoas.report.charts.comparison_bars import comparing_bars
 from pfsoas.report.charts.gantt.comparison_gantt import Timeline, comparing_gantt
 from pfsoas.report.comparison import input_differences, order_changes
@@ -12,7 +13,7 @@ def inputs(*scenarios):
 
 
 def figures(*scenarios):
-    return {figure.title: figure.differences[1:] for figure in Comparison(scenarios).figures}
+    return {str(figure.title): figure.differences[1:] for figure in Comparison(scenarios).figures}
 
 
 def test_differences_count_from_the_base_and_never_cross_currencies():
@@ -145,5 +146,5 @@ def test_plans_share_an_axis_whatever_their_start_zone_machines_and_currency():
 def test_a_plan_that_accepts_nothing_can_be_compared():
     comparison = Comparison([scenario({}), scenario()])
     assert figures(*comparison.scenarios)["Last completion"] == [None]
-    assert comparison.splits[-1].rows["Running"] == [0, 4]
+    assert comparison.splits[-1].rows[phrase("Running")] == [0, 4]
     assert len(operations(comparing_gantt(Timeline(comparison.scenarios), 0, 4 * 3600))) == 1

@@ -51,7 +51,7 @@ def test_only_an_order_that_ends_after_its_due_time_gets_a_later_date():
     ]
     assert dates_to_confirm.summary(slid()) == "2 of 3 accepted orders need a later date: Within and Beyond."
     assert dates_to_confirm.summary(slid()) in html_report(slid()).decode()
-    assert shared_dates(slid().case, slid().plan)["Later promise"] == {5 * HOUR: 2}
+    assert shared_dates(slid().case, slid().plan)["promise"] == {5 * HOUR: 2}
 
 
 def test_a_date_to_confirm_never_reads_earlier_than_the_completion():
@@ -83,8 +83,8 @@ def test_the_money_table_and_both_charts_show_the_same_figures_under_the_same_na
     assert table == {
         "Revenue": [300, 0, 300],
         "Penalties from due times": [-40, 0, -40],
-        "Avoided by later promise": [0, 30, 30],
-        "Cost of the later promise": [0, -8, -8],
+        "Avoided by the slide": [0, 30, 30],
+        "Cost of the slide": [0, -8, -8],
         "Energy cost (TEC)": [0, 0, 0],
         "Net revenue (TNR)": [260, 22, 282],
     }
@@ -92,10 +92,10 @@ def test_the_money_table_and_both_charts_show_the_same_figures_under_the_same_na
     drawn = {title.replace("<br>", " "): amount for title, amount in zip(steps.x, steps.y, strict=True)}
     assert drawn == {line: figures[-1] for line, figures in table.items()}
     bars = {bar.name: bar.y[0] for bar in gains_chart(result).data}
-    assert bars == {"Avoided by later promise": 30, "Cost of the later promise": -8, "Energy cost (TEC)": 0}
-    assert ledger.later_promise(result) == (
+    assert bars == {"Avoided by the slide": 30, "Cost of the slide": -8, "Energy cost (TEC)": 0}
+    assert ledger.slide_summary(result) == (
         "Counted from the due times, penalties would be 40.00 EUR. Promising up to 2 h later avoids 30.00 of that, "
-        "which leaves 10.00 to pay. The later promise costs 8.00, so after its cost it is worth 22.00."
+        "which leaves 10.00 to pay. The slide costs 8.00, so after its cost it is worth 22.00."
     )
 
 
@@ -104,7 +104,9 @@ def test_people_read_an_end_at_midnight_as_the_day_that_ends():
     (order,) = texts(listings.accepted(result))
     assert order["Due"] == order["Date to confirm"] == order["Complete"] == end
     assert (
-        texts(listings.operations(result))[0]["End"] == texts(dispatch_list.dispatch_list(result, 0))[0]["End"] == end
+        texts(listings.operations(result))[0]["End"]
+        == texts(dispatch_list.machine_steps(result, 0).listing)[0]["End"]
+        == end
     )
     for shown in (gantt_chart(result, [0], 0, 19 * HOUR).to_json(), html_report(result).decode()):
         assert end in shown and "6 Jan 2026" not in shown

@@ -4,7 +4,7 @@ from itertools import pairwise
 import pytest
 
 import pfsoas
-from pfsoas.report.plan.dispatch_list import dispatch_list
+from pfsoas.report.plan.dispatch_list import machine_steps
 from tests.cases import make_case, random_case
 from tests.report.plans import result_of, shift_work
 
@@ -12,7 +12,7 @@ from tests.report.plans import result_of, shift_work
 def steps(result, machine=0):
     return [
         (step, order, f"{start:%a %H:%M}", f"{end:%a %H:%M}", goes_to, note)
-        for step, order, _, start, end, _, goes_to, note in dispatch_list(result, machine).rows
+        for step, order, _, start, end, _, goes_to, note in machine_steps(result, machine).listing.rows
     ]
 
 
@@ -53,7 +53,7 @@ def test_steps_never_overlap_and_add_up_to_the_work_and_the_changeovers(seed):
     case = random_case(seed, plant_rules=True)
     result = pfsoas.solve(case, "ehts", iterations=5)
     for machine in range(len(case.machines)):
-        rows, queue = dispatch_list(result, machine).rows, result.plan.orders[result.plan.queue(machine)]
+        rows, queue = machine_steps(result, machine).listing.rows, result.plan.orders[result.plan.queue(machine)]
         assert all(before[4].timestamp() <= after[3].timestamp() for before, after in pairwise(rows))
         expected = {
             ("Run", "Resume"): case.durations[queue, machine].sum(),

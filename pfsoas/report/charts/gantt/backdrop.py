@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 import plotly.graph_objects as go
 
+from pfsoas.language import _
 from pfsoas.model.case import Case
 from pfsoas.report import words
 from pfsoas.report.charts.style import GREY, literal
@@ -23,7 +24,7 @@ def backdrop(case: Case, axis: TimeAxis) -> list[go.Bar]:
         **axis.bars(list(zip(curve.edges[held], curve.edges[held + 1], strict=True))),
         y=np.full(len(held), (rows - 1) / 2),
         width=rows,
-        name="Price",
+        name=_("Price"),
         marker={"color": curve.prices[held], "coloraxis": "coloraxis", "line_width": 0},
         hoverinfo="skip",
         showlegend=False,
@@ -31,23 +32,26 @@ def backdrop(case: Case, axis: TimeAxis) -> list[go.Bar]:
     traces = [bands]
     if curve.estimated_from is not None and curve.estimated_from < axis.last:
         spans = [(curve.estimated_from, axis.last)]
-        traces.append(_hatched("Estimated prices", axis, spans, [(rows - 1) / 2], rows, ".", "rgba(0,0,0,0)"))
+        traces.append(_hatched(_("Estimated prices"), axis, spans, [(rows - 1) / 2], rows, ".", "rgba(0,0,0,0)"))
     closed = [
         (row, span)
         for row, calendar in enumerate(case.calendars)
         for span in closed_parts(calendar, axis.first, min(axis.last, case.horizon))
     ]
     if closed:
-        spans = [span for _, span in closed]
-        traces.append(_hatched("Closed", axis, spans, [row for row, _ in closed], 1, "/", "rgba(134,142,153,0.28)"))
+        spans = [span for _row, span in closed]
+        traces.append(
+            _hatched(_("Closed"), axis, spans, [row for row, _span in closed], 1, "/", "rgba(134,142,153,0.28)")
+        )
     return traces
 
 
 def price_colours(case: Case, until: int) -> dict[str, object]:
     """One scale for all prices up to a time, so that a price has the same colour in every part that is drawn."""
     prices = case.prices.prices[: max(1, int(case.prices.edges.searchsorted(until)))]
+    title = words.with_unit(_("Price"), literal(words.price_unit(case.currency)))
     bar = {
-        "title": {"text": f"Price ({literal(words.price_unit(case.currency))})", "side": "right", "font_size": 12},
+        "title": {"text": title, "side": "right", "font_size": 12},
         "thickness": 12,
         "lenmode": "pixels",
         "len": 170,

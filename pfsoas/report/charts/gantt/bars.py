@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 import plotly.graph_objects as go
 
+from pfsoas.language import _
 from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
@@ -16,7 +17,7 @@ from pfsoas.report import words
 from pfsoas.report.charts.style import GREEN, GREY, RED, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.plan import dates_to_confirm
-from pfsoas.report.plan.breakdowns import order_changes
+from pfsoas.report.plan.breakdowns import sequence_changes
 from pfsoas.report.plan.machine_spans import Span, changeovers, closed_parts, open_parts
 
 BAR_WIDTH = 0.68
@@ -36,7 +37,7 @@ class Work:
             former[before.plan.orders, before.plan.machines] = before.plan.starts
         former = former[plan.orders, plan.machines]
         self.moves = np.where(former < 0, 0, plan.starts - former)
-        self.changes = order_changes(before.plan if before else plan, plan)
+        self.changes = sequence_changes(before.plan if before else plan, plan)
         self._shown = np.flatnonzero((plan.starts < axis.last) & (plan.ends > axis.first))
         self._label, self._end_label = cache(case.clock.label), cache(case.clock.end_label)
 
@@ -65,7 +66,7 @@ class Work:
             **self.axis.bars(parts),
             y=self.plan.machines[operations],
             width=BAR_WIDTH,
-            name="Operations",
+            name=_("Operations"),
             marker={
                 "color": steps[positions],
                 "colorscale": scale,
@@ -84,7 +85,7 @@ class Work:
         )
 
     def _bar_labels(self) -> list[str]:
-        """Bars are narrow, so a name's first word stands for it where that tells all orders apart."""
+        """Bars are narrow, so a name's first word stands for it if no two orders share it."""
         is_telling = len({order.name.split()[0] for order in self.case.orders}) == len(self.case.orders)
         return [short(order.name.split()[0] if is_telling else order.name) for order in self.orders]
 
@@ -94,20 +95,23 @@ class Work:
         start, end = int(self.plan.starts[at]), int(self.plan.ends[at])
         pause, move, times = end - start - order.durations[row], self.moves[at], self.dates[position]
         kwh, cost = money.running_kwh[at], money.running_cost[at]
+        work, due = _("{time} of work", time=words.span(order.durations[row])), self._end_label(times.due)
         lines = [
-            f"{self._label(start)} to {self._end_label(end)}",
-            f"{words.span(order.durations[row])} of work" + (f", paused for {words.span(pause)}" if pause else ""),
-            f"{kwh:,.1f} kWh for {words.money(cost, currency)}",
-            f"Due {self._end_label(times.due)}" + ("" if times.seconds_late else ", and on time"),
+            _("{start} to {end}", start=self._label(start), end=self._end_label(end)),
+            _("{work}, paused for {time}", work=work, time=words.span(pause)) if pause else work,
+            _("{kwh:,.1f} kWh for {cost}", kwh=kwh, cost=words.money(cost, currency)),
+            _("Due {due}", due=due) if times.seconds_late else _("Due {due}, and on time", due=due),
         ]
         if times.seconds_late:
             penalty = words.money(money.penalties[position], currency)
-            lines.append(f"Late by {words.span(times.seconds_late)}: penalty {penalty}")
-            lines.append(f"Date to confirm: {self._end_label(times.to_confirm)}")
-        if move:
-            lines.append(f"Moved {words.span(abs(move))} {'later' if move > 0 else 'earlier'} in this phase")
-        family = f" ({order.family})" if order.family else ""
-        head = f"<b>{literal(order.name)}</b>{literal(f'{family} on {self.case.machines[row].name}')}"
+            lines.append(_("Late by {time}: penalty {penalty}", time=words.span(times.seconds_late), penalty=penalty))
+            lines.append(_("Date to confirm: {date}", date=self._end_label(times.to_confirm)))
+        if move > 0:
+            lines.append(_("Moved {time} later in this phase", time=words.span(move)))
+        elif move < 0:
+            lines.append(_("Moved {time} earlier in this phase", time=words.span(-move)))
+        name = words.with_unit(f"<b>{literal(order.name)}</b>", literal(order.family))
+        head = _("{order} on {machine}", order=name, machine=literal(self.case.machines[row].name))
         return "<br>".join([head, *map(literal, lines)])
 
     def _pauses(self) -> go.Bar:
@@ -117,7 +121,7 @@ class Work:
             **self.axis.bars(parts),
             y=self.plan.machines[operations].tolist(),
             width=0.18,
-            name="Paused",
+            name=_("Paused"),
             marker={"color": "#4A5260", "line": {"color": "white", "width": 0.5}},
             hovertext=[self._details(at) for at in operations],
             hoverinfo="text",
@@ -127,20 +131,19 @@ class Work:
         rows, spans, texts = [], [], []
         for row, calendar in enumerate(self.case.calendars):
             for before, after, start, end in changeovers(self.case, self.plan, row):
-                pair = " to ".join(self.case.orders[index].family or "no family" for index in (before, after))
+                old, new = (literal(self.case.orders[index].family or _("no family")) for index in (before, after))
+                time = words.span(self.case.changeover(row, before, after))
                 for part in open_parts(calendar, start, end):
                     if part[0] < self.axis.last and part[1] > self.axis.first:
                         rows.append(row)
                         spans.append(part)
-                        texts.append(
-                            f"Changeover, {literal(pair)}: {words.span(self.case.changeover(row, before, after))}"
-                        )
+                        texts.append(_("Changeover, {old} to {new}: {time}", old=old, new=new, time=time))
         pattern = {"shape": "x", "bgcolor": "#F2C94C", "fgcolor": "#3A3F47", "size": 5, "solidity": 0.35}
         return go.Bar(
             **self.axis.bars(spans),
             y=rows,
             width=0.45,
-            name="Changeover",
+            name=_("Changeover"),
             marker={"color": "#F2C94C", "pattern": pattern, "line_width": 0},
             hovertext=texts,
             hoverinfo="text",
@@ -151,7 +154,7 @@ class Work:
         moved = self._shown[self.moves[self._shown] != 0]
         starts, moves = self.plan.starts[moved], self.moves[moved]
         rows = self.plan.machines[moved] - BAR_WIDTH / 2 - 0.04
-        shared = {"name": "Moved in this phase", "hoverinfo": "skip"}
+        shared = {"name": _("Moved in this phase"), "hoverinfo": "skip"}
         trails = go.Scatter(
             x=np.array(self.axis.at(np.column_stack([starts - moves, starts, starts]).ravel())),
             y=np.column_stack([rows, rows, np.full(len(rows), np.nan)]).ravel(),  # A gap ends each trail.
@@ -167,11 +170,11 @@ class Work:
 
     def _added(self) -> go.Scatter:
         added = self.plan.firsts[np.isin(self.plan.sequence, self.changes.added)]
-        return self._marks("Order added", added, self.plan.starts, symbol="star", size=14, color=GREEN)
+        return self._marks(_("Order added"), added, self.plan.starts, symbol="star", size=14, color=GREEN)
 
     def _late(self) -> go.Scatter:
         late = self.plan.lasts[np.flatnonzero([times.seconds_late for times in self.dates])]
-        return self._marks("Needs a later date", late, self.plan.ends, symbol="diamond", size=11, color=RED)
+        return self._marks(_("Needs a later date"), late, self.plan.ends, symbol="diamond", size=11, color=RED)
 
     def _marks(self, name: str, operations: Ints, times: Ints, **marker: object) -> go.Scatter:
         operations = np.intersect1d(operations, self._shown)

@@ -10,16 +10,16 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
+from pfsoas.language import _, counted
 from pfsoas.model.clock import HOUR, Clock, Ints
-from pfsoas.report import words
 from pfsoas.report.charts.gantt.backdrop import backdrop, price_colours
 from pfsoas.report.charts.gantt.bars import Work
 from pfsoas.report.charts.gantt.panels import Panel, panels_chart
-from pfsoas.report.charts.gantt.plan_gantt import date_lines, whole_span
-from pfsoas.report.charts.style import ORDER_COLOURS, literal
+from pfsoas.report.charts.gantt.plan_gantt import date_lines, panel_title, whole_span
+from pfsoas.report.charts.style import ORDER_COLOURS
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.comparison.compared_scenario import Compared, in_one_currency, lettered
-from pfsoas.report.plan.breakdowns import OrderChanges
+from pfsoas.report.plan.breakdowns import SequenceChanges
 
 
 class ElapsedAxis(TimeAxis):
@@ -36,7 +36,7 @@ class ElapsedAxis(TimeAxis):
         return {"range": self.at([self.first, self.last]), "ticksuffix": " h", "ticks": "outside", "zeroline": False}
 
     def mark_clock_changes(self, figure: go.Figure) -> None:
-        """Elapsed time has none."""
+        """Clock changes do not affect elapsed hours."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class Timeline:
         return [each.result.plan.starts + at for each, at in zip(self.scenarios, self.offsets, strict=True)]
 
     def label(self, seconds: int) -> str:
-        return f"hour {seconds // HOUR:,}" if self.lined_up else self.clock.label(seconds)
+        return _("hour {hour:,}", hour=seconds // HOUR) if self.lined_up else self.clock.label(seconds)
 
 
 def comparing_gantt(timeline: Timeline, first: int, last: int) -> go.Figure:
@@ -82,7 +82,7 @@ def comparing_gantt(timeline: Timeline, first: int, last: int) -> go.Figure:
         if last > offset:
             axis = kind(Clock(case.clock.origin, timeline.clock.zone), max(0, first - offset), last - offset)
             work, behind = Work(case, phase, None, axis), backdrop(case, axis)
-            work.changes = OrderChanges(_not_in_base(each, scenarios[0]), [], resequenced=True)
+            work.changes = SequenceChanges(_not_in_base(each, scenarios[0]), [], resequenced=True)
             behind[0].marker.coloraxis = list(scales)[min(place, len(scales) - 1)]
             own = {index: colours[case.orders[index].name] for index in phase.plan.sequence.tolist()}
             traces = [*behind, *date_lines(case, phase, axis), *work.traces(own)]
@@ -96,7 +96,7 @@ def comparing_gantt(timeline: Timeline, first: int, last: int) -> go.Figure:
 
 
 def _not_in_base(scenario: Compared, base: Compared) -> list[int]:
-    """Where the two have no order in common, marking them all would say nothing."""
+    """The orders that only this scenario accepts. Empty if it shares no order with the base."""
     taken, own = set(base.result.accepted), zip(scenario.result.accepted, scenario.result.plan.sequence, strict=True)
     return [] if taken.isdisjoint(scenario.result.accepted) else [int(i) for name, i in own if name not in taken]
 
@@ -110,12 +110,6 @@ def _price_scales(scenarios: Sequence[Compared]) -> dict[str, dict[str, Any]]:
 
 
 def _title(name: str, scenario: Compared) -> str:
-    result, currency = scenario.result, scenario.case.currency
-    facts = [
-        f"net revenue {words.money(result.tnr, currency)}",
-        f"energy {words.money(result.tec, currency)}",
-        f"{len(result.accepted):,} of {words.count(len(result.case.orders), 'order')}",
-    ]
-    if result.plan.slide:
-        facts.append(f"promise up to {words.span(result.plan.slide)} later")
-    return f"<b>{literal(name)}</b>   {literal(' · '.join(facts))}"
+    accepted, orders = len(scenario.result.accepted), len(scenario.case.orders)
+    share = counted("{accepted:,} of {count} order", "{accepted:,} of {count:,} orders", orders, accepted=accepted)
+    return panel_title(name, scenario.case, scenario.result.phases[-1], [share])

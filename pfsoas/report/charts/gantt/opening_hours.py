@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import plotly.graph_objects as go
 
+from pfsoas.language import _
 from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY
 from pfsoas.report.charts.gantt.backdrop import backdrop, price_colours
@@ -16,15 +17,18 @@ LONGEST_SHOWN = 60 * DAY
 
 def opening_hours_chart(case: Case) -> go.Figure:
     axis = TimeAxis(case.clock, 0, min(case.horizon, LONGEST_SHOWN))
-    names, label = [machine.name for machine in case.machines], case.clock.label
+    names, local = [machine.name for machine in case.machines], case.clock.local
     parts = [(row, span) for row, calendar in enumerate(case.calendars) for span in open_parts(calendar, 0, axis.last)]
     bars = go.Bar(
-        **axis.bars([span for _, span in parts]),
-        y=[row for row, _ in parts],
+        **axis.bars([span for _row, span in parts]),
+        y=[row for row, _span in parts],
         width=0.45,
-        name="Open",
+        name=_("Open"),
         marker={"color": GREEN, "line_width": 0},
-        hovertext=[f"{literal(names[row])} is open<br>{label(start)} to {label(end)}" for row, (start, end) in parts],
+        hovertext=[
+            _("{machine} is open<br>{start} to {end}", machine=literal(names[row]), start=local(start), end=local(end))
+            for row, (start, end) in parts
+        ],
         hoverinfo="text",
     )
     chart = figure(

@@ -11,7 +11,7 @@ from pfsoas.report.charts.style import figure, label_width, name_axis
 from pfsoas.report.charts.time_axis import TimeAxis
 
 TOP, TITLE, BOTTOM = 66, 28, 48  # pixels
-NAMED_ROW = 29  # In a lower row Plotly takes its time to fit the labels, and then hides them all.
+NAMED_ROW = 29  # The least row height for labels. Below it Plotly is slow to fit them, and then hides them all.
 
 
 class Panel(NamedTuple):
@@ -23,7 +23,7 @@ class Panel(NamedTuple):
 
 
 def panels_chart(panels: Sequence[Panel], axis: TimeAxis, roomy: bool = False, **colour_axes: object) -> go.Figure:
-    """`roomy` keeps many machines' bars named."""
+    """With `roomy`, rows stay tall enough for labels however many machines there are."""
     rows = max(len(panel.machines) for panel in panels)
     row_height = min(44, max(NAMED_ROW if roomy or rows <= 10 else 17, (380 if len(panels) == 1 else 135) // rows))
     heights = [TITLE + row_height * len(panel.machines) for panel in panels]

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
+from pfsoas.language import Text, _, counted, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, MINUTE
 from pfsoas.model.plan import Plan
@@ -24,10 +25,15 @@ QUICK_BAR_COUNT = 2000
 MOST_DATE_LINES = 6
 NAMED_BARS_A_ROW = 18
 PART_HOURS = (1, 2, 4, 8, 12, 24, 48, 96, 168, 336, 672)
+DATE_LINES = {
+    "due": (phrase("Due"), {"color": VIOLET, "dash": "dash"}),
+    "promise": (phrase("Promise after the slide"), {"color": GREEN, "dash": "dot"}),
+    "deadline": (phrase("Deadline"), {"color": RED, "dash": "solid"}),
+}
 
 
 def whole_span(result: Result) -> int:
-    """Until the last work, or a shared date soon after it."""
+    """Where the time axis ends: after the last work, or after a date that orders share if it follows soon."""
     work = max(HOUR, *(phase.plan.makespan for phase in result.phases))
     dates = [time for times in shared_dates(result.case, result.plan).values() for time in times]
     return round(1.015 * max([work, *(time for time in dates if time <= 1.5 * work)]))
@@ -61,9 +67,9 @@ def shared_dates(case: Case, plan: Plan) -> dict[str, dict[int, int]]:
     accepted = zip((case.orders[index] for index in plan.sequence), plan.completions.tolist(), strict=True)
     needed = Counter(order.promise(plan.slide) for order, end in accepted if end > order.due)
     return {
-        "Due": shared([order.due for order in case.orders]),
-        "Later promise": {time: needed[time] for time in promises if needed[time]},
-        "Deadline": shared([order.deadline for order in case.orders]),
+        "due": shared([order.due for order in case.orders]),
+        "promise": {time: needed[time] for time in promises if needed[time]},
+        "deadline": shared([order.deadline for order in case.orders]),
     }
 
 
@@ -74,7 +80,7 @@ def order_colours(result: Result) -> dict[int, str]:
 
 
 def gantt_chart(result: Result, phases: Sequence[int], first: int, last: int, roomy: bool = False) -> go.Figure:
-    """The phases with these indices, from plan second `first` to `last`. `roomy` keeps many machines' bars named."""
+    """The phases with these indices, from plan second `first` to `last`. For `roomy`, see `panels_chart`."""
     case, colours = result.case, order_colours(result)
     axis, names = TimeAxis(case.clock, first, last), [machine.name for machine in case.machines]
     panels = []
@@ -87,37 +93,44 @@ def gantt_chart(result: Result, phases: Sequence[int], first: int, last: int, ro
 
 
 def _title(result: Result, phase: Phase, work: Work) -> str:
-    case, changes = result.case, work.changes
-    facts = [
-        f"net revenue {words.money(phase.money.tnr, case.currency)}",
-        f"energy {words.money(phase.money.tec, case.currency)}",
-    ]
-    for verb, orders in (("added", changes.added), ("dropped", changes.dropped)):
-        if orders:
-            facts.append(f"{words.count(len(orders), 'order')} {verb}")
+    changes, facts = work.changes, []
+    if changes.added:
+        facts.append(counted("{count} order added", "{count:,} orders added", len(changes.added)))
+    if changes.dropped:
+        facts.append(counted("{count} order dropped", "{count:,} orders dropped", len(changes.dropped)))
     if changes.resequenced:
-        facts.append("new sequence")
+        facts.append(phrase("new sequence"))
     elif work.before:
-        facts.append(f"{words.count(int(np.count_nonzero(work.moves)), 'operation')} moved")
+        facts.append(
+            counted("{count} operation moved", "{count:,} operations moved", int(np.count_nonzero(work.moves)))
+        )
+    name = words.with_unit(words.after_phase(phase.name), _("final plan") if phase is result.phases[-1] else "")
+    return panel_title(name, result.case, phase, facts)
+
+
+def panel_title(name: str, case: Case, phase: Phase, more_facts: Sequence[Text]) -> str:
+    facts = [
+        _("net revenue {amount}", amount=words.money(phase.money.tnr, case.currency)),
+        _("energy {amount}", amount=words.money(phase.money.tec, case.currency)),
+        *map(str, more_facts),
+    ]
     if phase.plan.slide:
-        facts.append(f"promise up to {words.span(phase.plan.slide)} later")
-    final = " (final plan)" if phase is result.phases[-1] else ""
-    return f"<b>{words.after_phase(phase.name)}{final}</b>   {literal(' · '.join(facts))}"
+        facts.append(_("slide of {time}", time=words.span(phase.plan.slide)))
+    return f"<b>{literal(name)}</b>   {literal(' · '.join(facts))}"
 
 
 def date_lines(case: Case, phase: Phase, axis: TimeAxis) -> list[go.Scatter]:
-    looks = {"Due": (VIOLET, "dash"), "Later promise": (GREEN, "dot"), "Deadline": (RED, "solid")}
-    return [
-        go.Scatter(
-            x=axis.at([time, time]),
-            y=[-0.5, len(case.machines) - 0.5],
-            name=name,
-            mode="lines",
-            line={"color": looks[name][0], "dash": looks[name][1], "width": 2},
-            hovertext=f"{name} for {words.count(count, 'order')}: {case.clock.end_label(time)}",
-            hoverinfo="text",
+    def line(label: Text, look: dict[str, str], time: int, count: int) -> go.Scatter:
+        orders = counted("{count} order", "{count:,} orders", count)
+        hint = _("{label} for {orders}: {time:end}", label=label, orders=orders, time=case.clock.local(time))
+        x, y = axis.at([time, time]), [-0.5, len(case.machines) - 0.5]
+        return go.Scatter(
+            x=x, y=y, name=str(label), mode="lines", line=look | {"width": 2}, hovertext=hint, hoverinfo="text"
         )
-        for name, times in shared_dates(case, phase.plan).items()
+
+    return [
+        line(*DATE_LINES[kind], time, count)
+        for kind, times in shared_dates(case, phase.plan).items()
         for time, count in times.items()
         if axis.first <= time <= axis.last
     ]

@@ -4,7 +4,7 @@ import pytest
 
 import pfsoas
 from pfsoas.model.result import Phase
-from pfsoas.report.plan import against_usual, breakdowns, overview, records
+from pfsoas.report.plan import breakdowns, gain_over_usual, overview, records
 from tests.cases import DEAR_MORNING, make_case, random_case
 from tests.report.plans import result_of
 
@@ -26,38 +26,38 @@ def waiting(slide_hours=0):
 
 def test_the_later_promise_is_kept_apart_from_penalties_and_energy():
     result = waiting(slide_hours=2)
-    assert against_usual.parts(result) == {"orders": 50, "penalties": -3, "later_promise": 1.5, "energy": 3}
-    assert breakdowns.gain(result.case, *result.phases) == (3, -3, 50, 1.5)
-    assert against_usual.against_usual(result) == (
+    assert gain_over_usual.parts(result) == {"orders": 50, "penalties": -3, "later_promise": 1.5, "energy": 3}
+    assert breakdowns.gain(result.case, *result.phases) == {"tec": 3, "penalty": -3, "revenue": 50, "slide_cost": 1.5}
+    assert gain_over_usual.summary(result) == (
         "The usual way earns 94.00 EUR. This plan earns 51.50 EUR more: "
-        "orders taken +50.00, penalties from due times -3.00, later promise after its cost +1.50, energy +3.00."
+        "orders taken +50.00, penalties from due times -3.00, slide after its cost +1.50, energy +3.00."
     )
 
 
 def test_parts_that_make_no_difference_are_not_named():
     result = waiting()
-    assert against_usual.parts(result)["later_promise"] == 0
-    assert against_usual.against_usual(result).endswith(
+    assert gain_over_usual.parts(result)["later_promise"] == 0
+    assert gain_over_usual.summary(result).endswith(
         "orders taken +50.00, penalties from due times -3.00, energy +3.00."
     )
 
 
 def test_a_plan_below_the_usual_way_says_so():
     result = waiting()
-    assert "50.00 EUR less: " in against_usual.against_usual(
+    assert "50.00 EUR less: " in gain_over_usual.summary(
         replace(result, phases=(result.usual,), usual=result.phases[1])
     )
 
 
 def test_timing_owns_up_to_its_penalties_and_to_the_promise_that_it_needs():
-    assert against_usual.timing(waiting()) == (
+    assert gain_over_usual.timing(waiting()) == (
         "Timing alone saves 6.00 EUR of energy cost: the same sequence without waiting would pay 9.00 EUR. "
         "The waits cost 3.00 EUR in penalties, which leaves a gain of 3.00 EUR."
     )
-    assert against_usual.timing(waiting(slide_hours=2)).endswith(
-        "later promise, which spares them 2.00 EUR in penalties."
+    assert gain_over_usual.timing(waiting(slide_hours=2)).endswith("slide, which spares them 2.00 EUR in penalties.")
+    assert "every operation starts as early as it can" in gain_over_usual.timing(
+        pfsoas.solve(waiting().case, "its-oar")
     )
-    assert "every operation starts as early as it can" in against_usual.timing(pfsoas.solve(waiting().case, "its-oar"))
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -67,7 +67,7 @@ def test_the_parts_add_up_as_they_are_shown(seed):
     assert sum(summary["worth"]["parts"].values()) == pytest.approx(
         summary["tnr"] - summary["worth"]["usual_tnr"], abs=1e-7
     )
-    parts = against_usual.parts(result)
+    parts = gain_over_usual.parts(result)
     assert sum(parts.values()) == pytest.approx(round(result.tnr, 2) - round(result.usual.money.tnr, 2), abs=1e-7)
     assert parts["orders"] == result.money.revenue - result.usual.money.revenue
     assert parts["energy"] == pytest.approx(result.usual.money.tec - result.tec, abs=0.03)

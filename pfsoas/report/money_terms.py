@@ -1,0 +1,85 @@
+"""The terms that add up to the net revenue. Cards, ledgers, breakdowns, comparisons and exports all read this list.
+
+To add a term, price it in `model/money.py` and declare it in `TERMS`.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from pfsoas.language import Message, phrase
+from pfsoas.model.money import Money
+
+EARNS, COSTS = 1, -1
+REVENUE, PENALTY, ENERGY, SLIDE, NET = "revenue", "penalty", "tec", "slide_cost", "tnr"
+
+
+class MoneyTerm(NamedTuple):
+    name: str  # in summary.json, and the key of the term's amount everywhere else
+    attribute: str  # of `Money`
+    sign: int
+    label: Message
+    gain_label: Message  # for the difference between two scenarios
+    part_name: str  # in `worth.parts` of summary.json
+    part_label: Message  # for its part of the gain over the usual way
+    help: Message  # what that part counts
+
+    def amount(self, money: Money) -> float:
+        """Without the sign: a cost that is paid is positive."""
+        return float(getattr(money, self.attribute))
+
+
+TERMS = (
+    MoneyTerm(
+        name=REVENUE,
+        attribute="revenue",
+        sign=EARNS,
+        label=phrase("Revenue"),
+        gain_label=phrase("Revenue of the orders"),
+        part_name="orders",
+        part_label=phrase("Orders taken"),
+        help=phrase("The revenue of the orders accepted."),
+    ),
+    MoneyTerm(
+        name=PENALTY,
+        attribute="penalty",
+        sign=COSTS,
+        label=phrase("Penalties"),
+        gain_label=phrase("Penalties saved"),
+        part_name="penalties",
+        part_label=phrase("Penalties from due times"),
+        help=phrase("What lateness would cost without the slide."),
+    ),
+    MoneyTerm(
+        name=ENERGY,
+        attribute="tec",
+        sign=COSTS,
+        label=phrase("Energy cost (TEC)"),
+        gain_label=phrase("Energy cost saved"),
+        part_name="energy",
+        part_label=phrase("Energy"),
+        help=phrase("The whole electricity bill, so more work also shows here."),
+    ),
+    MoneyTerm(
+        name=SLIDE,
+        attribute="slide_cost",
+        sign=COSTS,
+        label=phrase("Cost of the slide"),
+        gain_label=phrase("Cost of the slide saved"),
+        part_name="later_promise",
+        part_label=phrase("Slide after its cost"),
+        help=phrase(
+            "The penalties avoided by promising later than due, less the cost of that. "
+            "It is only real if the customers agree."
+        ),
+    ),
+)
+BY_NAME = {term.name: term for term in TERMS}
+LABELS = {term.name: term.label for term in TERMS} | {NET: phrase("Net revenue (TNR)")}
+# The slide lowers the penalties, so ledgers and gains show it right after them.
+IN_LEDGER_ORDER = sorted(TERMS, key=lambda term: list(BY_NAME).index(PENALTY if term.name == SLIDE else term.name))
+
+
+def signed_amounts(money: Money) -> dict[str, float]:
+    """Each term by name, with costs negative, and then the net revenue, which is their sum."""
+    return {term.name: term.sign * term.amount(money) for term in TERMS} | {NET: money.tnr}
