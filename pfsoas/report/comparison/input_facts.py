@@ -154,7 +154,7 @@ def _said(text: str) -> Fact:
 
 
 def _number(value: float, unit: str) -> Fact:
-    return Fact(round(value, 10), f"{value:z,.12g} {unit.strip()}".strip())
+    return Fact(round(value, 10), f"{value:z,.12g} {str(unit).strip()}".strip())
 
 
 def _hours(seconds: int) -> Fact:

@@ -116,4 +116,4 @@ class Batch:
         entry = self._store.add(Scenario.of(job.name, planned), numbered=True)
         found = verdict(*(Compared("", each.result, each.options) for each in (job.base, planned)))
         amount = words.money(found.difference, planned.case.currency, signed=True) if found.difference else ""
-        return Outcome(job, f"{words.with_unit(found.title.lower(), amount)}. Saved as '{entry.name}'.", entry.id)
+        return Outcome(job, f"{words.with_unit(str(found.title).lower(), amount)}. Saved as '{entry.name}'.", entry.id)

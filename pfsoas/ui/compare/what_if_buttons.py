@@ -72,7 +72,7 @@ def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> dict[str, t
     fullest = what_ifs.fullest_day(case, result.plan, names.index(machine))
     day = st.selectbox("Day on which it is down", days, **setting("day", list(days)[fullest], days))
     methods = [name for name in METHODS if name != result.method]
-    titles = {name: words.method_term(name).title for name in methods}
+    titles = {name: str(words.method_term(name).title) for name in methods}
     method = st.selectbox(
         "Another method", titles, format_func=titles.__getitem__, **setting("method", methods[0], methods)
     )

@@ -76,7 +76,10 @@ def run_options(work: Workspace) -> None:
 
     method, numbers = st.columns([2, 5], gap="large")
     terms = {name: words.method_term(name) for name in options.METHODS}
-    titles, captions = {name: term.title for name, term in terms.items()}, [term.help for term in terms.values()]
+    titles, captions = (
+        {name: str(term.title) for name, term in terms.items()},
+        [str(term.help) for term in terms.values()],
+    )
     method.radio("Method", options.METHODS, format_func=titles.__getitem__, captions=captions, **option("method"))
 
     limit, seed, repeatable = numbers.columns([1, 1, 2])

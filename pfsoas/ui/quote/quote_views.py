@@ -31,7 +31,7 @@ def ask(form: Form, result: Result) -> None:
     enquiry, form.answer, form.delivery = form.enquiry(result.case), None, None
     try:
         with st.spinner(
-            "Fitting the order into the plan" if compiler_thread.is_ready() else words.phase_term(COMPILING).title
+            "Fitting the order into the plan" if compiler_thread.is_ready() else str(words.phase_term(COMPILING).title)
         ):
             form.answer = result, enquiry, _with_usual_dates(result, enquiry)
     except InputError as error:

@@ -31,7 +31,7 @@ def _figures(summary: Summary) -> list[str]:
     return [
         f"Net revenue {words.money(summary.net_revenue, summary.currency)}",
         f"{summary.accepted or 0:,} of {orders} accepted",
-        words.method_term(summary.method).title,
+        str(words.method_term(summary.method).title),
         *["inputs changed since the plan"] * summary.out_of_date,
     ]
 
