@@ -68,7 +68,7 @@ def _read(grid: Grid, hints: Hints, chooser: Chooser) -> Reading:
     if any(is_dated(column) for column in grid.columns if hints.column.get(column.name) != "ignore"):
         layout, (table, currency) = reader.publisher.name, _read_series(reader)
     else:
-        layout, (table, currency) = phrase("Hours of the day and their prices"), read_pattern(reader)
+        layout, (table, currency) = "Hours of the day and their prices", read_pattern(reader)
     if grid.skipped:
         rows = name_some(map(str, grid.skipped))
         reader.notes.append(message("rows_without_time", "Rows without a time are left out: {rows}.", rows=rows))

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from pfsoas.language import Message, Text, phrase
+from pfsoas.language import Message, phrase
 
 
 class Publisher(NamedTuple):
     """Defaults, used where neither the file nor the user says otherwise. Patterns match the `words` of a header."""
 
-    name: Text
+    name: str
     headers: tuple[str, ...] = ()  # each pattern must match some header or title
     zone: str = ""
     unit: str = ""
@@ -29,7 +29,7 @@ class Publisher(NamedTuple):
 
 
 CET = "Europe/Berlin"
-PLAIN = Publisher(phrase("Table of times and prices"))
+PLAIN = Publisher("Table of times and prices")
 PUBLISHERS = (
     Publisher("ENTSO-E", (r"^mtu\b",), dates="day-first", price="day ahead", pads_days=True),
     Publisher("SMARD", (r"originalauflosung|berechnete auflosung|(original|calculated) resolution",), CET),

@@ -94,7 +94,7 @@ def read_urdb(records: list[Record], chooser: Chooser) -> Reading:
     if record.get("enddate"):
         notes.append(message("urdb_ended", "The record has an end date, so a newer one may have replaced it."))
     currency = "USD" if record.get("country", "USA") == "USA" else ""
-    return Reading(table, phrase("OpenEI URDB record"), notes=tuple(notes), currency=currency)
+    return Reading(table, "OpenEI URDB record", notes=tuple(notes), currency=currency)
 
 
 def _rows(record: Record, periods: list[list[Record]]) -> list[tuple[str, ...]]:
