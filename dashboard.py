@@ -1,4 +1,4 @@
-"""The dashboard's entry: `pfsoas dashboard`, or `streamlit run dashboard.py`."""
+"""The dashboard's main script. Start it with `pfsoas dashboard` or `streamlit run dashboard.py`."""
 
 from pfsoas.ui.navigation import route
 

@@ -1,1 +1,1 @@
-"""The dashboard's pages. As a package, its run.py is told apart from the one beside dashboard.py."""
+"""The dashboard's pages. This file makes them a package, so that tools do not confuse the two files named run.py."""

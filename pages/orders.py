@@ -2,21 +2,20 @@
 
 import streamlit as st
 
+from pfsoas.language import _, sentences
 from pfsoas.ui import page_frame
 from pfsoas.ui.inputs import defaults_panel, editors, fields, tariff_tools
 from pfsoas.ui.upload import reading_panel, upload_box
 from pfsoas.ui.widgets import alerts, editable_table
 from pfsoas.uploads.apply_upload import has_times
 
-work = page_frame.input_header(
-    "Orders", "What customers want, by when, and the hours on each machine.", following="plant"
-)
+work = page_frame.input_header(_("Orders"), _("What customers want, by when, and the hours on each machine."), "plant")
 checked = work.checked
 
 with st.container(horizontal=True):
-    with upload_box.popover("Upload"):
-        upload_box.uploader(work, "Orders, processing times, prices or a whole case, in one file or several")
-    with st.popover("Set for all orders", icon=":material/edit_note:", disabled=work.draft.table("orders").is_empty):
+    with upload_box.popover(_("Upload")):
+        upload_box.uploader(work, _("Orders, processing times, prices or a whole case, in one file or several"))
+    with st.popover(_("Set for all orders"), icon=":material/edit_note:", disabled=work.draft.table("orders").is_empty):
         defaults_panel.for_all(work, "orders", "orders", ["revenue", "due", "deadline", "penalty_per_hour"])
     upload_box.template_button()
     upload_box.case_button(work)
@@ -26,26 +25,24 @@ with st.container():
     lacks_times = "orders" in work.kept and not has_times(work.kept["orders"].reading) and bool(checked.faults)
     if editable_table.held("lacks times", lacks_times and not work.stuck):
         with st.container(border=True):
-            upload_box.uploader(work, "**These orders have no processing times yet.** Add the file that has them")
+            upload_box.uploader(work, _("**These orders have no processing times yet.** Add the file that has them"))
 reading_panel.show(work, "orders")
 fields.case_settings(work)
 
 with st.container(gap="xsmall"):
     page_frame.pointer_to_messages(work, *page_frame.PARTS_OF_PAGE["orders"])
     editors.table(work, "orders")
-    st.caption(
-        "Double-click a cell to edit it, or paste from Excel. Click the empty last row to add one. "
-        "To delete a row, tick its left edge and press Delete."
-    )
+    editing = _("Double-click a cell to edit it, or paste from Excel. Click the empty last row to add one.")
+    st.caption(str(sentences(editing, _("To delete a row, tick its left edge and press Delete."))))
 
-# Side by side, the messages are close below the orders and do not move the machines.
-machines, said = st.columns(2, gap="medium")
+# The messages go beside the machines' table, so that they are near the orders and cannot push that table down.
+machines, messages = st.columns(2, gap="medium")
 with machines:
-    st.subheader("Machines, in the order of the route", anchor=False)
+    st.subheader(_("Machines, in the order of the route"), anchor=False)
     editors.table(work, "machines")
-with said, page_frame.below_tables():
+with messages, page_frame.below_tables():
     if work.is_empty:
-        st.info("Upload your orders, or type the machines first: each gets a column above.", icon=":material/info:")
+        st.info(_("Upload your orders, or type the machines first: each gets a column above."), icon=":material/info:")
     page_frame.faults(work, *page_frame.PARTS_OF_PAGE["orders"])
     if checked.prices.miss:
         tariff_tools.missed_start(work, checked.prices.miss)

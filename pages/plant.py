@@ -2,49 +2,53 @@
 
 import streamlit as st
 
+from pfsoas.language import _
 from pfsoas.report.charts.gantt.opening_hours import opening_hours_chart
 from pfsoas.ui import page_frame
 from pfsoas.ui.inputs import defaults_panel, editors, plant_tools
 from pfsoas.ui.widgets import chart
 
-work = page_frame.input_header("Plant", "What the machines draw, when they are open, and their changeovers.", "tariff")
+purpose = _("What the machines draw, when they are open, and their changeovers.")
+work = page_frame.input_header(_("Plant"), purpose, "tariff")
 
-machines, shifts, downtime, changeovers = st.tabs(
-    [editors.TITLES[name] for name in ("machines", *page_frame.PARTS_OF_PAGE["plant"])],
-    key="plant tab",
-    on_change="rerun",
-)
+parts = ("machines", *page_frame.PARTS_OF_PAGE["plant"])
+titles = [str(editors.TITLES[name]) for name in parts]
+machines, shifts, downtime, changeovers = st.tabs(titles, key="plant tab", on_change="rerun")
 if machines.open:
     with machines:
         editors.table(work, "machines")
-        st.caption("Orders visit the machines from top to bottom. Deleting one deletes its hours in the orders too.")
+        st.caption(_("Orders visit the machines from top to bottom. Deleting one deletes its hours in the orders too."))
 if shifts.open:
     with shifts:
         plant_tools.shift_patterns(work)
         editors.table(work, "shifts")
         st.caption(
-            "A row with no machine serves all that have no rows of their own. With no rows, all are always open."
+            _("A row with no machine serves all that have no rows of their own. With no rows, all are always open.")
         )
 if downtime.open:
     with downtime:
         plant_tools.closed_days(work)
         editors.table(work, "downtime")
-        st.caption("A row with no machine closes the whole plant. For part of a day, type a time: 2026-03-02 14:30.")
+        st.caption(_("A row with no machine closes the whole plant. For part of a day, type a time: 2026-03-02 14:30."))
 if changeovers.open:
     with changeovers:
         plant_tools.changeovers(work)
-        st.caption("Hours of open time between an order of one family and the next. Empty means none.")
+        st.caption(_("Hours of open time between an order of one family and the next. Empty means none."))
 
 with page_frame.below_tables():
-    page_frame.faults(work, "machines", *page_frame.PARTS_OF_PAGE["plant"])
+    page_frame.faults(work, *parts)
     with st.container():
         page_frame.obstacles(work)
     defaults_panel.show(work, "power", "pausing")
 
     if work.checked.case:
-        st.subheader("When the machines are open", anchor=False)
-        chart.show(opening_hours_chart(work.checked.case), "Each machine's open hours against the price")
+        st.subheader(_("When the machines are open"), anchor=False)
+        chart.show(
+            opening_hours_chart(work.checked.case), _("Each machine's open hours against the price"), "open hours"
+        )
     elif work.is_empty:
         page_frame.where_to_start()
     else:
-        st.caption("A chart of the open hours appears here once the orders, the plant and the tariff have no faults.")
+        st.caption(
+            _("A chart of the open hours appears here once the orders, the plant and the tariff have no faults.")
+        )

@@ -2,19 +2,22 @@
 
 import streamlit as st
 
+from pfsoas.language import _
 from pfsoas.ui import page_frame
 from pfsoas.ui.inputs import defaults_panel
 from pfsoas.ui.quote import quote_form, quote_views
 from pfsoas.ui.schedule import plan_views
 
-work, buttons = page_frame.header("Quote", "When can a new order be delivered, and from what price is it worth taking?")
-result = plan_views.result_or_stop(work, "There is no plan yet, and a quote needs one to fit the order into.")
+work, buttons = page_frame.header(
+    _("Quote"), _("When can a new order be delivered, and from what price is it worth taking?")
+)
+result = plan_views.result_or_stop(work, _("There is no plan yet, and a quote needs one to fit the order into."))
 if stale := work.checked.case != result.case:
-    plan_views.out_of_date(work, "The inputs have changed since the plan was made, so a quote would not hold.")
+    plan_views.out_of_date(work, _("The inputs have changed since the plan was made, so a quote would not hold."))
 else:
     defaults_panel.reminder(work)
 
-asked = buttons.button("Get a quote", type="primary", icon=":material/request_quote:", disabled=stale)
+asked = buttons.button(_("Get a quote"), type="primary", icon=":material/request_quote:", disabled=stale)
 form = quote_form.form_of(work)
 left, right = st.columns([5, 6], gap="medium")
 with left, st.container(border=True, gap="xsmall"):
@@ -23,6 +26,6 @@ with right:
     if asked:
         quote_views.ask(form, result)
     elif not form.answer:
-        st.caption("Enter the order's hours, or copy them from another, and click **Get a quote** above.")
+        st.caption(_("Enter the order's hours, or copy them from another, and click **Get a quote** above."))
     if not stale:
         quote_views.show(work, form, result)

@@ -2,19 +2,20 @@
 
 import streamlit as st
 
-from pfsoas.report import words
+from pfsoas.language import _, counted
 from pfsoas.solver.run import compiler_thread
 from pfsoas.ui import navigation, page_frame, run_status
 from pfsoas.ui.inputs import editors, fields
 from pfsoas.ui.schedule import decision_views
 from pfsoas.ui.widgets import alerts
 
-work, buttons = page_frame.header("Run", "Let the solver search for the best plan. The defaults suit most cases.", True)
+purpose = _("Let the solver search for the best plan. The defaults suit most cases.")
+work, buttons = page_frame.header(_("Run"), purpose, shows_run=True)
 run, checked = work.run, work.checked
-if buttons.button("Next: Schedule", icon=":material/arrow_forward:", icon_position="right", disabled=not work.planned):
-    navigation.go_to("schedule")
+with buttons:
+    page_frame.next_button("schedule", disabled=not work.planned)
 buttons.button(
-    "Plan anyway" if checked.obstacles else "Start planning",
+    _("Plan anyway") if checked.obstacles else _("Start planning"),
     type="primary",
     icon=":material/play_arrow:",
     on_click=run_status.start,
@@ -37,8 +38,10 @@ with st.container():
     if not work.is_empty:
         for page, parts in page_frame.PARTS_OF_PAGE.items():
             if faults := editors.as_on_screen(checked.faults_in(*parts), work.draft):
-                alerts.error(f"{words.count(len(faults), 'thing')} to mend on the {page.capitalize()} page", faults)
-                navigation.link(page, f"Go to {page.capitalize()}")
+                things = counted("{count} thing", "{count:,} things", len(faults))
+                title = _("{things} to mend on the {page} page", things=things, page=navigation.title(page))
+                alerts.error(title, faults)
+                navigation.link(page)
     page_frame.obstacles(work)
 
 with st.container(border=True):
@@ -46,5 +49,5 @@ with st.container(border=True):
 if checked.case:
     alerts.assumptions(checked.case.notes)
 if run and run.result and not goes_on:
-    st.subheader("The last run", anchor=False)
+    st.subheader(_("The last run"), anchor=False)
     run_status.curve(run)

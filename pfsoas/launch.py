@@ -1,4 +1,4 @@
-"""Starting the dashboard's server."""
+"""Starts the dashboard's server, by default for this computer only."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from ipaddress import IPv4Address
 from typing import NoReturn
 
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, _, message, phrase
 from pfsoas.locations import APP_FOLDER
 from pfsoas.solver.run import compiler_thread
 
@@ -23,12 +24,8 @@ LOOPBACK = "127.0.0.1"
 OWN_NAMES = ("localhost", LOOPBACK)
 EVERYWHERE = "0.0.0.0"
 USUAL_PORTS = range(8501, 8601)
-NO_LOGIN = (
-    "Warning: there is no login and no encryption. Anyone who can reach {} can see, change and delete "
-    "every scenario, with its orders and prices."
-)
-MAY_LOOK_UP = "it may ask a web service for this computer's address"
-ANSWERS_ANY_NAME = "requests for pages and downloads under another host's name may not be refused"
+MAY_LOOK_UP = phrase("it may ask a web service for this computer's address")
+ANSWERS_ANY_NAME = phrase("requests for pages and downloads under another host's name may not be refused")
 
 
 def serve_dashboard(host: str, port: int | None, open_browser: bool) -> NoReturn:
@@ -37,7 +34,12 @@ def serve_dashboard(host: str, port: int | None, open_browser: bool) -> NoReturn
     port, is_shared = _free_port(host, port), host != LOOPBACK
     name = socket.gethostname() if host == EVERYWHERE else host
     if is_shared:
-        print(NO_LOGIN.format(f"http://{name}:{port}"), file=sys.stderr)
+        warning = _(
+            "Warning: there is no login and no encryption. Anyone who can reach {address} can see, change and delete "
+            "every scenario, with its orders and prices.",
+            address=f"http://{name}:{port}",
+        )
+        print(warning, file=sys.stderr)
     _stop_address_lookups()
     if not is_shared:
         _refuse_other_names()
@@ -69,13 +71,13 @@ def serve_dashboard(host: str, port: int | None, open_browser: bool) -> NoReturn
 def leave(status: int) -> NoReturn:
     """End the process at once. Python's orderly exit can crash, or wait, while another thread compiles."""
     for stream in (sys.stdout, sys.stderr):
-        with suppress(OSError, RuntimeError):  # A closed pipe, or a write that a signal has cut into.
+        with suppress(OSError, RuntimeError):  # A closed pipe, or a write that a signal interrupted.
             stream.flush()
     os._exit(status)
 
 
 def _stop_address_lookups() -> None:
-    """Streamlit would ask a web service for this computer's address whenever another site's page knocks.
+    """Streamlit would ask a web service for this computer's address whenever another site sends a request.
 
     It has no setting for that, so its private functions are replaced.
     """
@@ -84,7 +86,7 @@ def _stop_address_lookups() -> None:
 
         for lookup in ("get_external_ip", "get_internal_ip"):
             getattr(net_util, lookup)  # Setting a name that Streamlit no longer uses would stop nothing.
-            setattr(net_util, lookup, lambda *_, **__: None)
+            setattr(net_util, lookup, lambda *_args, **_kwargs: None)
     except (ImportError, AttributeError):
         _warn_of_streamlit(MAY_LOOK_UP)
 
@@ -104,22 +106,25 @@ def _refuse_other_names() -> None:
         starlette_app.create_streamlit_middleware = lambda *args, **kwargs: [check, *usual(*args, **kwargs)]
 
 
-def _warn_of_streamlit(risk: str) -> None:
-    sys.stderr.write(
-        f"Warning: with Streamlit {version('streamlit')}, {risk}. Install the version in constraints.txt.\n"
-    )
+def _warn_of_streamlit(risk: Message) -> None:
+    warning = _("Warning: with Streamlit {version}, {risk}.", version=version("streamlit"), risk=risk)
+    sys.stderr.write(f"{warning} {_('Install the version in constraints.txt.')}\n")
 
 
 def _free_port(host: str, wanted: int | None) -> int:
     if wanted is not None and not 0 < wanted < 2**16:
-        raise InputError(Fault(f"{wanted} is not a port.", "Give --port a number from 1024 to 65535."))
+        problem = message("not_a_port", "{port} is not a port.", port=wanted)
+        raise InputError(Fault(problem, phrase("Give --port a number from 1024 to 65535.")))
     if not _can_bind(host, 0):
-        remedy = f"Give --host one of its IPv4 addresses, or {EVERYWHERE} for all of them."
-        raise InputError(Fault(f"'{host}' is not an address of this computer.", remedy))
+        remedy = phrase("Give --host one of its IPv4 addresses, or {all} for all of them.", all=EVERYWHERE)
+        raise InputError(
+            Fault(message("unknown_host", "'{host}' is not an address of this computer.", host=host), remedy)
+        )
     for port in USUAL_PORTS if wanted is None else [wanted]:
         if _can_bind(host, port):
             return port
-    raise InputError(Fault(f"Port {wanted or USUAL_PORTS[0]} is in use or not allowed.", "Choose another with --port."))
+    problem = message("port_in_use", "Port {port} is in use or not allowed.", port=wanted or USUAL_PORTS[0])
+    raise InputError(Fault(problem, phrase("Choose another with --port.")))
 
 
 def _can_bind(host: str, port: int) -> bool:
@@ -154,7 +159,7 @@ def _is_listening(address: str, port: int) -> bool:
 
 
 def _refuses_another_name(port: int) -> bool:
-    """Asks this process's own server. One that gives no answer, as when it is being stopped, gives nothing away."""
+    """Sends our own server a request with a foreign Host header. No answer, as during shutdown, counts as refusal."""
     with closing(http.client.HTTPConnection(LOOPBACK, port)) as connection:
         try:
             connection.request("HEAD", "/", headers={"Host": "another.invalid"})

@@ -163,7 +163,7 @@ def test_a_guard_that_streamlit_no_longer_takes_is_named_and_the_dashboard_still
     with running(tmp_path, f"{OTHER_STREAMLIT}{change}\n{COMMAND}", "dashboard", "--port", port) as server:
         server.says(f"OPENED http://127.0.0.1:{port}")
         assert answers("127.0.0.1", port, "localhost") == (True, True)
-        assert [risk for risk in (launch.MAY_LOOK_UP, launch.ANSWERS_ANY_NAME) if risk in server.said] == risks
+        assert [risk for risk in (launch.MAY_LOOK_UP, launch.ANSWERS_ANY_NAME) if str(risk) in server.said] == risks
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it needs a second loopback address to stand in for a network")

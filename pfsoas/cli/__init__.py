@@ -26,7 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, NoPlanError) as error:
         print(error, file=sys.stderr)
         return REFUSED
-    except BrokenPipeError:  # As after `| head`. Python would try to flush the rest on leaving.
+    except BrokenPipeError:  # Such as after `| head`. Discard the rest, or Python would fail again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
 

@@ -1,4 +1,4 @@
-"""The flags that answer a reader's questions, one for each field of Hints, and the notes that it gives back."""
+"""The flags that say how to read a file, one for each field of Hints. Also prints the readers' notes."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from pfsoas.draft import cell_parsers
+from pfsoas.language import Text, _, sentences
 from pfsoas.readers import orders, prices
 from pfsoas.readers.questions import CHOICES
 
@@ -16,13 +17,13 @@ def _zone(text: str) -> str:
     try:
         return cell_parsers.zone(text).key
     except cell_parsers.BadCell as error:
-        raise argparse.ArgumentTypeError(f"{error.problem} {error.remedy}") from None
+        raise argparse.ArgumentTypeError(str(sentences(error.problem, error.remedy))) from None
 
 
 def _column(text: str) -> tuple[str, str]:
     name, _, role = text.rpartition("=")
     if not name:
-        raise argparse.ArgumentTypeError(f"Write it like '{text}=ignore'.")
+        raise argparse.ArgumentTypeError(_("Write it like '{text}=ignore'.", text=text))
     return name.strip(), role.strip()
 
 
@@ -59,6 +60,6 @@ def answers(arguments: argparse.Namespace) -> dict[str, Any]:
     return given | {"select": tuple(given.get("select", ())), "column": dict(given.get("column", ()))}
 
 
-def show_notes(notes: Iterable[str]) -> None:
+def show_notes(notes: Iterable[Text]) -> None:
     for note in notes:
-        print(f"Note: {note}", file=sys.stderr)
+        print(_("Note: {note}", note=note), file=sys.stderr)

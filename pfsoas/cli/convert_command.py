@@ -1,4 +1,4 @@
-"""`pfsoas convert`."""
+"""`pfsoas convert`: prints a user's own orders or prices as CSV in the clean form."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from pathlib import Path
 
 from pfsoas.cli.answer_flags import add_hints, answers, show_notes
 from pfsoas.errors import InputError
+from pfsoas.language import message
 from pfsoas.readers.any_files import unknown_columns
 from pfsoas.readers.files_on_disk import open_file
 from pfsoas.readers.orders import read_orders
@@ -48,9 +49,10 @@ def _tariff(arguments: argparse.Namespace) -> int:
 def _print(reading: Reading, hints: Hints) -> int:
     if faults := [*unknown_columns(hints, [reading]), *reading.faults]:
         raise InputError(faults)
-    show_notes([*reading.notes, *[f"The money is in {reading.currency}."] * bool(reading.currency)])
+    currency = message("money_currency", "The money is in {currency}.", currency=reading.currency)
+    show_notes([*reading.notes, currency] if reading.currency else reading.notes)
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")  # The clean form's, whatever the console's.
+        sys.stdout.reconfigure(encoding="utf-8")  # The clean form is UTF-8, whatever the console uses.
     csv.writer(sys.stdout, lineterminator="\n").writerows([reading.table.columns, *reading.table.rows])
     sys.stdout.flush()
     return 0

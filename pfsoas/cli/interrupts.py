@@ -1,4 +1,4 @@
-"""What Ctrl-C does to a command: it ends it at once, except while files are being written."""
+"""Makes Ctrl-C end a command at once, except while files are being written."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from typing import NoReturn
 
+from pfsoas.language import _
 from pfsoas.launch import leave
 
 INTERRUPTED = 130
@@ -20,12 +21,12 @@ def ending_at_once() -> AbstractContextManager[None]:
 
 
 def ignored() -> AbstractContextManager[None]:
-    return _handled_by(lambda *_: None)
+    return _handled_by(lambda *_signal: None)
 
 
-def _end(*_: object) -> NoReturn:
+def _end(*_signal: object) -> NoReturn:
     with suppress(OSError):
-        os.write(STANDARD_ERROR, b"\nInterrupted.\n")
+        os.write(STANDARD_ERROR, f"\n{_('Interrupted.')}\n".encode())
     leave(INTERRUPTED)
 
 

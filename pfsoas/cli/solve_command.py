@@ -1,4 +1,4 @@
-"""`pfsoas solve`."""
+"""`pfsoas solve`: plans a case, writes the plan's files and prints its main figures."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from pfsoas.cli import interrupts
 from pfsoas.cli.answer_flags import HINTS, add_hints, answers, show_notes
 from pfsoas.draft.tariff_presets import PRESETS
 from pfsoas.export.plan_files import plan_files, write_files
+from pfsoas.language import Text, _
 from pfsoas.report import money_terms
 from pfsoas.report.plan import dates_to_confirm, gain_over_usual, overview, power_profile
 from pfsoas.solver.options import (
@@ -79,10 +80,11 @@ def _solve(arguments: argparse.Namespace) -> int:
     with interrupts.ignored():  # Or the folder could be left with some files of this plan and some of the last.
         write_files(files, arguments.out)
     show_notes(note for note in result.notes if note not in case.notes)
-    print(*_headlines(result), f"Written to {arguments.out}", sep="\n")
+    print(*_headlines(result), _("Written to {folder}", folder=str(arguments.out)), sep="\n")
     for name, flag in ((WORKBOOK, "--workbook"), (REPORT, "--report")):
         if name not in files and (path := arguments.out / name).is_file():
-            print(f"Warning: {path} is of an earlier plan. Delete it, or add {flag} to replace it.", file=sys.stderr)
+            warning = _("Warning: {path} is of an earlier plan.", path=str(path))
+            print(warning, _("Delete it, or add {flag} to replace it.", flag=flag), file=sys.stderr)
     return 0
 
 
@@ -106,18 +108,18 @@ def _progress_bar() -> Iterator[Callable[[Progress], None]]:
     with tqdm(total=1.0, bar_format=layout, disable=None, leave=False, miniters=0) as bar:
 
         def show(progress: Progress) -> None:
-            phase = "compiling the solver, once" if progress.phase == COMPILING else progress.phase
+            phase = _("compiling the solver, once") if progress.phase == COMPILING else progress.phase
             bar.set_description_str(phase, refresh=False)
             if progress.best_tnr is not None:
-                bar.set_postfix_str(f"best TNR {progress.best_tnr:,.2f}", refresh=False)
+                bar.set_postfix_str(_("best TNR {tnr:,.2f}", tnr=progress.best_tnr), refresh=False)
             bar.n = progress.fraction
             bar.update(0)
 
         yield show
 
 
-def _headlines(result: Result) -> Iterator[str]:
-    yield f"Accepted {len(result.accepted)} of {len(result.case.orders)} orders."
+def _headlines(result: Result) -> Iterator[Text]:
+    yield _("Accepted {accepted} of {total} orders.", accepted=len(result.accepted), total=len(result.case.orders))
     for name, value in money_terms.signed_amounts(result.money).items():
         if name != money_terms.SLIDE or result.plan.slide:
             yield f"{money_terms.LABELS[name]!s:26}{value:z14,.2f} {result.case.currency}".rstrip()
@@ -126,16 +128,21 @@ def _headlines(result: Result) -> Iterator[str]:
     before, after = (
         power_profile.peak_kw(result.case, plan) for plan in (overview.peak_baseline(result).plan, result.plan)
     )
-    yield f"The 15-minute peak is {after:,.1f} kW, and was {before:,.1f} kW before work moved into cheap hours."
+    yield _(
+        "The 15-minute peak is {after:,.1f} kW, and was {before:,.1f} kW before work moved into cheap hours.",
+        after=after,
+        before=before,
+    )
     yield from overview.remarks(result)
     yield from _later_dates(result)
 
 
 def _later_dates(result: Result) -> Iterator[str]:
-    late, label = dates_to_confirm.needing_later(result), result.case.clock.end_label
+    late, local = dates_to_confirm.needing_later(result), result.case.clock.local
     if late:
-        yield "Later dates to confirm (an order that is on time keeps its due time):"
+        yield _("Later dates to confirm (an order that is on time keeps its due time):")
     for order in late[:MOST_DATES_LISTED]:
-        yield f"  {order.name}: due {label(order.due)}, confirm {label(order.to_confirm)}"
+        due, later = local(order.due), local(order.to_confirm)
+        yield "  " + _("{order}: due {due:end}, confirm {later:end}", order=order.name, due=due, later=later)
     if len(late) > MOST_DATES_LISTED:
-        yield f"  and {len(late) - MOST_DATES_LISTED:,} more: see date_to_confirm in decisions.csv"
+        yield "  " + _("and {count:,} more: see date_to_confirm in decisions.csv", count=len(late) - MOST_DATES_LISTED)

@@ -1,1 +1,1 @@
-"""Internal. What the pages share: state, editors, messages and the background run."""
+"""Internal. The parts of the dashboard's pages, and the state that they share."""

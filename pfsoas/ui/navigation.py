@@ -1,4 +1,4 @@
-"""The pages and the ways between them."""
+"""The menu of pages, and links from one page to another."""
 
 from __future__ import annotations
 
@@ -7,24 +7,24 @@ from typing import Any
 
 import streamlit as st
 
-from pfsoas.language import Text
+from pfsoas.language import Message, Text, _, phrase
 from pfsoas.locations import APP_FOLDER
 from pfsoas.solver.run import compiler_thread
 from pfsoas.ui.session import tab_address
 from pfsoas.ui.widgets import polling
 
-# A named icon would be fetched from the internet.
+# A file of our own, because Streamlit would fetch a named icon from the internet.
 FAVICON = Path(__file__).with_name("favicon.svg")
-ICONS = {
-    "start": ":material/home:",
-    "orders": ":material/list_alt:",
-    "plant": ":material/factory:",
-    "tariff": ":material/bolt:",
-    "run": ":material/play_circle:",
-    "schedule": ":material/view_timeline:",
-    "quote": ":material/request_quote:",
-    "scenarios": ":material/folder_open:",
-    "compare": ":material/compare_arrows:",
+PAGES = {
+    "start": (phrase("Start"), ":material/home:"),
+    "orders": (phrase("Orders"), ":material/list_alt:"),
+    "plant": (phrase("Plant"), ":material/factory:"),
+    "tariff": (phrase("Tariff"), ":material/bolt:"),
+    "run": (phrase("Run"), ":material/play_circle:"),
+    "schedule": (phrase("Schedule"), ":material/view_timeline:"),
+    "quote": (phrase("Quote"), ":material/request_quote:"),
+    "scenarios": (phrase("Scenarios"), ":material/folder_open:"),
+    "compare": (phrase("Compare"), ":material/compare_arrows:"),
 }
 
 
@@ -34,18 +34,18 @@ def route() -> st.Page:
     st.set_page_config(layout="wide", page_icon=str(FAVICON))
     arriving = not st.session_state.get("routed")
     st.session_state["routed"] = True
-    home, *others = ICONS
+    home, *others = PAGES
     pages = [_page(home, url_path="home"), *map(_page, others)]
     # The first page is served at the root only, so a link by its name needs a page of its own.
     page = st.navigation([*pages, _page(home, visibility="hidden")], position="top")
-    if arriving and page.url_path == home:  # Only then, or the browser's Back could never leave.
+    if arriving and page.url_path == home:  # Redirecting later would break the browser's Back button.
         st.switch_page(pages[0], query_params=tab_address.address_query())
     polling.enter(page.url_path)
     return page
 
 
 def ensure_routed() -> None:
-    """On a fresh server a direct link runs its page without dashboard.py, until the menu has been drawn once."""
+    """Draw the menu if it is missing. On a fresh server, a direct link runs its page without dashboard.py."""
     if not st.session_state.get("routed"):
         route()
         st.rerun()
@@ -55,12 +55,16 @@ def go_to(name: str) -> None:
     st.switch_page(_file(name), query_params=tab_address.address_query())
 
 
-def link(name: str, label: Text) -> None:
-    st.page_link(_file(name), label=str(label), icon=ICONS[name])
+def title(name: str) -> Message:
+    return PAGES[name][0]
+
+
+def link(name: str, label: Text = "") -> None:
+    st.page_link(_file(name), label=str(label) or _("Go to {page}", page=title(name)), icon=PAGES[name][1])
 
 
 def _page(name: str, **how: Any) -> st.Page:
-    return st.Page(_file(name), title=name.capitalize(), icon=ICONS[name], **how)
+    return st.Page(_file(name), title=str(title(name)), icon=PAGES[name][1], **how)
 
 
 def _file(name: str) -> Path:

@@ -1,10 +1,11 @@
-"""A run as the pages show it: progress while it lasts, and the reason if it gives no plan."""
+"""Shows a run's progress, and the reason if it gives no plan."""
 
 from __future__ import annotations
 
 import streamlit as st
 
 from pfsoas.errors import InputError, NoPlanError
+from pfsoas.language import _
 from pfsoas.report import words
 from pfsoas.report.charts.progress_curve import progress_chart
 from pfsoas.solver.run import compiler_thread
@@ -24,7 +25,7 @@ def start(work: Workspace, from_plan: bool = False) -> None:
 
 
 def follow(work: Workspace) -> bool:
-    """Whether a run goes on. Whoever has waited for its end on the Run page is taken to the plan."""
+    """Whether a run is under way. If it ends while the user is on the Run page, this opens the Schedule page."""
     followed = st.session_state.get(FOLLOWED, False)
     goes_on = st.session_state[FOLLOWED] = work.running
     if followed and not goes_on and work.run and work.run.result:
@@ -37,7 +38,7 @@ def panel(run: BackgroundRun) -> None:
     _poll(run)
     with st.container(border=True):
         _bar(run)
-        st.caption(words.phase_term(_phase(run)).help)
+        st.caption(str(words.phase_term(_phase(run)).help))
         curve(run)
 
 
@@ -53,28 +54,26 @@ def banner(run: BackgroundRun) -> None:
 def compiling_notice() -> None:
     if compiler_thread.is_ready():
         st.rerun()
-    st.info(
-        f"The solver is compiling. {words.phase_term(COMPILING).help} A run started now begins when it is done.",
-        icon=":material/hourglass_top:",
-    )
+    why = words.phase_term(COMPILING).help
+    text = _("The solver is compiling. {why} A run started now begins when it is done.", why=why)
+    st.info(text, icon=":material/hourglass_top:")
 
 
 def curve(run: BackgroundRun) -> None:
     if points := run.curve():
-        chart.show(progress_chart(points, run.case.currency), "The best net revenue so far, over time", key="curve")
+        chart.show(progress_chart(points, run.case.currency), _("The best net revenue so far, over time"), "curve")
 
 
 def failure(run: BackgroundRun) -> None:
-    if isinstance(run.error, NoPlanError):
-        title = (
-            "The required orders cannot all fit" if run.error.certain else "No plan was found with all required orders"
-        )
-        alerts.error(title, [run.error])
+    if isinstance(run.error, NoPlanError) and run.error.certain:
+        alerts.error(_("The required orders cannot all fit"), [run.error])
+    elif isinstance(run.error, NoPlanError):
+        alerts.error(_("No plan was found with all required orders"), [run.error])
     elif isinstance(run.error, InputError):
-        alerts.error("The run was refused", run.error.faults)
+        alerts.error(_("The run was refused"), run.error.faults)
     elif run.error:
-        remedy = "Your inputs are unchanged. The window that runs the dashboard has the details."
-        alerts.error("The run failed through a fault in this program", [run.error, remedy])
+        remedy = _("Your inputs are unchanged. The window that runs the dashboard has the details.")
+        alerts.error(_("The run failed through a fault in this program"), [run.error, remedy])
 
 
 def _poll(run: BackgroundRun) -> None:
@@ -89,10 +88,12 @@ def _phase(run: BackgroundRun) -> str:
 
 def _bar(run: BackgroundRun) -> None:
     progress = run.progress
-    text = f"**{'Stopping' if run.stopping else words.phase_term(_phase(run)).title}** · {progress.fraction:.0%}"
+    text = f"**{_('Stopping') if run.stopping else words.phase_term(_phase(run)).title}** · {progress.fraction:.0%}"
     if progress.best_tnr is not None:
-        text += f" · best so far {words.money(progress.best_tnr, alerts.inline(run.case.currency))}"
+        text += " · " + _(
+            "best so far {amount}", amount=words.money(progress.best_tnr, alerts.inline(run.case.currency))
+        )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(progress.fraction, text)
-        hint = "Ends the run and keeps the best plan so far."
-        st.button("Stop", icon=":material/stop:", on_click=run.stop, disabled=run.stopping, help=hint)
+        hint = _("Ends the run and keeps the best plan so far.")
+        st.button(_("Stop"), icon=":material/stop:", on_click=run.stop, disabled=run.stopping, help=hint)

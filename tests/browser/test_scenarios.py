@@ -44,4 +44,4 @@ def test_variations_in_quick_succession_all_join_the_comparison(planner):
     planner.uploads(case("14:00")).arrives_at("Orders").clicks("Plan now").arrives_at("Schedule").goes_to("Compare")
     planner.clicks("All six").sees("Weekend shift: does not apply").sees("(EHTS): ").settle()
     chosen = planner.page.get_by_test_id("stMultiSelect").inner_text()
-    assert re.findall("Plan of 5 Jan, (\\w+)", chosen) == ["window", "Saw", "Energy"]
+    assert re.findall("Plan of 5 Jan, (\\w+)", chosen) == ["slide", "Saw", "Energy"]

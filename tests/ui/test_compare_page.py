@@ -57,7 +57,7 @@ def test_each_variation_is_saved_or_says_why_not():
     assert [entry.name.removeprefix("Plan of 5 Jan, ") for entry in reversed(Store().entries())] == [
         "one flat price",
         "night shift",
-        "window 8 h wider",
+        "slide 8 h longer",
         "Energy-saving search (EHTS)",
     ]
     assert "Night shift: earns more (+486.00 EUR)" in board.text
@@ -80,7 +80,7 @@ def test_a_plant_that_is_always_open_gets_no_night_shift():
 
 
 def test_the_settings_shape_the_variation():
-    board = finished(planned().choose("Another tariff", "prices 20% higher").click("Another tariff"))
+    board = finished(planned().choose("Another tariff", "higher").click("Another tariff"))
     assert "would earn exactly 2.40 EUR less here" in board.text
 
 
@@ -89,7 +89,7 @@ def test_a_variation_starts_from_the_bases_plan(monkeypatch):
 
     board, starts, run = planned(), [], solve.run
     monkeypatch.setattr(solve, "run", lambda *given: starts.append(given[3]) or run(*given))
-    finished(board.click("Wider window"))
+    finished(board.click("Longer slide"))
     assert starts == [board.work.planned.result]
 
 
@@ -101,7 +101,7 @@ def test_stop_saves_nothing_half_searched_and_the_next_click_works():
     until(lambda: batch.run)
     finished(board.run().click("Stop"))
     assert board.text.count("stopped, and not saved") == 2 and not Store().entries()
-    assert len(cards(finished(board.click("Wider window")))) == 2
+    assert len(cards(finished(board.click("Longer slide")))) == 2
 
 
 def test_a_new_plan_is_compared_with_the_scenario_that_it_came_from():
@@ -142,6 +142,6 @@ def test_another_weeks_scenario_does_not_become_the_base(in_a_new_tab):
 def test_a_damaged_store_is_reported_and_left_alone(click):
     board = planned()
     Store().path.write_bytes(b"not a database" * 100)
-    board = finished(board.click("Wider window")) if click else board.run()
+    board = finished(board.click("Longer slide")) if click else board.run()
     assert "cannot be read" in board.text and ("not saved" in board.text) == click
     assert Store().path.read_bytes() == b"not a database" * 100

@@ -1,4 +1,4 @@
-"""Which scenarios a tab compares."""
+"""Keeps track of which scenarios a browser tab compares, and draws the boxes that choose them."""
 
 from __future__ import annotations
 
@@ -6,8 +6,11 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import streamlit as st
+from babel.dates import format_date
 
 from pfsoas.errors import InputError
+from pfsoas.language import Text, _, phrase
+from pfsoas.language.catalogues import LANGUAGE
 from pfsoas.report.comparison.compared_scenario import MOST, Compared
 from pfsoas.report.comparison.side_by_side import Comparison
 from pfsoas.scenarios.list_entry import Entry
@@ -19,23 +22,23 @@ from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
 
 AT_HAND = 0  # No saved scenario has this id.
-AT_HAND_NAME = "The plan at hand"
+AT_HAND_NAME = phrase("The plan at hand")
 
 
 class Picked(NamedTuple):
-    """`stem` begins the names of its variations."""
+    """A chosen scenario with its plan. The names of its variations begin with `stem`."""
 
     name: str
     stem: str
     planned: Planned
-    warnings: list[str]
+    warnings: list[Text]
 
 
 @dataclass
 class Picks:
-    """Scenarios go by their id. `taken` counts the batch's outcomes that have been dealt with.
+    """The ids of the chosen scenarios. `taken` counts the batch's outcomes that `take_outcomes` has seen.
 
-    The picks begin anew when the plan at hand is no longer `at_hand`.
+    `at_hand` is the workspace's plan when they were chosen. A new plan resets the choice.
     """
 
     base: int | None = None
@@ -88,19 +91,19 @@ def saved_entries() -> dict[int, Entry]:
     try:
         return {entry.id: entry for entry in Store().entries()}
     except InputError as error:
-        alerts.error("The saved scenarios cannot be read", error.faults)
+        alerts.error(_("The saved scenarios cannot be read"), error.faults)
         return {}
 
 
 def choose(work: Workspace, picks: Picks, entries: dict[int, Entry]) -> list[Picked]:
-    """Draws the boxes, and gives the base and the others. Without a base that can be read there are none."""
+    """Draws the boxes, and gives the base and the others. Gives nothing if the base cannot be read."""
     names = {id: entry.name for id, entry in entries.items() if entry.summary.net_revenue is not None}
     own = work.saved.id if work.saved and work.saved.id in names else None
     if own and work.is_saved and work.saved and work.saved.checksum == entries[own].checksum:
         picks.base = own if picks.base == AT_HAND else picks.base
         picks.others = [own if id == AT_HAND else id for id in picks.others]
     elif work.planned:
-        names = {AT_HAND: AT_HAND_NAME} | names
+        names = {AT_HAND: str(AT_HAND_NAME)} | names
     if picks.at_hand is not work.planned:
         picks.at_hand, picks.base, picks.others = work.planned, None, []
     if not names:
@@ -112,14 +115,16 @@ def choose(work: Workspace, picks: Picks, entries: dict[int, Entry]) -> list[Pic
     base = picks.base
     picks.others = [id for id in dict.fromkeys(picks.others) if id in names and id != base][-(MOST - 1) :]
     left, right = st.columns([1, 3])
-    hint = "Differences are counted from this one, and variations start from it. Only scenarios with a plan are listed."
-    left.selectbox("Base", names, format_func=names.__getitem__, help=hint, **mirror("base", base, picks.set_base))
+    hint = _(
+        "Differences are counted from this one, and variations start from it. Only scenarios with a plan are listed."
+    )
+    left.selectbox(_("Base"), names, format_func=names.__getitem__, help=hint, **mirror("base", base, picks.set_base))
     right.multiselect(
-        "Compare with",
+        _("Compare with"),
         [id for id in names if id != base],
         format_func=names.__getitem__,
         max_selections=MOST - 1,
-        placeholder="Choose up to three, or make a variation below",
+        placeholder=_("Choose up to three, or make a variation below"),
         **_others_box(picks),
     )
     picked = [_picked(work, picks, entries.get(id)) for id in (base, *picks.others)]
@@ -127,7 +132,7 @@ def choose(work: Workspace, picks: Picks, entries: dict[int, Entry]) -> list[Pic
 
 
 def _others_box(picks: Picks) -> dict[str, Any]:
-    """Picks that the page changes get a new box. A poll that is on its way still hands in the old one, as if edited."""
+    """The multiselect's arguments. It gets a new key when code changes the picks, or a late poll would undo that."""
     state = st.session_state
     if state.get("others shown") != picks.others:
         state["others box"], state["others shown"] = state.get("others box", 0) + 1, picks.others
@@ -141,7 +146,7 @@ def _others_box(picks: Picks) -> dict[str, Any]:
 
 
 def _first_picks(picks: Picks, entries: dict[int, Entry], ids: list[int], own: int | None) -> list[int]:
-    """The base comes first, and is the older of a pair. `own` is the scenario that the work at hand belongs to."""
+    """The default choice, base first. Of two, the older is the base. `own` is the scenario that is open."""
     if AT_HAND in ids:
         return [own, AT_HAND] if own else [AT_HAND]
     if (not own or own in ids[:2]) and _belong_together(picks, [entries[id] for id in ids[:2]]):
@@ -150,7 +155,7 @@ def _first_picks(picks: Picks, entries: dict[int, Entry], ids: list[int], own: i
 
 
 def _belong_together(picks: Picks, entries: list[Entry]) -> bool:
-    """Whether they plan one line from one start. Else variations would begin from another week's plan."""
+    """Whether they have the same machines and start. Last week's plan should not become the default base."""
     try:
         cases = [planned.case for entry in entries if (planned := picks.load(entry).planned)]
     except InputError:
@@ -159,19 +164,21 @@ def _belong_together(picks: Picks, entries: list[Entry]) -> bool:
 
 
 def _picked(work: Workspace, picks: Picks, entry: Entry | None) -> Picked | None:
-    edited = "its inputs were edited after it was planned. It is compared as it was planned."
+    edited = phrase("its inputs were edited after it was planned. It is compared as it was planned.")
     if not entry:
         if not (planned := work.planned):
             return None
         start = planned.case.clock.local(0)
         stale = "inputs" in work.changed_since(planned)
-        return Picked(AT_HAND_NAME, f"Plan of {start.day} {start:%b}", planned, [edited] * stale)
+        stem = _("Plan of {day} {month}", day=start.day, month=format_date(start, "MMM", LANGUAGE.get()))
+        return Picked(str(AT_HAND_NAME), stem, planned, [edited] * stale)
     try:
         scenario = picks.load(entry)
     except InputError as error:
-        alerts.error("A scenario cannot be compared", error.faults)
+        alerts.error(_("A scenario cannot be compared"), error.faults)
         return None
     if not scenario.planned:
-        alerts.error("A scenario cannot be compared", [f"{entry.name} has no plan.", *scenario.warnings])
+        no_plan = _("{name} has no plan.", name=entry.name)
+        alerts.error(_("A scenario cannot be compared"), [no_plan, *scenario.warnings])
         return None
     return Picked(entry.name, entry.name, scenario.planned, [*scenario.warnings, *[edited] * scenario.is_out_of_date])

@@ -1,16 +1,19 @@
-"""Variations that are made, run and saved one after another, in a thread that never calls Streamlit."""
+"""Plans and saves variations one after another, in a thread that never calls Streamlit."""
 
 from __future__ import annotations
 
 import logging
 import threading
 from collections.abc import Callable
+from contextvars import copy_context
+from functools import partial
 from typing import NamedTuple
 
 from pfsoas.draft.changes.what_ifs import DoesNotApply
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import InputError, NoPlanError
+from pfsoas.language import Text, message, phrase
 from pfsoas.report import words
 from pfsoas.report.comparison.compared_scenario import Compared
 from pfsoas.report.comparison.verdicts import verdict
@@ -19,13 +22,13 @@ from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import Options
 from pfsoas.ui.session.background_run import BackgroundRun
 
-STOPPED = "stopped, and not saved: half a search would not be a fair comparison."
+STOPPED = message("variation_stopped", "Stopped, and not saved: half a search would not be a fair comparison.")
 
 
 class Variation(NamedTuple):
     """`make` may raise DoesNotApply."""
 
-    title: str
+    title: Text
     make: Callable[[], Draft]
     options: Options
 
@@ -38,17 +41,18 @@ class Job(NamedTuple):
 
     @property
     def name(self) -> str:
-        """The base's name gives way, since the rest tells the variations apart."""
+        """If this is too long, the base's name is cut first, since the title is what tells variations apart."""
         tail = f", {self.variation.title}"[: LONGEST_NAME - 20]
         return self.base_name[: LONGEST_NAME - len(tail)] + tail
 
 
 class Outcome(NamedTuple):
-    """`saved` is the new scenario's id, if there is one."""
+    """How a job ended: `saved` is the new scenario's id, or `error` says why there is none."""
 
     job: Job
-    text: str
+    text: Text
     saved: int | None = None
+    error: Exception | None = None
 
 
 class Batch:
@@ -67,7 +71,8 @@ class Batch:
             if not any(other.base is job.base and other.name == job.name for other in self.waiting):
                 self.waiting.append(job)
                 if len(self.waiting) == 1:
-                    threading.Thread(target=self._work, name="pfsoas-variations", daemon=True).start()
+                    work = partial(copy_context().run, self._work)  # So that names are saved in the user's language.
+                    threading.Thread(target=work, name="pfsoas-variations", daemon=True).start()
 
     def stop(self) -> None:
         with self._lock:
@@ -89,15 +94,15 @@ class Batch:
     def _outcome(self, job: Job) -> Outcome:
         try:
             return self._saved(job, planned) if (planned := self._planned(job)) else Outcome(job, STOPPED)
-        except DoesNotApply as reason:
-            return Outcome(job, f"does not apply. {reason}")
+        except DoesNotApply as error:
+            return Outcome(job, phrase("Does not apply."), error=error)
         except NoPlanError as error:
-            return Outcome(job, f"{'has no plan' if error.certain else 'no plan was found'}. {error}")
+            return Outcome(job, phrase("Has no plan.") if error.certain else phrase("No plan was found."), error=error)
         except InputError as error:
-            return Outcome(job, f"not saved. {error}")
+            return Outcome(job, phrase("Not saved."), error=error)
         except Exception as error:  # A thread that died silently would leave the page waiting for good.
             logging.getLogger(__name__).exception("A variation failed.")
-            return Outcome(job, f"failed through a fault in this program. {error}")
+            return Outcome(job, phrase("Failed through a fault in this program."), error=error)
 
     def _planned(self, job: Job) -> Planned | None:
         """None if it was stopped."""
@@ -116,4 +121,5 @@ class Batch:
         entry = self._store.add(Scenario.of(job.name, planned), numbered=True)
         found = verdict(*(Compared("", each.result, each.options) for each in (job.base, planned)))
         amount = words.money(found.difference, planned.case.currency, signed=True) if found.difference else ""
-        return Outcome(job, f"{words.with_unit(str(found.title).lower(), amount)}. Saved as '{entry.name}'.", entry.id)
+        gain = phrase("{verdict} ({amount})", verdict=found.title, amount=amount) if amount else found.title
+        return Outcome(job, phrase("{verdict}. Saved as '{name}'.", verdict=gain, name=entry.name), entry.id)

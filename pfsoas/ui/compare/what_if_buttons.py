@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from pfsoas.draft.changes import what_ifs
 from pfsoas.draft.tables import Draft
+from pfsoas.language import Text, _, phrase, sentences
 from pfsoas.language.dates import day_label
+from pfsoas.model.case import Case
 from pfsoas.report import words
 from pfsoas.report.plan import machine_load
 from pfsoas.scenarios.list_entry import Entry
@@ -20,13 +22,14 @@ from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import METHODS
 from pfsoas.solver.run import compiler_thread
 from pfsoas.ui.compare.scenario_picks import Picked, Picks
-from pfsoas.ui.compare.what_if_batch import Batch, Job, Variation
+from pfsoas.ui.compare.what_if_batch import Batch, Job, Outcome, Variation
 from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
 from pfsoas.ui.widgets.polling import polled
 
-PRICE_FACTORS = {"prices 20% higher": 1.2, "prices 20% lower": 0.8}
-WIDER_HOURS = 8.0
+T = TypeVar("T")
+
+MORE_SLIDE_HOURS = 8.0
 
 
 def buttons(picks: Picks, base: Picked, entries: Sequence[Entry], disabled: bool) -> None:
@@ -36,89 +39,105 @@ def buttons(picks: Picks, base: Picked, entries: Sequence[Entry], disabled: bool
             picks.batch.add(Job(picks.base, base.stem, base.planned, variation))
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown("**What if**", width="content", help=_how(base.planned))
+        st.markdown(_("**What if**"), width="content", help=_how(base.planned))
         row = st.container(horizontal=True, gap="xsmall", width="content")
-        with st.popover("Adjust", icon=":material/tune:", type="tertiary"):
+        with st.popover(_("Adjust"), icon=":material/tune:", type="tertiary"):
             usual = _usual(picks, base.planned, entries)
-        for label, (variation, hint) in usual.items():
-            row.button(label, help=hint, on_click=start, args=(variation,), disabled=disabled)
-        row.button("All six", on_click=start, args=tuple(each for each, _ in usual.values()), disabled=disabled)
+        for label, hint, variation in usual:
+            row.button(label, help=alerts.inline(hint), on_click=start, args=(variation,), disabled=disabled)
+        row.button(_("All six"), on_click=start, args=tuple(each[-1] for each in usual), disabled=disabled)
 
 
 def _how(base: Planned) -> str:
-    start = "starts from the base's plan" if base.result.method == "best" else "starts afresh, as its method must"
-    return f"A click makes a variation of the base, plans it and saves it. It has the base's run settings, and {start}."
+    warm = _("It has the base's run settings, and starts from the base's plan.")
+    cold = _("It has the base's run settings, and starts afresh, as its method must.")
+    click = _("A click makes a variation of the base, plans it and saves it.")
+    return str(sentences(click, warm if base.result.method == "best" else cold))
 
 
-def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> dict[str, tuple[Variation, str]]:
-    """Draws the settings. Gives, for each button, its variation and its hint."""
-    draft, case, result = base.draft, base.case, base.result
+def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> list[tuple[str, str, Variation]]:
+    """Draws the settings. Gives each button's label, hint and variation."""
+    case, result = base.case, base.result
 
-    def setting(name: str, default: object, allowed: Any = None) -> dict[str, Any]:
-        value = picks.settings.get(name, default)
-        value = value if allowed is None or value in allowed else default
+    def setting(name: str, value: object) -> dict[str, Any]:
         return mirror(f"variation {name}", value, partial(picks.settings.__setitem__, name))
 
-    def varied(title: str, change: Callable[..., Draft], *how: object) -> Variation:
-        return Variation(title, partial(change, draft, case, *how), base.options)
+    def choice(name: str, label: str, titles: Mapping[T, Text], default: T, width: Any = "stretch") -> T:
+        wiring = setting(name, picks.settings[name] if picks.settings.get(name) in titles else default)
+        return st.selectbox(label, list(titles), format_func=lambda each: str(titles[each]), width=width, **wiring)
 
     tariffs = _tariffs(base, [entry for entry in entries if entry.id != picks.base])
-    tariff = st.selectbox("Another tariff", tariffs, width=420, **setting("tariff", next(iter(tariffs)), tariffs))
-    hours = st.number_input("Due-date window: hours wider", 0.25, 9600.0, step=1.0, **setting("hours", WIDER_HOURS))
+    titles = {key: variation.title for key, variation in tariffs.items()}
+    tariff = choice("tariff", _("Another tariff"), titles, next(iter(tariffs)), width=420)
+    wiring = setting("hours", picks.settings.get("hours", MORE_SLIDE_HOURS))
+    hours = st.number_input(_("Hours added to the longest slide"), 0.25, 9600.0, step=1.0, **wiring)
     names = [machine.name for machine in case.machines]
     busiest = max(machine_load.loads(result), key=lambda load: load.percent).machine
-    machine = st.selectbox("Machine that is down", names, **setting("machine", busiest, names))
-    days = {day_label(day): day for day in what_ifs.days_of(case)}
+    machine = choice("machine", _("Machine that is down"), {name: name for name in names}, busiest)
+    days = {day: day_label(day) for day in what_ifs.days_of(case)}
     fullest = what_ifs.fullest_day(case, result.plan, names.index(machine))
-    day = st.selectbox("Day on which it is down", days, **setting("day", list(days)[fullest], days))
-    methods = [name for name in METHODS if name != result.method]
-    titles = {name: str(words.method_term(name).title) for name in methods}
-    method = st.selectbox(
-        "Another method", titles, format_func=titles.__getitem__, **setting("method", methods[0], methods)
-    )
-    # Iterations mean something else to `best`, so they do not pass between it and the others.
+    day = choice("day", _("Day on which it is down"), days, list(days)[fullest])
+    methods = {name: words.method_term(name).title for name in METHODS if name != result.method}
+    method = choice("method", _("Another method"), methods, next(iter(methods)))
+    # `best` counts iterations differently, so their number is not copied to or from it.
     counted = base.options.iterations if "best" not in (method, result.method) else None
-    usual = {
-        "Another tariff": (Variation(tariff, tariffs[tariff], base.options), f"Tries {tariff}."),
-        "Night shift": (
-            varied("night shift", what_ifs.with_night_shift),
-            "Adds 22:00 to 06:00 after each working day.",
+    other_tariff, other_method = tariffs[tariff], methods[method]
+    longer = phrase("slide {hours:g} h longer", hours=hours)
+    down = phrase("{machine} down on {day}", machine=machine, day=day)
+    return [
+        (_("Another tariff"), _("Tries {tariff}.", tariff=other_tariff.title), other_tariff),
+        (
+            _("Night shift"),
+            _("Adds 22:00 to 06:00 after each working day."),
+            _varied(base, phrase("night shift"), what_ifs.with_night_shift),
         ),
-        "Weekend shift": (
-            varied("weekend shift", what_ifs.with_weekend_shift),
-            "Works the weekdays' hours on Saturday and Sunday too.",
+        (
+            _("Weekend shift"),
+            _("Works the weekdays' hours on Saturday and Sunday too."),
+            _varied(base, phrase("weekend shift"), what_ifs.with_weekend_shift),
         ),
-        "Wider window": (
-            varied(f"window {hours:g} h wider", what_ifs.with_wider_window, hours),
-            f"Lets promises move up to {hours:g} h further, but never past a deadline.",
+        (
+            _("Longer slide"),
+            _("Lets the plan promise up to {hours:g} h later than it may now, but never past a deadline.", hours=hours),
+            _varied(base, longer, what_ifs.with_wider_window, hours),
         ),
-        "Machine down": (
-            varied(f"{machine} down on {day}", what_ifs.with_machine_down, machine, days[day]),
-            f"Stops {machine} for all of {day}.",
+        (
+            _("Machine down"),
+            _("Stops {machine} for all of {day}.", machine=machine, day=day),
+            _varied(base, down, what_ifs.with_machine_down, machine, day),
         ),
-        "Another method": (
-            Variation(titles[method], lambda: draft, replace(base.options, method=method, iterations=counted)),
-            f"Plans the same inputs by {titles[method]}.",
+        (
+            _("Another method"),
+            _("Plans the same inputs by {method}.", method=other_method),
+            Variation(other_method, lambda: base.draft, replace(base.options, method=method, iterations=counted)),
         ),
-    }
-    return {label: (variation, alerts.inline(hint)) for label, (variation, hint) in usual.items()}
+    ]
 
 
-def _tariffs(base: Planned, entries: Sequence[Entry]) -> dict[str, Callable[[], Draft]]:
-    draft, case = base.draft, base.case
+def _varied(base: Planned, title: Text, change: Callable[..., Draft], *how: object) -> Variation:
+    return Variation(title, partial(change, base.draft, base.case, *how), base.options)
 
-    def tariff_of(id: int) -> Draft:
+
+def _tariffs(base: Planned, entries: Sequence[Entry]) -> dict[str, Variation]:
+    def with_saved_tariff(draft: Draft, case: Case, id: int) -> Draft:
         return what_ifs.with_tariff_of(draft, case, Store().load(id).draft)
 
-    flat = (
-        {"one flat price": partial(what_ifs.with_flat_price, draft, case)} if len(set(case.prices.prices)) > 1 else {}
-    )
-    return {
-        **flat,
-        **{title: partial(what_ifs.with_scaled_prices, draft, case, by) for title, by in PRICE_FACTORS.items()},
-        **{f"tariff {p.name}": partial(what_ifs.with_preset, draft, case, p) for p in what_ifs.presets_for(case)},
-        **{f"the tariff of {entry.name}": partial(tariff_of, entry.id) for entry in entries},
+    varied = partial(_varied, base)
+    tariffs = {
+        "flat": varied(phrase("one flat price"), what_ifs.with_flat_price),
+        "higher": varied(phrase("prices 20% higher"), what_ifs.with_scaled_prices, 1.2),
+        "lower": varied(phrase("prices 20% lower"), what_ifs.with_scaled_prices, 0.8),
     }
+    if len(set(base.case.prices.prices)) <= 1:
+        del tariffs["flat"]
+    for preset in what_ifs.presets_for(base.case):
+        tariffs[f"preset {preset.name}"] = varied(
+            phrase("tariff {name}", name=preset.name), what_ifs.with_preset, preset
+        )
+    for entry in entries:
+        title = phrase("the tariff of {name}", name=entry.name)
+        tariffs[f"scenario {entry.id}"] = varied(title, with_saved_tariff, entry.id)
+    return tariffs
 
 
 def status(picks: Picks) -> None:
@@ -127,10 +146,14 @@ def status(picks: Picks) -> None:
         _progress(batch, picks.taken)
     if outcomes := batch.outcomes[: picks.taken]:
         with st.container(border=True, horizontal=True, vertical_alignment="center"):
-            lines = [f"{job.variation.title[:1].upper()}{job.variation.title[1:]}: {text}" for job, text, _ in outcomes]
-            st.text("\n".join(lines), width="stretch")
+            st.text("\n".join(map(_line, outcomes)), width="stretch")
             if not batch.waiting:
-                st.button("Close", icon=":material/close:", type="tertiary", on_click=picks.clear_outcomes)
+                st.button(_("Close"), icon=":material/close:", type="tertiary", on_click=picks.clear_outcomes)
+
+
+def _line(outcome: Outcome) -> str:
+    title, text = str(outcome.job.variation.title), str(sentences(outcome.text, str(outcome.error or "")))
+    return _("{variation}: {outcome}", variation=title[:1].upper() + title[1:], outcome=text[:1].lower() + text[1:])
 
 
 @polled
@@ -138,13 +161,13 @@ def _progress(batch: Batch, taken: int) -> None:
     waiting, run = list(batch.waiting), batch.run
     if not waiting or len(batch.outcomes) > taken:
         st.rerun()
-    doing = (
-        "Stopping" if batch.stopping else "Planning" if compiler_thread.is_ready() else "Compiling the solver, to plan"
-    )
+    working = _("Planning") if compiler_thread.is_ready() else _("Compiling the solver, to plan")
+    doing = _("Stopping") if batch.stopping else working
     if run:
         run.keep_alive()
-    text = f"**{doing}** {alerts.inline(waiting[0].variation.title)} · {taken + 1} of {taken + len(waiting)}"
+    place = _("{number} of {total}", number=taken + 1, total=taken + len(waiting))
+    text = f"**{doing}** {alerts.inline(waiting[0].variation.title)} · {place}"
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         st.progress((taken + (run.progress.fraction if run else 0)) / (taken + len(waiting)), text)
-        hint = "Drops this variation and those that wait. The finished ones stay saved."
-        st.button("Stop", icon=":material/stop:", on_click=batch.stop, disabled=batch.stopping, help=hint)
+        hint = _("Drops this variation and those that wait. The finished ones stay saved.")
+        st.button(_("Stop"), icon=":material/stop:", on_click=batch.stop, disabled=batch.stopping, help=hint)

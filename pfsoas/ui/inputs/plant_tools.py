@@ -1,4 +1,4 @@
-"""Quick ways to fill the plant's tables."""
+"""Buttons that fill the tables of shifts, holidays and changeovers."""
 
 from __future__ import annotations
 
@@ -7,27 +7,28 @@ from datetime import date
 import streamlit as st
 
 from pfsoas.draft.changes import edits
+from pfsoas.language import _, message, phrase
 from pfsoas.ui.inputs import editors
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import editable_table
 
-WEEKS = {"Mon-Fri": "Mon-Fri", "Mon-Sat": "Mon-Sat", "Every day": ""}
+WEEKS = {"Mon-Fri": phrase("Mon-Fri"), "Mon-Sat": phrase("Mon-Sat"), "": phrase("Every day")}
 LARGEST_MATRIX = 30
 
 
 def shift_patterns(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        machine = _machine_or_plant(work, "Set the shifts of")
-        days = WEEKS[st.selectbox("On", WEEKS, width=130, key="shift days")]
-        patterns = {
-            "One shift": (edits.SHIFTS[:1], days, "06:00 to 14:00"),
-            "Two shifts": (edits.SHIFTS[:2], days, "06:00 to 22:00"),
-            "Three shifts": (edits.SHIFTS, days, "06:00 to 06:00 the next day"),
-            "Always open": (edits.ALL_DAY if machine else (), "", "Around the clock, every day"),
-        }
+        machine = _machine_or_plant(work, _("Set the shifts of"), "shift machine")
+        days = st.selectbox(_("On"), WEEKS, format_func=lambda week: str(WEEKS[week]), width=130, key="shift days")
+        patterns = [
+            (_("One shift"), edits.SHIFTS[:1], days, _("06:00 to 14:00")),
+            (_("Two shifts"), edits.SHIFTS[:2], days, _("06:00 to 22:00")),
+            (_("Three shifts"), edits.SHIFTS, days, _("06:00 to 06:00 the next day")),
+            (_("Always open"), edits.ALL_DAY if machine else (), "", _("Around the clock, every day")),
+        ]
         if machine:
-            patterns["As the plant"] = ((), "", "No shifts of its own")
-        for label, (hours, on_days, hint) in patterns.items():
+            patterns.append((_("As the plant"), (), "", _("No shifts of its own")))
+        for label, hours, on_days, hint in patterns:
             if st.button(label, help=hint):
                 work.change(edits.with_shifts(work.draft, machine, hours, on_days))
                 st.rerun()
@@ -37,9 +38,10 @@ def closed_days(work: Workspace) -> None:
     case = work.checked.case
     first = case.clock.local(0).date() if case else date.today()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        machine = _machine_or_plant(work, "Close")
-        days = st.date_input("For whole days, from and to", (first, first), format="YYYY-MM-DD", width=240)
-        if st.button("Add", icon=":material/add:", disabled=not days) and days:
+        machine = _machine_or_plant(work, str(message("close_machine", "Close")), "closed machine")
+        label = _("For whole days, from and to")
+        days = st.date_input(label, (first, first), key=f"closed days {first}", format="YYYY-MM-DD", width=240)
+        if st.button(_("Add"), icon=":material/add:", disabled=not days) and days:
             work.change(edits.with_closed_days(work.draft, machine, days[0], days[-1]))
             st.rerun()
 
@@ -47,23 +49,25 @@ def closed_days(work: Workspace) -> None:
 def changeovers(work: Workspace) -> None:
     names, families = edits.machine_names(work.draft), edits.families(work.draft)
     if editable_table.held("no families", not names or not any(families)):
-        st.info("Changeovers lie between families of orders. First give the orders a family, on the Orders page.")
+        st.info(_("Changeovers lie between families of orders. First give the orders a family, on the Orders page."))
         return
     fits = editable_table.held("matrix fits", len(families) <= LARGEST_MATRIX)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         listed = work.draft.table("changeovers").column("machine")
         first = next((index for index, name in enumerate(names) if name in listed), 0)
-        machine = st.selectbox("Machine", names, first, width=240, key="changeover machine", disabled=not fits)
-        if st.button("Copy to all machines", icon=":material/content_copy:", disabled=not fits):
+        machine = st.selectbox(_("Machine"), names, first, width=240, key="changeover machine", disabled=not fits)
+        if st.button(_("Copy to all machines"), icon=":material/content_copy:", disabled=not fits):
             work.change(edits.with_changeover_matrix(work.draft, names, edits.changeover_matrix(work.draft, machine)))
             st.rerun()
-        as_list = st.toggle("All machines as a list", value=not fits, disabled=not fits)
+        as_list = st.toggle(
+            _("All machines as a list"), value=not fits, key=f"changeover list {fits}", disabled=not fits
+        )
     if as_list:
         editors.table(work, "changeovers")
     else:
         editors.changeover_matrix(work, machine)
 
 
-def _machine_or_plant(work: Workspace, label: str) -> str:
+def _machine_or_plant(work: Workspace, label: str, key: str) -> str:
     names = ["", *edits.machine_names(work.draft)]
-    return st.selectbox(label, names, format_func=lambda name: name or "The whole plant", width=220, key=label)
+    return st.selectbox(label, names, format_func=lambda name: name or _("The whole plant"), width=220, key=key)

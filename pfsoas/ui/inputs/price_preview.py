@@ -1,4 +1,4 @@
-"""The price curve of a draft, which must not wait until the orders and the plant are right."""
+"""Works out a draft's price curve, even while its orders or its plant have faults."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from pfsoas.model.tariff import PriceCurve, Series
 
 
 class PricePreview(NamedTuple):
-    """There is no curve if the start or the tariff is at fault."""
+    """`curve` is None if the start or the tariff has a fault. `miss` is set if the prices do not cover the start."""
 
     clock: Clock
     curve: PriceCurve | None
@@ -27,7 +27,7 @@ class PricePreview(NamedTuple):
 
 
 def price_preview(draft: Draft, case: Case | None) -> PricePreview:
-    """Over the plan, or else its first week."""
+    """Covers the whole plan, or its first week if there is no case yet."""
     draft, _ = with_stand_ins(draft, gaps_in(draft))
     findings = Findings()
     settings = Row(dict(draft.settings), "", None, findings)

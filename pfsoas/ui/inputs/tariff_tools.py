@@ -1,4 +1,4 @@
-"""Ways to fill the tariff, and what must be said of the prices."""
+"""The Tariff page's controls, and its warnings about the prices."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from pfsoas.draft.price_coverage import Miss
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.tariff_presets import PRESETS
 from pfsoas.draft.to_case.tariff_table import currency_warning
+from pfsoas.language import Text, _, sentences
 from pfsoas.ui.inputs import fields
 from pfsoas.ui.inputs.editors import SETTING_LABELS as LABELS
 from pfsoas.ui.session.workspace import Workspace
@@ -18,19 +19,20 @@ from pfsoas.uploads.stored_upload import Inputs
 
 def presets(work: Workspace) -> None:
     with st.container(width=620):
-        preset = PRESETS[st.radio("Published tariff", list(PRESETS), label_visibility="collapsed")]
-        said = [f"In {preset.currency}, from {preset.source}.", *preset.warnings]
+        preset = PRESETS[st.radio(_("Published tariff"), list(PRESETS), key="preset", label_visibility="collapsed")]
+        said = [_("In {currency}, from {source}.", currency=preset.currency, source=preset.source), *preset.warnings]
         if preset.timezone != (zone := work.draft.settings.get("timezone")):
-            said.append(f"Its hours are those of {preset.timezone}. They will be applied by the plant's clock, {zone}.")
+            own = _("Its hours are those of {zone}.", zone=preset.timezone)
+            said.append(sentences(own, _("They will be applied by the plant's clock, {zone}.", zone=zone)))
         st.markdown("\n".join(f"- {alerts.inline(text)}" for text in said))
-        if st.button("Use this tariff", type="primary"):
+        if st.button(_("Use this tariff"), type="primary"):
             _replace(work, merge.with_preset(work.inputs.forgetting("tariff").draft, preset))
 
 
 def flat_price(work: Workspace) -> None:
     with st.form("flat price", border=False):
-        price = st.number_input("Price per kWh, for all hours", value=0.2, step=0.01, format="%g")
-        if st.form_submit_button("Replace the tariff", type="primary"):
+        price = st.number_input(_("Price per kWh, for all hours"), value=0.2, step=0.01, format="%g", key="one price")
+        if st.form_submit_button(_("Replace the tariff"), type="primary"):
             _replace(work, merge.with_flat_price(work.inputs.forgetting("tariff").draft, price))
 
 
@@ -40,29 +42,30 @@ def _replace(work: Workspace, draft: Draft) -> None:
 
 
 def settings(work: Workspace) -> None:
-    hint = "Grid fees, levies and taxes that the prices leave out. It is added to every price."
-    st.text_input(
-        LABELS["surcharge_per_kwh"], placeholder="0", help=hint, width=160, **fields.setting(work, "surcharge_per_kwh")
-    )
-    hint = "It is only compared with the case's currency. Nothing is converted."
+    hint = _("Grid fees, levies and taxes that the prices leave out. It is added to every price.")
+    wiring = fields.setting(work, "surcharge_per_kwh")
+    st.text_input(str(LABELS["surcharge_per_kwh"]), placeholder="0", help=hint, width=160, **wiring)
+    hint = _("It is only compared with the case's currency. Nothing is converted.")
     wiring = fields.setting(work, "price_currency")
-    st.text_input(LABELS["price_currency"], placeholder="as the case", help=hint, width=180, **wiring)
+    st.text_input(str(LABELS["price_currency"]), placeholder=_("as the case"), help=hint, width=180, **wiring)
 
 
-def currency(work: Workspace) -> str:
-    """Shows a warning if the prices are not in the case's currency, and gives its text."""
+def currency(work: Workspace) -> Text:
+    """Shows a warning if the prices are not in the case's currency, and returns it."""
     warning = currency_warning(*(work.draft.settings.get(name, "") for name in ("price_currency", "currency")))
-    alerts.warning("Two currencies", [warning] if warning else [])
+    alerts.warning(_("Two currencies"), [warning] if warning else [])
     return warning
 
 
 def missed_start(work: Workspace, miss: Miss) -> None:
     start = f"{miss.start:{fields.START_FORMAT}}"
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
-        remedy = (
+        remedy = _(
             "Upload prices for the plan's dates, or move its start. Orders' dates stay, and times in hours move along."
         )
-        alerts.lines("orange", "warning", "The prices do not cover the start of the plan", [f"{miss.problem} {remedy}"])
-        if st.button(f"Start the plan on {start}", icon=":material/event:"):
+        alerts.lines(
+            "orange", "warning", _("The prices do not cover the start of the plan"), [sentences(miss.problem, remedy)]
+        )
+        if st.button(_("Start the plan on {start}", start=start), icon=":material/event:"):
             work.change(edits.with_setting(work.draft, "start", start))
             st.rerun()

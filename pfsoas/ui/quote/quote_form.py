@@ -1,4 +1,4 @@
-"""The enquiry on the Quote page. The workspace keeps it, so it outlives page switches."""
+"""The form for a new order on the Quote page. The workspace keeps its values across page switches."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from typing import Any
 
 import streamlit as st
 
+from pfsoas.language import _
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.enquiry import LARGEST_FACTOR, Enquiry
@@ -21,7 +22,6 @@ from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
 
 KEY = "quote"
-NO_FAMILY = "(none)"
 FEW_MACHINES = 9
 
 
@@ -34,7 +34,7 @@ class Form:
     hours: dict[str, float | None] = field(default_factory=dict)
     release: datetime | None = None
     wish: datetime | None = None
-    family: str = NO_FAMILY
+    family: str = ""
     energy_factor: float = 1.0
     answer: tuple[Result, Enquiry, Quote] | None = None
     delivery: float | None = None
@@ -61,31 +61,32 @@ def form_of(work: Workspace) -> Form:
 
 def show(form: Form, case: Case) -> None:
     left, right = st.columns(2)
-    left.text_input("Order name", placeholder=_free_name(case), **form.wiring("name"))
+    left.text_input(_("Order name"), placeholder=_free_name(case), **form.wiring("name"))
     names = [order.name for order in case.orders]
     wiring = mirror("quote like", form.like if form.like in names else None, partial(_copy, form, case))
-    hint = "Copies its hours, family and energy factor."
-    right.selectbox("Copy from an order", names, None, placeholder="Choose an order", help=hint, **wiring)
+    hint = _("Copies its hours, family and energy factor.")
+    right.selectbox(_("Copy from an order"), names, None, placeholder=_("Choose an order"), help=hint, **wiring)
     _hours(form, case)
     left, right = st.columns(2)
     with left:
-        _moment(form, case, "release", "Release (optional)", "No work starts before this time.")
+        _moment(form, case, "release", _("Release (optional)"), _("No work starts before this time."))
     with right:
-        _moment(form, case, "wish", "Wished delivery (optional)", "It is priced beside the earliest safe date.")
+        _moment(form, case, "wish", _("Wished delivery (optional)"), _("It is priced beside the earliest safe date."))
     left, right = st.columns(2)
-    hint = "Multiplies the machines' running power. An ordinary order has 1."
+    hint = _("Multiplies the machines' running power. An ordinary order has 1.")
     left.number_input(
-        "Energy factor", 0.0, float(LARGEST_FACTOR), step=0.1, format="%g", help=hint, **form.wiring("energy_factor")
+        _("Energy factor"), 0.0, float(LARGEST_FACTOR), step=0.1, format="%g", help=hint, **form.wiring("energy_factor")
     )
     if families := _families(case):
         wiring = mirror(
-            "quote family", form.family if form.family in families else NO_FAMILY, partial(setattr, form, "family")
+            "quote family", form.family if form.family in families else "", partial(setattr, form, "family")
         )
-        right.selectbox("Family", [NO_FAMILY, *families], help="It decides the changeovers.", **wiring)
+        hint = _("It decides the changeovers.")
+        right.selectbox(_("Family"), ["", *families], format_func=lambda name: name or _("(none)"), help=hint, **wiring)
 
 
 def _hours(form: Form, case: Case) -> None:
-    st.caption("Hours on each machine. An empty box skips the machine.")
+    st.caption(_("Hours on each machine. An empty box skips the machine."))
     a_row = 3 if len(case.machines) <= FEW_MACHINES else 5
     for first in range(0, len(case.machines), a_row):
         for cell, machine in zip(st.columns(a_row, vertical_alignment="bottom"), case.machines[first:], strict=False):
@@ -95,7 +96,7 @@ def _hours(form: Form, case: Case) -> None:
 
 
 def _moment(form: Form, case: Case, name: str, label: str, hint: str) -> None:
-    """The limits open the calendar at the plan. They yield to what was entered for another plan."""
+    """The limits make the calendar open at the plan's start. They widen to include a date entered earlier."""
     start = case.clock.local(0).replace(tzinfo=None)
     limits = [start, start + timedelta(seconds=LONGEST_HORIZON), getattr(form, name) or start]
     st.datetime_input(label, None, min(limits), max(limits), format="YYYY-MM-DD", help=hint, **form.wiring(name))
@@ -106,7 +107,7 @@ def _copy(form: Form, case: Case, name: str | None) -> None:
     for order in (order for order in case.orders if order.name == name):
         pairs = zip(case.machines, order.durations, strict=True)
         form.hours.update({machine.name: round(work / HOUR, 4) or None for machine, work in pairs})
-        form.family, form.energy_factor = order.family or NO_FAMILY, min(order.energy_factor, LARGEST_FACTOR)
+        form.family, form.energy_factor = order.family, min(order.energy_factor, LARGEST_FACTOR)
 
 
 def _families(case: Case) -> list[str]:
@@ -116,4 +117,4 @@ def _families(case: Case) -> list[str]:
 
 def _free_name(case: Case) -> str:
     taken = {order.name for order in case.orders}
-    return next(name for number in count(1) if (name := f"New order {number}") not in taken)
+    return next(name for number in count(1) if (name := _("New order {number}", number=number)) not in taken)

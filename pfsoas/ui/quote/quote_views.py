@@ -1,4 +1,4 @@
-"""The answer on the Quote page, and taking the order."""
+"""Shows a quote, and adds its order to the plan."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from pfsoas.draft import cell_parsers
 from pfsoas.draft.changes import order_decisions
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import InputError, NoPlanError
+from pfsoas.language import _, message, sentences
 from pfsoas.language.dates import end_label
 from pfsoas.model.enquiry import Enquiry
 from pfsoas.model.quote import Offer, Quote
@@ -29,15 +30,14 @@ from pfsoas.ui.widgets.mirror import mirror
 
 def ask(form: Form, result: Result) -> None:
     enquiry, form.answer, form.delivery = form.enquiry(result.case), None, None
+    doing = _("Fitting the order into the plan") if compiler_thread.is_ready() else words.phase_term(COMPILING).title
     try:
-        with st.spinner(
-            "Fitting the order into the plan" if compiler_thread.is_ready() else str(words.phase_term(COMPILING).title)
-        ):
+        with st.spinner(str(doing)):
             form.answer = result, enquiry, _with_usual_dates(result, enquiry)
     except InputError as error:
-        alerts.error("There is no quote", error.faults)
+        alerts.error(_("There is no quote"), error.faults)
     except NoPlanError as error:
-        alerts.error("There is no quote", [error])
+        alerts.error(_("There is no quote"), [error])
 
 
 def show(work: Workspace, form: Form, result: Result) -> None:
@@ -45,27 +45,27 @@ def show(work: Workspace, form: Form, result: Result) -> None:
         return
     plan, enquiry, quote = form.answer
     if plan is not result or enquiry != form.enquiry(result.case):
-        changed = "order" if plan is result else "plan"
-        st.info(
-            f"The {changed} has changed since the last quote. Click **Get a quote** again.", icon=":material/history:"
-        )
+        new_order = _("The order has changed since the last quote. Click **Get a quote** again.")
+        new_plan = _("The plan has changed since the last quote. Click **Get a quote** again.")
+        st.info(new_order if plan is result else new_plan, icon=":material/history:")
         return
     currency, earliest = alerts.inline(result.case.currency), quote.earliest
-    st.text(f"{enquiry.name}, with work from {result.case.clock.label(quote.case.orders[-1].release)}")
+    release = result.case.clock.local(quote.case.orders[-1].release)
+    st.text(_("{order}, with work from {release}", order=enquiry.name, release=release))
     with st.container(horizontal=True, gap="medium"):
-        hint = "The first delivery that breaks no promise already made."
-        st.metric("Earliest safe date", end_label(earliest.delivery), help=hint, width="content")
-        st.metric("Extra energy cost", words.money(earliest.extra_energy_cost, currency), width="content")
-        st.metric("Lowest price", words.price(earliest.price, currency), width="content")
-    result_table.show(offer_listing.listing(result, quote), "Delivery dates with their lowest prices")
-    st.caption(offer_listing.PRICE_COVERS)
-    alerts.info("About these dates", quote.notes)
+        hint = _("The first delivery that breaks no promise already made.")
+        st.metric(_("Earliest safe date"), end_label(earliest.delivery), help=hint, width="content")
+        st.metric(_("Extra energy cost"), words.money(earliest.extra_energy_cost, currency), width="content")
+        st.metric(_("Lowest price"), words.price(earliest.price, currency), width="content")
+    result_table.show(offer_listing.listing(result, quote), _("Delivery dates with their lowest prices"))
+    st.caption(str(offer_listing.PRICE_COVERS))
+    alerts.info(_("About these dates"), quote.messages)
     with st.container(border=True):
         _agreement(work, form, result, quote)
 
 
 def _with_usual_dates(result: Result, enquiry: Enquiry) -> Quote:
-    """A wished date is easier to judge beside some others."""
+    """Quotes the usual dates as well as the wished one, so that the user can compare them."""
     from pfsoas.solver.quotes.offers import quote  # Importing numba must not hold up the page.
 
     usual = quote(result, replace(enquiry, dates=()))
@@ -89,22 +89,21 @@ def _agreement(work: Workspace, form: Form, result: Result, quote: Quote) -> Non
     offer = dated[time]
     date, price, button = st.columns([5, 4, 4], vertical_alignment="bottom")
     wiring = mirror("quote delivery", time, partial(setattr, form, "delivery"))
-    date.selectbox("Agreed delivery", list(labels), format_func=labels.__getitem__, **wiring)
-    label = words.with_unit("Agreed price", alerts.inline(currency))
-    price.number_input(label, 0.0, cell_parsers.LARGEST_NUMBER, None, 10.0, "%.2f", **form.wiring("price"))
+    date.selectbox(_("Agreed delivery"), list(labels), format_func=labels.__getitem__, **wiring)
+    label = words.with_unit(_("Agreed price"), alerts.inline(currency))
+    price.number_input(str(label), 0.0, cell_parsers.LARGEST_NUMBER, None, 10.0, "%.2f", **form.wiring("price"))
     # It is not disabled while the price is empty, since the click that ends the typing would then be lost.
     clicked = button.button(
-        "Add to the plan", type="primary", icon=":material/add:", disabled=work.running, width="stretch"
+        _("Add to the plan"), type="primary", icon=":material/add:", disabled=work.running, width="stretch"
     )
-    alerts.warning("This date breaks promises", offer_listing.broken_promises(offer))
+    alerts.warning(_("This date breaks promises"), offer_listing.broken_promises(offer))
     if form.price is not None and form.price < offer.price:
-        alerts.warning(
-            "This price does not pay", [f"The lowest for that date is {words.price(offer.price, currency)}."]
-        )
-    written = "".join(f" The other orders get {what}." for what in order_decisions.written_defaults(work.draft))
-    st.caption(f"The order is added as required, with this date as its deadline.{written}")
+        lowest = _("The lowest for that date is {price}.", price=words.price(offer.price, currency))
+        alerts.warning(_("This price does not pay"), [lowest])
+    written = [_("The other orders get {what}.", what=what) for what in order_decisions.written_defaults(work.draft)]
+    st.caption(str(sentences(_("The order is added as required, with this date as its deadline."), *written)))
     if clicked and form.price is None:
-        st.error("Enter the agreed price first.", icon=":material/error:")
+        st.error(_("Enter the agreed price first."), icon=":material/error:")
     elif clicked and form.price is not None:
         _add(work, result, quote, offer, form.price)
 
@@ -115,14 +114,14 @@ def _add(work: Workspace, result: Result, quote: Quote, offer: Offer, price: flo
     order = replace(quote.case.orders[-1], revenue=price, deadline=result.case.clock.seconds(offer.delivery))
     draft = order_decisions.with_order(work.draft, result.case, order)
     try:
-        with st.spinner("Adding the order"):
+        with st.spinner(_("Adding the order")):
             added = with_offer(result, quote, offer, build_case(draft))
     except InputError as error:
-        alerts.error("The order was not added", error.faults)
+        alerts.error(_("The order was not added"), error.faults)
         return
     work.adopt(draft, added)
-    terms = f"{end_label(offer.delivery)} at {words.cents(price, result.case.currency)}"
-    decision_views.note_decision(work, f"{order.name} is added, for {terms}.")
+    terms = {"order": order.name, "date": offer.delivery, "price": words.cents(price, result.case.currency)}
+    decision_views.note_decision(work, message("order_added", "{order} is added, for {date:end} at {price}.", **terms))
     form = quote_form.form_of(work)
     form.name, form.answer, form.delivery, form.price = "", None, None, None
     navigation.go_to("schedule")

@@ -1,4 +1,4 @@
-"""Putting a chart on a page."""
+"""Shows a chart on a page."""
 
 from __future__ import annotations
 
@@ -14,4 +14,4 @@ def show(figure: go.Figure, description: Text, key: str | None = None) -> None:
     config: dict[str, object] = {"displaylogo": False, "modeBarButtons": TOOLS, "doubleClick": "reset"}
     if figure.layout.xaxis.fixedrange:
         config["displayModeBar"] = False
-    st.plotly_chart(figure, config=config, alt=str(description), key=key or str(description))
+    st.plotly_chart(figure, config=config, alt=str(description), key=key)

@@ -41,5 +41,5 @@ def button(
     kind: Literal["primary", "secondary"] = "secondary",
 ) -> None:
     media_type = MEDIA_TYPES[PurePath(file_name).suffix]
-    icon, tip = ":material/download:", str(hint) or None
-    st.download_button(str(label), build, file_name, media_type, help=tip, on_click="ignore", type=kind, icon=icon)
+    key, icon, tip = f"download {file_name}", ":material/download:", str(hint) or None
+    st.download_button(str(label), build, file_name, media_type, key, tip, on_click="ignore", type=kind, icon=icon)

@@ -1,4 +1,4 @@
-"""Widgets hold no state of their own: they show the workspace's, and hand back what is entered."""
+"""Ties a widget to a value in the workspace, so that the value survives a page switch."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import streamlit as st
 
 
 def mirror(key: str, value: object, store: Callable[[Any], None]) -> dict[str, Any]:
-    """The arguments that make a widget show `value`, and hand whatever is entered to `store`."""
+    """The arguments that make a widget show `value`, and call `store` with what the user enters."""
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return {"key": key, "on_change": lambda: store(st.session_state[key])}

@@ -1,4 +1,4 @@
-"""Parts of a page that redraw themselves, without a late poll blanking the next page.
+"""Redraws part of a page every second, without letting a late poll blank the next page.
 
 A poll names the page that it was sent from. If it is on its way while the page changes, Streamlit still runs it, as
 that page, and the browser clears the new one. Streamlit only refuses a poll whose fragment it has forgotten.
@@ -27,7 +27,7 @@ def polled(draw: Callable[P, None]) -> Callable[P, None]:
         def part() -> None:
             draw(*args, **kwargs)
 
-        # A fragment is known by its name and place, which the next page may share.
+        # Streamlit identifies a fragment by its name and place, so the name must differ between pages.
         part.__qualname__ += f" on {st.session_state[PAGE]}"
         st.fragment(part, run_every=SECONDS)()
 
