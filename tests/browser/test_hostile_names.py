@@ -2,7 +2,7 @@
 
 import re
 
-from pfsoas.ui.navigation import ICONS
+from pfsoas.ui.navigation import PAGES
 from tests.names import MARKUP, ORDERS, SCENARIO, hostile_files
 
 # Kept up from the first moment, so that a toast or a tooltip counts too.
@@ -61,7 +61,7 @@ def test_names_stay_text_on_every_page_and_in_the_report(planner, tmp_path):
     report = tmp_path / "report.html"
     report.write_bytes(planner.downloads("Download report"))
 
-    for name in ICONS:
+    for name in PAGES:
         planner.goes_to(name.capitalize())
         if name == "quote":
             planner.chooses("Copy from an order", ORDERS[1])

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from urllib.parse import urlsplit
 
 from pfsoas.scenarios.autosaves import Autosaves
-from pfsoas.ui.navigation import ICONS
+from pfsoas.ui.navigation import PAGES
 from tests.browser.conftest import serving, visiting
 from tests.browser.planner import PATIENCE, Planner
 from tests.scenarios.samples import FILE
@@ -25,7 +25,7 @@ def with_revenue(planner, revenue):
 
 def test_an_edit_and_a_plan_outlive_a_refresh_on_every_page(planner):
     with_revenue(with_week_13(planner), "901")
-    for name in list(ICONS)[1:]:
+    for name in list(PAGES)[1:]:
         planner.goes_to(name.capitalize()).page.wait_for_url(WITH_TOKEN)
         planner.refreshes().arrives_at(name.capitalize())
     planner.goes_to("Orders").sees_in_cell(REVENUE, 0, "901")

@@ -1,10 +1,10 @@
 import pytest
 
-from pfsoas.ui.navigation import ICONS
+from pfsoas.ui.navigation import PAGES
 from tests.browser.planner import START
 
 
-@pytest.mark.parametrize("name", ICONS)
+@pytest.mark.parametrize("name", PAGES)
 def test_a_page_opens_by_its_link_on_a_fresh_server(first_visitor, name):
     page = first_visitor.visit(name).arrives_at(START if name == "start" else name.capitalize()).page
     page.get_by_test_id("stTopNavLink").filter(has_text="Compare", visible=True).last.wait_for()

@@ -8,7 +8,7 @@ from pfsoas.report.charts.gantt.plan_gantt import whole_span
 from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
 from pfsoas.solver.run import compiler_thread
 from pfsoas.ui.inputs.editors import as_on_screen
-from pfsoas.ui.navigation import ICONS
+from pfsoas.ui.navigation import PAGES
 from tests.cases import DEAR_MORNING
 from tests.ui.board import Dashboard
 
@@ -26,7 +26,7 @@ SCHEDULE_TABS = [
 ]
 
 
-@pytest.mark.parametrize("page", list(ICONS)[1:])
+@pytest.mark.parametrize("page", list(PAGES)[1:])
 def test_every_page_opens_with_nothing_entered(page):
     assert Dashboard().open(page).app.title[0].value == page.capitalize()
 

@@ -8,7 +8,7 @@ import pytest
 from pfsoas.scenarios.autosaves import Autosaves
 from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import LARGEST_COUNT, Options
-from pfsoas.ui.navigation import ICONS
+from pfsoas.ui.navigation import PAGES
 from pfsoas.ui.quote.quote_form import Form
 from pfsoas.ui.scenarios import save_button
 from pfsoas.ui.session import open_tabs
@@ -169,7 +169,7 @@ def test_every_page_shows_the_stored_samples(number):
     store.add(replace(sample("Odd"), options=Options(seed=2**62, seconds=1e20, slide_step_hours=1e-9)))
     board, entry = Dashboard(), store.entries()[number]
     board.work.open_scenario(*store.open(entry.id))
-    for page in ICONS:
+    for page in PAGES:
         assert board.open(page).work.is_saved
 
 
