@@ -47,7 +47,7 @@ with st.container():
 with st.container(border=True):
     fields.run_options(work)
 if checked.case:
-    alerts.assumptions(checked.case.notes)
+    alerts.assumptions(checked.case.assumptions)
 if run and run.result and not goes_on:
     st.subheader(_("The last run"), anchor=False)
     run_status.curve(run)

@@ -35,9 +35,10 @@ def serve_dashboard(host: str, port: int | None, open_browser: bool) -> NoReturn
     name = socket.gethostname() if host == EVERYWHERE else host
     if is_shared:
         warning = _(
-            "Warning: there is no login and no encryption. Anyone who can reach {address} can see, change and delete "
-            "every scenario, with its orders and prices.",
-            address=f"http://{name}:{port}",
+            "Warning: there is no login and no encryption. Anyone who can reach http://{name}:{port} can see, change "
+            "and delete every scenario, with its orders and prices.",
+            name=name,
+            port=port,
         )
         print(warning, file=sys.stderr)
     _stop_address_lookups()
@@ -107,8 +108,12 @@ def _refuse_other_names() -> None:
 
 
 def _warn_of_streamlit(risk: Message) -> None:
-    warning = _("Warning: with Streamlit {version}, {risk}.", version=version("streamlit"), risk=risk)
-    sys.stderr.write(f"{warning} {_('Install the version in constraints.txt.')}\n")
+    warning = _(
+        "Warning: with Streamlit {version}, {risk}. Install the version in constraints.txt.",
+        version=version("streamlit"),
+        risk=risk,
+    )
+    sys.stderr.write(warning + "\n")
 
 
 def _free_port(host: str, wanted: int | None) -> int:

@@ -26,7 +26,7 @@ def ignored() -> AbstractContextManager[None]:
 
 def _end(*_signal: object) -> NoReturn:
     with suppress(OSError):
-        os.write(STANDARD_ERROR, f"\n{_('Interrupted.')}\n".encode())
+        os.write(STANDARD_ERROR, b"\n%b\n" % _("Interrupted.").encode())
     leave(INTERRUPTED)
 
 

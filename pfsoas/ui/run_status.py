@@ -88,7 +88,8 @@ def _phase(run: BackgroundRun) -> str:
 
 def _bar(run: BackgroundRun) -> None:
     progress = run.progress
-    text = f"**{_('Stopping') if run.stopping else words.phase_term(_phase(run)).title}** · {progress.fraction:.0%}"
+    doing = _("Stopping") if run.stopping else words.phase_term(_phase(run)).title
+    text = f"**{doing}** · {progress.fraction:.0%}"
     if progress.best_tnr is not None:
         text += " · " + _(
             "best so far {amount}", amount=words.money(progress.best_tnr, alerts.inline(run.case.currency))

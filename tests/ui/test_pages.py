@@ -150,7 +150,7 @@ def test_an_obstacle_is_explained_before_any_run_starts():
 
 def test_an_operation_longer_than_a_shift_is_explained_on_the_plant_and_run_pages():
     board = Dashboard("order,revenue,due,deadline,A\nGears,9,99,99,9", shifts="machine,from,to\n,06:00,14:00")
-    (explanation,) = board.work.checked.obstacles
+    (explanation,) = map(str, board.work.checked.obstacles)
     assert "pause" in explanation
     assert all(explanation in board.open(page).text for page in ("plant", "run"))
 
