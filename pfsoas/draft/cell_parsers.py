@@ -1,4 +1,4 @@
-"""Single cells of the clean form. Each parser takes text that is not empty, and raises BadCell."""
+"""Parses single cells of the clean form. Each parser takes text that is not empty, and raises BadCell."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
-from pfsoas.language import Text
+from pfsoas.language import Message, Text, message, phrase
 from pfsoas.limits import LARGEST_NUMBER, LONGEST_HOURS
 from pfsoas.model.clock import WEEKDAYS, Clock, to_seconds
 
@@ -31,21 +31,32 @@ def quoted(text: str) -> str:
     return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
 
 
+def in_quotes(text: str) -> Message:
+    """A user's text as an item of a list in a message."""
+    return phrase("{text:quoted}", text=text)
+
+
 def number(text: str) -> float:
     if not NUMBER.fullmatch(text):
-        raise BadCell(f"{quoted(text)} is not a number.", "Write digits with a decimal point, such as 12.5.")
+        raise BadCell(
+            message("not_a_number", "{cell:quoted} is not a number.", cell=text),
+            phrase("Write digits with a decimal point, such as 12.5."),
+        )
     return in_range(float(text), text)
 
 
 def in_range(value: float, typed: str) -> float:
     if not abs(value) <= LARGEST_NUMBER:
-        raise BadCell(f"{quoted(typed)} is too large.", f"Use a number below {LARGEST_NUMBER:,.0f}.")
+        raise BadCell(
+            message("too_large", "{cell:quoted} is too large.", cell=typed),
+            phrase("Use a number below {limit:,.0f}.", limit=LARGEST_NUMBER),
+        )
     return value
 
 
 def not_negative(value: float, typed: str) -> float:
     if value < 0:
-        raise BadCell(f"{quoted(typed)} is negative.", "Use zero or more.")
+        raise BadCell(message("negative", "{cell:quoted} is negative.", cell=typed), phrase("Use zero or more."))
     return value
 
 
@@ -56,15 +67,23 @@ def amount(text: str) -> float:
 def duration(text: str) -> int:
     hours = amount(text)
     if hours > LONGEST_HOURS:
-        raise BadCell(f"{quoted(text)} hours is too long.", f"Check the unit. The limit is {LONGEST_HOURS:,.0f} hours.")
+        raise BadCell(
+            message("too_long", "{cell:quoted} hours is too long.", cell=text),
+            phrase("Check the unit. The limit is {limit:,.0f} hours.", limit=LONGEST_HOURS),
+        )
     if hours and not to_seconds(hours):
-        raise BadCell(f"{quoted(text)} hours is less than a second.", "Give the time in hours, or 0 for none.")
+        raise BadCell(
+            message("under_a_second", "{cell:quoted} hours is less than a second.", cell=text),
+            phrase("Give the time in hours, or 0 for none."),
+        )
     return to_seconds(hours)
 
 
 def flag(text: str) -> bool:
     if text.lower() not in FLAGS:
-        raise BadCell(f"{quoted(text)} is neither yes nor no.", "Write yes or no.")
+        raise BadCell(
+            message("not_a_flag", "{cell:quoted} is neither yes nor no.", cell=text), phrase("Write yes or no.")
+        )
     return FLAGS[text.lower()]
 
 
@@ -76,7 +95,10 @@ def zone_names() -> dict[str, str]:
 
 def zone(text: str) -> ZoneInfo:
     if text.lower() not in zone_names():
-        raise BadCell(f"{quoted(text)} is not a time zone.", "Use a name such as Europe/Berlin or Asia/Shanghai.")
+        raise BadCell(
+            message("not_a_zone", "{cell:quoted} is not a time zone.", cell=text),
+            phrase("Use a name such as Europe/Berlin or Asia/Shanghai."),
+        )
     return ZoneInfo(zone_names()[text.lower()])
 
 
@@ -91,9 +113,15 @@ def moment(text: str, in_zone: ZoneInfo, end_of_day: bool = False) -> datetime:
     try:
         parsed = datetime.fromisoformat(text if DATE.match(text) else "")
     except ValueError:
-        raise BadCell(f"{quoted(text)} is not a date and time.", "Write it like 2026-03-02 14:30.") from None
+        raise BadCell(
+            message("not_a_moment", "{cell:quoted} is not a date and time.", cell=text),
+            phrase("Write it like 2026-03-02 14:30."),
+        ) from None
     if parsed.year < FIRST_YEAR:
-        raise BadCell(f"{quoted(text)} lies before {FIRST_YEAR}.", "Check the year.")
+        raise BadCell(
+            message("year_too_early", "{cell:quoted} lies before {year}.", cell=text, year=FIRST_YEAR),
+            phrase("Check the year."),
+        )
     if parsed.year > LAST_YEAR:  # Placeholders such as 9999-12-31 would overflow in date arithmetic.
         return datetime(LAST_YEAR, 12, 31, tzinfo=UTC)
     if parsed.tzinfo:
@@ -103,12 +131,20 @@ def moment(text: str, in_zone: ZoneInfo, end_of_day: bool = False) -> datetime:
     instant = parsed.replace(tzinfo=in_zone).astimezone(UTC)
     # Where the clocks skip midnight, 00:00 still means the day's first moment.
     if instant.astimezone(in_zone).replace(tzinfo=None) != parsed and parsed.time() != datetime.min.time():
-        raise BadCell(f"{quoted(text)} does not exist in {in_zone}: the clocks skip it.", "Use a time an hour later.")
+        raise BadCell(
+            message(
+                "skipped_time",
+                "{cell:quoted} does not exist in {zone}: the clocks skip it.",
+                cell=text,
+                zone=str(in_zone),
+            ),
+            phrase("Use a time an hour later."),
+        )
     return instant
 
 
 def is_repeated_hour(text: str, in_zone: ZoneInfo) -> bool:
-    """Whether a valid time cell, for want of an offset, names two moments as the clocks go back."""
+    """Whether a valid time has no offset and lies in the hour that happens twice as the clocks go back."""
     if not DATE.match(text) or is_bare_date(text) or END_OF_DAY.fullmatch(text):
         return False
     parsed = datetime.fromisoformat(text)
@@ -121,35 +157,51 @@ def time(text: str, clock: Clock, end_of_day: bool = False) -> int:
     if NUMBER.fullmatch(text):
         seconds = to_seconds(number(text))
         if seconds < clock.seconds(datetime(FIRST_YEAR, 1, 1, tzinfo=UTC)):
-            raise BadCell(f"{quoted(text)} hours from the start lies before {FIRST_YEAR}.", "Check the number.")
+            raise BadCell(
+                message(
+                    "hours_too_early",
+                    "{cell:quoted} hours from the start lies before {year}.",
+                    cell=text,
+                    year=FIRST_YEAR,
+                ),
+                phrase("Check the number."),
+            )
         return min(seconds, clock.seconds(datetime(LAST_YEAR, 12, 31, tzinfo=UTC)))
     if not DATE.match(text):
-        raise BadCell(f"{quoted(text)} is not a time.", "Write hours from the start, or a date like 2026-03-02 14:30.")
+        raise BadCell(
+            message("not_a_time", "{cell:quoted} is not a time.", cell=text),
+            phrase("Write hours from the start, or a date like 2026-03-02 14:30."),
+        )
     return clock.seconds(moment(text, clock.zone, end_of_day))
 
 
 def minute_of_day(text: str) -> int:
     match = CLOCK_TIME.fullmatch(text)
     if not match or (minute := int(match[1]) * 60 + int(match[2])) > 24 * 60:
-        raise BadCell(f"{quoted(text)} is not a time of day.", "Write it like 06:00, from 00:00 to 24:00.")
+        raise BadCell(
+            message("not_a_time_of_day", "{cell:quoted} is not a time of day.", cell=text),
+            phrase("Write it like 06:00, from 00:00 to 24:00."),
+        )
     return minute
 
 
 def days(text: str) -> frozenset[int]:
-    return _members(text, [day.lower() for day in WEEKDAYS], "days", "Mon-Fri or Sat Sun")
+    problem = message("not_days", "{cell:quoted} is not a list of days.", cell=text)
+    return _members(text, [day.lower() for day in WEEKDAYS], problem, "Mon-Fri or Sat Sun")
 
 
 def months(text: str) -> frozenset[int]:
-    indices = _members(text, [str(month) for month in range(1, 13)], "months", "12-1 7-8")
+    problem = message("not_months", "{cell:quoted} is not a list of months.", cell=text)
+    indices = _members(text, [str(month) for month in range(1, 13)], problem, "12-1 7-8")
     return frozenset(index + 1 for index in indices)
 
 
-def _members(text: str, names: list[str], kind: str, example: str) -> frozenset[int]:
+def _members(text: str, names: list[str], problem: Message, example: str) -> frozenset[int]:
     found: set[int] = set()
     for part in re.split(r"[\s,;]+", re.sub(r"\s*[-–]\s*", "-", text.lower())):
         ends = [end.lstrip("0") for end in part.split("-")]
         if len(ends) > 2 or any(end not in names for end in ends):
-            raise BadCell(f"{quoted(text)} is not a list of {kind}.", f"Write it like {example}, or leave it empty.")
+            raise BadCell(problem, phrase("Write it like {example}, or leave it empty.", example=example))
         first, last = names.index(ends[0]), names.index(ends[-1])
         found |= {(first + step) % len(names) for step in range((last - first) % len(names) + 1)}
     return frozenset(found)

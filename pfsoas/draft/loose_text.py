@@ -1,4 +1,4 @@
-"""Words, whatever their case, accents or width."""
+"""Simplifies text, so that words match whatever their letter case, accents or width."""
 
 from __future__ import annotations
 

@@ -1,7 +1,7 @@
 """A case as the user typed it: the clean form's tables, as text, right or wrong.
 
-Files are read into a draft and editors change a draft, so a faulty entry is kept until its owner mends it.
-`files.build.build_case` turns a draft into a case.
+Files are read into a draft and editors change a draft, so a faulty entry is kept until the user corrects it.
+`to_case.build_case` turns a draft into a case.
 """
 
 from __future__ import annotations
@@ -9,25 +9,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from pfsoas.draft.columns import CASE_SETTINGS, PRICE_SERIES, TABLES
 from pfsoas.language import Text
 
 CASE_FORMAT = 1
-ORDER_FIELDS = (
-    "order", "revenue", "release", "due", "deadline", "penalty_per_hour", "energy_factor", "family", "required",
-)  # fmt: skip
 NEEDED_TABLES = ("orders", "machines", "tariff")
-SERIES_COLUMNS = ("start", "price")
-COLUMNS = {
-    "orders": ORDER_FIELDS,
-    "machines": ("machine", "running_kw", "idle_kw", "can_pause"),
-    "tariff": ("from", "to", "price", "period", "days", "months"),
-    "shifts": ("machine", "from", "to", "days"),
-    "downtime": ("machine", "from", "to"),
-    "changeovers": ("machine", "from_family", "to_family", "hours"),
-}
-SETTINGS = (
-    "start", "timezone", "currency", "max_slide_hours", "slide_cost_per_hour", "surcharge_per_kwh", "price_currency",
-)  # fmt: skip
+# The names alone, of what `columns.py` declares.
+COLUMNS = {name: tuple(form.columns) for name, form in TABLES.items()}
+ORDER_FIELDS, SERIES_COLUMNS, SETTINGS = COLUMNS["orders"], tuple(PRICE_SERIES.columns), tuple(CASE_SETTINGS.columns)
 
 
 @dataclass(frozen=True)
@@ -41,7 +30,9 @@ class Table:
 
     @classmethod
     def of(cls, columns: Sequence[str], rows: Iterable[Sequence[object]], source: str = "") -> Table:
-        return cls(tuple(columns), tuple(tuple(map(str, row)) for row in rows), source)
+        """A row that is shorter than the header gets empty cells at its end."""
+        padded = tuple((*map(str, row), *[""] * (len(columns) - len(row))) for row in rows)
+        return cls(tuple(columns), padded, source)
 
     @property
     def is_empty(self) -> bool:
@@ -49,7 +40,7 @@ class Table:
 
     @property
     def is_series(self) -> bool:
-        """Of a tariff: whether it has dated prices, and not hours that recur."""
+        """Whether a tariff has dated prices, as opposed to hours that recur."""
         return "start" in self.columns
 
     def row_number(self, index: int) -> int:
@@ -61,6 +52,10 @@ class Table:
             return [""] * len(self.rows)
         index = self.columns.index(name)
         return [row[index] for row in self.rows]
+
+    def has(self, name: str) -> bool:
+        """Whether any cell of the column is filled."""
+        return any(map(str.strip, self.column(name)))
 
     def with_column(self, name: str, cells: Sequence[str]) -> Table:
         """The table with a column replaced, or added at the end."""

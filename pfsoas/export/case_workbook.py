@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from typing import Any
@@ -11,13 +12,16 @@ from typing import Any
 import xlsxwriter
 
 from pfsoas.draft.cell_parsers import CLOCK_TIME, is_bare_date
-from pfsoas.draft.tables import CASE_FORMAT, COLUMNS, ORDER_FIELDS, Draft, Table
+from pfsoas.draft.column_kinds import Kind
+from pfsoas.draft.columns import columns_of
+from pfsoas.draft.tables import CASE_FORMAT, COLUMNS, Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
+from pfsoas.language import message, phrase
 from pfsoas.limits import MOST_COLUMNS, MOST_SHEET_ROWS
 from pfsoas.readers.sheets.workbook_values import cell_text
 
-NAME_COLUMNS = {"order", "family", "machine", "period", "days", "months", "from_family", "to_family", "setting"}
+TEXT_KINDS = (Kind.TEXT, Kind.MACHINE, Kind.DAYS, Kind.MONTHS)  # Excel must not turn 007 or 12-1 into a number or date.
 NUMBER_FORMATS = {float: "General", date: "yyyy-mm-dd", datetime: "yyyy-mm-dd hh:mm", timedelta: "[hh]:mm"}
 PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?", re.ASCII)
 LOCAL_TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?", re.ASCII)
@@ -37,41 +41,68 @@ def case_workbook(draft: Draft) -> bytes:
         styles["header"] = book.add_format(HEADER_STYLE | {"num_format": TEXT_FORMAT})
         styles["seconds"] = book.add_format({"num_format": f"{NUMBER_FORMATS[datetime]}:ss"})
         for name, table in tables.items():
-            names = NAME_COLUMNS.intersection(COLUMNS.get(name, table.columns))  # A machine may be called "days".
-            _write_table(book.add_worksheet(name), table, names, styles)
+            texts = (
+                {"setting"}
+                if name == "settings"
+                else {c.name for c in columns_of(name).values() if c.kind in TEXT_KINDS}
+            )
+            _write_table(book.add_worksheet(name), table, texts, styles)
     return content.getvalue()
 
 
 def template(start: str, zone: str) -> Draft:
     """A small made-up case with every sheet and column, to be typed over."""
+    header = [
+        "order",
+        "revenue",
+        "release",
+        "due",
+        "deadline",
+        "penalty_per_hour",
+        "energy_factor",
+        "family",
+        "required",
+    ]
     orders = [
         ("A-101", 1200, "", 24, 36, 20, "", "steel", "no", 1.5, 4),
         ("A-102", 950, "", 24, 48, 15, "", "steel", "yes", 2, 3),
         ("A-103", 1800, 8, 48, 72, 30, 1.2, "alloy", "no", "", 6),
     ]
+    machines = [("Saw", 15, 2, "yes"), ("Furnace", 180, 30, "no")]
     tariff = [("06:00", "22:00", 0.24, "day", "", ""), ("22:00", "06:00", 0.12, "night", "", "")]
     tables = {name: Table(columns) for name, columns in COLUMNS.items()} | {
-        "orders": Table.of((*ORDER_FIELDS, "Saw", "Furnace"), orders),
-        "machines": Table.of(COLUMNS["machines"], [("Saw", 15, 2, "yes"), ("Furnace", 180, 30, "no")]),
+        "orders": _with_all_columns("orders", [*header, "Saw", "Furnace"], orders),
+        "machines": _with_all_columns("machines", ["machine", "running_kw", "idle_kw", "can_pause"], machines),
         "tariff": Table.of(COLUMNS["tariff"], tariff),
     }
     money = {"currency": "EUR", "max_slide_hours": "0", "slide_cost_per_hour": "0"}
     return Draft(tables, {"start": start, "timezone": zone, **money})
 
 
+def _with_all_columns(name: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> Table:
+    given, columns = Table.of(header, rows), tuple(dict.fromkeys([*COLUMNS[name], *header]))
+    return Table.of(columns, zip(*map(given.column, columns), strict=True))
+
+
 def _check_size(name: str, table: Table) -> None:
-    """XlsxWriter would drop what does not fit without a word."""
+    """XlsxWriter would silently drop what does not fit."""
     longest = max((len(cell) for row in (table.columns, *table.rows) for cell in row), default=0)
     if len(table.rows) > MOST_ROWS or len(table.columns) > MOST_COLUMNS or longest > LONGEST_TEXT:
-        remedy = f"A sheet holds {MOST_ROWS:,} rows of {MOST_COLUMNS:,} cells, each of {LONGEST_TEXT:,} characters."
-        raise InputError(Fault("This table is too large for a workbook.", remedy, table.source or name))
+        problem = message("too_large_for_workbook", "This table is too large for a workbook.")
+        remedy = phrase(
+            "A sheet holds {rows:,} rows of {cells:,} cells, each of {length:,} characters.",
+            rows=MOST_ROWS,
+            cells=MOST_COLUMNS,
+            length=LONGEST_TEXT,
+        )
+        raise InputError(Fault(problem, remedy, table.source or name))
 
 
-def _write_table(sheet: Any, table: Table, name_columns: set[str], styles: dict[object, Any]) -> None:
+def _write_table(sheet: Any, table: Table, text_columns: set[str], styles: dict[object, Any]) -> None:
     sheet.freeze_panes(1, 0)
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     for column, name in enumerate(table.columns):
-        cells, style = table.column(name), styles[str] if name in name_columns else None
+        cells, style = table.column(name), styles[str] if name in text_columns else None
         sheet.set_column(column, column, column_width([name, *cells]), style)
         write_text(sheet, 0, column, name, styles["header"])
         for row, cell in enumerate(cells, 1):

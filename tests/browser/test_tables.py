@@ -42,11 +42,11 @@ PLACES = {
     ),
     "machines beside the orders": Place(
         "machines", "Orders", "machine,running_kw", "A,1 B,2 C,5 D,6", ("7", "8"),
-        "Machines, row 3, column 'Running (kW)'", index=1,
+        "Machines, row 3, column 'Running power (kW)'", index=1,
     ),
     "machines": Place(
         "machines", "Plant", "machine,running_kw", "A,1 B,2 C,5 D,6", ("7", "8"),
-        "Machines, row 3, column 'Running (kW)'", "Machines",
+        "Machines, row 3, column 'Running power (kW)'", "Machines",
     ),
     "periods": Place(
         "tariff", "Tariff", "from,to,price", "00:00,04:00,3 04:00,24:00,1 00:00,02:00,5 02:00,04:00,6", ("7", "8"),

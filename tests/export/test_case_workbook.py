@@ -94,7 +94,7 @@ def test_every_cell_reads_back_unchanged(seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_other_spellings_read_back_as_the_same_case(seed):
     draft = random_draft(seed, loosely=True)
-    assert replace(build_case(read_back(draft)), notes=()) == replace(build_case(draft), assumptions=())
+    assert replace(build_case(read_back(draft)), assumptions=()) == replace(build_case(draft), assumptions=())
 
 
 @pytest.mark.parametrize(

@@ -121,7 +121,9 @@ def test_a_sample_in_any_spelling_is_the_same_case_after_at_most_a_question(samp
         upload = read_upload(files, Hints())
     except Ambiguous:
         upload = read_upload(files, Hints(**habits.answers))
-    assert replace(build_case(upload.draft), assumptions=()) == replace(read_case(SAMPLE_FOLDER / sample), notes=())
+    assert replace(build_case(upload.draft), assumptions=()) == replace(
+        read_case(SAMPLE_FOLDER / sample), assumptions=()
+    )
 
 
 def test_a_doubtful_amount_is_asked_about():

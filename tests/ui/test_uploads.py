@@ -38,7 +38,7 @@ def test_a_bare_table_gives_a_plan_after_one_question():
     assert board.work.is_empty
     assert board.click("minutes").app.title[0].value == "Orders"
     assert set(board.work.checked.defaults) == {"required", "dates", "power", "tariff"}
-    assert all(note in board.text for note in board.work.checked.defaults.values())
+    assert all(str(note) in board.text for note in board.work.checked.defaults.values())
     assert len(board.plan().work.run.result.accepted) == 2
 
 

@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
-from datetime import UTC, date, datetime, timedelta
-from zoneinfo import ZoneInfo
+from datetime import date, timedelta
 
 from pfsoas.draft import cell_parsers
-from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft, Table
+from pfsoas.draft.column_kinds import Kind
+from pfsoas.draft.columns import TABLES
+from pfsoas.draft.tables import ORDER_FIELDS, Draft, Table
 from pfsoas.errors import Fault, InputError
-from pfsoas.model.clock import Clock
+from pfsoas.language import message, phrase
 
-NAMING_MACHINES = ("shifts", "downtime", "changeovers")
+NAMING_MACHINES = [name for name, form in TABLES.items() if any(c.kind is Kind.MACHINE for c in form.columns.values())]
 SHIFTS = (("06:00", "14:00"), ("14:00", "22:00"), ("22:00", "06:00"))
 ALL_DAY = (("00:00", "24:00"),)
 ASSUMED = {
-    "start": "No start was given, so the plan starts at 06:00 on the day after the case was opened.",
-    "timezone": "No time zone was given, so the browser's is used, or UTC if that is not known.",
-}
-_ANY_CLOCK = Clock(datetime(2000, 1, 1, tzinfo=UTC), ZoneInfo("UTC"))
-FOR_ALL: dict[str, Callable[[str], object]] = {
-    "revenue": cell_parsers.amount,
-    "due": lambda text: cell_parsers.time(text, _ANY_CLOCK),
-    "deadline": lambda text: cell_parsers.time(text, _ANY_CLOCK),
-    "penalty_per_hour": cell_parsers.amount,
-    "running_kw": cell_parsers.amount,
-    "idle_kw": cell_parsers.amount,
+    "start": message(
+        "start_assumed", "No start was given, so the plan starts at 06:00 on the day after the case was opened."
+    ),
+    "timezone": message(
+        "zone_assumed", "No time zone was given, so the browser's is used, or UTC if that is not known."
+    ),
 }
 
 
@@ -39,7 +35,7 @@ def blank_draft(today: date, zone: str) -> Draft:
 
 
 def without_sources(draft: Draft, before: Draft | None = None) -> Draft:
-    """Drop the file names of the tables and settings that differ from `before`, as no file holds them like this."""
+    """Forget which file a table or the settings came from, if they differ from `before` and so from that file."""
     tables = {
         name: table if before and table == before.table(name) else replace(table, source="")
         for name, table in draft.tables.items()
@@ -49,21 +45,23 @@ def without_sources(draft: Draft, before: Draft | None = None) -> Draft:
 
 
 def with_setting(draft: Draft, name: str, text: str) -> Draft:
-    notes = tuple(note for note in draft.notes if note != ASSUMED.get(name))
+    assumed = ASSUMED.get(name)
+    # Older scenarios hold the note as an English sentence.
+    notes = tuple(note for note in draft.notes if not assumed or note not in (assumed, assumed.template))
     return replace(draft.with_settings(**{name: text.strip()}), notes=notes)
 
 
 def set_for_all(draft: Draft, name: str, texts: Mapping[str, str]) -> Draft:
-    """Give every row of a table one value in some columns of FOR_ALL. Empty texts change nothing.
+    """Give every row of a table one value in some of its columns. Empty texts change nothing.
 
     Raises InputError for a value that its column cannot hold.
     """
     table, given = draft.table(name), {column: text.strip() for column, text in texts.items() if text.strip()}
     if not given:
-        raise InputError(Fault("No value was given.", "Fill in a box."))
+        raise InputError(Fault(message("no_value", "No value was given."), phrase("Fill in a box.")))
     for column, text in given.items():
         try:
-            FOR_ALL[column](text)
+            TABLES[name].columns[column].parse(text)
         except cell_parsers.BadCell as error:
             raise InputError(Fault(error.problem, error.remedy)) from None
         table = table.with_column(column, [text if any(row) else "" for row in table.rows])
@@ -85,7 +83,7 @@ def without_columns(draft: Draft, table: str, names: Collection[str]) -> Draft:
 
 
 def with_machines(draft: Draft, machines: Table) -> Draft:
-    """Take an edited machine table. Hours, shifts, downtime and changeovers follow each machine's fate.
+    """Take an edited machine table. A renamed or removed machine is renamed or removed in the other tables too.
 
     While a name is blank or a duplicate its data stays where it is, and goes to the next name typed there.
     """
@@ -93,7 +91,7 @@ def with_machines(draft: Draft, machines: Table) -> Draft:
     gone = [name for name in _usable(before) if name not in after]
     come = [name for name in _usable(after) if name not in before and name not in draft.table("orders").columns]
     if len(after) < len(before):
-        # If a name changed in the same edit it is unclear which machine went, and so no data goes.
+        # If a name changed in the same edit, it is unclear which machine was removed, so keep all the data.
         new_names = {} if come else dict.fromkeys(gone, "")
     else:
         new_names = {old: new for old, new in zip(before, after, strict=False) if old in gone and new in come}
@@ -143,7 +141,7 @@ def families(draft: Draft) -> list[str]:
 
 def changeover_matrix(draft: Draft, machine: str) -> list[list[str]]:
     """Hours from each of `families` (rows) to each (columns)."""
-    listed = zip(*map(draft.table("changeovers").column, COLUMNS["changeovers"]), strict=True)
+    listed = zip(*map(draft.table("changeovers").column, ("machine", "from_family", "to_family", "hours")), strict=True)
     hours = {(before, after): text for name, before, after, text in listed if name == machine}
     names = families(draft)
     return [[hours.get((before, after), "") for after in names] for before in names]

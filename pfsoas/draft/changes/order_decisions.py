@@ -8,6 +8,7 @@ from dataclasses import replace
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.draft.to_case.defaults import gaps_in
+from pfsoas.language import Message, message, phrase
 from pfsoas.model.case import Case, Order
 from pfsoas.model.clock import HOUR, Clock
 
@@ -17,7 +18,7 @@ def with_required(draft: Draft, order: str) -> Draft:
 
 
 def with_order(draft: Draft, case: Case, order: Order) -> Draft:
-    """`case` is the draft's, and its orders stay as they are. The new one is required, and due at its deadline."""
+    """Add an order that is required and due at its deadline. `case` is the draft's; its orders keep their terms."""
     draft = _with_defaults_written(draft, case, order.name)
     table = draft.table("orders")
     texts = {
@@ -37,18 +38,18 @@ def with_order(draft: Draft, case: Case, order: Order) -> Draft:
     return draft.with_table("orders", replace(table, rows=(*table.rows, row), row_numbers=()))
 
 
-def written_defaults(draft: Draft) -> list[str]:
+def written_defaults(draft: Draft) -> list[Message]:
     """What `with_order` has to write into the other orders' rows."""
     gaps = gaps_in(draft)
     said = {
-        "revenue": "a revenue of 0, the mark 'required' and any default penalty",
-        "deadline": "the default deadline",
+        "revenue": phrase("a revenue of 0, the mark 'required' and any default penalty"),
+        "deadline": phrase("the default deadline"),
     }
     return [text for gap, text in said.items() if gap in gaps]
 
 
 def _with_defaults_written(draft: Draft, case: Case, added: str) -> Draft:
-    """A default only stands in for a column that is wholly empty, which the new order's row would end."""
+    """Defaults apply only to empty columns. The new order's row would fill those, so write the defaults out."""
     if not (written := written_defaults(draft)):
         return draft
     gaps = gaps_in(draft)
@@ -66,11 +67,15 @@ def _with_defaults_written(draft: Draft, case: Case, added: str) -> Draft:
         draft = draft.with_settings(currency=case.currency) if case.currency else draft
     if "deadline" in gaps:
         draft = with_deadlines_written(draft, case)
-    return draft.noting(*(f"Adding {added} gave the other orders {what}." for what in written))
+    notes = (
+        message("defaults_written", "Adding {order} gave the other orders {what}.", order=added, what=what)
+        for what in written
+    )
+    return draft.noting(*notes)
 
 
 def with_deadlines_written(draft: Draft, case: Case) -> Draft:
-    """The default deadlines of the draft's case, and the pausing that they assume, as if they had been given."""
+    """Write the case's default deadlines, and the pausing that they assume, into the draft."""
     if pausing := {machine.name: "yes" for machine in case.machines if machine.can_pause}:
         route = Table.of(["machine"], ([machine.name] for machine in case.machines))
         machines = route if "machines" in gaps_in(draft) else draft.table("machines")
@@ -87,7 +92,7 @@ def _filled(table: Table, key: str, column: str, texts: Mapping[str, str]) -> Ta
 
 
 def _time(table: Table, column: str, clock: Clock, seconds: int) -> str:
-    """In the form of the column, or else of the deadlines: times in hours all move with the plan's start."""
+    """In hours or as a date, as the column (or else the deadlines) has it, so that all follow a new start alike."""
     given = [text.strip() for name in (column, "deadline") for text in table.column(name) if text.strip()]
     if given and cell_parsers.NUMBER.fullmatch(given[0]):
         return _hours(seconds)

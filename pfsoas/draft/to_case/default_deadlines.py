@@ -1,6 +1,6 @@
-"""Deadlines for orders that have none: the time by which simply working through them is done.
+"""Sets deadlines for orders that have none: the time by which they are done if simply worked through in sequence.
 
-So a plan exists, and it takes no longer than one made without thought. The solver can fall back on that sequence.
+A plan therefore always exists, and the solver can fall back on that sequence.
 """
 
 from __future__ import annotations
@@ -11,16 +11,19 @@ from dataclasses import replace
 from itertools import accumulate
 
 from pfsoas.draft.to_case.short_sequence import short_sequence
-from pfsoas.errors import name_some
+from pfsoas.language import Message, Text, message, name_some, phrase, sentences
 from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import DAY, HOUR
 
 NEVER = 2 * LONGEST_HORIZON
-# Any shift pattern shows its longest stretch in a fortnight.
+# Two weeks of any weekly shift pattern contain its longest open stretch.
 FORTNIGHT = 14 * DAY
-# The case is built again after every edit, and sequencing more would be felt.
+# The case is built again after every edit, and sequencing more orders would slow the page down.
 MOST_TO_SEQUENCE = 500
+AS_LISTED = phrase("That is enough to work through all the orders as listed.")
+BY_DUE_TIME = phrase("That is enough to work through all the orders in the sequence of their due times.")
+WELL_SEQUENCED = phrase("That is enough to work through all the orders in a good sequence.")
 
 
 class _Hours:
@@ -48,8 +51,8 @@ class _Hours:
         return NEVER
 
 
-def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]) -> tuple[Case, dict[str, str]]:
-    """The case, and notes on what was assumed. `may_pause` are the machines of which nothing is said about pausing."""
+def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]) -> tuple[Case, dict[str, Text]]:
+    """The case, and notes on what was assumed. `may_pause` are the machines whose can_pause is empty."""
     stuck, has_due = _never_open_long_enough(case), "due" not in gaps
     machines = tuple(replace(m, can_pause=True) if m.name in stuck else m for m in case.machines)
     end, how, sequence = _earliest(replace(case, machines=machines), _sequences(case, gaps))
@@ -58,36 +61,56 @@ def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]
         for order in case.orders
     )
     machines = tuple(new if new.name in may_pause else old for old, new in zip(case.machines, machines, strict=True))
-    notes = {"dates": _note(case, end, how, has_due)}
+    notes: dict[str, Text] = {"dates": _note(case, end, how, has_due)}
     if paused := [name for name in stuck if name in may_pause]:
-        notes["pausing"] = (
-            f"{name_some(paused)}: taken to pause at closing time and resume, since some operations are longer than "
-            "any shift. If that is wrong, set can_pause to no."
+        notes["pausing"] = message(
+            "default_pausing",
+            "{names}: taken to pause at closing time and resume, since some operations are longer than any shift. "
+            "If that is wrong, set can_pause to no.",
+            names=name_some(paused),
         )
     return replace(case, orders=orders, machines=machines, known_sequence=tuple(sequence)), notes
 
 
-def _note(case: Case, end: int, how: str, has_due: bool) -> str:
-    when = f"{case.clock.end_label(end)}, {end // HOUR:,} h after the start"
-    if end == LONGEST_HORIZON:
-        why = "No plan reaches further, and the work takes longer: check the unit of the times."
-    else:
-        why = f"That is enough to work through all the orders {how}."
-    if not has_due:
-        return f"No due times or deadlines are given, so all orders are to be complete by {when}. {why}"
+def _note(case: Case, end: int, how: Message, has_due: bool) -> Message:
+    when = phrase("{end:end}, {hours:,} h after the start", end=case.clock.local(end), hours=end // HOUR)
+    too_long = phrase("No plan reaches further, and the work takes longer: check the unit of the times.")
+    why = too_long if end == LONGEST_HORIZON else how
     count, early = len(case.orders), [order.name for order in case.orders if order.due < end]
-    if len(early) == count:
-        return f"No deadlines are given, so an order may be late, at a penalty, until {when}. {why}"
-    if not early:
-        strict = "No deadlines are given, so each order's due time is its deadline, and none may be late."
-        return f"{strict} {why}" if end == LONGEST_HORIZON else strict
-    return (
-        f"No deadlines are given. For {count - len(early):,} of the {count:,} orders the due time is taken as the "
-        f"deadline. The rest ({name_some(early)}), due sooner, may be late, at a penalty, until {when}. {why}"
-    )
+    if not has_due:
+        note = message(
+            "default_dates",
+            "No due times or deadlines are given, so all orders are to be complete by {when}.",
+            when=when,
+        )
+    elif len(early) == count:
+        note = message(
+            "default_deadlines",
+            "No deadlines are given, so an order may be late, at a penalty, until {when}.",
+            when=when,
+        )
+    elif early:
+        note = message(
+            "default_deadlines",
+            "No deadlines are given. For {strict:,} of the {count:,} orders the due time is taken as the deadline. "
+            "The rest ({names}), due sooner, may be late, at a penalty, until {when}.",
+            strict=count - len(early),
+            count=count,
+            names=name_some(early),
+            when=when,
+        )
+    else:
+        note = message(
+            "default_deadlines",
+            "No deadlines are given, so each order's due time is its deadline, and none may be late.",
+        )
+        if end < LONGEST_HORIZON:
+            return note
+    return sentences(note, why)
 
 
 def _reaching(case: Case, horizon: int) -> Case:
+    """A case whose calendars reach to `horizon`."""
     return replace(case, orders=(replace(case.orders[0], deadline=horizon),))
 
 
@@ -101,24 +124,25 @@ def _never_open_long_enough(case: Case) -> list[str]:
     ]
 
 
-def _sequences(case: Case, gaps: Collection[str]) -> dict[str, list[int]]:
-    """Those to try, by how a note describes them."""
+def _sequences(case: Case, gaps: Collection[str]) -> dict[Message, list[int]]:
+    """The sequences to try, each under the sentence that describes it in the note."""
     listed = list(range(len(case.orders)))
     if "due" not in gaps:
-        return {"in the sequence of their due times": sorted(listed, key=lambda order: case.orders[order].due)}
-    # Without prices or revenues time to spare buys nothing, and only the deadline makes the plan short.
+        return {BY_DUE_TIME: sorted(listed, key=lambda order: case.orders[order].due)}
+    # Without prices or revenues the solver has no reason to finish early, so only a tight deadline keeps a plan short.
     if "tariff" in gaps and "revenue" in gaps and len(listed) <= MOST_TO_SEQUENCE:
-        return {"as listed": listed, "in a good sequence": short_sequence(case.durations)}
-    return {"as listed": listed}
+        return {AS_LISTED: listed, WELL_SEQUENCED: short_sequence(case.durations)}
+    return {AS_LISTED: listed}
 
 
-def _earliest(case: Case, sequences: dict[str, list[int]]) -> tuple[int, str, list[int]]:
-    """The whole hour by which the quickest of the sequences is done, its name, and the sequence."""
+def _earliest(case: Case, sequences: dict[Message, list[int]]) -> tuple[int, Message, list[int]]:
+    """The whole hour by which the quickest of the sequences is done, its description, and the sequence."""
     horizon = FORTNIGHT + int(case.durations.sum(axis=0).max())
     while True:
         trial = _reaching(case, horizon)
         hours = [_Hours(calendar) for calendar in trial.calendars]
-        done, how = min((_completion(case, sequence, hours), how) for how, sequence in sequences.items())
+        ends = {how: _completion(case, sequence, hours) for how, sequence in sequences.items()}
+        how, done = min(ends.items(), key=lambda pair: pair[1])
         if done <= trial.horizon or trial.horizon == LONGEST_HORIZON:
             return min(-(-done // HOUR) * HOUR, LONGEST_HORIZON), how, sequences[how]
         horizon *= 5

@@ -7,52 +7,65 @@ from collections.abc import Callable, Collection, Sequence
 from functools import cache
 
 from pfsoas.draft import cell_parsers
+from pfsoas.draft.columns import CHANGEOVERS, DOWNTIME, MACHINES, SHIFTS
 from pfsoas.draft.loose_text import fold, narrow
-from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Table
-from pfsoas.draft.to_case.checked_rows import Findings, Row, rows_of, unique_name
+from pfsoas.draft.tables import ORDER_FIELDS, Table
+from pfsoas.draft.to_case.checked_rows import DAILY_HOURS, EMPTY, Findings, Row, rows_of, unique_name
 from pfsoas.draft.weekly_hours import shifts_of, week_of
-from pfsoas.errors import Fault, name_some
+from pfsoas.errors import Fault
+from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.model.calendar import Downtime, Shift
 from pfsoas.model.case import Case, Machine, Order
 from pfsoas.model.clock import MINUTE, Clock
 
 
-def build_machines(table: Table, findings: Findings) -> tuple[Machine, ...]:
+def build_machines(table: Table, clock: Clock, findings: Findings) -> tuple[Machine, ...]:
     machines = []
     seen: dict[str, int | None] = {}
-    for row in rows_of(table, ("machine", "running_kw"), COLUMNS["machines"], findings):
-        name = unique_name(row, "machine", seen)
+    for row in rows_of(table, MACHINES, findings):
+        name = unique_name(row, "machine", seen, phrase("Give each machine its own name."))
         if name.lower() in ORDER_FIELDS:
-            row.fault("machine", f"'{name}' is the name of another column of the orders.", "Rename the machine.")
-        running_kw, idle_kw = (
-            row.need("running_kw", cell_parsers.amount, 0.0),
-            row.get("idle_kw", cell_parsers.amount, 0.0),
-        )
-        machines.append(Machine(name, running_kw, idle_kw, row.get("can_pause", cell_parsers.flag, False)))
+            problem = message("reserved_name", "{cell:quoted} is the name of another column of the orders.", cell=name)
+            row.fault("machine", problem, phrase("Rename the machine."))
+        machines.append(Machine(name, **row.fields_for(Machine, clock, skip=["machine"])))
     if table.is_empty:
-        findings.faults.append(Fault("There are no machines.", "List them in the order of the route.", table.source))
-    without_idle = [name for name, kw in zip(table.column("machine"), table.column("idle_kw"), strict=True) if not kw]
-    if any(without_idle):
-        findings.notes.append(f"No idle power is given for {name_some(filter(None, without_idle))}: 0 kW is assumed.")
+        problem = message("no_machines", "There are no machines.")
+        findings.faults.append(Fault(problem, phrase("List them in the order of the route."), table.source))
+    idle = zip(table.column("machine"), table.column("idle_kw"), strict=True)
+    if names := [name for name, kw in idle if name and not kw]:
+        findings.notes.append(
+            message("no_idle_power", "No idle power is given for {names}: 0 kW is assumed.", names=name_some(names))
+        )
     return tuple(machines)
 
 
 def build_shifts(table: Table, machines: Sequence[Machine], findings: Findings) -> tuple[Shift, ...]:
-    rows = rows_of(table, ("from", "to"), COLUMNS["shifts"], findings)
-    return tuple(Shift(_machine(row, machines), row.daily_hours()) for row in rows)
+    return tuple(
+        Shift(_machine(row, machines), row.daily_hours(), **row.fields_for(Shift, skip=["machine", *DAILY_HOURS]))
+        for row in rows_of(table, SHIFTS, findings)
+    )
 
 
 def build_downtime(table: Table, machines: Sequence[Machine], clock: Clock, findings: Findings) -> tuple[Downtime, ...]:
-    stops = []
-    for row in rows_of(table, ("from", "to"), COLUMNS["downtime"], findings):
-        stop = Downtime(_machine(row, machines), row.time("from", clock), row.time("to", clock, end_of_day=True))
-        place = f"{row.source}, row {row.number}"
+    stops, notes = [], findings.notes
+    for row in rows_of(table, DOWNTIME, findings):
+        stop = Downtime(_machine(row, machines), **row.fields_for(Downtime, clock, skip=["machine"]))
         if row.sound and stop.end <= stop.start:
-            row.fault("to", "The stop does not end after it starts.", "Make 'to' later than 'from'.")
-        if cell_parsers.is_bare_date(row.text("to")):
-            findings.notes.append(f"{place}: the stop is taken to last through the whole of {row.text('to')}.")
+            problem = message("stop_ends_first", "The stop does not end after it starts.")
+            row.fault("to", problem, phrase("Make 'to' later than 'from'."))
+        if cell_parsers.is_bare_date(day := row.text("to")):
+            notes.append(
+                message(
+                    "stop_all_day",
+                    "{place}: the stop is taken to last through the whole of {day}.",
+                    place=row.place,
+                    day=day,
+                )
+            )
         if stop.start % MINUTE or stop.end % MINUTE:
-            findings.notes.append(f"{place}: the stop's times are rounded up to whole minutes.")
+            notes.append(
+                message("stop_rounded", "{place}: the stop's times are rounded up to whole minutes.", place=row.place)
+            )
         stops.append(stop)
     return tuple(stops)
 
@@ -63,49 +76,75 @@ def build_changeovers(
     changeovers: dict[tuple[str, str, str], int] = {}
     families = {order.family for order in orders}
     spelled = _spellings(families)
-    for row in rows_of(table, COLUMNS["changeovers"], COLUMNS["changeovers"], findings):
+    for row in rows_of(table, CHANGEOVERS, findings, needed=("machine", "from_family", "to_family", "hours")):
         if not row.text("machine"):
-            row.fault("machine", "This is empty.", "Name the machine; repeat the row for each one that it applies to.")
+            row.fault("machine", EMPTY, phrase("Name the machine; repeat the row for each one that it applies to."))
         key = _machine(row, machines), spelled(row.text("from_family")), spelled(row.text("to_family"))
-        seconds = row.need("hours", cell_parsers.duration, 0)
+        seconds = row.value("hours")
         if row.sound and changeovers.setdefault(key, seconds) != seconds:
-            row.fault("hours", "An earlier row gives this changeover another time.", "Keep one of the two rows.")
+            problem = message("two_changeovers", "An earlier row gives this changeover another time.")
+            row.fault("hours", problem, phrase("Keep one of the two rows."))
     named = {family for _, *pair in changeovers for family in pair}
     if orders and (unused := sorted(named - families)):
-        listed = name_some(f"'{family}'" for family in unused)
-        findings.notes.append(f"The changeovers name families that no order has: {listed}. Check the spelling.")
+        findings.notes.append(
+            message(
+                "unused_families",
+                "The changeovers name families that no order has: {names}. Check the spelling.",
+                names=name_some(map(cell_parsers.in_quotes, unused)),
+            )
+        )
     loose = {fold(family): family for family in named}
     for family in sorted(families - named):
         if fold(family) in loose:
             findings.notes.append(
-                f"The family '{family}' has no changeovers, but '{loose[fold(family)]}' has. Check the spelling."
+                message(
+                    "similar_family",
+                    "The family '{family}' has no changeovers, but '{other}' has. Check the spelling.",
+                    family=family,
+                    other=loose[fold(family)],
+                )
             )
     return changeovers
 
 
-def plant_notes(case: Case, pausing_unsaid: Collection[str]) -> list[str]:
+def plant_notes(case: Case, pausing_unsaid: Collection[str]) -> list[Message]:
     """What is assumed where shifts, pausing and changeovers are not given."""
     notes = []
     with_shifts = {shift.machine for shift in case.shifts}
     if always_open := [machine.name for machine in case.machines if with_shifts.isdisjoint(("", machine.name))]:
         stopped = any(stop.machine in ("", *always_open) for stop in case.downtime)
-        hours = f"open day and night, weekends included{', except for the stops that are listed' * stopped}"
+        hours = phrase("open day and night, weekends included")
+        if stopped:
+            hours = phrase("open day and night, weekends included, except for the stops that are listed")
+        names = name_some(always_open)
         notes.append(
-            f"No shifts are given for {name_some(always_open)}: taken to be {hours}."
+            message("no_shifts", "No shifts are given for {names}: taken to be {hours}.", names=names, hours=hours)
             if case.shifts
-            else f"No shifts are given, so the plant is taken to be {hours}."
+            else message("no_shifts", "No shifts are given, so the plant is taken to be {hours}.", hours=hours)
         )
     unsaid = [machine.name for machine in case.machines if machine.name in pausing_unsaid and not machine.can_pause]
     if unbroken := _closing(case, unsaid):
         notes.append(
-            f"Nothing is said about pausing for {name_some(unbroken)}, so an operation there must end before the "
-            "machine closes. If it may resume at opening, set can_pause to yes."
+            message(
+                "no_pausing",
+                "Nothing is said about pausing for {names}, so an operation there must end before the machine closes. "
+                "If it may resume at opening, set can_pause to yes.",
+                names=name_some(unbroken),
+            )
         )
     without_family = [order.name for order in case.orders if not order.family]
     if not case.changeovers and len({order.family for order in case.orders} - {""}) > 1:
-        notes.append("No changeovers are given, so changing from one family to another takes no time.")
+        notes.append(
+            message("no_changeovers", "No changeovers are given, so changing from one family to another takes no time.")
+        )
     elif case.changeovers and without_family and all(all(pair) for _, *pair in case.changeovers):
-        notes.append(f"No family is given for {name_some(without_family)}, so no changeover comes before or after.")
+        notes.append(
+            message(
+                "no_family",
+                "No family is given for {names}, so no changeover comes before or after.",
+                names=name_some(without_family),
+            )
+        )
     return notes
 
 
@@ -132,5 +171,6 @@ def _spellings(families: Collection[str]) -> Callable[[str], str]:
 def _machine(row: Row, machines: Sequence[Machine]) -> str:
     name, names = row.text("machine"), [machine.name for machine in machines if machine.name]
     if name and names and name not in names:
-        row.fault("machine", f"{cell_parsers.quoted(name)} is not a machine.", f"Use one of: {name_some(names)}.")
+        problem = message("not_a_machine", "{cell:quoted} is not a machine.", cell=name)
+        row.fault("machine", problem, phrase("Use one of: {names}.", names=name_some(names)))
     return name

@@ -1,4 +1,4 @@
-"""A sequence that ends early, by Nawaz, Enscore and Ham's insertion with Taillard's heads and tails.
+"""Finds a sequence that ends early, by Nawaz, Enscore and Ham's insertion with Taillard's heads and tails.
 
 It ignores every rule of the plant. The solver has its own, but a page cannot wait for that to compile.
 """

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from datetime import UTC, datetime
-from zoneinfo import ZoneInfo
 
 from pfsoas.draft import cell_parsers
+from pfsoas.draft.column_kinds import ANY_CLOCK
+from pfsoas.draft.columns import ORDERS
 from pfsoas.draft.size_checks import check_draft
-from pfsoas.draft.tables import ORDER_FIELDS, SETTINGS, Draft, Table
-from pfsoas.draft.to_case.checked_rows import Findings, Row, rows_of, unique_name
+from pfsoas.draft.tables import SETTINGS, Draft, Table
+from pfsoas.draft.to_case.checked_rows import Findings, Row, rename_to_one_of, rows_of, unique_name
 from pfsoas.draft.to_case.default_deadlines import with_deadlines
 from pfsoas.draft.to_case.defaults import gaps_in, with_penalties, with_stand_ins
 from pfsoas.draft.to_case.plant_tables import (
@@ -21,7 +21,8 @@ from pfsoas.draft.to_case.plant_tables import (
     plant_notes,
 )
 from pfsoas.draft.to_case.tariff_table import build_tariff
-from pfsoas.errors import Fault, name_some
+from pfsoas.errors import Fault
+from pfsoas.language import Message, Text, message, name_some, phrase, sentences
 from pfsoas.model.case import LONGEST_HORIZON, Case, Machine, Order
 from pfsoas.model.clock import DAY, MINUTES_A_DAY, Clock
 from pfsoas.model.tariff import Pattern
@@ -32,8 +33,8 @@ def build_case(draft: Draft) -> Case:
     return build_with_defaults(draft)[0]
 
 
-def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, str]]:
-    """The case, and those of its notes that tell of defaults: on required, dates, pausing, penalty, power or tariff."""
+def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Text]]:
+    """The case, and its notes about defaults. Their keys are required, dates, pausing, penalty, power and tariff."""
     check_draft(draft)
     gaps = gaps_in(draft)
     draft, defaults = with_stand_ins(draft, gaps)
@@ -42,17 +43,18 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, str]]:
     clock = build_clock(settings)
     clock_is_sound = settings.sound
     for name in sorted(draft.settings.keys() - set(SETTINGS)):
-        settings.fault(name, "This setting is not known.", f"Remove it, or rename it to one of: {', '.join(SETTINGS)}.")
-    machines = build_machines(draft.table("machines"), findings)
+        settings.fault(name, message("unknown_setting", "This setting is not known."), rename_to_one_of(SETTINGS))
+    machines = build_machines(draft.table("machines"), clock, findings)
     orders = _orders(draft.table("orders"), machines, clock, gaps, findings) if machines else ()
+    given = settings.fields_for(Case, clock, skip=("start", "timezone", "surcharge_per_kwh"))
+    given["currency"] = given["currency"] or settings.text("price_currency")
+    given["max_slide"] = min(given["max_slide"], LONGEST_HORIZON)
     case = Case(
         clock,
         orders,
         machines,
         Pattern(()),
-        currency=settings.text("currency") or settings.text("price_currency"),
-        max_slide=min(settings.get("max_slide_hours", cell_parsers.duration, 0), LONGEST_HORIZON),
-        slide_cost_per_hour=settings.get("slide_cost_per_hour", cell_parsers.amount, 0.0),
+        **given,
         shifts=build_shifts(draft.table("shifts"), machines, findings),
         downtime=build_downtime(draft.table("downtime"), machines, clock, findings),
         changeovers=build_changeovers(draft.table("changeovers"), machines, orders, findings),
@@ -63,7 +65,7 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, str]]:
         case, assumed = with_deadlines(case, gaps, unsaid)
         defaults |= assumed
     elif "due" in gaps:
-        defaults["dates"] = "No due times are given, so each order is due at its deadline."
+        defaults["dates"] = message("default_due", "No due times are given, so each order is due at its deadline.")
     if clock_is_sound:
         wall = case.wall if orders else clock.wall_minutes(MINUTES_A_DAY)
         case = replace(case, tariff=build_tariff(draft.table("tariff"), settings, clock, wall))
@@ -72,20 +74,24 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, str]]:
         case, assumed = with_penalties(case)
         defaults |= assumed
     findings.notes += _penalty_notes(case.orders) + _order_notes(case.orders) + plant_notes(case, unsaid)
-    if not any(map(str.strip, draft.table("orders").column("release"))):
-        findings.notes.append("No release times are given, so work on any order may begin when the plan starts.")
+    if not draft.table("orders").has("release"):
+        findings.notes.append(
+            message("no_releases", "No release times are given, so work on any order may begin when the plan starts.")
+        )
     if case.max_slide and not settings.text("slide_cost_per_hour"):
-        findings.notes.append("No cost is given for a later promise, so sliding within the due-date window is free.")
+        findings.notes.append(message("free_slide", "No cost is given for the slide, so promising later is free."))
     return replace(case, assumptions=(*defaults.values(), *findings.notes)), defaults
 
 
 def build_clock(settings: Row) -> Clock:
-    zone = settings.need("timezone", cell_parsers.zone, ZoneInfo("UTC"))
-    origin = settings.need("start", lambda text: cell_parsers.moment(text, zone), datetime(2000, 1, 1, tzinfo=UTC))
+    zone = settings.value("timezone")
+    origin = settings.value("start", replace(ANY_CLOCK, zone=zone))
     if origin.second or origin.microsecond:
-        settings.fault("start", "The plan must start on a whole minute.", "Leave out the seconds.")
+        problem = message("start_has_seconds", "The plan must start on a whole minute.")
+        settings.fault("start", problem, phrase("Leave out the seconds."))
     if settings.sound and cell_parsers.is_repeated_hour(settings.text("start"), zone):
-        settings.findings.notes.append("The start time happens twice as the clocks go back. The first is taken.")
+        note = message("repeated_start", "The start time happens twice as the clocks go back. The first is taken.")
+        settings.findings.notes.append(note)
     return Clock(origin.replace(second=0, microsecond=0), zone)
 
 
@@ -93,64 +99,71 @@ def _orders(
     table: Table, machines: Sequence[Machine], clock: Clock, gaps: Collection[str], findings: Findings
 ) -> tuple[Order, ...]:
     route = [machine.name for machine in machines if machine.name]
-    rows = list(rows_of(table, ("order", *route), (*ORDER_FIELDS, *route), findings))
+    rows = list(rows_of(table, ORDERS, findings, needed=("order", *route)))
     if table.is_empty:
-        findings.faults.append(Fault("There are no orders.", "Add a row for each order.", table.source))
+        problem = message("no_orders", "There are no orders.")
+        findings.faults.append(Fault(problem, phrase("Add a row for each order."), table.source))
     seen: dict[str, int | None] = {}
-    orders = tuple(_order(row, unique_name(row, "order", seen), route, clock, gaps) for row in rows)
+    remedy = phrase("Give each order its own name.")
+    orders = tuple(_order(row, unique_name(row, "order", seen, remedy), route, clock, gaps) for row in rows)
     if any(cell_parsers.is_bare_date(row.text(column)) for row in rows for column in ("due", "deadline")):
-        findings.notes.append("A due date or deadline without a time is taken as the end of that day.")
+        findings.notes.append(
+            message("date_is_end", "A due date or deadline without a time is taken as the end of that day.")
+        )
     return orders
 
 
 def _order(row: Row, name: str, route: Sequence[str], clock: Clock, gaps: Collection[str]) -> Order:
     """Where one of due time and deadline is missing, the other stands in for it."""
-    revenue = 0.0 if "revenue" in gaps else row.need("revenue", cell_parsers.amount, 0.0)
-    release = max(0, row.time("release", clock)) if row.text("release") else 0
-    dates = [row.time(column, clock, end_of_day=True) for column in ("due", "deadline") if column not in gaps] or [0]
-    order = Order(
-        name,
-        revenue=revenue,
-        release=release,
-        due=dates[0],
-        deadline=dates[-1],
-        penalty_per_hour=row.get("penalty_per_hour", cell_parsers.amount, None),
-        energy_factor=row.get("energy_factor", cell_parsers.amount, 1.0),
-        family=row.text("family"),
-        required=row.get("required", cell_parsers.flag, False) or "revenue" in gaps,
-        durations=tuple(row.get(machine, cell_parsers.duration, 0) for machine in route),
-    )
+    given = row.fields_for(Order, clock, skip=("order", *gaps))
+    given["release"] = max(0, given["release"])
+    given.setdefault("due", given.get("deadline", 0))
+    given.setdefault("deadline", given["due"])
+    if "revenue" in gaps:
+        given |= {"revenue": 0.0, "required": True}
+    order = Order(name, durations=tuple(row.get(machine, cell_parsers.duration, 0) for machine in route), **given)
     if row.sound and order.deadline < order.due:
-        row.fault("deadline", "The deadline lies before the due time.", "Make it the due time or later.")
+        problem = message("deadline_before_due", "The deadline lies before the due time.")
+        row.fault("deadline", problem, phrase("Make it the due time or later."))
     if row.sound and route and not any(order.durations):
-        row.fault(route[0], "This order has no time on any machine.", "Give its hours, or delete the row.")
+        problem = message("no_work", "This order has no time on any machine.")
+        row.fault(route[0], problem, phrase("Give its hours, or delete the row."))
     return order
 
 
-def _penalty_notes(orders: Sequence[Order]) -> list[str]:
+def _penalty_notes(orders: Sequence[Order]) -> list[Message]:
     lacking = [order for order in orders if order.penalty_per_hour is None]
     may_be_late = [order for order in lacking if order.deadline > order.due]
     if not may_be_late:
         return []
-    note = (
-        f"The penalty per hour is missing for {_named(lacking, orders)}: a late order is taken to lose its revenue "
-        "evenly between its due time and its deadline."
+    note = message(
+        "no_penalty",
+        "The penalty per hour is missing for {names}: a late order is taken to lose its revenue evenly between its "
+        "due time and its deadline.",
+        names=_named(lacking, orders),
     )
-    if len(may_be_late) < len(lacking):
-        note += f" That only affects {_named(may_be_late, orders)}, as the rest are due at their deadline."
-    return [note]
+    scope = phrase(
+        "That only affects {names}, as the rest are due at their deadline.", names=_named(may_be_late, orders)
+    )
+    return [sentences(note, scope) if len(may_be_late) < len(lacking) else note]
 
 
-def _order_notes(orders: Sequence[Order]) -> list[str]:
-    days = LONGEST_HORIZON // DAY
-    groups = {
-        "Already due when the plan starts: {}.": [o for o in orders if o.due <= 0],
-        f"The deadline of {{}} lies more than {days} days ahead. Work is planned within the first {days} days.": [
-            o for o in orders if o.deadline > LONGEST_HORIZON
-        ],
-    }
-    return [text.format(_named(group, orders)) for text, group in groups.items() if group]
+def _order_notes(orders: Sequence[Order]) -> list[Message]:
+    notes = []
+    if due := [order for order in orders if order.due <= 0]:
+        notes.append(message("already_due", "Already due when the plan starts: {names}.", names=_named(due, orders)))
+    if far := [order for order in orders if order.deadline > LONGEST_HORIZON]:
+        notes.append(
+            message(
+                "far_deadline",
+                "The deadline of {names} lies more than {days} days ahead. "
+                "Work is planned within the first {days} days.",
+                names=_named(far, orders),
+                days=LONGEST_HORIZON // DAY,
+            )
+        )
+    return notes
 
 
-def _named(group: Sequence[Order], orders: Sequence[Order]) -> str:
-    return "every order" if len(group) == len(orders) > 1 else name_some(order.name for order in group)
+def _named(group: Sequence[Order], orders: Sequence[Order]) -> Message:
+    return phrase("every order") if len(group) == len(orders) > 1 else name_some(order.name for order in group)

@@ -9,10 +9,12 @@ from pathlib import Path
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, Text, message, phrase
 from pfsoas.readers.clean_form.cell_spelling import Respeller
 from pfsoas.readers.clean_form.settings_sheet import check_format, settings_in, toml_sheet
 from pfsoas.readers.clean_form.table_in_sheet import fields_of, header_of, table_of
 from pfsoas.readers.files_on_disk import open_path
+from pfsoas.readers.orders.column_roles.role_names import UNIT_NAMES
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet, read_sheets
 from pfsoas.readers.values import is_moment
@@ -37,8 +39,8 @@ def draft_of(files: Iterable[tuple[str, bytes]]) -> Draft:
     return draft.noting(*map(not_read, others))
 
 
-def not_read(sheet: Sheet) -> str:
-    return f"{sheet.source} is not part of a case and was not read."
+def not_read(sheet: Sheet) -> Message:
+    return message("not_part_of_case", "{source} is not part of a case and was not read.", source=sheet.source)
 
 
 def sheets_of(file_name: str, content: bytes, encoding: str = "") -> list[Sheet]:
@@ -52,13 +54,14 @@ def named_for(sheet: Sheet) -> str:
     return name if name in (*COLUMNS, "settings") else ""
 
 
-def twice(part: str, source: str, other: str) -> InputError:
-    return InputError(Fault(f"{other} holds the {part} too.", "Give only one of them.", source))
+def twice(part: Text, source: str, other: str) -> InputError:
+    problem = message("part_twice", "{other} holds the {part} too.", other=other, part=part)
+    return InputError(Fault(problem, phrase("Give only one of them."), source))
 
 
 def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Sheet]]:
     """The draft, and the filled sheets that are not in the clean form."""
-    notes: list[str] = []
+    notes: list[Text] = []
     found = {sheet: named for sheet in sheets if named_for(sheet) == "settings" and (named := settings_in(sheet))}
     if len(found) > 1:
         raise twice("settings", *[sheet.source for sheet in found][1::-1])
@@ -81,7 +84,7 @@ def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Shee
         elif any(map(any, sheet.rows)):
             others.append(sheet)
     notes[:0] = [note for sheet in sheets if sheet not in others for note in sheet.notes]
-    # Only now, since `_kind` takes any setting for the sign of a whole case.
+    # Set the currencies last, since `_kind` takes any setting to mean that the files are a whole case.
     draft = draft.with_settings(**{name: text for name, text in currencies.items() if not draft.settings.get(name)})
     return replace(draft, notes=tuple(dict.fromkeys(notes))), [sheet for sheet in sheets if sheet in others]
 
@@ -90,8 +93,13 @@ def _one_currency(respeller: Respeller) -> str:
     first, *more = sorted(respeller.currencies)
     if others := [currency for currency in more if not same_currency(currency, first)]:
         respeller.notes.append(
-            f"{respeller.sheet.source} has money in {', '.join([first, *others])}. "
-            f"All is shown as {first}, and nothing is converted."
+            message(
+                "mixed_currencies",
+                "{source} has money in {currencies}. All is shown as {first}, and nothing is converted.",
+                source=respeller.sheet.source,
+                currencies=(first, *others),
+                first=first,
+            )
         )
     return first
 
@@ -124,7 +132,7 @@ def _kind(sheet: Sheet, draft: Draft, hints: Hints) -> str:
 
 
 def _are_clean_orders(sheet: Sheet, draft: Draft) -> bool:
-    """Only within a case can bare times be taken for hours without asking."""
+    """Orders count as clean only as part of a case. Elsewhere the unit of their times must be asked."""
     machines = _machines(draft)
     header = set(header_of(sheet, "orders", machines)[1]) - {""}
     if header >= {"order", "revenue", "due", "deadline"}:
@@ -138,9 +146,24 @@ def _with_table(draft: Draft, kind: str, respeller: Respeller) -> Draft:
         raise twice(kind, sheet.source, draft.tables[kind].source)
     table = respeller.table(table_of(sheet, kind, _machines(draft) if kind == "orders" else (), notes), kind)
     if kind == "orders" and hints.time_unit not in ("", "hours"):
-        notes.append(f"{sheet.source}: times are in {hints.time_unit}, as you said.")
+        notes.append(
+            message(
+                "unit_as_said",
+                "{source}: times are in {unit}, as you said.",
+                source=sheet.source,
+                unit=UNIT_NAMES.get(hints.time_unit, hints.time_unit),
+            )
+        )
     own = draft.settings.get("currency")
     for currency in sorted(respeller.currencies):
         if own and not same_currency(currency, own):
-            notes.append(f"{sheet.source} has money in {currency}, but the currency is {own}. Nothing is converted.")
+            notes.append(
+                message(
+                    "other_currency",
+                    "{source} has money in {currency}, but the currency is {own}. Nothing is converted.",
+                    source=sheet.source,
+                    currency=currency,
+                    own=own,
+                )
+            )
     return draft.with_table(kind, table)

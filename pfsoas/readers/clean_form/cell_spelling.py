@@ -1,6 +1,6 @@
-"""The clean form's cells as people and spreadsheets spell them, put back into its own spelling.
+"""Rewrites cells as the clean form spells them: 1,5 becomes 1.5, and 14.03.2026 becomes 2026-03-14.
 
-A cell that is already spelled so stays as it is. So does one that cannot be read, for `build` to refuse.
+A cell that is already spelled so stays as it is. So does one that cannot be read, which `build_case` will refuse.
 """
 
 from __future__ import annotations
@@ -11,12 +11,15 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from pfsoas.draft.cell_parsers import CLOCK_TIME, NUMBER, quoted
+from pfsoas.draft.cell_parsers import CLOCK_TIME, NUMBER
 from pfsoas.draft.changes.edits import machine_names
+from pfsoas.draft.column_kinds import Kind
+from pfsoas.draft.columns import columns_of
 from pfsoas.draft.loose_text import narrow
 from pfsoas.draft.size_checks import check_table
-from pfsoas.draft.tables import ORDER_FIELDS, Draft, Table
+from pfsoas.draft.tables import Draft, Table
 from pfsoas.errors import InputError
+from pfsoas.language import Text, message
 from pfsoas.model.clock import time_of_day
 from pfsoas.readers.orders.column_roles.header_meaning import is_total
 from pfsoas.readers.prices.price_file_words import is_clock, minute_of_day
@@ -36,8 +39,6 @@ from pfsoas.readers.values import (
 from pfsoas.readers.values.date_cells import ISO
 
 Cells = Sequence[str]
-MONEY = ("revenue", "penalty_per_hour", "price", "slide_cost_per_hour", "surcharge_per_kwh")
-AMOUNTS = ("energy_factor", "running_kw", "idle_kw")
 # Excel's numbers for the dates from 2009 to 2064, and 20260302. A round number is a stand-in for 'far off'.
 DATE_NUMBER = re.compile(r"[45]\d(?!000$|999$)\d{3}([.,]\d+)?|20\d\d[01]\d[0-3]\d", re.ASCII)
 
@@ -48,34 +49,34 @@ class Respeller:
 
     sheet: Sheet
     hints: Hints
-    notes: list[str]
+    notes: list[Text]
     currencies: set[str] = field(default_factory=set)
 
     def table(self, table: Table, kind: str) -> Table:
         check_table(kind, replace(table, rows=table.rows[:-1]) if _total_label(table) else table)
-        columns = [self._way(kind, name)(table.column(name)) for name in table.columns]
+        columns = [self._respelling(kind, name)(table.column(name)) for name in table.columns]
         table = replace(table, rows=tuple(zip(*columns, strict=True)))
         return self._without_total(table) if kind in ("orders", "machines") else table
 
     def settings(self, settings: Mapping[str, str]) -> dict[str, str]:
-        return {name: self._way("settings", name)([text])[0] for name, text in settings.items()}
+        return {name: self._respelling("settings", name)([text])[0] for name, text in settings.items()}
 
-    def _way(self, kind: str, column: str) -> Callable[[Cells], Cells]:
-        if kind == "orders" and column not in ORDER_FIELDS:
-            return self._work
-        if column in MONEY:
-            return self._money
-        if column in AMOUNTS:
-            return self._amounts
-        if column in ("required", "can_pause"):
-            return _flags
-        if column in ("from", "to") and kind != "downtime":
-            return _times_of_day
-        if column in ("release", "due", "deadline"):
-            return self._order_times
-        if column in ("from", "to", "start"):
-            return self._times
-        return self._hours if column in ("hours", "max_slide_hours") else list
+    def _respelling(self, part: str, name: str) -> Callable[[Cells], Cells]:
+        if not (column := columns_of(part).get(name)):
+            return self._work if part == "orders" else list
+        times = self._order_times if part == "orders" else self._times
+        by_kind: dict[Kind, Callable[[Cells], Cells]] = {
+            Kind.AMOUNT: self._amounts,
+            Kind.MONEY: self._money,
+            Kind.PRICE: self._money,
+            Kind.HOURS: self._hours,
+            Kind.FLAG: _flags,
+            Kind.TIME: times,
+            Kind.END: times,
+            Kind.MOMENT: times,
+            Kind.TIME_OF_DAY: _times_of_day,
+        }
+        return by_kind.get(column.kind, list)
 
     def _money(self, cells: Cells) -> Cells:
         parsed = numbers(cells, self.sheet, self.hints)
@@ -94,7 +95,14 @@ class Respeller:
 
     def _order_times(self, cells: Cells) -> Cells:
         if spans := [cell for cell in cells if is_duration(cell)]:
-            self.notes.append(f"{self.sheet.source}: times such as {quoted(spans[0])} count from the plan's start.")
+            self.notes.append(
+                message(
+                    "times_from_start",
+                    "{source}: times such as {example:quoted} count from the plan's start.",
+                    source=self.sheet.source,
+                    example=str(spans[0]),
+                )
+            )
         return self._dates_or(cells, lambda cell: is_number(cell) or is_duration(cell), self._work)
 
     def _times(self, cells: Cells) -> Cells:
@@ -115,7 +123,15 @@ class Respeller:
         ]
         if numbered := [(a, b) for a, b in zip(cells, texts, strict=True) if DATE_NUMBER.fullmatch(a) and a != b]:
             number, day = numbered[0]
-            self.notes.append(f"{self.sheet.source}: numbers such as {number} are read as dates: {day}.")
+            self.notes.append(
+                message(
+                    "numbers_as_dates",
+                    "{source}: numbers such as {number} are read as dates: {day}.",
+                    source=self.sheet.source,
+                    number=str(number),
+                    day=str(day),
+                )
+            )
         return texts
 
     def _spelled(self, cells: Cells, parsed: Parsed[float]) -> Cells:
@@ -135,14 +151,20 @@ class Respeller:
             total = sum(float(cell) for cell in above if NUMBER.fullmatch(cell))
             if total and NUMBER.fullmatch(last) and math.isclose(total, float(last), rel_tol=1e-3):
                 self.notes.append(
-                    f"{table.source}: row {table.row_numbers[-1]}, {quoted(label)}, is left out as a sum."
+                    message(
+                        "sum_left_out",
+                        "{source}: row {row}, {label:quoted}, is left out as a sum.",
+                        source=table.source,
+                        row=table.row_numbers[-1],
+                        label=str(label),
+                    )
                 )
                 return replace(table, rows=table.rows[:-1], row_numbers=table.row_numbers[:-1])
         return table
 
 
 def in_hours(orders: Table, before: Draft) -> Table:
-    """Times newly typed as 1:30 or 90 min, in hours. One that leaves a doubt stays as it is, and so is a fault."""
+    """Turn times newly typed as 1:30 or 90 min into hours. An unclear one stays as typed, and becomes a fault."""
     for name in machine_names(before):
         typed = orders.column(name)
         hours = {}

@@ -7,6 +7,7 @@ import tomllib
 from pfsoas.draft.size_checks import check_file
 from pfsoas.draft.tables import CASE_FORMAT, SETTINGS
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 from pfsoas.readers.clean_form.table_in_sheet import field_name
 from pfsoas.readers.sheets import Sheet, cell_text, decode
 
@@ -19,10 +20,12 @@ def toml_sheet(file_name: str, content: bytes, encoding: str) -> Sheet:
     try:
         values = tomllib.loads("\n".join(text.splitlines()))
     except (ValueError, RecursionError) as error:
-        remedy = 'Write one setting a line, with text in quotes: timezone = "Europe/Berlin".'
-        raise InputError(Fault(f"This cannot be read: {error}.", remedy, file_name)) from None
+        problem = message("bad_toml", "This cannot be read: {error}.", error=str(error))
+        remedy = phrase('Write one setting a line, with text in quotes: timezone = "Europe/Berlin".')
+        raise InputError(Fault(problem, remedy, file_name)) from None
     if values and not any(field_name(name) in KNOWN for name in values):
-        raise InputError(Fault("This holds no setting that is known.", f"Use these: {', '.join(SETTINGS)}.", file_name))
+        problem = message("no_known_setting", "This holds no setting that is known.")
+        raise InputError(Fault(problem, phrase("Use these: {names}.", names=SETTINGS), file_name))
     return Sheet("settings", file_name, [[name, cell_text(value)] for name, value in values.items()], notes, (), ",")
 
 
@@ -40,13 +43,19 @@ def settings_in(sheet: Sheet) -> dict[str, str]:
         if name not in KNOWN and (not values or values[0].lower() == "value"):  # A title, a note or the header.
             continue
         if name in settings or (len(values) > 1 and values[1].isdigit()):
-            remedy = "Give it one value. With commas between the cells, write decimals with a point."
-            raise InputError(Fault("This setting has two values.", remedy, sheet.source, None, typed))
+            problem = message("setting_twice", "This setting has two values.")
+            remedy = phrase("Give it one value. With commas between the cells, write decimals with a point.")
+            raise InputError(Fault(problem, remedy, sheet.source, None, typed))
         settings[name if name in KNOWN else typed] = values[0] if values else ""
     return settings
 
 
 def check_format(text: str, source: str) -> None:
     if not (text.isdecimal() and float(text) <= CASE_FORMAT):
-        problem = f"This case has format '{text}', so it was saved by a newer pfsoas. This one reads {CASE_FORMAT}."
-        raise InputError(Fault(problem, "Upgrade pfsoas.", source))
+        problem = message(
+            "newer_case",
+            "This case has format '{format}', so it was saved by a newer pfsoas. This one reads {known}.",
+            format=str(text),
+            known=CASE_FORMAT,
+        )
+        raise InputError(Fault(problem, phrase("Upgrade pfsoas."), source))

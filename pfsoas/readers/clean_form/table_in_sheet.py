@@ -6,28 +6,17 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import islice
 
-from pfsoas.draft.cell_parsers import quoted
+from pfsoas.draft.columns import columns_of
 from pfsoas.draft.loose_text import fold
-from pfsoas.draft.tables import COLUMNS, SERIES_COLUMNS, Table
-from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.draft.tables import COLUMNS, Table
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import Text, message, name_some, phrase
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_number
 
 Line = tuple[int, list[str]]  # a row's number in the file, and its cells
 MOST_TITLES = 30
-COMMENTS = (
-    "note",
-    "notes",
-    "remark",
-    "remarks",
-    "comment",
-    "comments",
-    "description",
-    "bemerkung",
-    "uwagi",
-    "备注",
-    "備註",
-)
+COMMENTS = "note notes remark remarks comment comments description bemerkung uwagi 备注 備註"
 
 
 def field_name(header: str) -> str:
@@ -36,14 +25,17 @@ def field_name(header: str) -> str:
 
 
 def fields_of(kind: str) -> tuple[str, ...]:
-    return (*COLUMNS[kind], *(SERIES_COLUMNS if kind == "tariff" else ()))
+    return tuple(columns_of(kind))
 
 
 def header_of(sheet: Sheet, kind: str, machines: Collection[str] = ()) -> tuple[int, list[str]]:
     """The row near the top with most of the table's names, spelled as the table spells them. Row 0 if it is empty."""
     fields = fields_of(kind)
+    # Orders under other headers are not in the clean form: the reader for the planner's own orders takes them.
+    declared = columns_of(kind).values() if kind != "orders" else ()
+    synonyms = {fold(term): column.name for column in declared for term in column.synonyms.split()}
     loose = {fold(name): name for name in machines}
-    loose = loose if len(loose) == len(machines) else {}
+    loose = synonyms | (loose if len(loose) == len(machines) else {})
 
     def named(cell: str) -> str:
         if cell in machines or not cell:
@@ -55,12 +47,12 @@ def header_of(sheet: Sheet, kind: str, machines: Collection[str] = ()) -> tuple[
     return max(headers, key=lambda line: len({*fields, *machines}.intersection(line[1])), default=(0, []))
 
 
-def table_of(sheet: Sheet, kind: str, machines: Collection[str] = (), notes: list[str] | None = None) -> Table:
+def table_of(sheet: Sheet, kind: str, machines: Collection[str] = (), notes: list[Text] | None = None) -> Table:
     """The table `kind` of COLUMNS, with its cells as typed. What is left out around it is added to `notes`."""
     header_number, header = header_of(sheet, kind, machines)
     notes = [] if notes is None else notes
     if not header_number:
-        notes += [f"{sheet.source} is empty."] * bool(sheet.separator)
+        notes += [message("empty_file", "{source} is empty.", source=sheet.source)] * bool(sheet.separator)
         return Table(COLUMNS[kind], source=sheet.source)
     # In shifts and downtime an empty cell means every machine, so a merged one must not pass for empty.
     lines = [line for line in enumerate((sheet.unmerged() if sheet.merged else sheet).rows, 1) if any(line[1])]
@@ -69,22 +61,44 @@ def table_of(sheet: Sheet, kind: str, machines: Collection[str] = (), notes: lis
     names = {index: name for index, name in enumerate(header) if name}
     remarks = [*_remarks(body)] if len(names) > 1 else []
     for index, name in [*names.items()]:
-        if fold(name) in COMMENTS and name not in machines and not any(is_number(row[index]) for _, row in body):
-            notes.append(f"{sheet.source}: the column {quoted(names.pop(index))} is not used.")
+        is_remark = fold(name) in COMMENTS.split() and name not in (*machines, *fields_of(kind))
+        if is_remark and not any(is_number(row[index]) for _, row in body):
+            del names[index]
+            notes.append(
+                message(
+                    "remarks_unused",
+                    "{source}: the column {name:quoted} is not used.",
+                    source=sheet.source,
+                    name=str(name),
+                )
+            )
     body = body[: len(body) - len(remarks)]
     if titles or remarks:
-        listed = (f"row {number} ({quoted(next(filter(None, row)))})" for number, row in titles + remarks)
-        notes.append(f"{sheet.source}: not read, as they lie outside the table: {name_some(listed)}.")
+        firsts = ((number, str(next(filter(None, row)))) for number, row in titles + remarks)
+        listed = name_some(phrase("row {row} ({text:quoted})", row=number, text=text) for number, text in firsts)
+        notes.append(
+            message(
+                "outside_table",
+                "{source}: not read, as they lie outside the table: {rows}.",
+                source=sheet.source,
+                rows=listed,
+            )
+        )
     columns = tuple(names.values())
+    twice = message("column_twice", "Two columns have this name.")
     faults = [
-        Fault("Two columns have this name.", "Rename or remove one.", sheet.source, header_number, name)
+        Fault(twice, phrase("Rename or remove one."), sheet.source, header_number, name)
         for name, count in Counter(columns).items()
         if count > 1
     ]
     if unnamed := [index for index, name in enumerate(header) if not name]:
-        remedy = "Give the column a header, or look for a stray comma in this row."
+        remedy = phrase("Give the column a header, or look for a stray comma in this row.")
         strays = ((number, next((row[index] for index in unnamed if row[index]), "")) for number, row in body)
-        faults += [Fault(f"{quoted(c)} stands under no header.", remedy, sheet.source, n) for n, c in strays if c]
+        faults += [
+            Fault(message("no_header", "{cell:quoted} stands under no header.", cell=str(c)), remedy, sheet.source, n)
+            for n, c in strays
+            if c
+        ]
     if faults:
         raise InputError(faults)
     rows = tuple(tuple(row[index] for index in names) for _, row in body)

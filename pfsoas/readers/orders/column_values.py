@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from pfsoas.draft.cell_parsers import NUMBER, BadCell, quoted
+from pfsoas.draft.cell_parsers import NUMBER, BadCell, not_negative
+from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Kind
+from pfsoas.draft.columns import ORDERS
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.to_case.checked_rows import Findings
-from pfsoas.language import Text
+from pfsoas.language import Text, message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units
-from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.column_roles.role_names import UNIT_NAMES, Understood, Use
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.values import (
     HOURS_IN,
@@ -32,6 +34,9 @@ Value = float | str | None
 HOURS = {**HOURS_IN, "days": 24.0}
 # Excel's numbers for the dates from 2009 to 2064.
 LIKELY_SERIALS = (40_000, 60_000)
+# Roles that are not listed hold amounts.
+KINDS = {"product": Kind.TEXT, "unit_price": Kind.MONEY} | {name: c.kind for name, c in ORDERS.columns.items()}
+ONE_UNIT = {"days": phrase("day"), "minutes": phrase("minute"), "seconds": phrase("second")}
 
 
 class Typed(float):
@@ -48,7 +53,7 @@ def as_text(value: Value) -> str:
 
 @dataclass
 class Parser:
-    """Shared by the tables of one reading, since the times of one give the unit of another's due times."""
+    """One parser serves all tables of a reading, since one table's times give the unit of another's due times."""
 
     hints: Hints
     findings: Findings = field(default_factory=Findings)
@@ -57,7 +62,7 @@ class Parser:
     work_hours: float = 0.0
 
     def note(self, table: Understood, text: Text) -> None:
-        self.findings.notes.append(f"{table.grid.sheet.source}: {text}")
+        self.findings.notes.append(table.about(text))
 
     def hours(self, table: Understood, use: Use, unit: str, cells: Sequence[str]) -> list[Value]:
         parsed = durations(cells, table.grid.sheet, self.hints, "hours" if unit == "days" else unit)
@@ -68,54 +73,92 @@ class Parser:
         return self._values(table, use, parsed, parsed.values)
 
     def column(self, table: Understood, use: Use) -> list[Value]:
-        cells = use.column.cells
-        if use.role in ("release", "due", "deadline"):
+        """The column's values, parsed by the kind that is declared for its role."""
+        cells, kind = use.column.cells, KINDS.get(use.role, Kind.AMOUNT)
+        if kind in TIMES:
             return self._moments(table, use)
-        if use.role == "required":
+        if kind is Kind.HOURS:
+            return self.hours(table, use, self._unit(table, use), cells)
+        if kind is Kind.FLAG:
             read = flags(cells)
             return self._values(table, use, read, [{True: "yes", False: "no", None: None}[v] for v in read.values])
-        if use.role in ("family", "product"):
+        if kind not in (Kind.AMOUNT, *MONEY_KINDS):
             return [None if is_blank(cell) else cell for cell in cells]
         parsed = numbers(list(map(header_units.bare_count, cells)), table.grid.sheet, self.hints)
-        for index, value in enumerate(parsed.values):
-            if value and value < 0:
-                parsed.bad[index] = BadCell(f"{quoted(cells[index])} is negative.", "Use zero or more.")
-        if use.role in ("revenue", "unit_price", "penalty_per_hour"):
+        for index, value in enumerate(parsed.values if kind is not Kind.PRICE else ()):
+            try:
+                not_negative(value or 0, str(cells[index]))
+            except BadCell as error:
+                parsed.bad[index] = error
+        if kind in MONEY_KINDS:
             self._note_currency(table, use, parsed.currency or currency_in(use.column.header))
             if (scale := header_units.money_scale(use.column.header)) != 1:
-                self.note(table, f"{quoted(use.name)} is multiplied by {scale:,.0f}, as its header says.")
+                self.note(
+                    table,
+                    message(
+                        "money_scaled",
+                        "{name:quoted} is multiplied by {scale:,.0f}, as its header says.",
+                        name=use.name,
+                        scale=scale,
+                    ),
+                )
                 parsed.values = [value and value * scale for value in parsed.values]
         values = self._values(table, use, parsed, parsed.values)
         return self._per_hour(table, use, values) if use.role == "penalty_per_hour" else values
 
     def _note_currency(self, table: Understood, use: Use, currency: str) -> None:
-        use.detail = f"in {currency}" if currency else use.detail
+        use.detail = phrase("in {currency}", currency=currency) if currency else use.detail
         if currency and self.currency and currency != self.currency:
-            self.note(table, f"{quoted(use.name)} is in {currency}, other money in {self.currency}. None is converted.")
+            self.note(
+                table,
+                message(
+                    "column_currency",
+                    "{name:quoted} is in {currency}, other money in {other}. None is converted.",
+                    name=use.name,
+                    currency=currency,
+                    other=self.currency,
+                ),
+            )
         self.currency = self.currency or currency
 
     def _per_hour(self, table: Understood, use: Use, values: list[Value]) -> list[Value]:
         unit = header_meaning.unit_of(use.column.header)
         if not unit:
-            self.note(table, f"{quoted(use.name)} is taken as the penalty for each hour late.")
+            self.note(
+                table,
+                message(
+                    "penalty_is_hourly", "{name:quoted} is taken as the penalty for each hour late.", name=use.name
+                ),
+            )
         if unit in ("", "hours"):
             return values
-        self.note(table, f"{quoted(use.name)} is converted from a penalty per {unit[:-1]} to one per hour.")
+        self.note(
+            table,
+            message(
+                "penalty_converted",
+                "{name:quoted} is converted from a penalty per {unit} to one per hour.",
+                name=use.name,
+                unit=ONE_UNIT[unit],
+            ),
+        )
         return [value / HOURS[unit] if isinstance(value, float) else value for value in values]
+
+    def _unit(self, table: Understood, use: Use) -> str:
+        """Of a column's durations: the unit in its header, or else that of the processing times."""
+        shared = min(self.time_units) if len(self.time_units) == 1 else self.hints.time_unit
+        return header_meaning.unit_of(use.column.header) or shared or ("hours" if table.is_clean else "")
 
     def _moments(self, table: Understood, use: Use) -> list[Value]:
         """Each cell is a date, or a time from the plan's start in the unit of the processing times."""
         cells, sheet = use.column.cells, table.grid.sheet
-        own_unit = header_meaning.unit_of(use.column.header)
-        shared = min(self.time_units) if len(self.time_units) == 1 else self.hints.time_unit
-        unit = own_unit or shared or ("hours" if table.is_clean else "")
+        own_unit, unit = header_meaning.unit_of(use.column.header), self._unit(table, use)
         all_dates = not own_unit and not table.is_clean and self._holds_date_numbers(table, use, unit)
         amounts = set() if all_dates else {cell for cell in set(cells) if is_number(cell) or is_duration(cell)}
         is_span = [cell in amounts for cell in cells]
         hints = replace(self.hints, dates=header_units.date_order(use.column.header) or self.hints.dates)
         dates = moments(["" if span else cell for cell, span in zip(cells, is_span, strict=True)], sheet, hints)
         values = self._values(table, use, dates, [moment_text(value) if value else None for value in dates.values])
-        use.detail = "dates"
+        use.detail = phrase("dates")
         if any(is_span):
             # A time before the start is an order already overdue.
             early = [span and cell.startswith("-") for cell, span in zip(cells, is_span, strict=True)]
@@ -123,20 +166,36 @@ class Parser:
             hours = self.hours(table, use, unit, spans)
             hours = [-h if e and isinstance(h, float) else h for h, e in zip(hours, early, strict=True)]
             values = [h if span else v for h, v, span in zip(hours, values, is_span, strict=True)]
-            use.detail = f"{unit or 'time'} from the plan's start"
+            use.detail = phrase("{unit} from the plan's start", unit=UNIT_NAMES.get(unit) or phrase("time"))
             if not table.is_clean:
-                self.note(table, f"numbers in {quoted(use.name)} are {use.detail}.")
+                self.note(
+                    table,
+                    message(
+                        "numbers_are_times",
+                        "numbers in {name:quoted} are {meaning}.",
+                        name=use.name,
+                        meaning=use.detail,
+                    ),
+                )
         return values
 
     def _holds_date_numbers(self, table: Understood, use: Use, unit: str) -> bool:
-        """20260302, or the numbers that Excel stores for dates, if they are far beyond the end of all the work."""
+        """Whether the numbers are dates: like 20260302, or Excel's serial numbers if far beyond the work's end."""
         plain = [cell.replace(",", ".") for cell in use.column.filled if not is_moment(cell)]
         found = [float(cell) for cell in plain if NUMBER.fullmatch(cell)]
         work = self.work_hours / HOURS.get(unit, 1)
         serials = all(LIKELY_SERIALS[0] < value < LIKELY_SERIALS[1] for value in found) and work < LIKELY_SERIALS[0] / 2
         if not found or not (serials or all(20_000_101 <= value <= 20_991_231 for value in found)):
             return False
-        self.note(table, f"numbers in {quoted(use.name)}, such as {number_text(found[0])}, are read as dates.")
+        self.note(
+            table,
+            message(
+                "numbers_are_dates",
+                "numbers in {name:quoted}, such as {example}, are read as dates.",
+                name=use.name,
+                example=number_text(found[0]),
+            ),
+        )
         return True
 
     def _values(self, table: Understood, use: Use, parsed: Parsed, values: Sequence[Value]) -> list[Value]:

@@ -1,4 +1,4 @@
-"""A table's orders, whichever way it lays them out."""
+"""Collects the orders of a table, whether it has a row for each order or for each operation."""
 
 from __future__ import annotations
 
@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from pfsoas.draft.cell_parsers import quoted
+from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.tables import ORDER_FIELDS
-from pfsoas.errors import Fault, name_some
+from pfsoas.errors import Fault
+from pfsoas.language import Text, message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, Understood, Use
 from pfsoas.readers.orders.column_values import Parser, Value, as_text
@@ -30,7 +31,7 @@ class Entry:
     fields: dict[str, Value] = field(default_factory=dict)
     times: dict[str, list[tuple[Value, Use]]] = field(default_factory=dict)  # by machine: the parts of its time
 
-    def fault(self, role: str, problem: str, remedy: str) -> Fault:
+    def fault(self, role: str, problem: Text, remedy: Text) -> Fault:
         use = self.table.one(role, "order", "product")
         return self.table.grid.fault(self.index, use.column if use else None, problem, remedy)
 
@@ -45,7 +46,7 @@ def row_entries(table: Understood, parser: Parser, with_times: bool) -> tuple[li
     if not key and (product := table.one("product")) and product.column.is_unique:
         key = product
     if not key:
-        parser.note(table, "no column names the orders, so they are numbered from 1.")
+        parser.note(table, message("orders_numbered", "no column names the orders, so they are numbered from 1."))
     names = _names(table, key, parser) if key else [str(number) for number in range(1, count + 1)]
     entries = [Entry(str(name), table, index) for index, name in enumerate(names)]
     machines = _machine_names(table) if with_times else {}
@@ -56,9 +57,11 @@ def row_entries(table: Understood, parser: Parser, with_times: bool) -> tuple[li
         for entry, value in zip(entries, parser.column(table, use), strict=True):
             entry.fields[use.role] = value
     for use in table.having("stray"):
-        remedy = "Give the column a header, or look for a stray separator in this row."
+        remedy = phrase("Give the column a header, or look for a stray separator in this row.")
         parser.findings.faults += [
-            table.grid.fault(index, use.column, f"{quoted(cell)} stands under no header.", remedy)
+            table.grid.fault(
+                index, use.column, message("no_header", "{cell:quoted} stands under no header.", cell=str(cell)), remedy
+            )
             for index, cell in enumerate(use.column.cells)
             if not is_blank(cell)
         ]
@@ -74,7 +77,14 @@ def _names(table: Understood, key: Use, parser: Parser) -> Sequence[str]:
     for use in (*lines, *table.having("product")):
         joined = [f"{name}/{line}" for name, line in zip(names, use.column.cells, strict=True)]
         if use is not key and all(use.column.cells) and len(set(joined)) == len(joined):
-            parser.note(table, f"an order has several rows, which are planned apart and named with {quoted(use.name)}.")
+            parser.note(
+                table,
+                message(
+                    "lines_apart",
+                    "an order has several rows, which are planned apart and named with {name:quoted}.",
+                    name=use.name,
+                ),
+            )
             return joined
     return names
 
@@ -106,7 +116,10 @@ def operation_entries(table: Understood, parser: Parser) -> tuple[list[Entry], l
         return [], []
     faults = parser.findings.faults
     if len(key.column.filled) < len(key.column.cells):
-        parser.note(table, f"an empty cell in {quoted(key.name)} is taken to repeat the one above.")
+        parser.note(
+            table,
+            message("filled_down", "an empty cell in {name:quoted} is taken to repeat the one above.", name=key.name),
+        )
     parts = [(read_times(table, use, parser), use) for use in times]
     machines = {cell: _usable(cell, 0) for cell in set(place.column.filled)}
     entries: dict[str, Entry] = {}
@@ -116,10 +129,17 @@ def operation_entries(table: Understood, parser: Parser) -> tuple[list[Entry], l
         if name not in entries:
             entries[name], visits[name] = Entry(str(name), table, index), {}
         if (machine := machines.get(cell)) is None:
-            faults.append(grid.fault(index, place.column, "The machine is missing.", "Fill it in."))
+            problem = message("no_machine", "The machine is missing.")
+            faults.append(grid.fault(index, place.column, problem, phrase("Fill it in.")))
         elif machine in visits[name]:
-            problem = f"{quoted(name)} is already on {quoted(machine)} in {grid.place_of(visits[name][machine])}."
-            remedy = "An order visits each machine once: add the times up, or name the machines apart."
+            problem = message(
+                "machine_twice",
+                "{cell:quoted} is already on {machine:quoted} in {place}.",
+                cell=str(name),
+                machine=str(machine),
+                place=grid.place_of(visits[name][machine]),
+            )
+            remedy = phrase("An order visits each machine once: add the times up, or name the machines apart.")
             faults.append(grid.fault(index, place.column, problem, remedy))
         else:
             visits[name][machine] = index
@@ -127,7 +147,9 @@ def operation_entries(table: Understood, parser: Parser) -> tuple[list[Entry], l
     for use in table.having(*CARRIED):
         _carry(table, use, parser, [entries[name] for name in names])
     if len(entries) == len(names) > 1:
-        parser.note(table, f"each order in {quoted(key.name)} has only one operation.")
+        parser.note(
+            table, message("single_operations", "each order in {name:quoted} has only one operation.", name=key.name)
+        )
     return list(entries.values()), _route(table, parser, visits)
 
 
@@ -138,7 +160,15 @@ def _operation_names(table: Understood, key: Use, place: Use, parser: Parser) ->
     if other and len(set(zip(names, place.column.cells, strict=True))) < len(names):
         joined = [f"{name}/{cell}" for name, cell in zip(names, filled_down(other.column.cells), strict=True)]
         if len(set(zip(joined, place.column.cells, strict=True))) == len(names):
-            parser.note(table, f"orders are named by {quoted(key.name)} and {quoted(other.name)} together.")
+            parser.note(
+                table,
+                message(
+                    "named_by_two",
+                    "orders are named by {first:quoted} and {second:quoted} together.",
+                    first=key.name,
+                    second=other.name,
+                ),
+            )
             return joined
     return names
 
@@ -149,36 +179,53 @@ def _route(table: Understood, parser: Parser, visits: dict[str, dict[str, int]])
         for name, rows in visits.items():
             visits[name] = dict(sorted(rows.items(), key=lambda visit: keys[step.column.cells[visit[1]]]))
             if len({step.column.cells[index] for index in rows.values()}) < len(rows) and step.column.filled:
-                problem = f"{quoted(name)} has one step on several machines."
-                remedy = "Parallel machines cannot be planned: keep one row for each step."
+                problem = message("parallel_step", "{cell:quoted} has one step on several machines.", cell=str(name))
+                remedy = phrase("Parallel machines cannot be planned: keep one row for each step.")
                 parser.findings.faults.append(table.grid.fault(min(rows.values()), step.column, problem, remedy))
     route, clash = route_of({name: list(rows) for name, rows in visits.items()})
     if clash:
-        told = ", but ".join(f"{quoted(name)} goes from {first} to {second}" for name, first, second in clash)
-        remedy = "All orders must pass the machines in one direction. Correct the steps, or sort each order's rows."
+        told, *more = (
+            phrase(
+                "{order:quoted} goes from {first} to {second}", order=str(name), first=str(first), second=str(second)
+            )
+            for name, first, second in clash
+        )
+        for other in more:
+            told = phrase("{one}, but {other}", one=told, other=other)
+        problem = message("routes_differ", "The routes differ: {routes}.", routes=told, cell=str(clash[0][0]))
+        remedy = phrase(
+            "All orders must pass the machines in one direction. Correct the steps, or sort each order's rows."
+        )
         name, _, machine = clash[-1]
         place = table.one("machine_name")
-        fault = table.grid.fault(
-            visits[name][machine], place.column if place else None, f"The routes differ: {told}.", remedy
-        )
+        fault = table.grid.fault(visits[name][machine], place.column if place else None, problem, remedy)
         parser.findings.faults.append(fault)
     else:
-        origin = quoted(step.name) if step else "the order of the rows"
-        parser.note(table, f"the route, from {origin}, is {name_some(route, 30)}.")
+        origin = in_quotes(step.name) if step else phrase("the order of the rows")
+        parser.note(
+            table, message("route", "the route, from {origin}, is {names}.", origin=origin, names=name_some(route, 30))
+        )
     return route
 
 
 def _carry(table: Understood, use: Use, parser: Parser, owners: list[Entry]) -> None:
-    """An order's field may stand in any or all of its rows. One that differs in most orders is an operation's."""
+    """Take an order's value from any of its rows. A column that varies within most orders is ignored."""
     spellings = {(id(owner), cell) for owner, cell in zip(owners, use.column.cells, strict=True) if cell}
     counts = Counter(owner for owner, _ in spellings)
     if not use.told and len(counts) > 1 and 2 * sum(count > 1 for count in counts.values()) > len(counts):
-        use.take("ignore", "it differs between an order's operations")
+        use.take("ignore", phrase("it differs between an order's operations"))
         return
     for index, (owner, value) in enumerate(zip(owners, parser.column(table, use), strict=True)):
         known = owner.fields.get(use.role)
         if known is None:
             owner.fields[use.role] = value
         elif value is not None and value != known:
-            problem = f"{quoted(owner.name)} has {quoted(as_text(value))} here, but {quoted(as_text(known))} above."
-            parser.findings.faults.append(table.grid.fault(index, use.column, problem, "Give the order one value."))
+            problem = message(
+                "two_values",
+                "{cell:quoted} has {here:quoted} here, but {above:quoted} above.",
+                cell=owner.name,
+                here=str(as_text(value)),
+                above=str(as_text(known)),
+            )
+            remedy = phrase("Give the order one value.")
+            parser.findings.faults.append(table.grid.fault(index, use.column, problem, remedy))

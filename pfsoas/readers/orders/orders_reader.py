@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from pfsoas.draft.cell_parsers import quoted
+from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.size_checks import check_shop
 from pfsoas.draft.tables import ORDER_FIELDS, Table
-from pfsoas.errors import Fault, name_some
+from pfsoas.errors import Fault
+from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers.orders.column_roles.role_names import ROLES, Understood, Use
 from pfsoas.readers.orders.column_values import Parser, as_text
 from pfsoas.readers.orders.order_entries import Entry, key_of, operation_entries, row_entries
@@ -26,7 +27,7 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints) -> Reading:
     tables = [times, *(table for table, _ in linked)]
     for table, _ in linked:
         for use in table.having("machine", "stray"):
-            use.role, use.detail = "ignore", "the times come from another table"
+            use.role, use.detail = "ignore", phrase("the times come from another table")
     _check_size(times, bool(linked))
     if questions := times.questions + [
         q for t, _ in linked for q in t.questions if "machine" not in q.choices and q.subject
@@ -46,10 +47,18 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints) -> Reading:
     scaled = per_piece(times, tables, any(link.by == "product" for _, link in linked), parser)
     clean = _table(entries, route, scaled, tables, parser)
     notes = [note for table in tables for note in (*table.grid.sheet.notes, *table.grid.notes, *_column_notes(table))]
-    notes += parser.findings.notes + [f"Not read: {name_some(map(quoted, unread))}."] * bool(unread)
+    notes += parser.findings.notes
+    if unread:
+        notes.append(message("tables_unread", "Not read: {names}.", names=name_some(map(in_quotes, unread))))
     names = {name.casefold() for t in tables for use in t.uses for name in (use.name, t.grid.name_of(use.column))}
-    if unknown := [quoted(name) for name in hints.column if name.casefold() not in names]:
-        notes.append(f"You gave a role to {name_some(unknown)}, but the orders have no such column.")
+    if unknown := [in_quotes(name) for name in hints.column if name.casefold() not in names]:
+        notes.append(
+            message(
+                "role_for_no_column",
+                "You gave a role to {names}, but the orders have no such column.",
+                names=name_some(unknown),
+            )
+        )
     return Reading(
         clean,
         "joined" if linked else times.layout,
@@ -61,7 +70,7 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints) -> Reading:
 
 
 def _check_size(times: Understood, is_joined: bool) -> None:
-    """Before any cell is parsed. Times that are joined to a list of orders may be those of a whole catalogue."""
+    """Runs before any cell is parsed. A joined table of times may be a whole catalogue, so its rows do not count."""
     orders, machines = len(times.grid.lines), len(times.having("machine"))
     if times.layout == "operations":
         uses = key_of(times), times.one("machine_name")
@@ -71,20 +80,24 @@ def _check_size(times: Understood, is_joined: bool) -> None:
 
 def _no_times(table: Understood) -> Fault:
     if table.layout == "operations":
-        remedy = "Say which columns hold the order, the machine and the time, or choose another layout."
+        remedy = phrase("Say which columns hold the order, the machine and the time, or choose another layout.")
     else:
-        remedy = "Add a column of times for each machine, say which columns are machines, or add the file of times."
-    return Fault("No processing times were found.", remedy, table.grid.sheet.source)
+        remedy = phrase(
+            "Add a column of times for each machine, say which columns are machines, or add the file of times."
+        )
+    return Fault(message("no_times", "No processing times were found."), remedy, table.grid.sheet.source)
 
 
 def _check_names(entries: Sequence[Entry], parser: Parser) -> None:
     seen: dict[str, Entry] = {}
     for entry in entries:
         if not entry.name:
-            parser.findings.faults.append(entry.fault("order", "The order has no name.", "Fill it in."))
+            problem = message("no_name", "The order has no name.")
+            parser.findings.faults.append(entry.fault("order", problem, phrase("Fill it in.")))
         elif (first := seen.setdefault(entry.name, entry)) is not entry:
-            problem = f"{quoted(entry.name)} is already in {first.table.grid.place_of(first.index)}."
-            parser.findings.faults.append(entry.fault("order", problem, "Give each order its own name."))
+            place = first.table.grid.place_of(first.index)
+            problem = message("repeated_order", "{cell:quoted} is already in {place}.", cell=entry.name, place=place)
+            parser.findings.faults.append(entry.fault("order", problem, phrase("Give each order its own name.")))
 
 
 def _table(
@@ -94,8 +107,11 @@ def _table(
     priced = "unit_price" in given and "revenue" not in given
     counted = bool(given & {"quantity", "pieces"})
     if priced:
-        how = "times the quantity" if counted else "since no quantity is given"
-        parser.findings.notes.append(f"An order's revenue is its price per piece, {how}.")
+        parser.findings.notes.append(
+            message("revenue_per_piece", "An order's revenue is its price per piece, times the quantity.")
+            if counted
+            else message("revenue_per_piece", "An order's revenue is its price per piece, since no quantity is given.")
+        )
     fields = [name for name in ORDER_FIELDS[1:] if name in given or (priced and name == "revenue")]
     rows = []
     for entry in entries:
@@ -107,8 +123,8 @@ def _table(
             for name in route
         ]
         if entry.times and not any(hours):
-            problem = f"{quoted(entry.name)} has no time on any machine."
-            parser.findings.faults.append(entry.fault("order", problem, "Give its times, or delete it."))
+            problem = message("no_work", "{cell:quoted} has no time on any machine.", cell=entry.name)
+            parser.findings.faults.append(entry.fault("order", problem, phrase("Give its times, or delete it.")))
         rows.append((entry.name, *(as_text(entry.fields.get(name)) for name in fields), *map(as_text, hours)))
     grid = (entries[0].table if entries else tables[0]).grid
     if grid.turned:  # Its rows are not the file's.
@@ -117,20 +133,25 @@ def _table(
     return Table(("order", *fields, *route), tuple(rows), grid.sheet.source, numbers)
 
 
-def _column_notes(table: Understood) -> list[str]:
-    grid, notes = table.grid, []
+def _column_notes(table: Understood) -> list[Message]:
+    notes = []
+
+    def named(use: Use) -> Message:
+        return in_quotes(table.grid.name_of(use.column))
+
     if unused := [use for use in table.having("ignore") if use.column.filled and not use.told]:
-        listed = (quoted(grid.name_of(use.column)) + (f" ({use.detail})" if use.detail else "") for use in unused)
-        notes.append(f"not used: {name_some(listed, 30)}.")
+        listed = (phrase("{name} ({why})", name=named(u), why=u.detail) if u.detail else named(u) for u in unused)
+        notes.append(message("columns_unused", "not used: {names}.", names=name_some(listed, 30)))
     if not table.is_clean:
-        uses = table.having(*ORDER_FIELDS)
-        named = [f"{quoted(grid.name_of(u.column))} as {u.role}" for u in uses if u.column.header.lower() != u.role]
-        notes += [f"read {', '.join(named)}."] * bool(named)
-        if machines := [grid.name_of(use.column) for use in table.having("machine")]:
-            notes.append(f"the machines, in route order, are {name_some(machines, 30)}.")
+        if renamed := [use for use in table.having(*ORDER_FIELDS) if use.column.header.lower() != use.role]:
+            roles = tuple(phrase("{name} as {role}", name=named(use), role=use.role) for use in renamed)
+            notes.append(message("columns_read", "read {roles}.", roles=roles))
+        if machines := [table.grid.name_of(use.column) for use in table.having("machine")]:
+            names = name_some(machines, 30)
+            notes.append(message("machines_read", "the machines, in route order, are {names}.", names=names))
     if table.layout == "columns":
-        notes.append("each column is read as an order.")
-    return [f"{grid.sheet.source}: {note}" for note in notes]
+        notes.append(message("orders_in_columns", "each column is read as an order."))
+    return list(map(table.about, notes))
 
 
 def _shown(use: Use) -> ColumnUse:

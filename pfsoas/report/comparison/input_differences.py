@@ -2,28 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from typing import NamedTuple
 
-from pfsoas.errors import name_some
-from pfsoas.report import words
+from pfsoas.language import Message, Text, _, counted, name_some, phrase
 from pfsoas.report.comparison.compared_scenario import Compared
 from pfsoas.report.comparison.input_facts import KINDS, ORDER, Fact, facts_of, first_other_price, unstated
 
+MOVED, AS_GIVEN = phrase("moved with the start"), phrase("as given")
+
 
 class Difference(NamedTuple):
-    """`owners` all differ in the same way. `texts` and `changed` (from the base) have an entry a scenario."""
+    """`owners` all differ in the same way. `texts` and `changed` (from the base) have one entry for each scenario."""
 
-    topic: str
-    detail: str
+    key: str
+    topic: Text
+    detail: Text
     kind: str
     owners: list[str]
-    texts: tuple[str, ...]
+    texts: tuple[Text, ...]
     changed: tuple[bool, ...]
 
     @property
-    def title(self) -> str:
-        return f"{self.topic} {self.detail}".strip()
+    def title(self) -> Text:
+        return phrase("{topic} {detail}", topic=self.topic, detail=self.detail) if self.detail else self.topic
 
 
 def differences(scenarios: Sequence[Compared]) -> list[Difference]:
@@ -39,13 +41,13 @@ def differences(scenarios: Sequence[Compared]) -> list[Difference]:
             changed = tuple(None not in (base, fact.value) and fact.value != base for fact in facts)
             if subject.kind == ORDER and _moved_along(facts):
                 moved = zip(facts, changed, strict=True)
-                texts = tuple(
-                    f.text if f.value is None else "moved with the start" if c else "as given" for f, c in moved
-                )
-            row = Difference(subject.topic, subject.detail, subject.kind, [], texts, changed)
-            rows.setdefault((row.title, texts, changed), row).owners.extend([subject.owner] * bool(subject.owner))
-    topics = list(dict.fromkeys(subject.topic for sheet in sheets for subject in sheet))
-    return sorted(rows.values(), key=lambda row: (KINDS.index(row.kind), topics.index(row.topic)))
+                texts = tuple(f.text if f.value is None else MOVED if c else AS_GIVEN for f, c in moved)
+            row = Difference(subject.key, subject.topic, subject.detail, subject.kind, [], texts, changed)
+            rows.setdefault((row.kind, row.key, row.detail, texts, changed), row).owners.extend(
+                [subject.owner] * bool(subject.owner)
+            )
+    keys = list(dict.fromkeys((subject.kind, subject.key) for sheet in sheets for subject in sheet))
+    return sorted(rows.values(), key=lambda row: (KINDS.index(row.kind), keys.index((row.kind, row.key))))
 
 
 def _moved_along(facts: Sequence[Fact]) -> bool:
@@ -55,12 +57,20 @@ def _moved_along(facts: Sequence[Fact]) -> bool:
 
 
 def in_brief(rows: Sequence[Difference], index: int) -> list[str]:
-    """The topics in which one scenario differs from the first, such as 'Shifts (Saw, Oven)'."""
-    owners: dict[tuple[str, str], dict[str, None]] = {}
+    """The topics in which one scenario differs from the first, such as 'Shifts (Saw, Oven)'. For showing at once."""
+    owners: dict[tuple[Text, str], dict[str, None]] = {}
     for row in rows:
         if row.changed[index]:
             owners.setdefault((row.topic, row.kind), {}).update(dict.fromkeys(row.owners))
+
+    def who(names: Collection[str], kind: str) -> Message:
+        if len(names) <= 2:
+            return name_some(names)
+        if kind == ORDER:
+            return counted("{count} order", "{count:,} orders", len(names))
+        return counted("{count} machine", "{count:,} machines", len(names))
+
     return [
-        words.with_unit(topic, name_some(names) if len(names) <= 2 else words.count(len(names), kind))
+        _("{topic} ({names})", topic=topic, names=who(names, kind)) if names else str(topic)
         for (topic, kind), names in owners.items()
     ]

@@ -1,15 +1,18 @@
-"""A scenario's inputs as single facts in a planner's words, so that two scenarios can be compared fact by fact."""
+"""Lists a scenario's inputs as single facts, so that two scenarios can be compared fact by fact."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Column, Kind, TableForm
+from pfsoas.draft.columns import CASE_SETTINGS, MACHINES, ORDERS, SHIFTS, TARIFF
 from pfsoas.draft.weekly_hours import day_names, opening_hours, shifts_of
-from pfsoas.model.case import Case, Order
+from pfsoas.language import Text, counted, phrase
+from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, Clock, time_of_day
 from pfsoas.model.tariff import Pattern
 from pfsoas.report import words
@@ -17,29 +20,51 @@ from pfsoas.report.comparison.compared_scenario import Compared
 
 KINDS = WHOLE_CASE, MACHINE, ORDER = "", "machine", "order"
 NOT_THERE = "–"
+# The topics that are not columns, by key.
+TOPICS: dict[str, Text] = {
+    "method": phrase("Method"),
+    "seed": phrase("Seed"),
+    "effort": phrase("Search effort"),
+    "neighbours": phrase("Neighbours"),
+    "tabu_length": phrase("Tabu length"),
+    "slide_step": phrase("Slide step"),
+    "tariff": TARIFF.title,
+    "route": phrase("Route"),
+    "machines": MACHINES.title,
+    "shifts": SHIFTS.title,
+    "downtime": phrase("Downtime"),
+    "changeover": phrase("Changeover"),
+    "orders": ORDERS.title,
+    "work": phrase("Hours of work"),
+}
 
 
 class Fact(NamedTuple):
-    """Two facts are the same if their `value` is. One whose value is None says nothing, and differs from none.
+    """Two facts are the same if their `value` is. One whose value is None never counts as a difference.
 
     A moment also has its `elapsed` seconds from the plan's start.
     """
 
     value: Hashable
-    text: str
+    text: Text
     elapsed: int | None = None
 
 
 class Subject(NamedTuple):
-    """`owner` is the name of an order or machine, as `kind` says. `detail` tells facts of one topic apart."""
+    """What a fact is about. `key` is a column's name or a key of TOPICS, and `topic` is its label.
 
-    topic: str
+    `owner` is the name of an order or machine, as `kind` says. `detail` tells facts of one topic apart.
+    """
+
+    key: str
+    topic: Text
     kind: str = WHOLE_CASE
     owner: str = ""
-    detail: str = ""
+    detail: Text = ""
 
 
 Facts = Iterator[tuple[Subject, Fact]]
+THERE = Fact(True, phrase("there"))
 
 
 def facts_of(scenario: Compared, zone: ZoneInfo) -> dict[Subject, Fact]:
@@ -50,46 +75,56 @@ def facts_of(scenario: Compared, zone: ZoneInfo) -> dict[Subject, Fact]:
 
 def unstated(subject: Subject, sheet: dict[Subject, Fact]) -> Fact:
     """What holds in a scenario that has no such fact."""
-    if subject.topic in ("Orders", "Machines"):
-        return Fact(False, "not there")
-    if subject.topic == "Changeover" and Subject("Machines", MACHINE, subject.owner) in sheet:
-        return _hours(0)
-    if subject.topic == "Downtime" and Subject("Machines", MACHINE, subject.owner) in sheet:
-        return Fact(False, "no stop")
-    return Fact("", NOT_THERE) if subject.topic == "Tariff" else Fact(None, NOT_THERE)
+    if subject.key in ("orders", "machines"):
+        return Fact(False, phrase("not there"))
+    if subject.key in ("changeover", "downtime") and _about("machines", MACHINE, subject.owner) in sheet:
+        return _hours(0) if subject.key == "changeover" else Fact(False, phrase("no stop"))
+    return Fact("" if subject.key == "tariff" else None, NOT_THERE)
+
+
+def _about(key: str, kind: str = WHOLE_CASE, owner: str = "", detail: Text = "") -> Subject:
+    return Subject(key, TOPICS[key], kind, owner, detail)
 
 
 def _run(scenario: Compared) -> Facts:
     options = scenario.options
-    yield Subject("Method"), _said(words.method_term(scenario.result.method).title)
-    yield Subject("Seed"), _said(str(scenario.result.seed))
-    yield Subject("Search effort"), _said(scenario.effort)
-    for topic, value in (("Neighbours", options.neighbours), ("Tabu length", options.tabu_length)):
-        yield Subject(topic), _said("default" if value is None else f"{value:,}")
-    yield Subject("Slide step"), _number(options.slide_step_hours, "h")
+    yield _about("method"), _said(words.method_term(scenario.result.method).title)
+    yield _about("seed"), _said(str(scenario.result.seed))
+    yield _about("effort"), _said(scenario.effort)
+    for key, value in (("neighbours", options.neighbours), ("tabu_length", options.tabu_length)):
+        yield _about(key), _said(phrase("default") if value is None else f"{value:,}")
+    yield _about("slide_step"), _number(options.slide_step_hours, phrase("h"))
 
 
 def _general(case: Case, zone: ZoneInfo) -> Facts:
-    yield Subject("Start"), _moment(case, 0, zone)
-    yield Subject("Time zone"), _said(case.clock.zone.key)
-    yield Subject("Currency"), _said(case.currency or "not given")
-    yield Subject("Due-date window"), _hours(case.max_slide)
-    yield Subject("Cost of a later promise"), _number(case.slide_cost_per_hour, f"{case.currency} an hour")
+    labels = {name: column.label for name, column in CASE_SETTINGS.columns.items()}
+    yield Subject("start", labels["start"]), _moment(case, 0, zone)
+    yield Subject("timezone", labels["timezone"]), _said(case.clock.zone.key)
+    yield from _declared(CASE_SETTINGS, case, case, zone, WHOLE_CASE, "")
     unit, tariff = words.price_unit(case.currency), case.tariff
     if isinstance(tariff, Pattern):
         for period in tariff.periods:
             hours = period.hours
-            months = f"in months {' '.join(map(str, sorted(hours.months)))}" if hours.months else ""
-            span = f"{time_of_day(hours.first_minute)} to {time_of_day(hours.last_minute)}"
-            when = " ".join(filter(None, (day_names(hours.days) or "daily", span, months)))
-            yield Subject("Tariff", detail=when), _number(period.price, unit)
+            when = phrase(
+                "{days} {first} to {last}",
+                days=day_names(hours.days) or phrase("daily"),
+                first=time_of_day(hours.first_minute),
+                last=time_of_day(hours.last_minute),
+            )
+            if hours.months:
+                when = phrase("{hours} in months {months}", hours=when, months=" ".join(map(str, sorted(hours.months))))
+            yield _about("tariff", detail=when), _number(period.price, unit)
     else:
         starts = np.array(tariff.starts) + int(case.clock.origin.timestamp())
-        since = _moment(case, tariff.starts[0], zone).text
-        text = (
-            f"{words.count(len(starts), 'price')} from {since}, {min(tariff.prices):g} to {max(tariff.prices):g} {unit}"
+        text = phrase(
+            "{prices} from {since}, {low:g} to {high:g} {unit}",
+            prices=counted("{count} price", "{count:,} prices", len(starts)),
+            since=_moment(case, tariff.starts[0], zone).text,
+            low=min(tariff.prices),
+            high=max(tariff.prices),
+            unit=unit,
         )
-        yield Subject("Tariff", detail="as a price series"), Fact((starts.tobytes(), tariff.prices), text)
+        yield _about("tariff", detail=phrase("as a price series")), Fact((starts.tobytes(), tariff.prices), text)
 
 
 def first_other_price(cases: Sequence[Case], zone: ZoneInfo) -> Facts:
@@ -100,61 +135,67 @@ def first_other_price(cases: Sequence[Case], zone: ZoneInfo) -> Facts:
     times = times[(times >= max(offsets)) & (times < min(own[-1] for own in edges))]
     prices = np.array([case.prices.at(times - offset) for case, offset in zip(cases, offsets, strict=True)])
     if len(other := np.flatnonzero(np.ptp(prices, axis=0))) and not all(isinstance(c.tariff, Pattern) for c in cases):
-        subject = Subject("Tariff", detail=f"first differs on {_moment(cases[0], times[other[0]], zone).text}")
+        when = _moment(cases[0], times[other[0]], zone).text
+        subject = _about("tariff", detail=phrase("first differs on {when}", when=when))
         for case, price in zip(cases, prices[:, other[0]].tolist(), strict=True):
             yield subject, _number(price, words.price_unit(case.currency))
 
 
 def _plant(case: Case, zone: ZoneInfo) -> Facts:
-    yield Subject("Route"), _said(" → ".join(machine.name for machine in case.machines))
+    yield _about("route"), _said(" → ".join(machine.name for machine in case.machines))
     for machine in case.machines:
-        facts = {
-            "Machines": Fact(True, "there"),
-            "Running power": _number(machine.running_kw, "kW"),
-            "Idle power": _number(machine.idle_kw, "kW"),
-            "Can pause": _said(words.cell(machine.can_pause)),
-            "Shifts": _said(str(opening_hours(shifts_of(case, machine.name)))),
-        }
-        yield from ((Subject(topic, MACHINE, machine.name), fact) for topic, fact in facts.items())
+        yield _about("machines", MACHINE, machine.name), THERE
+        yield from _declared(MACHINES, machine, case, zone, MACHINE, machine.name)
+        yield _about("shifts", MACHINE, machine.name), _said(opening_hours(shifts_of(case, machine.name)))
         for stop in case.downtime:
             if stop.machine in ("", machine.name):
-                when = (
-                    f"{_moment(case, stop.start, zone).text} to {_moment(case, stop.end, zone, Clock.end_label).text}"
-                )
-                yield Subject("Downtime", MACHINE, machine.name, when), Fact(True, "stopped")
+                first, last = _moment(case, stop.start, zone), _moment(case, stop.end, zone, Clock.end_label)
+                when = phrase("{first} to {last}", first=first.text, last=last.text)
+                yield _about("downtime", MACHINE, machine.name, when), Fact(True, phrase("stopped"))
     for (name, *pair), seconds in case.changeovers.items():
-        detail = "from " + " to ".join(family or "no family" for family in pair)
-        yield Subject("Changeover", MACHINE, name, detail), _hours(seconds)
+        before, after = (family or phrase("no family") for family in pair)
+        detail = phrase("from {before} to {after}", before=before, after=after)
+        yield _about("changeover", MACHINE, name, detail), _hours(seconds)
 
 
 def _orders(case: Case, zone: ZoneInfo) -> Facts:
+    places = [phrase("on {machine}", machine=machine.name) for machine in case.machines]
     for order in case.orders:
-        yield from ((Subject(topic, ORDER, order.name), fact) for topic, fact in _order(case, order, zone).items())
-        for machine, seconds in zip(case.machines, order.durations, strict=True):
-            yield Subject("Hours of work", ORDER, order.name, f"on {machine.name}"), _hours(seconds)
+        yield _about("orders", ORDER, order.name), THERE
+        yield from _declared(ORDERS, order, case, zone, ORDER, order.name)
+        for place, seconds in zip(places, order.durations, strict=True):
+            yield _about("work", ORDER, order.name, place), _hours(seconds)
 
 
-def _order(case: Case, order: Order, zone: ZoneInfo) -> dict[str, Fact]:
-    rate = order.penalty_per_hour
-    return {
-        "Orders": Fact(True, "there"),
-        "Revenue": _number(order.revenue, case.currency),
-        "Release": _moment(case, order.release, zone) if order.release else _said("at the start"),
-        "Due": _moment(case, order.due, zone, Clock.end_label),
-        "Deadline": _moment(case, order.deadline, zone, Clock.end_label),
-        "Penalty": _said("not given") if rate is None else _number(rate, f"{case.currency} an hour"),
-        "Energy factor": _number(order.energy_factor, ""),
-        "Family": Fact(order.family, order.family or "none"),
-        "Required": _said(words.cell(order.required)),
-    }
+def _declared(form: TableForm, holder: object, case: Case, zone: ZoneInfo, kind: str, owner: str) -> Facts:
+    """A fact for each column that the order, machine or case `holder` has a field for, apart from its name."""
+    for name, column in form.columns.items():
+        if column.model_field != "name" and hasattr(holder, column.model_field):
+            value = getattr(holder, column.model_field)
+            yield Subject(name, column.label, kind, owner), _of_column(column, value, case, zone)
 
 
-def _said(text: str) -> Fact:
+def _of_column(column: Column, value: Any, case: Case, zone: ZoneInfo) -> Fact:
+    if value is None or value == "":
+        return Fact("", phrase("none") if column.name == "family" else phrase("not given"))
+    if column.kind is Kind.TIME and not value:
+        return _said(phrase("at the start"))
+    if column.kind in TIMES:
+        return _moment(case, value, zone, Clock.end_label if column.kind is Kind.END else Clock.label)
+    if column.kind is Kind.HOURS:
+        return _hours(value)
+    if column.kind in (Kind.AMOUNT, *MONEY_KINDS):
+        return _number(value, case.currency if column.kind in MONEY_KINDS else column.unit)
+    return Fact(value, words.cell(value))
+
+
+def _said(text: Text) -> Fact:
     return Fact(text, text)
 
 
-def _number(value: float, unit: str) -> Fact:
-    return Fact(round(value, 10), f"{value:z,.12g} {str(unit).strip()}".strip())
+def _number(value: float, unit: Text) -> Fact:
+    number = f"{value:z,.12g}"
+    return Fact(round(value, 10), phrase("{number} {unit}", number=number, unit=unit) if unit else number)
 
 
 def _hours(seconds: int) -> Fact:

@@ -63,26 +63,26 @@ class Comparison:
         return found
 
     def caveats(self) -> list[str]:
-        topics, said = {row.topic for row in self.differences}, []
-        if "Shifts" in topics:
+        topics, said = {row.key for row in self.differences}, []
+        if "shifts" in topics:
             said.append(_("Wages are not counted. What more hours earn is the most that staffing them may cost."))
         peaks = [peak_kw(each.case, each.result.plan) for each in self.scenarios]
         if higher := tuple(letter for letter, peak in zip(LETTERS, peaks, strict=False) if peak > peaks[0]):
             said.append(
                 _("Peak power is higher in {letters} than in A. A charge on it is not counted.", letters=higher)
             )
-        if topics & {"Start", "Orders"}:
+        if topics & {"start", "orders"}:
             said.append(
                 _("The scenarios do not plan the same orders from the same start, so their totals differ anyway.")
             )
-        if "Deadline" in topics and any(each.case.known_sequence for each in self.scenarios):
+        if "deadline" in topics and any(each.case.known_sequence for each in self.scenarios):
             said.append(
                 _(
                     "Where no deadlines are given, the default ones move with the plant's hours, so lost or gained "
                     "time does not show in the money. Look at the last completion."
                 )
             )
-        if "Time zone" in topics:
+        if "timezone" in topics:
             said.append(
                 _(
                     "Times are those of the base, {zone}. Shifts, tariffs and bars' details keep their own.",

@@ -1,4 +1,4 @@
-"""The defaults that stand in for what a case lacks, each beside the way to replace it."""
+"""Shows the defaults that stand in for what a case lacks, each with a button to replace it."""
 
 from __future__ import annotations
 
@@ -7,34 +7,28 @@ from collections.abc import Sequence
 import streamlit as st
 
 from pfsoas.draft.changes import edits
+from pfsoas.draft.column_kinds import TIMES, Column
+from pfsoas.draft.columns import TABLES
 from pfsoas.errors import InputError
+from pfsoas.language import _, phrase
 from pfsoas.ui import navigation
-from pfsoas.ui.inputs import editors
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
 
-LABELS = {
-    "revenue": "Revenue",
-    "due": "Due time",
-    "deadline": "Deadline",
-    "penalty_per_hour": "Penalty per hour",
-    "running_kw": "Running power (kW)",
-    "idle_kw": "Idle power (kW)",
-}
 FORMS = {
-    "required": ("Set revenues", "orders", ["revenue"]),
-    "dates": ("Set dates", "orders", ["due", "deadline"]),
-    "penalty": ("Set a penalty", "orders", ["penalty_per_hour"]),
-    "power": ("Set the power", "machines", ["running_kw", "idle_kw"]),
+    "required": (phrase("Set revenues"), "orders", ["revenue"]),
+    "dates": (phrase("Set dates"), "orders", ["due", "deadline"]),
+    "penalty": (phrase("Set a penalty"), "orders", ["penalty_per_hour"]),
+    "power": (phrase("Set the power"), "machines", ["running_kw", "idle_kw"]),
 }
-PAGES = {"tariff": ("Choose a tariff", "tariff"), "pausing": ("Go to Plant", "plant")}
+PAGES = {"tariff": (phrase("Choose a tariff"), "tariff"), "pausing": (phrase("Go to Plant"), "plant")}
 SUBJECTS = {
-    "required": "revenues (none, so the net revenue is only costs)",
-    "dates": "dates",
-    "penalty": "penalties",
-    "power": "power",
-    "tariff": "prices",
-    "pausing": "pausing",
+    "required": phrase("revenues (none, so the net revenue is only costs)"),
+    "dates": phrase("dates"),
+    "penalty": phrase("penalties"),
+    "power": phrase("power"),
+    "tariff": phrase("prices"),
+    "pausing": phrase("pausing"),
 }
 BUTTON_WIDTH = 160
 
@@ -46,39 +40,45 @@ def show(work: Workspace, *only: str) -> None:
         if not defaults:
             return
         with st.container(border=True, gap="xsmall"):
-            st.markdown(":blue[:material/info: **Defaults stand in for what is missing**]")
+            st.markdown(f":blue[:material/info: **{_('Defaults stand in for what is missing')}**]")
             for name, note in defaults.items():
                 with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                     st.text(str(note), width="stretch")
                     if name in FORMS:
                         label, table, columns = FORMS[name]
-                        with st.popover(label, width=BUTTON_WIDTH):
+                        with st.popover(str(label), width=BUTTON_WIDTH):
                             for_all(work, name, table, columns)
-                    elif not only and st.button(PAGES[name][0], width=BUTTON_WIDTH):
+                    elif not only and st.button(str(PAGES[name][0]), key=f"page for {name}", width=BUTTON_WIDTH):
                         navigation.go_to(PAGES[name][1])
 
 
 def reminder(work: Workspace) -> None:
     """One line for beside a plan's figures."""
-    if missing := [SUBJECTS[name] for name in work.checked.defaults]:
-        st.caption(f":material/info: This plan rests on defaults for: {', '.join(missing)}. See the Orders page.")
+    if missing := tuple(SUBJECTS[name] for name in work.checked.defaults):
+        text = _("This plan rests on defaults for: {subjects}. See the Orders page.", subjects=missing)
+        st.caption(f":material/info: {text}")
 
 
 def for_all(work: Workspace, name: str, table: str, columns: Sequence[str]) -> None:
     """A form that gives all the orders, or all the machines, the values that are entered."""
     key = f"for all {name} {work.changes}"  # The boxes empty once the draft changes, and not on a refusal.
     with st.form(key, border=False, width=320):
-        texts = {column: _input(key, column) for column in columns}
-        st.caption(f"An empty box changes nothing. Values for single {table} go in their table.")
-        if st.form_submit_button(f"Apply to all {table}", key=f"apply {name}", type="primary"):
+        texts = {column: _input(key, TABLES[table].columns[column]) for column in columns}
+        if table == "orders":
+            st.caption(_("An empty box changes nothing. Values for single orders go in their table."))
+        else:
+            st.caption(_("An empty box changes nothing. Values for single machines go in their table."))
+        label = _("Apply to all orders") if table == "orders" else _("Apply to all machines")
+        if st.form_submit_button(label, key=f"apply {name}", type="primary"):
             try:
                 work.change(edits.set_for_all(work.draft, table, texts))
                 st.rerun()
             except InputError as error:
-                alerts.error("Nothing was changed", error.faults)
+                alerts.error(_("Nothing was changed"), error.faults)
 
 
-def _input(key: str, column: str) -> str:
-    is_time = column in ("due", "deadline")
-    example, hint = ("48, or 2026-03-02 14:30", editors.TIME) if is_time else (None, None)
-    return st.text_input(LABELS[column], key=f"{key} {column}", placeholder=example, help=hint)
+def _input(key: str, column: Column) -> str:
+    example = _("48, or 2026-03-02 14:30") if column.kind in TIMES else None
+    return st.text_input(
+        str(column.header), key=f"{key} {column.name}", placeholder=example, help=str(column.full_help) or None
+    )

@@ -12,15 +12,18 @@ from streamlit.delta_generator import DeltaGenerator
 
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.changes import edits
+from pfsoas.draft.column_kinds import Column, Kind
+from pfsoas.draft.columns import CASE_SETTINGS, TARIFF_SETTINGS
+from pfsoas.language import _, phrase, sentences
 from pfsoas.report import words
 from pfsoas.solver import options
-from pfsoas.ui.inputs.editors import SETTING_LABELS as LABELS
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.upload import upload_actions
 from pfsoas.ui.widgets.mirror import mirror
 
 START_FORMAT = "%Y-%m-%d %H:%M"
 LARGEST_SEED = 10**9
+WIDTHS = {Kind.MOMENT: 5, Kind.ZONE: 5, Kind.TEXT: 3}  # relative to 4 for any other kind
 
 
 def setting(work: Workspace, name: str, value: object = None, spell: Callable[[Any], str] = str) -> dict[str, Any]:
@@ -35,22 +38,35 @@ def setting(work: Workspace, name: str, value: object = None, spell: Callable[[A
 
 
 def case_settings(work: Workspace) -> None:
-    settings = work.draft.settings
-    start, zone, window, cost, currency = st.columns([5, 5, 4, 4, 3])
-    hint = "Nothing runs before this local time. Times given in hours count from here."
-    if moment := _plain_moment(settings.get("start", "")):
-        wiring = setting(work, "start", moment, lambda entered: f"{entered:{START_FORMAT}}")
+    """The common settings in a row. The others are folded away until the case uses them."""
+    columns = [column for name, column in CASE_SETTINGS.columns.items() if name not in TARIFF_SETTINGS]
+    common = sorted((column for column in columns if column.common), key=lambda column: column.name == "currency")
+    for cell, column in zip(st.columns([WIDTHS.get(column.kind, 4) for column in common]), common, strict=True):
+        with cell:
+            _setting_input(work, column)
+    if rare := [column for column in columns if not column.common]:
+        in_use = any(work.draft.settings.get(column.name) for column in rare)
+        with st.expander(_("More settings"), expanded=in_use), st.container(horizontal=True):
+            for column in rare:
+                _setting_input(work, column)
+
+
+def _setting_input(work: Workspace, column: Column) -> None:
+    name, label, hint = column.name, str(column.header), str(column.full_help) or None
+    text = work.draft.settings.get(name, "")
+    if column.kind is Kind.MOMENT and (moment := _plain_moment(text)):
+        wiring = setting(work, name, moment, lambda entered: f"{entered:{START_FORMAT}}")
         limits = datetime(cell_parsers.FIRST_YEAR, 1, 1), datetime(cell_parsers.LAST_YEAR, 12, 31)
-        start.datetime_input(LABELS["start"], "now", *limits, format="YYYY-MM-DD", help=hint, **wiring)
+        st.datetime_input(label, "now", *limits, format="YYYY-MM-DD", help=hint, **wiring)
+    elif column.kind is Kind.ZONE:
+        st.selectbox(label, dict.fromkeys([*cell_parsers.zone_names().values(), text]), **setting(work, name))
+    elif column.kind is Kind.FLAG and (not text or text.lower() in cell_parsers.FLAGS):
+        st.checkbox(label, help=hint, **setting(work, name, column.parse(text), lambda on: "yes" if on else "no"))
     else:
-        start.text_input(LABELS["start"], placeholder="2026-03-02 06:00", help=hint, **setting(work, "start"))
-    zones = dict.fromkeys([*cell_parsers.zone_names().values(), settings.get("timezone", "")])
-    zone.selectbox(LABELS["timezone"], zones, **setting(work, "timezone"))
-    hint = "How much later than its due time an order may be promised, without a penalty. Deadlines still hold."
-    window.text_input(LABELS["max_slide_hours"], placeholder="0", help=hint, **setting(work, "max_slide_hours"))
-    hint = "What each hour of a later promise costs you, once for the whole plan."
-    cost.text_input(LABELS["slide_cost_per_hour"], placeholder="0", help=hint, **setting(work, "slide_cost_per_hour"))
-    currency.text_input(LABELS["currency"], placeholder="none", **setting(work, "currency"))
+        example = "2026-03-02 06:00" if column.kind is Kind.MOMENT else column.default or _("none")
+        if name == "currency":
+            example = work.draft.settings.get("price_currency") or example
+        st.text_input(label, placeholder=example, help=hint, **setting(work, name))
 
 
 def run_options(work: Workspace) -> None:
@@ -71,44 +87,43 @@ def run_options(work: Workspace) -> None:
     ) -> None:
         step, shape = (1, "%d") if isinstance(least, int) else (0.5, "%g")
         with cell.container(gap="xsmall"):
-            st.number_input(label, least, most, None, step, shape, placeholder=f"{default} (default)", **option(name))
+            placeholder = _("{value} (default)", value=default)
+            st.number_input(label, least, most, None, step, shape, placeholder=placeholder, **option(name))
             st.caption(hint)
 
     method, numbers = st.columns([2, 5], gap="large")
     terms = {name: words.method_term(name) for name in options.METHODS}
-    titles, captions = (
-        {name: str(term.title) for name, term in terms.items()},
-        [str(term.help) for term in terms.values()],
-    )
-    method.radio("Method", options.METHODS, format_func=titles.__getitem__, captions=captions, **option("method"))
+    titles, captions = {name: str(term.title) for name, term in terms.items()}, [str(t.help) for t in terms.values()]
+    method.radio(_("Method"), options.METHODS, format_func=titles.__getitem__, captions=captions, **option("method"))
 
     limit, seed, repeatable = numbers.columns([1, 1, 2])
-    default = f"{options.DEFAULT_SECONDS:g}" if work.by_clock else "none"
+    default = f"{options.DEFAULT_SECONDS:g}" if work.by_clock else _("none")
     hint = (
-        "More time may earn more. A plan proven optimal ends the run early."
+        _("More time may earn more. A plan proven optimal ends the run early.")
         if work.by_clock
-        else "The run ends by then, with the best plan so far."
+        else _("The run ends by then, with the best plan so far.")
     )
-    number(limit, "seconds", "Time limit (seconds)", 0.1, 86400.0, default, hint)
-    number(seed, "seed", "Seed", 0, LARGEST_SEED, options.Options().seed, "Another seed may find a better plan.")
+    number(limit, "seconds", _("Time limit (seconds)"), 0.1, 86400.0, default, hint)
+    number(seed, "seed", _("Seed"), 0, LARGEST_SEED, options.Options().seed, _("Another seed may find a better plan."))
     with repeatable.container(gap="xsmall"):
         wiring = mirror("option repeatable", not work.by_clock, lambda on: setattr(work, "repeatable", on))
-        st.toggle("Repeatable run", disabled=work.running or not is_best, **wiring)
-        st.caption(
-            "Counts iterations instead of seconds, so that the same seed gives the same plan."
-            + (" Against the clock, two runs may differ a little." if is_best else " This method always does.")
-        )
+        st.toggle(_("Repeatable run"), disabled=work.running or not is_best, **wiring)
+        how = phrase("Counts iterations instead of seconds, so that the same seed gives the same plan.")
+        more = _("Against the clock, two runs may differ a little.") if is_best else _("This method always does.")
+        st.caption(str(sentences(how, more)))
 
-    numbers.markdown("**Fine-tuning**")
+    numbers.markdown(f"**{_('Fine-tuning')}**")
     fields: list[tuple[str, str, float, float, object, str]] = [
-        ("iterations", "Iterations", 0, options.LARGEST_COUNT, "auto" if work.by_clock else options.DEFAULT_ITERATIONS,
-         f"Rounds of the search. {'A number makes the run repeatable' if work.by_clock else 'More may earn more'}."),
-        ("neighbours", "Neighbourhood size", 1, options.LARGEST_COUNT, options.default_neighbours(count),
-         "How many changes to the sequence are tried in each round."),
-        ("tabu_length", "Tabu length", 0, options.LARGEST_TABU_LENGTH, options.default_tabu_length(count),
-         "For how many rounds a change may not be undone."),
-        ("slide_step_hours", "Slide step (hours)", 0.01, 1000.0, options.DEFAULT_SLIDE_STEP_HOURS,
-         "The steps in which a later promise is tried."),
+        ("iterations", _("Iterations"), 0, options.LARGEST_COUNT,
+         _("auto") if work.by_clock else options.DEFAULT_ITERATIONS,
+         _("Rounds of the search. A number makes the run repeatable.") if work.by_clock
+         else _("Rounds of the search. More may earn more.")),
+        ("neighbours", _("Neighbourhood size"), 1, options.LARGEST_COUNT, options.default_neighbours(count),
+         _("How many changes to the sequence are tried in each round.")),
+        ("tabu_length", _("Tabu length"), 0, options.LARGEST_TABU_LENGTH, options.default_tabu_length(count),
+         _("For how many rounds a change may not be undone.")),
+        ("slide_step_hours", _("Slide step (hours)"), 0.01, 1000.0, options.DEFAULT_SLIDE_STEP_HOURS,
+         _("The steps in which the slide is tried: how much later than due the plan promises.")),
     ]  # fmt: skip
     for cell, field in zip(numbers.columns(len(fields)), fields, strict=True):
         number(cell, *field)

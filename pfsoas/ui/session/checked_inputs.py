@@ -1,11 +1,13 @@
-"""What the inputs at hand come to, worked out once for each version of them."""
+"""Checks the current inputs, once for each version of them."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from pfsoas.draft.to_case import build_with_defaults
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Text
 from pfsoas.model.case import Case
 from pfsoas.solver.precheck import obstacles
 from pfsoas.ui.inputs.price_preview import PricePreview, price_preview
@@ -14,7 +16,7 @@ from pfsoas.uploads.stored_upload import Inputs
 
 
 class Checked:
-    """A draft with its case, or else its faults. Those in uploaded files go by the files' own rows and columns."""
+    """A draft with its case, or else its faults. Faults in uploaded files name the files' own rows and columns."""
 
     def __init__(self, inputs: Inputs) -> None:
         self.draft, self.kept = inputs.draft, inputs.kept
@@ -39,10 +41,10 @@ class Checked:
         return price_preview(self.draft, self.case)
 
     @cached_property
-    def obstacles(self) -> list[str]:
+    def obstacles(self) -> Sequence[Text]:
         return obstacles(self.case) if self.case else []
 
     @property
     def has_unread_cells(self) -> bool:
-        """Whether an upload's own faults still stand. The draft alone might pass such a cell as something else."""
+        """Whether faults found in an uploaded file remain. The draft alone might misread such a cell as valid."""
         return any(set(self.faults) & set(kept.reading.faults) for kept in self.kept.values())

@@ -18,6 +18,7 @@ import streamlit as st
 
 from pfsoas.draft.cell_parsers import FLAGS
 from pfsoas.draft.tables import Table
+from pfsoas.language import _
 from pfsoas.readers.sheets import cell_text
 
 T = TypeVar("T")
@@ -25,13 +26,13 @@ T = TypeVar("T")
 TYPED = "a table was typed in"
 ROW_HEIGHT = 30
 COLUMNS_IN_VIEW = 6
-# Minutes turned into hours. Four decimals are shown, which tell the seconds apart.
+# Hours that were converted from minutes. They are shown with four decimals, which is enough to tell seconds apart.
 LONG_DECIMAL = re.compile(r"[0-9]{1,9}\.[0-9]{7,}")
 # As the price reader writes it. It is shown without the T and the seconds.
 ISO_MINUTE = re.compile(r"(\d{4}-\d\d-\d\d)T(\d\d:\d\d):00([+-]\d\d:\d\d)")
 
 
-class Column(NamedTuple):
+class GridColumn(NamedTuple):
     """`kind` is text, number, hours, moment, flag, choice or fixed. Numbers are text, so a faulty one is kept."""
 
     name: str
@@ -46,36 +47,39 @@ class View(NamedTuple):
     """A table and the columns of it that are shown."""
 
     table: Table
-    columns: Sequence[Column]
+    columns: Sequence[GridColumn]
 
 
 @dataclass
 class _Editor:
-    """`stored` is the view as this editor's last change left it, which need not be spelled as it was typed."""
+    """`stored` is the view after this editor's last change. Storing may have respelled what was typed."""
 
     arguments: dict[str, Any]
     stored: View
 
 
-def edit(name: str, read: Callable[[], View], store: Callable[[Table], None], fixed: bool = False) -> None:
-    """Show what `read` gives, and hand each new state of the table to `store`. A `fixed` table keeps its rows."""
+def edit(name: str, title: str, read: Callable[[], View], store: Callable[[Table], None], fixed: bool = False) -> None:
+    """Show what `read` gives, and hand each new state of the table to `store`. A `fixed` table keeps its rows.
+
+    `name` is the editor's key, and `title` is read out by screen readers.
+    """
     editor: _Editor | None = st.session_state.get(f"editor of {name}")
     view = read()
     if not (editor and editor.arguments["key"] in st.session_state and editor.stored == view):
-        editor = st.session_state[f"editor of {name}"] = _new_editor(name, view, read, store, fixed)
+        editor = st.session_state[f"editor of {name}"] = _new_editor(title, view, read, store, fixed)
     st.data_editor(**editor.arguments)
     st.session_state[TYPED] = False
 
 
 def held(key: str, value: T) -> T:
-    """`value`, or what it was before if a table was just typed in. For what stands above one and must not move it."""
+    """`value`, or its previous value just after an edit, so that what stands above a table does not move it."""
     if not st.session_state.get(TYPED) or f"held {key}" not in st.session_state:
         st.session_state[f"held {key}"] = value
     return st.session_state[f"held {key}"]
 
 
 def _new_editor(
-    name: str, first: View, read: Callable[[], View], store: Callable[[Table], None], fixed: bool
+    title: str, first: View, read: Callable[[], View], store: Callable[[Table], None], fixed: bool
 ) -> _Editor:
     key = f"grid-{uuid4().hex}"
 
@@ -84,18 +88,18 @@ def _new_editor(
         editor.stored = read()
         st.session_state[TYPED] = True
 
-    wiring = {"key": key, "on_change": take_changes, "alt": f"Editable table: {name}"}
+    wiring = {"key": key, "on_change": take_changes, "alt": _("Editable table: {title}", title=title)}
     editor = _Editor(_looks(*first, fixed) | wiring, first)
     return editor
 
 
-def _looks(base: Table, columns: Sequence[Column], fixed: bool) -> dict[str, Any]:
+def _looks(base: Table, columns: Sequence[GridColumn], fixed: bool) -> dict[str, Any]:
     """No height is given, so the browser lets the table grow with its rows, up to a dozen."""
-    # Columns go by their place, as a machine may have any name, even one that Streamlit reserves.
+    # Columns are keyed by position, as a machine may have any name, even one that Streamlit reserves.
     data = {"row": pd.Series([base.row_number(index) for index in range(len(base.rows))], dtype="Int64")}
-    hint = "The row that messages refer to. As in a spreadsheet, the header is row 1."
+    hint = _("The row that messages refer to. As in a spreadsheet, the header is row 1.")
     width = 45 if len(base.rows) < 1000 else 60
-    config: dict[str, Any] = {"row": st.column_config.NumberColumn("Row", width=width, pinned=True, help=hint)}
+    config: dict[str, Any] = {"row": st.column_config.NumberColumn(_("Row"), width=width, pinned=True, help=hint)}
     for place, column in enumerate(columns):
         data[f"c{place}"], config[f"c{place}"] = _column(
             column, base.column(column.name), pinned=place == 0 and len(columns) > COLUMNS_IN_VIEW
@@ -123,7 +127,7 @@ def with_changes(base: Table, names: Sequence[str], changes: Mapping[str, Any]) 
         new = {places[key]: cell_text(value) for key, value in cells.items() if key in places}
         return tuple(new.get(index, cell) for index, cell in enumerate(row))
 
-    # Rows go by their place, as those of joined files may share a number.
+    # Rows are keyed by position, as those of joined files may share a number.
     rows = {index: (base.row_number(index), row) for index, row in enumerate(base.rows)}
     last = max((number for number, _ in rows.values()), default=1)
     for index, cells in changes["edited_rows"].items():
@@ -135,7 +139,7 @@ def with_changes(base: Table, names: Sequence[str], changes: Mapping[str, Any]) 
     return Table(base.columns, tuple(row for _, row in numbered), base.source, tuple(number for number, _ in numbered))
 
 
-def _column(column: Column, cells: list[str], pinned: bool) -> tuple[pd.Series, Any]:
+def _column(column: GridColumn, cells: list[str], pinned: bool) -> tuple[pd.Series, Any]:
     looks: dict[str, Any] = {"help": column.help, "width": column.width, "pinned": pinned}
     if column.kind == "flag" and all(not cell or cell.lower() in FLAGS for cell in cells):
         ticks = pd.Series([FLAGS.get(cell.lower(), False) for cell in cells], dtype="bool")

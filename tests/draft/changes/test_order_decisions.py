@@ -36,7 +36,7 @@ def test_an_added_order_reads_back_exactly_and_changes_nothing_else(draft, deadl
     order = Order("007", 1234567.89, deadline, deadline, (0, 1201), 61, None, 1.25, "oak", True)
     longer = build_case(with_order(draft, case, order))
     assert longer.orders == (*case.orders, order)
-    assert replace(longer, orders=case.orders, notes=case.notes, known_sequence=case.known_sequence) == case
+    assert replace(longer, orders=case.orders, assumptions=case.assumptions, known_sequence=case.known_sequence) == case
 
 
 @pytest.mark.parametrize(("given", "written"), [("6", "7.5"), ("2026-10-26", "2026-10-24 07:30")])

@@ -29,8 +29,9 @@ def bare(orders):
 def test_a_bare_table_gives_a_plan_and_names_each_default():
     case, defaults = built(bare(BARE))
     assert set(defaults) == {"required", "dates", "power", "tariff"}
-    assert case.notes[:4] == tuple(defaults.values())
-    assert "complete by Mon 5 Jan 2026 05:00" in defaults["dates"]
+    assert case.notes[:4] == tuple(map(str, defaults.values()))
+    assert [note.code for note in defaults.values()] == [f"default_{name}" for name in defaults]
+    assert "complete by Mon 5 Jan 2026 05:00" in str(defaults["dates"])
     result = pfsoas.solve(case, iterations=2)
     assert (sorted(result.accepted), result.tnr) == (["X", "Y"], pytest.approx(-7.5 * 10 * 0.2))
     assert result.plan.starts.min() == 0
@@ -66,13 +67,13 @@ def test_a_cell_missing_from_a_filled_column_gets_no_default(orders, machines, c
 def test_given_idle_power_is_kept():
     case, defaults = built(BARE, "machine,idle_kw\nA,7\nB,0")
     assert [(machine.running_kw, machine.idle_kw) for machine in case.machines] == [(10, 7), (10, 0)]
-    assert "idle" not in defaults["power"]
+    assert "idle" not in str(defaults["power"])
 
 
 def test_a_deadline_alone_is_the_due_time_too():
     case, defaults = built("order,deadline,A,B\nX,9,1,1", PLANT)
     assert (case.orders[0].due, case.orders[0].deadline) == (9 * HOUR, 9 * HOUR)
-    assert "due at its deadline" in defaults["dates"]
+    assert "due at its deadline" in str(defaults["dates"])
 
 
 def test_due_times_that_cannot_all_be_met_still_give_a_plan():
@@ -84,7 +85,7 @@ def test_due_times_that_cannot_all_be_met_still_give_a_plan():
 def test_without_revenues_due_times_come_before_cheap_hours():
     dear_at_first = "from,to,price\n00:00,02:00,3\n02:00,24:00,0"
     case, defaults = built("order,due,A,B\nLong,30,20,\nUrgent,2,1,1", PLANT, dear_at_first)
-    assert "counted as 1,000" in defaults["penalty"]
+    assert "counted as 1,000" in str(defaults["penalty"])
     result = pfsoas.solve(case, iterations=2)
     assert (result.accepted[0], result.money.penalty) == ("Urgent", 0)
 
@@ -107,7 +108,7 @@ def test_a_hasty_search_still_meets_a_tight_default_deadline(method):
     rng = random.Random(1)
     rows = [",".join([f"J{number}", *(str(rng.randint(1, 99)) for _ in range(8))]) for number in range(30)]
     case, defaults = built(bare("\n".join(["order,A,B,C,D,E,F,G,H", *rows])))
-    assert "good sequence" in defaults["dates"]
+    assert "good sequence" in str(defaults["dates"])
     assert not pfsoas.solve(case, method, iterations=1).rejected
 
 
@@ -120,7 +121,7 @@ def test_closed_hours_and_weekends_move_the_deadline():
 def test_work_longer_than_a_shift_pauses_unless_that_is_ruled_out():
     case, defaults = built("order,A,B\nX,12,1", PLANT, shifts=DAY_SHIFT)
     assert ([machine.can_pause for machine in case.machines], case.horizon) == ([True, False], DAY + 13 * HOUR)
-    assert defaults["pausing"].startswith("A: ")
+    assert str(defaults["pausing"]).startswith("A: ")
     case, _ = built("order,A\nX,12", "machine,running_kw,can_pause\nA,1,no", shifts=DAY_SHIFT)
     with pytest.raises(NoPlanError, match="A cannot pause"):
         pfsoas.solve(case, "ehts")

@@ -65,7 +65,7 @@ def test_dates_are_read_in_the_plants_zone_unless_they_have_an_offset():
 def test_defaults_are_noted():
     case = make_case(f"{HEADER}X,1,2026-01-05,2026-01-06,1", "machine,running_kw\nA,1", max_slide_hours=1)
     assert case.orders[0].due == 24 * 3600
-    for words in ("idle power", "penalty per hour", "end of that day", "window is free"):
+    for words in ("idle power", "penalty per hour", "end of that day", "promising later is free"):
         assert any(words in note for note in case.notes)
 
 

@@ -59,7 +59,7 @@ def test_headers_in_every_language_and_case(header, case):
 def test_what_is_no_machine(header):
     reading = read(f"Job,Saw,Mill,{header} | A,4,2,3 | B,3,5,1")
     assert reading.table.columns[-2:] == ("Saw", "Mill")
-    assert header in said(reading) or header.lower() in reading.table.columns or header == "Product"
+    assert f"'{header}'" in said(reading) or header.lower() in reading.table.columns or header == "Product"
 
 
 @pytest.mark.parametrize(
@@ -88,7 +88,12 @@ def test_the_planner_sees_and_corrects_each_column():
     text = "Job,Weight,Saw (min),Promise,Due | A,30,60,2,5 | B,90,30,4,6"
     shown = read(text, time_unit="minutes", column={"Promise": "ignore"}).columns
     assert [use.role for use in shown] == ["order", "ignore", "machine", "ignore", "due"]
-    assert shown[2] == ("Saw (min)", "machine", "minutes, from the header", ["60", "30"])
+    assert shown[2]._replace(detail=str(shown[2].detail)) == (
+        "Saw (min)",
+        "machine",
+        "minutes, from the header",
+        ["60", "30"],
+    )
     corrected = read(text, time_unit="minutes", column={"weight": "machine", "Promise": "revenue", "Due": "ignore"})
     assert clean(corrected) == "order,revenue,Weight,Saw | A,2,0.5,1 | B,4,1.5,0.5"
 

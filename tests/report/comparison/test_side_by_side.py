@@ -53,8 +53,8 @@ def test_inputs_differ_by_name_and_orders_that_differ_alike_share_a_row():
 @pytest.mark.parametrize(
     ("change", "topic"),
     [
-        ({"max_slide_hours": 2}, "Due-date window"),
-        ({"slide_cost_per_hour": 2}, "Cost of a later promise"),
+        ({"max_slide_hours": 2}, "Longest slide"),
+        ({"slide_cost_per_hour": 2}, "Cost per hour of slide"),
         ({"tariff": flat(1.0001)}, "Tariff"),
         ({"method": "ehts"}, "Method"),
         ({"iterations": 7}, "Search effort"),
@@ -66,7 +66,7 @@ def test_inputs_differ_by_name_and_orders_that_differ_alike_share_a_row():
 )
 def test_each_kind_of_input_is_compared(change, topic):
     row = Comparison([scenario(), scenario(**change)]).differences[0]
-    assert row.topic == topic and row.texts[0] != row.texts[1]
+    assert str(row.topic) == topic and row.texts[0] != row.texts[1]
 
 
 def test_two_series_with_one_description_are_told_apart():
@@ -76,7 +76,7 @@ def test_two_series_with_one_description_are_told_apart():
 
 def test_one_moment_in_two_zones_is_no_difference():
     base, berlin = scenario(), scenario(start="2026-01-05 01:00", timezone="Europe/Berlin")
-    assert inputs(base, berlin) == [("Time zone", "", "UTC", "Europe/Berlin")]
+    assert inputs(base, berlin) == [("Time zone of the plant", "", "UTC", "Europe/Berlin")]
     assert Comparison([base, berlin]).orders().rows == []
 
 

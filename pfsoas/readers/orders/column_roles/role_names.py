@@ -1,49 +1,49 @@
-"""What a table's columns and layout can be."""
+"""The roles that a column of the planner's own orders can have, and the layouts that their table can have."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from pfsoas.draft.columns import ORDERS
 from pfsoas.draft.tables import ORDER_FIELDS
-from pfsoas.language import Text
+from pfsoas.language import Message, Text, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.layout.order_grid import Column, Grid
 from pfsoas.readers.questions import Question
 
-ROLES = {
-    "ignore": "Not used",
-    "order": "Order name",
-    "machine": "Time on this machine",
-    "revenue": "Revenue",
-    "unit_price": "Revenue per piece",
-    "release": "Release (earliest)",
-    "due": "Due",
-    "deadline": "Deadline",
-    "penalty_per_hour": "Penalty per hour late",
-    "energy_factor": "Energy factor",
-    "family": "Family",
-    "required": "Required (yes or no)",
-    "product": "Product",
-    "quantity": "Quantity × the times",
-    "pieces": "Quantity, not applied",
-    "base_quantity": "Pieces per given time",
-    "time_unit": "Unit of the row's times",
-    "machine_name": "Operation's machine",
-    "step": "Place in the route",
-    "time": "Operation's time",
+ROLES: dict[str, Text] = {
+    "ignore": phrase("Not used"),
+    "order": ORDERS.columns["order"].header,
+    "machine": phrase("Time on this machine"),
+    **{name: column.header for name, column in ORDERS.columns.items()},
+    "unit_price": phrase("Revenue per piece"),
+    "product": phrase("Product"),
+    "quantity": phrase("Quantity × the times"),
+    "pieces": phrase("Quantity, not applied"),
+    "base_quantity": phrase("Pieces per given time"),
+    "time_unit": phrase("Unit of the row's times"),
+    "machine_name": phrase("Operation's machine"),
+    "step": phrase("Place in the route"),
+    "time": phrase("Operation's time"),
 }
-LAYOUTS = {
-    "rows": "A row for each order",
-    "columns": "A column for each order",
-    "operations": "A row for each operation",
-    "joined": "Orders in one table, times in another",
+LAYOUTS: dict[str, Text] = {
+    "rows": phrase("A row for each order"),
+    "columns": phrase("A column for each order"),
+    "operations": phrase("A row for each operation"),
+    "joined": phrase("Orders in one table, times in another"),
+}
+UNIT_NAMES: dict[str, Text] = {
+    "days": phrase("days"),
+    "hours": phrase("hours"),
+    "minutes": phrase("minutes"),
+    "seconds": phrase("seconds"),
 }
 FIELDS = (*ORDER_FIELDS[1:], "unit_price")
 
 
 @dataclass(eq=False)
 class Use:
-    """Until it is settled, `role` may be any meaning of a header, or empty."""
+    """How a column is used. While roles are being assigned, `role` may be any meaning of a header, or empty."""
 
     column: Column
     name: str
@@ -58,7 +58,7 @@ class Use:
 
 @dataclass(eq=False)
 class Understood:
-    """The `questions` are asked only if the table is used."""
+    """A table with its layout and its columns' roles. The `questions` are asked only if the table is used."""
 
     grid: Grid
     layout: str
@@ -76,6 +76,11 @@ class Understood:
     def is_clean(self) -> bool:
         return self.layout == "rows" and header_meaning.is_clean(use.column.header for use in self.uses)
 
-    def ask_role(self, use: Use, text: str, *roles: str) -> None:
+    def about(self, note: Text) -> Message:
+        """The note with the file's name in front. It keeps its code."""
+        named = phrase("{source}: {note}", source=self.grid.sheet.source, note=note)
+        return Message(note.code, "{text}", (("text", named),)) if isinstance(note, Message) else named
+
+    def ask_role(self, use: Use, text: Text, *roles: str) -> None:
         choices = {role: ROLES[role] for role in roles}
         self.questions.append(Question(text, "column", choices, self.grid.sheet.source, use.name))

@@ -1,7 +1,10 @@
 """The words of headers, in English, German, French, Spanish, Polish and Chinese (simplified and traditional).
 
 Terms are separated by spaces, with `_` inside a term of several words. Case, accents and FILLERS do not count.
+The words for the clean form's own columns are declared with those columns, in `draft/columns.py`.
 """
+
+from pfsoas.draft.columns import ORDERS
 
 # Words that do not change what a header names.
 FILLERS = """
@@ -12,17 +15,6 @@ CHINESE_FILLERS = "编号 編號 编码 編碼 名称 名稱 代码 代碼 代�
 
 # The whole header, fillers and units aside.
 WHOLE = {
-    "order": """
-        order orders job jobs lot lots batch task tasks wo po so work_order production_order sales_order shop_order
-        customer_order manufacturing_order purchase_order workpiece ticket mo prod_order jobnum ordernum workorder
-        auftrag auftrage auftraege auftragsnummer auftragsnr auftrags fertigungsauftrag kundenauftrag bestellung
-        bestellnummer los losnummer charge chargennummer fa fauf betriebsauftrag produktionsauftrag
-        commande commandes ordre ordre_de_fabrication travail travaux tache taches
-        pedido pedidos orden ordenes orden_de_trabajo orden_de_produccion orden_de_fabricacion trabajo trabajos tarea
-        tareas lote lotes tarefa ot
-        zlecenie zlecenia zlecenie_produkcyjne zamowienie zamowienia zadanie zadania partia partii zp
-        订单 訂單 工单 工單 工件 作业 作業 任务 任務 批次 批 单 單 生产订单 生產訂單 销售订单 銷售訂單 製令 工作
-        製令單 制令单 生产工单 生產工單 工令 派工单 派工單 合同""",
     "product": """
         product products item items part parts article sku material model
         produkt artikel artikelnummer artikelnr teil teilenummer bauteil materialnummer sachnummer
@@ -57,30 +49,7 @@ WHOLE = {
         czas czas_trwania czas_obrobki czas_operacji czas_wykonania czas_jednostkowy
         时间 時間 工时 工時 加工时间 加工時間 处理时间 處理時間 时长 時長 加工时长 单件工时
         單件工時 标准工时 標準工時""",
-    "revenue": """
-        value order_value net_value sales amount income profit price total_price total_value total_amount turnover
-        ext_price extended_price line_total order_total sales_value utilidad montant_ht total_ht ca_ht
-        wert auftragswert nettowert preis gesamtpreis betrag ertrag gewinn valeur montant prix ca prix_total
-        valor importe precio precio_total monto beneficio ganancia venta wartosc wartosc_zamowienia wartosc_zlecenia
-        cena kwota zysk 价格 價格 总价 總價 价值 價值 利润 利潤 售价 售價""",
-    "release": """
-        release released r rj ri ready arrival available earliest start_date available_from
-        freigabe verfugbar_ab starttermin disponibilite arrivee llegada liberacion disponible dostepnosc gotowosc""",
-    "due": """
-        dd dj di ship_by delivery promised ship_date required_date required_by need_date needed_by target_date
-        requested_date eckendtermin eckende bedarfstermin kundentermin solltermin date_souhaitee date_de_besoin
-        termin delai livraison entrega plazo dostawa 期限""",
     "setup": "tpz tr",
-    "deadline": "latest frist 最晚 最迟 最遲",
-    "energy_factor": "energy_factor",
-    "family": """
-        group type category class color colour product_type job_type order_type part_type product_group setup_group
-        gruppe typ art farbe produktgruppe warengruppe rustgruppe kategorie groupe categorie couleur grupo tipo
-        categoria grupa rodzaj kategoria kolor 类型 類型 类别 類別 族 系列 颜色 顏色 产品类型
-        產品類型 产品类别 產品類別""",
-    "required": """
-        required mandatory must firm must_accept pflicht muss verbindlich pflichtauftrag obligatoire ferme obligatorio
-        obligatoria wymagane obowiazkowe 必须 必須 必接 必选 必選 是否必须 是否必須 是否必接""",
     "counter": """
         lp lfd lfd_nr laufende row line s_no sl_no sr_no serial zeile ligne fila unnamed unnamed_0 序 行 项次 項次
         sn so_line order_line""",
@@ -90,40 +59,13 @@ WHOLE = {
         start end finish begin date day week month year shift unit uom seed instance scenario margin rate load stock
         datum tag woche kw ende beginn einheit lange breite hohe dicke jour semaine debut fin unite fecha dia semana
         inicio unidad data tydzien koniec jednostka 日期 单位 單位 长度 長度 宽度 寬度 厚度""",
-}
+} | {name: f"{name} {column.synonyms}" for name, column in ORDERS.columns.items()}
 
-# Anywhere in the header. The first that fits wins, so the narrower come first.
-WITHIN = {
-    "penalty_per_hour": """
-        penalty penalties late_fee tardiness_cost lateness_cost delay_cost strafe vertragsstrafe konventionalstrafe
-        verzugskosten verzugsstrafe strafkosten ponale penalite penalites penalizacion penalidad multa kara kary
-        罚 罰 违约金 違約金""",
-    "energy_factor": """
-        energy_factor power_multiplier energiefaktor facteur_energie facteur_d_energie facteur_energetique
-        factor_de_energia factor_energetico wspolczynnik_energii 能耗系数 能耗係數 能耗因子""",
+# Anywhere in the header.
+KEYWORDS = {
     "unit_price": """
         unit_price unit_revenue price_each stuckpreis stueckpreis einzelpreis prix_unitaire precio_unitario
         cena_jednostkowa 单价 單價""",
-    "deadline": """
-        deadline deadlines latest_date latest_delivery latest_finish latest_completion latest_due hard_due cancel_date
-        endtermin spatester spaetester spatestens date_limite date_butoir fecha_limite plazo_maximo ostateczny
-        nieprzekraczalny 截止 最后期限 最後期限 最晚 最迟 最遲""",
-    "release": """
-        release_date release_dates release_time releasedate releasetime ready_time ready_date arrival_time arrival_date
-        earliest_start available_time freigabedatum freigabetermin fruhester fruehester date_de_disponibilite
-        date_d_arrivee au_plus_tot fecha_de_liberacion fecha_de_llegada tiempo_de_llegada fecha_de_disponibilidad
-        data_dostepnosci czas_dostepnosci czas_przybycia najwczesniejszy 释放 釋放 到达 到達 最早 投放 下达 下達""",
-    "due": """
-        due duedate duedates duetime delivery_date delivery_time promise_date promised_date liefertermin lieferdatum
-        fallig faellig falligkeit faelligkeit falligkeitsdatum faelligkeitsdatum wunschtermin fertigstellungstermin
-        echeance date_de_livraison date_livraison fecha_de_entrega fecha_entrega plazo_de_entrega tiempo_de_entrega
-        de_entrega f_entrega compromiso promised 预交 預交 需求日期
-        vencimiento termin_realizacji termin_dostawy termin_wykonania data_dostawy data_realizacji
-        交期 交货 交貨 交付 到期""",
-    "revenue": """
-        revenue revenues umsatz erlos erloes revenu revenus recette chiffre_d_affaires ingreso ingresos przychod
-        przychody 收入 收益 金额 金額 营收 營收 销售额 銷售額""",
-    "family": "family familie produktfamilie rustfamilie famille familia rodzina 产品族 產品族 家族",
     "quantity": """
         quantity qty menge vorgangsmenge sollmenge planmenge gesamtmenge restmenge quantite qte cantidad ilosc
         数量 數量 产量 產量""",
@@ -143,7 +85,10 @@ WITHIN = {
         priorytet waga koszt moc klient uwagi opis
         优先 優先 权重 權重 重量 成本 能耗 功率 客户 客戶 备注 備註 状态 狀態 描述 说明 說明 开始
         開始 结束 結束 完工 下单 下單""",
-}
+} | {name: column.keywords for name, column in ORDERS.columns.items() if column.keywords}
+# The first meaning that fits wins. These have words that also occur in other headers, so they are tried last.
+BROAD = ("unit_price", "deadline", "release", "due", "revenue", "family", "quantity", "setup", "ignore")
+WITHIN = {name: KEYWORDS[name] for name in (*(name for name in KEYWORDS if name not in BROAD), *BROAD)}
 
 TOTALS = """
 total totals sum subtotal grand_total average avg toplam totale totaal summe gesamt gesamtsumme gesamtzeit gesamtdauer

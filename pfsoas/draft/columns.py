@@ -1,0 +1,192 @@
+"""Every table, column and setting of the clean form, each declared once.
+
+Reading, respelling, header recognition, the editors, bulk edits, the case workbook and the comparison of inputs all
+work from these declarations. See "Adding a column" in docs/formats.md.
+"""
+
+from __future__ import annotations
+
+from pfsoas.draft.column_kinds import Column, Kind, TableForm
+from pfsoas.language import Text, phrase
+
+KW, HOURS = phrase("kW"), phrase("hours")
+
+# fmt: off
+ORDERS = TableForm(
+    phrase("Orders"),
+    Column("order", Kind.TEXT, phrase("Order"), phrase("Its name or number."), needed=True, field="name", common=True,
+           synonyms="""
+           order orders job jobs lot lots batch task tasks wo po so work_order production_order sales_order
+           shop_order customer_order manufacturing_order purchase_order workpiece ticket mo prod_order jobnum
+           ordernum workorder auftrag auftrage auftraege auftragsnummer auftragsnr auftrags fertigungsauftrag
+           kundenauftrag bestellung bestellnummer los losnummer charge chargennummer fa fauf betriebsauftrag
+           produktionsauftrag commande commandes ordre ordre_de_fabrication travail travaux tache taches pedido
+           pedidos orden ordenes orden_de_trabajo orden_de_produccion orden_de_fabricacion trabajo trabajos tarea
+           tareas lote lotes tarefa ot zlecenie zlecenia zlecenie_produkcyjne zamowienie zamowienia zadanie
+           zadania partia partii zp 订单 訂單 工单 工單 工件 作业 作業 任务 任務 批次 批 单 單 生产订单 生產訂單
+           销售订单 銷售訂單 製令 工作 製令單 制令单 生产工单 生產工單 工令 派工单 派工單 合同"""),
+    Column("revenue", Kind.MONEY, phrase("Revenue"), phrase("What the order earns if it is on time."),
+           needed=True, common=True,
+           synonyms="""
+           value order_value net_value sales amount income profit price total_price total_value total_amount
+           turnover ext_price extended_price line_total order_total sales_value utilidad montant_ht total_ht ca_ht
+           wert auftragswert nettowert preis gesamtpreis betrag ertrag gewinn valeur montant prix ca prix_total
+           valor importe precio precio_total monto beneficio ganancia venta wartosc wartosc_zamowienia
+           wartosc_zlecenia cena kwota zysk 价格 價格 总价 總價 价值 價值 利润 利潤 售价 售價""",
+           keywords="""
+           revenue revenues umsatz erlos erloes revenu revenus recette chiffre_d_affaires ingreso ingresos
+           przychod przychody 收入 收益 金额 金額 营收 營收 销售额 銷售額"""),
+    Column("release", Kind.TIME, phrase("Release"), phrase("The order cannot start earlier."), default="0", common=True,
+           synonyms="""
+           release released r rj ri ready arrival available earliest start_date available_from freigabe
+           verfugbar_ab starttermin disponibilite arrivee llegada liberacion disponible dostepnosc gotowosc""",
+           keywords="""
+           release_date release_dates release_time releasedate releasetime ready_time ready_date arrival_time
+           arrival_date earliest_start available_time freigabedatum freigabetermin fruhester fruehester
+           date_de_disponibilite date_d_arrivee au_plus_tot fecha_de_liberacion fecha_de_llegada tiempo_de_llegada
+           fecha_de_disponibilidad data_dostepnosci czas_dostepnosci czas_przybycia najwczesniejszy 释放 釋放 到达
+           到達 最早 投放 下达 下達"""),
+    Column("due", Kind.END, phrase("Due"), phrase("After this the order pays a penalty."), needed=True, common=True,
+           synonyms="""
+           dd dj di ship_by delivery promised ship_date required_date required_by need_date needed_by target_date
+           requested_date eckendtermin eckende bedarfstermin kundentermin solltermin date_souhaitee date_de_besoin
+           termin delai livraison entrega plazo dostawa 期限""",
+           keywords="""
+           due duedate duedates duetime delivery_date delivery_time promise_date promised_date liefertermin
+           lieferdatum fallig faellig falligkeit faelligkeit falligkeitsdatum faelligkeitsdatum wunschtermin
+           fertigstellungstermin echeance date_de_livraison date_livraison fecha_de_entrega fecha_entrega
+           plazo_de_entrega tiempo_de_entrega de_entrega f_entrega compromiso promised 预交 預交 需求日期
+           vencimiento termin_realizacji termin_dostawy termin_wykonania data_dostawy data_realizacji 交期 交货
+           交貨 交付 到期"""),
+    Column("deadline", Kind.END, phrase("Deadline"), phrase("An order that cannot be complete by then is rejected."),
+           needed=True, common=True,
+           synonyms="latest frist 最晚 最迟 最遲",
+           keywords="""
+           deadline deadlines latest_date latest_delivery latest_finish latest_completion latest_due hard_due
+           cancel_date endtermin spatester spaetester spatestens date_limite date_butoir fecha_limite plazo_maximo
+           ostateczny nieprzekraczalny 截止 最后期限 最後期限 最晚 最迟 最遲"""),
+    Column("penalty_per_hour", Kind.MONEY, phrase("Penalty per hour"),
+           phrase("Empty: the revenue is lost evenly from due time to deadline."), common=True,
+           keywords="""
+           penalty penalties late_fee tardiness_cost lateness_cost delay_cost strafe vertragsstrafe
+           konventionalstrafe verzugskosten verzugsstrafe strafkosten ponale penalite penalites penalizacion
+           penalidad multa kara kary 罚 罰 违约金 違約金"""),
+    Column("energy_factor", Kind.AMOUNT, phrase("Energy factor"),
+           phrase("Multiplies the machines' running power. Empty means 1."), default="1", common=True,
+           keywords="""
+           energy_factor power_multiplier energiefaktor facteur_energie facteur_d_energie facteur_energetique
+           factor_de_energia factor_energetico wspolczynnik_energii 能耗系数 能耗係數 能耗因子"""),
+    Column("family", Kind.TEXT, phrase("Family"), phrase("Changeovers are set between families, on the Plant page."),
+           common=True,
+           synonyms="""
+           group type category class color colour product_type job_type order_type part_type product_group
+           setup_group gruppe typ art farbe produktgruppe warengruppe rustgruppe kategorie groupe categorie
+           couleur grupo tipo categoria grupa rodzaj kategoria kolor 类型 類型 类别 類別 族 系列 颜色 顏色
+           产品类型 產品類型 产品类别 產品類別""",
+           keywords="family familie produktfamilie rustfamilie famille familia rodzina 产品族 產品族 家族"),
+    Column("required", Kind.FLAG, phrase("Required"), phrase("The order must be accepted, even at a loss."),
+           default="no", common=True,
+           synonyms="""
+           required mandatory must firm must_accept pflicht muss verbindlich pflichtauftrag obligatoire ferme
+           obligatorio obligatoria wymagane obowiazkowe 必须 必須 必接 必选 必選 是否必须 是否必須 是否必接"""),
+)
+MACHINES = TableForm(
+    phrase("Machines"),
+    Column("machine", Kind.TEXT, phrase("Machine"), phrase("Orders visit the machines from top to bottom."),
+           needed=True, field="name", common=True),
+    Column("running_kw", Kind.AMOUNT, phrase("Running power"), phrase("Power while it works."),
+           unit=KW, needed=True, common=True),
+    Column("idle_kw", Kind.AMOUNT, phrase("Idle power"), phrase("Power while it is open and waits between two orders."),
+           unit=KW, default="0", common=True),
+    Column("can_pause", Kind.FLAG, phrase("Can pause"), phrase("Work may stop at closing time and resume at opening."),
+           default="no", common=True),
+)
+
+FROM = Column("from", Kind.TIME_OF_DAY, phrase("From"), phrase("A time of day, such as 22:00."),
+              needed=True, common=True)
+TO = Column("to", Kind.TIME_OF_DAY, phrase("To"), phrase("It may be 24:00, or lie past midnight."),
+            needed=True, common=True)
+DAYS = Column("days", Kind.DAYS, phrase("Days"), phrase("Such as Mon-Fri or Sat Sun. Empty means every day."),
+              common=True)
+PRICE = Column("price", Kind.PRICE, phrase("Price/kWh"), phrase("It may be zero or negative."),
+               needed=True, common=True)
+
+TARIFF = TableForm(
+    phrase("Tariff"), FROM, TO, PRICE,
+    Column("period", Kind.TEXT, phrase("Name"), phrase("Such as peak or night."), common=True),
+    DAYS,
+    Column("months", Kind.MONTHS, phrase("Months"), phrase("Such as 12-1 7-8. Empty means all year."), common=True),
+)
+PRICE_SERIES = TableForm(
+    TARIFF.title,
+    Column("start", Kind.TIME, phrase("From"), phrase("The price holds until the next row."), needed=True, common=True),
+    PRICE,
+)
+SHIFTS = TableForm(
+    phrase("Shifts"),
+    Column("machine", Kind.MACHINE, phrase("Machine"), phrase("Empty: every machine that has no rows of its own."),
+           common=True),
+    FROM, TO, DAYS,
+)
+DOWNTIME = TableForm(
+    phrase("Holidays and maintenance"),
+    Column("machine", Kind.MACHINE, phrase("Machine"), phrase("Empty: the whole plant."), common=True),
+    Column("from", Kind.TIME, phrase("From"), needed=True, field="start", common=True),
+    Column("to", Kind.END, phrase("To"), needed=True, field="end", common=True),
+)
+CHANGEOVERS = TableForm(
+    phrase("Changeovers"),
+    Column("machine", Kind.MACHINE, phrase("Machine"), needed=True, common=True),
+    Column("from_family", Kind.TEXT, phrase("From family"), common=True),
+    Column("to_family", Kind.TEXT, phrase("To family"), common=True),
+    Column("hours", Kind.HOURS, phrase("Hours"), needed=True, common=True),
+)
+CASE_SETTINGS = TableForm(
+    phrase("Settings"),
+    Column("start", Kind.MOMENT, phrase("Plan starts"),
+           phrase("Nothing runs before this local time. Times given in hours count from here."),
+           needed=True, common=True),
+    Column("timezone", Kind.ZONE, phrase("Time zone of the plant"), needed=True, common=True),
+    Column("currency", Kind.TEXT, phrase("Currency"), common=True),
+    Column("max_slide_hours", Kind.HOURS, phrase("Longest slide"),
+           phrase("How much later than due the plan may promise an order, without a penalty. Deadlines still hold."),
+           unit=HOURS, default="0", field="max_slide", common=True),
+    Column("slide_cost_per_hour", Kind.MONEY, phrase("Cost per hour of slide"),
+           phrase("What it costs you to promise an hour later than due, once for the whole plan."),
+           default="0", common=True),
+    Column("surcharge_per_kwh", Kind.PRICE, phrase("Surcharge per kWh"),
+           phrase("Grid fees, levies and taxes that the prices leave out. It is added to every price."),
+           default="0", common=True),
+    Column("price_currency", Kind.TEXT, phrase("Currency of the prices"),
+           phrase("It is only compared with the case's currency. Nothing is converted."), common=True),
+)
+# fmt: on
+
+TABLES = {
+    "orders": ORDERS,
+    "machines": MACHINES,
+    "tariff": TARIFF,
+    "shifts": SHIFTS,
+    "downtime": DOWNTIME,
+    "changeovers": CHANGEOVERS,
+}
+# The settings that belong to the prices, and are entered on the Tariff page.
+TARIFF_SETTINGS = ("surcharge_per_kwh", "price_currency")
+
+
+def columns_of(part: str) -> dict[str, Column]:
+    """Of a table, or of 'settings'. The tariff's are those of both its forms."""
+    if part == "settings":
+        return CASE_SETTINGS.columns
+    return TABLES[part].columns | (PRICE_SERIES.columns if part == "tariff" else {})
+
+
+def hours_column(machine: str) -> Column:
+    """The column of the orders that holds their hours on a machine."""
+    hint = phrase("Hours on this machine, or a time such as 1:30 or 90 min. Empty or 0 skips it.")
+    return Column(machine, Kind.HOURS, machine, hint, unit=phrase("h"), common=True)
+
+
+def source_title(source: str) -> Text:
+    """A table's source as the user knows it: the file's name, or the title of a table that was typed in."""
+    return TABLES[source].title if source in TABLES else source
