@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
+from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.loose_text import fold
 from pfsoas.draft.size_checks import check_file
@@ -15,7 +16,7 @@ from pfsoas.readers import orders, prices
 from pfsoas.readers.clean_form.case_parts import clean_parts, named_for, not_read, sheets_of, twice
 from pfsoas.readers.files_on_disk import File
 from pfsoas.readers.prices.layout.web_documents import html_sheet, is_document
-from pfsoas.readers.questions import Ambiguous, Hints, Reading, in_quotes, use_one_of
+from pfsoas.readers.questions import Ambiguous, Hints, Reading, use_one_of
 from pfsoas.readers.sheet_kind import holds_prices, names_orders
 from pfsoas.readers.sheets import Sheet, decode, is_workbook
 

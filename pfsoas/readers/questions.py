@@ -41,12 +41,7 @@ class Hints:
 
 
 def use_one_of(choices: Iterable[Text]) -> Message:
-    return phrase("Use one of: {choices}.", choices=tuple(choices))
-
-
-def in_quotes(name: str) -> Message:
-    """A user's text as an item of a list in a message."""
-    return phrase("{cell:quoted}", cell=name)
+    return phrase("Use one of: {names}.", names=tuple(choices))
 
 
 class Question(NamedTuple):

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.errors import Fault
 from pfsoas.language import message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_values import Parser, Value
 from pfsoas.readers.orders.order_entries import Entry
-from pfsoas.readers.questions import in_quotes
 
 
 def per_piece(times: Understood, tables: Sequence[Understood], by_product: bool, parser: Parser) -> set[Use]:

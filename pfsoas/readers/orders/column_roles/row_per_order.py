@@ -6,13 +6,13 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.currencies import currency_in
 from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, ROLES, Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, is_value, whole_numbers
 from pfsoas.readers.orders.layout.totals import is_far_larger, is_sum_of
-from pfsoas.readers.questions import in_quotes
 from pfsoas.readers.values import is_moment
 
 ROUGH_TIME = re.compile(r"(?i)[\d#]|(?:ca\.?|approx\.?|about|env\.?|ok\.?|[~≈<>约約]) ?\d|n/?a$|tbd$|\?+$")
