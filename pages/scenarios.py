@@ -3,6 +3,7 @@
 import streamlit as st
 
 from pfsoas.errors import InputError
+from pfsoas.language import _
 from pfsoas.scenarios import autosaves
 from pfsoas.scenarios.store import KEPT_DAYS, Store
 from pfsoas.ui import page_frame
@@ -10,7 +11,7 @@ from pfsoas.ui.scenarios import save_button, scenario_list, unsaved_work
 from pfsoas.ui.widgets import alerts
 
 work, buttons = page_frame.header(
-    "Scenarios", "Keep inputs and their plan under a name, to reopen, compare or pass on."
+    _("Scenarios"), _("Keep inputs and their plan under a name, to reopen, compare or pass on.")
 )
 store = Store()
 with buttons:
@@ -24,23 +25,26 @@ with st.container():
         entries, removed = store.entries(), store.removed()
         store.check()
     except InputError as error:
-        alerts.error("Scenarios cannot be saved until this is put right. Planning works as usual", error.faults)
+        alerts.error(_("Scenarios cannot be saved until this is put right. Planning works as usual"), error.faults)
     else:
         if not entries:
-            first = "Open or upload a case on the Start page, then save it" if work.is_empty else "Save the one at hand"
-            st.info(f"There are no scenarios yet. {first}, or import one.", icon=":material/info:")
+            if work.is_empty:
+                advice = _("Open or upload a case on the Start page, then save it, or import one.")
+            else:
+                advice = _("Save the one at hand, or import one.")
+            st.info(_("There are no scenarios yet. {advice}", advice=advice), icon=":material/info:")
         elif not work.is_empty and not work.is_saved:
-            st.caption("The work in this tab is not saved. If you open a scenario, it moves to Unsaved work, below.")
+            st.caption(_("The work in this tab is not saved. If you open a scenario, it moves to Unsaved work, below."))
 with st.container(gap="xsmall"):
     scenario_list.saved(work, store, entries)
 
 if recent := unsaved_work.left_behind():
-    with st.expander(f"Unsaved work ({len(recent)})", key="unsaved"), st.container(gap="xsmall"):
-        st.caption(f"From other tabs and earlier visits. Each is kept for {autosaves.KEPT_DAYS} days.")
+    with st.expander(_("Unsaved work ({count})", count=len(recent)), key="unsaved"), st.container(gap="xsmall"):
+        st.caption(_("From other tabs and earlier visits. Each is kept for {days} days.", days=autosaves.KEPT_DAYS))
         for each in recent:
             unsaved_work.offer(each)
 if removed:
-    with st.expander(f"Deleted or replaced ({len(removed)})", key="removed"), st.container(gap="xsmall"):
-        st.caption(f"Each is kept for {KEPT_DAYS} days.")
+    with st.expander(_("Deleted or replaced ({count})", count=len(removed)), key="removed"), st.container(gap="xsmall"):
+        st.caption(_("Each is kept for {days} days.", days=KEPT_DAYS))
         scenario_list.removed(store, removed)
-st.caption(f"Scenarios are kept on this computer, in {alerts.inline(str(store.path))}")
+st.caption(_("Scenarios are kept on this computer, in {path}", path=alerts.inline(str(store.path))))

@@ -1,6 +1,6 @@
-"""The work at hand in each browser tab, kept for a while in a file apart from the scenarios.
+"""Autosaves each browser tab's work for a limited time, in a file separate from the saved scenarios.
 
-Its large parts are stored by their checksums, so an edit writes only the part that it touched, and tabs share the rest.
+Large parts are stored under their checksums, so an edit rewrites only the part that changed, and tabs share the rest.
 """
 
 from __future__ import annotations
@@ -13,9 +13,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pfsoas.draft.tables import Draft
+from pfsoas.language import Text
 from pfsoas.scenarios.database import DAMAGED, Database, home_folder, stamp
 from pfsoas.scenarios.formats.checked_json import Node, dump, parse
 from pfsoas.scenarios.formats.input_format import read_draft, read_options, write_draft, write_options
+from pfsoas.scenarios.formats.message_format import using_messages, with_messages
 from pfsoas.scenarios.formats.scenario_format import read_planned, write_planned
 from pfsoas.scenarios.formats.upload_format import read_pending, read_uploads, write_pending, write_uploads
 from pfsoas.scenarios.list_entry import Entry, read_entry, read_moment, read_summary, write_entry, write_summary
@@ -26,10 +28,10 @@ from pfsoas.uploads.stored_upload import StoredUpload
 
 KEPT_DAYS, KEPT_TABS = 14, 30
 WRITERS: dict[str, Callable[[Any], object]] = {
-    "draft": write_draft,
-    "planned": write_planned,
+    "draft": lambda draft: with_messages(write_draft(draft)),
+    "planned": lambda planned: with_messages(write_planned(planned)),
     "kept": write_uploads,
-    "stuck": write_pending,
+    "stuck": lambda pending: with_messages(write_pending(pending)),
 }
 PARTS = ", ".join(WRITERS)
 SCHEMA = (
@@ -81,7 +83,7 @@ class Autosaves:
         self._parts: dict[str, Part] = {}
 
     def write(self, tab: str, work: Snapshot, continues: str = "") -> None:
-        """The tab that this one `continues` is no longer offered, until it is written again."""
+        """`continues` is the tab that this work was copied from. It is not offered for recovery until it changes."""
         parts = [self._part(name, getattr(work, name)) for name in WRITERS]
         state = {
             "title": _title(work),
@@ -99,14 +101,14 @@ class Autosaves:
             db.execute("UPDATE tabs SET offered = 0 WHERE tab = ?", (continues,))
             row = (tab, stamp(), offered, dump(state), *(part.checksum for part in parts))
             db.execute("INSERT OR REPLACE INTO tabs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
-            # Counted apart, or a run of refreshes would push out work that was never saved.
+            # Offered and other tabs have separate limits, so that many refreshes cannot push out unsaved work.
             newest = "SELECT tab FROM tabs AS other WHERE other.offered = tabs.offered ORDER BY saved_at DESC LIMIT ?"
             db.execute(f"DELETE FROM tabs WHERE saved_at < ? OR tab NOT IN ({newest})", (stamp(KEPT_DAYS), KEPT_TABS))
             used = " UNION ".join(f"SELECT {name} FROM tabs" for name in WRITERS)
             db.execute(f"DELETE FROM parts WHERE checksum NOT IN ({used})")
 
-    def read(self, tab: str) -> tuple[Snapshot, tuple[str, ...]] | None:
-        """The work and what was amiss with its plan, or None if it is no longer kept."""
+    def read(self, tab: str) -> tuple[Snapshot, tuple[Text, ...]] | None:
+        """The work and any warnings about its plan, or None if it is no longer kept."""
         with self._database.reading() as db:
             if not (row := db.execute("SELECT * FROM tabs WHERE tab = ?", (tab,)).fetchone()):
                 return None
@@ -115,7 +117,7 @@ class Autosaves:
         for name, part in zip(WRITERS, found, strict=True):
             if not part or type(part[0]) is not bytes or hashlib.sha256(part[0]).hexdigest() != row[name]:
                 raise self._database.error(*DAMAGED)
-            parts[name] = self._parse(part[0].decode())
+            parts[name] = using_messages(self._parse(part[0].decode()))
         state, draft = self._parse(row["state"]), read_draft(parts["draft"])
         planned, warnings = read_planned(parts["planned"], draft)
         run = read_options(state["options"]), state["repeatable"].flag(), planned
@@ -123,7 +125,7 @@ class Autosaves:
         return Snapshot(draft, *run, *uploads, state["saved"].maybe(read_entry), state["is_saved"].flag()), warnings
 
     def recent(self, *but: str) -> list[Recent]:
-        """Unsaved work, the last first. Of tabs that hold the same, one is given, and none if it is among `but`."""
+        """Unsaved work, newest first. Identical work is listed once, or not at all if a tab in `but` holds it."""
         query = f"""SELECT tab, max(saved_at), state FROM tabs WHERE offered GROUP BY state, {PARTS}
             HAVING NOT sum(tab IN ({", ".join("?" * len(but))})) ORDER BY 2 DESC"""
         with self._database.reading() as db:

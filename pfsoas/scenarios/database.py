@@ -14,27 +14,40 @@ from pathlib import Path
 import platformdirs
 
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, message, phrase, sentences
 
 BUSY_SECONDS = 15
-UNTOUCHED = "It has been left untouched."
-DAMAGED = "This file is damaged.", f"{UNTOUCHED} Put back a copy of it, or move it away to begin a new one."
-UNWRITABLE = "This file cannot be opened for saving.", "Check its folder's permissions, or set PFSOAS_HOME to another."
-DISK_FULL = "The disk is full.", "Make room on it, and try again."
-TRY_AGAIN = "Nothing was changed. Try again, and if the folder is shared or synced, set PFSOAS_HOME to one that is not."
-# Damage that comes without a code of its own.
+UNTOUCHED = phrase("It has been left untouched.")
+PUT_BACK = sentences(UNTOUCHED, phrase("Put back a copy of it, or move it away to begin a new one."))
+DAMAGED = message("store_damaged", "This file is damaged."), PUT_BACK
+UNWRITABLE = (
+    message("store_unwritable", "This file cannot be opened for saving."),
+    phrase("Check its folder's permissions, or set PFSOAS_HOME to another."),
+)
+DISK_FULL = message("disk_full", "The disk is full."), phrase("Make room on it, and try again.")
+TRY_AGAIN = phrase(
+    "Nothing was changed. Try again, and if the folder is shared or synced, set PFSOAS_HOME to one that is not."
+)
+# SQLite has no error code for these kinds of damage, so they are recognised by their text.
 GARBLED = ("Could not decode to UTF-8", "unsupported file format")
 TROUBLES = {
     sqlite3.SQLITE_CORRUPT: DAMAGED,
     sqlite3.SQLITE_NOTADB: DAMAGED,
-    sqlite3.SQLITE_BUSY: ("Another program is holding this file.", "Close that program, and try again."),
+    sqlite3.SQLITE_BUSY: (
+        message("store_busy", "Another program is holding this file."),
+        phrase("Close that program, and try again."),
+    ),
     sqlite3.SQLITE_FULL: DISK_FULL,
-    sqlite3.SQLITE_IOERR: ("The disk reported an error.", "Check that it is connected and has room, and try again."),
+    sqlite3.SQLITE_IOERR: (
+        message("disk_error", "The disk reported an error."),
+        phrase("Check that it is connected and has room, and try again."),
+    ),
     sqlite3.SQLITE_READONLY: UNWRITABLE,
     sqlite3.SQLITE_PERM: UNWRITABLE,
     sqlite3.SQLITE_CANTOPEN: UNWRITABLE,
 }
 
-# Each file as it was when this process last found it sound, or wrote to it after that.
+# Each file's inode, size and modification time when this process last checked it or wrote to it.
 _sound: dict[Path, tuple[int, ...]] = {}
 
 
@@ -48,7 +61,7 @@ def home_folder() -> Path:
 
 
 def stamp(days_ago: float = 0) -> str:
-    """In UTC, and sorting as times do."""
+    """A UTC timestamp whose text sorts in time order."""
     return (datetime.now(UTC) - timedelta(days_ago)).isoformat(timespec="microseconds")
 
 
@@ -63,7 +76,7 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
-        """Makes no file. One that is not there yet reads as empty."""
+        """A file that does not exist yet reads as empty, and is not created."""
         with self._reporting(), closing(self._connect("rw" if self.path.exists() else "memory")) as connection:
             connection.execute("BEGIN")
             if not self._is_new(connection):
@@ -75,7 +88,7 @@ class Database:
 
     @contextmanager
     def writing(self) -> Iterator[sqlite3.Connection]:
-        """All of it is stored or none, also if the process is killed."""
+        """Stores all of the changes or none, even if the process is killed."""
         with self._reporting():
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             with closing(self._connect("rwc")) as connection:
@@ -98,7 +111,7 @@ class Database:
                 raise self.error(*DAMAGED)
             _sound[self.path] = state
 
-    def error(self, problem: str, remedy: str) -> StoreError:
+    def error(self, problem: Message, remedy: Message) -> StoreError:
         return StoreError(Fault(problem, remedy, str(self.path)))
 
     def _state(self) -> tuple[int, ...]:
@@ -127,10 +140,10 @@ class Database:
             return True
         about = connection.execute("SELECT format, version FROM about").fetchone() if "about" in names else None
         if not about or about["format"] != self.kind or type(about["version"]) is not int:
-            raise self.error("This file was not made by pfsoas, or is damaged.", DAMAGED[1])
-        if about["version"] > self.version:
-            problem = f"This file was written by a newer pfsoas, in format {about['version']}."
-            raise self.error(problem, f"{UNTOUCHED} Upgrade pfsoas to use it.")
+            raise self.error(message("store_foreign", "This file was not made by pfsoas, or is damaged."), PUT_BACK)
+        if (found := about["version"]) > self.version:
+            problem = message("store_newer", "This file was written by a newer pfsoas, in format {found}.", found=found)
+            raise self.error(problem, sentences(UNTOUCHED, phrase("Upgrade pfsoas to use it.")))
         return False
 
     def _create(self, connection: sqlite3.Connection) -> None:
@@ -144,14 +157,14 @@ class Database:
             yield
         except (sqlite3.Error, UnicodeDecodeError) as error:
             if not (trouble := TROUBLES.get(_code(error))):
-                unknown = f"This file could not be used. SQLite says: {error}.", TRY_AGAIN
-                trouble = DAMAGED if self._proves_damaged(error) else unknown
+                unknown = message("store_failed", "This file could not be used. SQLite says: {why}.", why=str(error))
+                trouble = DAMAGED if self._proves_damaged(error) else (unknown, TRY_AGAIN)
             raise self.error(*trouble) from error
         except OSError as error:
             raise self.error(*(DISK_FULL if error.errno == errno.ENOSPC else UNWRITABLE)) from error
 
     def _proves_damaged(self, error: Exception) -> bool:
-        """For an error whose code does not tell: garbled text or pages, or a table or column that is gone."""
+        """Looks for damage that the error's code does not show: garbled text or pages, or a missing table or column."""
         if isinstance(error, UnicodeDecodeError) or str(error).startswith(GARBLED):
             return True
         try:

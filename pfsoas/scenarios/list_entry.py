@@ -1,19 +1,20 @@
-"""A line in the list of scenarios."""
+"""An entry in the list of saved scenarios, and its stored form."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from datetime import datetime
 
+from pfsoas.language import phrase
 from pfsoas.scenarios.formats.checked_json import Json, Node
 from pfsoas.scenarios.scenario import Summary
 
 
 @dataclass(frozen=True)
 class Entry:
-    """`revision` rises with every change. `checksum` is of the content, which a new name leaves as it is.
+    """`revision` rises with every change. `checksum` covers the content, so renaming does not change it.
 
-    `removal` is 'deleted' or 'replaced' for one that can only be restored, and else empty.
+    `removal` is 'deleted' or 'replaced' for a scenario that was removed and can be restored, and otherwise empty.
     """
 
     id: int
@@ -54,7 +55,7 @@ def read_moment(node: Node) -> datetime:
     try:
         return datetime.fromisoformat(text)
     except ValueError:
-        raise node.refusal("a date and time") from None
+        raise node.refusal(phrase("a date and time")) from None
 
 
 def write_summary(summary: Summary) -> Json:

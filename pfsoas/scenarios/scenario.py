@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from pfsoas.draft.tables import Draft
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Text, message, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.result import Result
 from pfsoas.solver.options import Options
@@ -29,13 +30,13 @@ class Planned:
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """`draft` may be faulty, and may have been edited since the plan. `warnings` say what was amiss in opening it."""
+    """`draft` may be faulty, and may have been edited since the plan. `warnings` come from opening it."""
 
     name: str
     draft: Draft
     options: Options
     planned: Planned | None = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Text, ...] = ()
 
     @classmethod
     def of(cls, name: str, planned: Planned) -> Scenario:
@@ -71,11 +72,13 @@ class Summary:
 
 
 def tidy_name(name: str) -> str:
-    """On one line, without stray spaces."""
+    """The name on one line, without extra spaces. Refuses one that is empty or too long."""
     words = unicodedata.normalize("NFC", name).split()
     tidy = " ".join("".join(sign for sign in " ".join(words) if unicodedata.category(sign) != "Cc").split())
     if not tidy:
-        raise InputError(Fault("The name is empty.", "Type a name, such as Week 12 with a night shift."))
+        remedy = phrase("Type a name, such as Week 12 with a night shift.")
+        raise InputError(Fault(message("name_empty", "The name is empty."), remedy))
     if len(tidy) > LONGEST_NAME:
-        raise InputError(Fault(f"The name has {len(tidy):,} characters.", f"Use at most {LONGEST_NAME}."))
+        problem = message("name_too_long", "The name has {count:,} characters.", count=len(tidy))
+        raise InputError(Fault(problem, phrase("Use at most {most}.", most=LONGEST_NAME)))
     return tidy

@@ -1,4 +1,4 @@
-"""The saved scenarios. Nothing is overwritten unnoticed, and whatever is deleted or replaced can be had back."""
+"""The saved scenarios. Nothing is overwritten without notice, and what is deleted or replaced can be restored."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from pathlib import Path
 from sqlite3 import Connection, Row
 
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, Text, _, message, phrase
 from pfsoas.scenarios.database import DAMAGED, Database, home_folder, stamp
 from pfsoas.scenarios.formats.checked_json import Json, Node, dump, parse
 from pfsoas.scenarios.formats.scenario_format import parse_file, read_scenario, write_scenario
@@ -32,15 +33,16 @@ COPY = (
 
 class NameTaken(InputError):
     def __init__(self, holder: Entry) -> None:
-        super().__init__(Fault(f"There is already a scenario called '{holder.name}'.", "Choose another name."))
+        problem = message("name_taken", "There is already a scenario called '{name}'.", name=holder.name)
+        super().__init__(Fault(problem, phrase("Choose another name.")))
         self.holder = holder
 
 
 class Conflict(InputError):
-    """Another tab got there first. `current` is the scenario as it is now, or None if it has been deleted."""
+    """Another tab changed the scenario first. `current` is the scenario as it is now, or None if it has been deleted."""
 
-    def __init__(self, name: str, deed: str, current: Entry | None) -> None:
-        super().__init__(Fault(f"'{name}' has been {deed} in the meantime.", "Nothing was changed."))
+    def __init__(self, problem: Message, current: Entry | None) -> None:
+        super().__init__(Fault(problem, phrase("Nothing was changed.")))
         self.current = current
 
 
@@ -52,17 +54,17 @@ class Store:
         self._database = Database(self.path, "pfsoas scenarios", 1, SCHEMA)
 
     def entries(self) -> list[Entry]:
-        """The last saved comes first."""
+        """The most recently saved comes first."""
         with self._database.reading() as db:
             return self._entries(db, "removal = '' ORDER BY saved_at DESC, id DESC")
 
     def removed(self) -> list[Entry]:
-        """The last removed comes first."""
+        """The most recently removed comes first."""
         with self._database.reading() as db:
             return self._entries(db, "removal != '' ORDER BY removed_at DESC, id DESC")
 
     def check(self) -> None:
-        """Finds damage that a list does not touch."""
+        """Checks the whole file. Listing the scenarios reads only part of it."""
         with self._database.reading() as db:
             self._database.check(db)
 
@@ -75,29 +77,28 @@ class Store:
         return entry, read_scenario(node)
 
     def export(self, id: int) -> bytes:
-        """As it was stored, so that even a plan which this release would leave out is passed on."""
+        """The document as stored, so that it keeps even a plan that this release cannot open."""
         return dump(self._document(id)[1].value).encode()
 
     def add(self, scenario: Scenario, numbered: bool = False) -> Entry:
         """A name that is in use raises NameTaken, or if `numbered` gets a number."""
         return self._insert(scenario.name, self._content(write_scenario(scenario), scenario), numbered)
 
-    def import_file(self, file_name: str, content: bytes) -> tuple[Entry, tuple[str, ...]]:
-        """The new entry, and what was amiss with the file's plan."""
+    def import_file(self, file_name: str, content: bytes) -> tuple[Entry, tuple[Text, ...]]:
+        """The new entry, and any warnings about the file's plan."""
         node = parse_file(file_name, content)
         scenario = read_scenario(node)
         try:
             stored = self._content(node.value, scenario)
-        except (ValueError, RecursionError):  # A part that was ignored or left out holds what cannot be written.
+        except (ValueError, RecursionError):  # An ignored part of the file cannot be written as JSON.
             stored = self._content(write_scenario(scenario), scenario)
-        return self._insert(scenario.name.strip()[:LONGEST_NAME] or "Imported", stored, True), scenario.warnings
+        return self._insert(scenario.name.strip()[:LONGEST_NAME] or _("Imported"), stored, True), scenario.warnings
 
     def replace(self, entry: Entry, scenario: Scenario) -> Entry:
-        """Under the stored name. Raises Conflict unless the stored content is still that of `entry`."""
+        """Saves over `entry`, keeping its name. Raises Conflict if another tab has saved over it since."""
         content = self._content(write_scenario(dataclasses.replace(scenario, name=entry.name)), scenario)
         with self._database.writing() as db:
-            if (now := self._current(db, entry.id, entry.name)).checksum != entry.checksum:
-                raise Conflict(now.name, "saved from another tab", now)
+            now = self._unchanged(db, entry)
             if content["checksum"] != now.checksum:
                 db.execute(COPY, (now.name, now.saved_at.isoformat(), REPLACED, stamp(), now.id))
             return self._update(db, now.id, saved_at=stamp(), **content)
@@ -105,7 +106,13 @@ class Store:
     def rename(self, entry: Entry, name: str) -> Entry:
         with self._database.writing() as db:
             if (now := self._current(db, entry.id, entry.name)).name != entry.name:
-                raise Conflict(entry.name, f"renamed to '{now.name}'", now)
+                problem = message(
+                    "renamed_meanwhile",
+                    "'{old}' has been renamed to '{new}' in the meantime.",
+                    old=entry.name,
+                    new=now.name,
+                )
+                raise Conflict(problem, now)
             return self._update(db, entry.id, name=self._free_name(db, name, numbered=False, own=entry.id))
 
     def duplicate(self, entry: Entry) -> Entry:
@@ -115,14 +122,18 @@ class Store:
 
     def delete(self, entry: Entry) -> Entry:
         with self._database.writing() as db:
-            if (now := self._current(db, entry.id, entry.name)).checksum != entry.checksum:
-                raise Conflict(now.name, "saved from another tab", now)
+            self._unchanged(db, entry)
             return self._update(db, entry.id, removal=DELETED, removed_at=stamp())
 
     def restore(self, entry: Entry) -> Entry:
         with self._database.writing() as db:
             if not self._entries(db, "id = ? AND removal != ''", entry.id):
-                raise Conflict(entry.name, "restored, or cleared away,", None)
+                problem = message(
+                    "restored_meanwhile",
+                    "'{name}' has been restored, or cleared away, in the meantime.",
+                    name=entry.name,
+                )
+                raise Conflict(problem, None)
             name = self._free_name(db, entry.name, numbered=True)
             return self._update(db, entry.id, name=name, removal="", removed_at=None)
 
@@ -147,16 +158,24 @@ class Store:
             entry = self._current(db, id)
             text = db.execute("SELECT document FROM scenarios WHERE id = ?", (id,)).fetchone()[0]
         if type(text) is not str or _checksum(text) != entry.checksum:
-            raise self._database.error(f"The scenario '{entry.name}' is damaged.", "Put back a copy of this file.")
+            problem = message("scenario_damaged", "The scenario '{name}' is damaged.", name=entry.name)
+            raise self._database.error(problem, phrase("Put back a copy of this file."))
         return entry, Node(parse(text, entry.name).value | {"name": entry.name}, entry.name)
 
-    def _current(self, db: Connection, id: int | None, name: str = "This scenario") -> Entry:
+    def _current(self, db: Connection, id: int | None, name: Text = "") -> Entry:
         if not (found := self._entries(db, "id = ? AND removal = ''", id)):
-            raise Conflict(name, DELETED, None)
+            name = name or phrase("This scenario")
+            raise Conflict(message("deleted_meanwhile", "'{name}' has been deleted in the meantime.", name=name), None)
         return found[0]
 
+    def _unchanged(self, db: Connection, entry: Entry) -> Entry:
+        if (now := self._current(db, entry.id, entry.name)).checksum == entry.checksum:
+            return now
+        problem = message("saved_meanwhile", "'{name}' has been saved from another tab in the meantime.", name=now.name)
+        raise Conflict(problem, now)
+
     def _free_name(self, db: Connection, name: str, numbered: bool, own: int = 0) -> str:
-        """Names that differ only in capitals are the same."""
+        """A name that no other scenario has. Upper and lower case count as the same."""
         name = tidy_name(name)
         holders = {entry.name.casefold(): entry for entry in self._entries(db, "removal = '' AND id != ?", own)}
         if name.casefold() not in holders:

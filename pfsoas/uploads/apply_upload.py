@@ -1,4 +1,4 @@
-"""Taking uploads into a case: for the first time, joined to earlier ones, or again with other answers."""
+"""Applies uploaded files to a case: new files, files joined to earlier ones, or the same files with other answers."""
 
 from __future__ import annotations
 
@@ -7,17 +7,27 @@ from dataclasses import dataclass, field, replace
 
 from pfsoas.draft.changes.merge import has_settings, with_upload
 from pfsoas.draft.tables import Draft
-from pfsoas.errors import Fault, InputError, name_some
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers.any_files import Upload, read_upload
 from pfsoas.readers.questions import Ambiguous, Question, Reading
 from pfsoas.readers.sheets import is_workbook, read_sheets
 from pfsoas.uploads.kept_edits import carry
 from pfsoas.uploads.stored_upload import Inputs, Source, StoredUpload
 
+PART_NAMES = {
+    "orders": phrase("orders"),
+    "machines": phrase("machines"),
+    "tariff": phrase("tariff"),
+    "shifts": phrase("shifts"),
+    "downtime": phrase("downtime"),
+    "changeovers": phrase("changeovers"),
+}
+
 
 @dataclass(frozen=True)
 class Request:
-    """If it has `blank`, orders that are not joined to earlier ones begin a new case from that draft."""
+    """Files to apply. With `blank`, new orders start a new case from that draft, unless they join earlier ones."""
 
     sources: tuple[Source, ...]
     blank: Draft | None = None
@@ -48,18 +58,18 @@ class PendingUpload:
 
 @dataclass
 class AppliedUpload:
-    """`upload` is what the files gave. The edits are those made to a table since its last reading."""
+    """The new `inputs`, what the files gave (`upload`), and what became of the user's edits to a table read again."""
 
     inputs: Inputs
     upload: Draft = field(default_factory=Draft)
     kept_edits: int = 0
-    dropped_edits: list[str] = field(default_factory=list)
+    dropped_edits: list[Message] = field(default_factory=list)
 
 
 def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
-    taken, kept = AppliedUpload(inputs), dict[str, StoredUpload]()
+    applied, kept = AppliedUpload(inputs), dict[str, StoredUpload]()
     for at, source in enumerate(request.sources):
-        zone = taken.upload.settings.get("timezone") or _base(taken, request).draft.settings.get("timezone", "")
+        zone = applied.upload.settings.get("timezone") or _base(applied, request).draft.settings.get("timezone", "")
         source = replace(source, hints=replace(source.hints, timezone=zone))
         try:
             upload = read_upload(source.files, source.hints)
@@ -67,32 +77,32 @@ def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
                 joined = take(inputs, Request((*request.sources, joint), request.blank))
                 if joined.question if isinstance(joined, PendingUpload) else _is_joined(joined):
                     return joined
-            kept = _add(taken, kept, source, upload)
+            kept = _add(applied, kept, source, upload)
         except Ambiguous as error:
             return PendingUpload(request, at, error.question)
         except InputError as error:
             return PendingUpload(request, at, faults=error.faults)
-    inputs = _base(taken, request)
-    for part in taken.upload.tables:
+    inputs = _base(applied, request)
+    for part in applied.upload.tables:
         inputs = inputs.forgetting(part)
     lasting = [note for each in inputs.kept.values() for note in each.reading.notes]
-    taken.inputs = Inputs(with_upload(inputs.draft, taken.upload, lasting), {**inputs.kept, **kept})
-    return taken
+    applied.inputs = Inputs(with_upload(inputs.draft, applied.upload, lasting), {**inputs.kept, **kept})
+    return applied
 
 
 def has_times(reading: Reading) -> bool:
     return any(use.role in ("machine", "time") for use in reading.columns)
 
 
-def _base(taken: AppliedUpload, request: Request) -> Inputs:
-    """What the upload is laid over. Prices or a plant that were entered before any orders stay."""
-    replaces_orders = "orders" in taken.upload.tables and not taken.inputs.draft.table("orders").is_empty
+def _base(applied: AppliedUpload, request: Request) -> Inputs:
+    """The inputs that the upload is merged into. Prices or machines that were entered before any orders are kept."""
+    replaces_orders = "orders" in applied.upload.tables and not applied.inputs.draft.table("orders").is_empty
     is_new = replaces_orders and not any(source.part for source in request.sources)
-    return Inputs(request.blank) if request.blank and is_new else taken.inputs
+    return Inputs(request.blank) if request.blank and is_new else applied.inputs
 
 
 def _joint(inputs: Inputs, request: Request, source: Source, upload: Upload) -> Source | None:
-    """The new files with the earlier ones, if one side has the times that the other lacks or one file is renewed."""
+    """The new and earlier files together, if only one side has processing times or a file replaces one of several."""
     if not upload.orders or not (earlier := inputs.kept.get("orders")):
         return None
     completes = has_times(upload.orders) and not has_times(earlier.reading)
@@ -101,24 +111,27 @@ def _joint(inputs: Inputs, request: Request, source: Source, upload: Upload) -> 
     return earlier.source.adding(source) if completes or ((adds or renews) and not request.blank) else None
 
 
-def _is_joined(taken: AppliedUpload) -> bool:
-    return "orders" in taken.inputs.kept and taken.inputs.kept["orders"].reading.layout == "joined"
+def _is_joined(applied: AppliedUpload) -> bool:
+    return "orders" in applied.inputs.kept and applied.inputs.kept["orders"].reading.layout == "joined"
 
 
 def _add(
-    taken: AppliedUpload, kept: Mapping[str, StoredUpload], source: Source, upload: Upload
+    applied: AppliedUpload, kept: Mapping[str, StoredUpload], source: Source, upload: Upload
 ) -> dict[str, StoredUpload]:
-    """Adds one source's parts to `taken.upload`, and gives what is kept of all sources so far."""
+    """Adds one source's parts to `applied.upload`, and returns the uploads to store so far."""
     readings = {part: each for part, each in (("orders", upload.orders), ("tariff", upload.prices)) if each}
-    before, draft = taken.upload, upload.draft
+    before, draft = applied.upload, upload.draft
     if source.part:
-        draft = _read_again(taken, source, draft, readings)
+        draft = _read_again(applied, source, draft, readings)
     elif "tariff" in before.tables and "tariff" in draft.tables:
-        draft = draft.noting(f"{before.table('tariff').source} is not used, since a price file came with it.")
-    void = {note for part in draft.tables if part in kept for note in kept[part].reading.notes}
-    notes = (*(note for note in before.notes if note not in void), *draft.notes)
+        file = before.table("tariff").source
+        draft = draft.noting(
+            message("tariff_unused", "{file} is not used, since a price file came with it.", file=file)
+        )
+    outdated = {note for part in draft.tables if part in kept for note in kept[part].reading.notes}
+    notes = (*(note for note in before.notes if note not in outdated), *draft.notes)
     settings_source = (before if has_settings(before) else draft).settings_source
-    taken.upload = Draft(
+    applied.upload = Draft(
         {**before.tables, **draft.tables}, {**before.settings, **draft.settings}, notes, settings_source
     )
     books = [file for file in source.files if is_workbook(file[1])] if readings else []
@@ -131,14 +144,15 @@ def _add(
     return {part: each for part, each in kept.items() if part not in draft.tables} | new
 
 
-def _read_again(taken: AppliedUpload, source: Source, draft: Draft, readings: Mapping[str, Reading]) -> Draft:
-    """Only the source's own part, with the planner's edits."""
-    part, inputs = source.part, taken.inputs
+def _read_again(applied: AppliedUpload, source: Source, draft: Draft, readings: Mapping[str, Reading]) -> Draft:
+    """A draft with only the table that this source gave before, and the user's edits carried over to it."""
+    part, inputs = source.part, applied.inputs
     if part not in draft.tables:
-        raise InputError(Fault(f"This gives no {part}.", "Choose otherwise, or upload anew.", name_some(source.names)))
+        problem = message("part_not_given", "This gives no {part}.", part=PART_NAMES.get(part, part))
+        raise InputError(Fault(problem, phrase("Choose otherwise, or upload anew."), str(name_some(source.names))))
     table = draft.tables[part]
     if part in inputs.kept:
-        table, taken.kept_edits, taken.dropped_edits = carry(
+        table, applied.kept_edits, applied.dropped_edits = carry(
             inputs.kept[part].reading.table, inputs.draft.table(part), table
         )
     others = {note for name, reading in readings.items() if name != part for note in reading.notes}

@@ -1,4 +1,4 @@
-"""When a file is read again, what the planner has changed since the last reading is carried over to the new one."""
+"""Carries the user's edits to a table over to a new reading of its file."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfsoas.draft.cell_parsers import quoted
 from pfsoas.draft.tables import ORDER_FIELDS, Table
+from pfsoas.language import Message, message, phrase, sentences
 
 Key = Callable[[int, str], Hashable]  # of a row's number and its first cell
 
@@ -17,7 +17,7 @@ class CarriedEdits(NamedTuple):
 
     table: Table
     kept: int
-    dropped: list[str]
+    dropped: list[Message]
 
 
 def same_rows(read: Table, edited: Table) -> dict[int, int]:
@@ -26,7 +26,7 @@ def same_rows(read: Table, edited: Table) -> dict[int, int]:
 
 
 def new_names(read: Table, edited: Table, rows: dict[int, int]) -> dict[str, str]:
-    """Columns that were renamed, which are known by having kept most of their cells."""
+    """Old name to new name. A column counts as renamed if a new column has at least half of its cells."""
     come = {name: edited.column(name) for name in edited.columns if name not in (*read.columns, *ORDER_FIELDS)}
     names = {}
     for old in (name for name in read.columns if name not in edited.columns):
@@ -40,7 +40,7 @@ def new_names(read: Table, edited: Table, rows: dict[int, int]) -> dict[str, str
 
 
 def carry(read: Table, edited: Table, again: Table) -> CarriedEdits:
-    """An edited cell is kept if the file's cell reads as before. If not, it was an answer to the old reading."""
+    """Keeps an edit if the file's cell reads as before. Otherwise the edit corrected the old reading, and is dropped."""
     if edited == read:
         return CarriedEdits(again, 0, [])
     now = same_rows(read, edited)
@@ -58,22 +58,33 @@ def carry(read: Table, edited: Table, again: Table) -> CarriedEdits:
                 columns.setdefault(name, fresh.copy())[later[index]] = typed[now[index]]
                 kept += 1
             else:
-                instead = f"The file now gives {quoted(fresh[later[index]])}" if index in later else "The row is gone"
-                place = f"Row {read.row_number(index)}, column {quoted(name)}"
-                dropped.append(f"{place}: you entered {quoted(typed[now[index]])}. {instead}.")
+                instead = (
+                    phrase("The file now gives {cell:quoted}.", cell=fresh[later[index]])
+                    if index in later
+                    else phrase("The row is gone.")
+                )
+                dropped.append(_dropped(read.row_number(index), name, typed[now[index]], instead))
     deleted = {place for index, place in later.items() if index not in now}
     rows = [(again.row_number(i), row) for i, row in enumerate(zip(*columns.values(), strict=True)) if i not in deleted]
     old_rows = set(now.values())
     added = [dict(zip(edited.columns, row, strict=True)) for i, row in enumerate(edited.rows) if i not in old_rows]
     for number, cells in enumerate(added, max(map(again.row_number, range(len(again.rows))), default=1) + 1):
         rows.append((number, tuple(cells.get(name, "") for name in columns)))
-        dropped += [
-            f"Row {number}, column {quoted(name)}: you entered {quoted(text)}. The column is gone."
-            for name, text in cells.items()
-            if text and name not in columns
-        ]
+        lost = {name: text for name, text in cells.items() if text and name not in columns}
+        dropped += [_dropped(number, name, text, phrase("The column is gone.")) for name, text in lost.items()]
     table = Table(tuple(columns), tuple(row for _, row in rows), again.source, tuple(number for number, _ in rows))
     return CarriedEdits(table, kept + len(deleted) + len(added), dropped)
+
+
+def _dropped(row: int, column: str, cell: str, why: Message) -> Message:
+    edit = message(
+        "edit_dropped",
+        "Row {row}, column {column:quoted}: you entered {cell:quoted}.",
+        row=row,
+        column=column,
+        cell=cell,
+    )
+    return sentences(edit, why)
 
 
 def _renamed(columns: tuple[str, ...], names: dict[str, str]) -> tuple[str, ...]:
@@ -81,7 +92,7 @@ def _renamed(columns: tuple[str, ...], names: dict[str, str]) -> tuple[str, ...]
 
 
 def _pairs(one: Table, other: Table, keys: Iterable[Key]) -> dict[int, int]:
-    """Row index to row index, by the first key that finds a partner."""
+    """Matches the rows of `one` to those of `other`, trying each key in turn on the rows still unmatched."""
     pairs: dict[int, int] = {}
     for key in keys:
         taken = set(pairs.values())

@@ -17,9 +17,9 @@ SHARED_ROLES = ("machine", "time", "area", "ignore")
 
 @dataclass(frozen=True)
 class Source:
-    """Files that are read together, what the planner has said of them, and the questions that were put.
+    """Files that are read together, the planner's answers about them, and the questions that were asked.
 
-    `part` is 'orders' or 'tariff' once the files have given that table. Reading them again then changes no other.
+    `part` is 'orders' or 'tariff' once the files have given that table. Reading them again changes only that one.
     """
 
     files: tuple[File, ...]
@@ -39,16 +39,16 @@ class Source:
         return str(getattr(self.hints, question.hint))
 
     def answering(self, question: Question, answer: str) -> Source:
-        """What only made sense under the old answer goes: later picks, or the roles of another layout's columns."""
+        """Sets an answer, and clears those that depended on the old one: later selections, or column roles."""
         changes: dict[str, Any] = {question.hint: answer}
         asked = self.asked
         if question.hint == "select":
             later = asked[asked.index(question) + 1 :] if question in asked else asked
-            void = [each for each in later if each.hint == "select" and self.answer_to(question)]
-            old = {term for each in (question, *void) for term in each.choices}
+            outdated = [each for each in later if each.hint == "select" and self.answer_to(question)]
+            old = {term for each in (question, *outdated) for term in each.choices}
             changes["select"] = (*(term for term in self.hints.select if term not in old), *filter(None, [answer]))
             changes["column"] = {name: role for name, role in self.hints.column.items() if name not in old}
-            asked = tuple(each for each in asked if each not in void)
+            asked = tuple(each for each in asked if each not in outdated)
         elif question.hint == "column":
             changes["column"] = _with_role(self.hints.column, question.subject, answer)
         elif question.hint == "layout":
@@ -56,14 +56,14 @@ class Source:
         return replace(self, hints=replace(self.hints, **changes), asked=asked)
 
     def without(self, name: str) -> Source:
-        """Picks among the files' tables are void with it."""
+        """Removes a file. This clears the user's table selections."""
         files = tuple(file for file in self.files if file[0] != name)
         layout = "" if self.hints.layout == "joined" else self.hints.layout
         asked = tuple(question for question in self.asked if question.hint != "select")
         return Source(files, replace(self.hints, select=(), layout=layout), asked, self.part)
 
     def adding(self, more: Source) -> Source:
-        """A file takes the place of one of the same name, and what was said of the new files counts first."""
+        """Adds files. Each replaces any file of the same name, and answers about the new files take priority."""
         said = {name: value for name, value in vars(more.hints).items() if value}
         said |= {"select": self.hints.select + more.hints.select, "column": {**self.hints.column, **more.hints.column}}
         files = tuple((dict(self.files) | dict(more.files)).items())
@@ -81,27 +81,27 @@ class StoredUpload:
 
 @dataclass(frozen=True)
 class Inputs:
-    """A draft with the uploads behind its orders and its tariff, keyed as its tables are."""
+    """A draft with the uploads behind its orders and its tariff, keyed by table name."""
 
     draft: Draft
     kept: Mapping[str, StoredUpload] = field(default_factory=dict)
 
     def forgetting(self, part: str) -> Inputs:
-        """For when a table is replaced: what was noted in reading it no longer holds."""
-        void = self.kept[part].reading.notes if part in self.kept else ()
-        draft = replace(self.draft, notes=tuple(note for note in self.draft.notes if note not in void))
+        """Drops a table's upload and the notes from reading it. Call this when the table is replaced."""
+        outdated = self.kept[part].reading.notes if part in self.kept else ()
+        draft = replace(self.draft, notes=tuple(note for note in self.draft.notes if note not in outdated))
         return Inputs(draft, {name: kept for name, kept in self.kept.items() if name != part})
 
 
 def _with_role(roles: Mapping[str, str], column: str, role: str) -> dict[str, str]:
-    """Most roles are held by one column of a table, and so pass to it from the one that was given them before."""
+    """Gives a column a role. If only one column of a table can have that role, the previous column loses it."""
     table = column.rpartition(": ")[0]
     rivals = [] if role in SHARED_ROLES else [name for name in roles if name.rpartition(": ")[0] == table]
     return {name: each for name, each in roles.items() if each != role or name not in rivals} | {column: role}
 
 
 def sources_of(files: Sequence[File]) -> tuple[Source, ...]:
-    """Price files are set apart, since an answer about the orders' dates or decimals says nothing of theirs."""
+    """Puts price files in a source of their own, since their dates and decimals may differ from the orders'."""
     priced = tuple(file for file in files if len(files) > 1 and _is_price_file(file))
     others = tuple(file for file in files if file not in priced)
     return tuple(Source(group) for group in (others, priced) if group)

@@ -1,16 +1,15 @@
-"""Uploaded parts and presets, laid over the draft at hand."""
+"""Merges uploaded tables and tariff presets into the current draft."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from pfsoas.draft.changes import edits
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.tables import COLUMNS, NEEDED_TABLES, ORDER_FIELDS, Draft, Table
-from pfsoas.draft.tariff_presets import PRESETS, Preset
-from pfsoas.errors import name_some
-from pfsoas.language import Text
+from pfsoas.draft.tariff_presets import Preset
+from pfsoas.language import Message, Text, message, name_some, sentences
 
 FROM_TABLES = ("currency", "price_currency")
 
@@ -21,9 +20,9 @@ def has_settings(upload: Draft) -> bool:
 
 
 def with_upload(draft: Draft, upload: Draft, lasting: Collection[Text] = ()) -> Draft:
-    """A whole case replaces the draft, so that no old shift or holiday lingers unseen.
+    """A whole case replaces the draft, so that no old shift or holiday is left in it unnoticed.
 
-    New orders end the draft's notes, except for the `lasting` ones and those on its start, zone and preset.
+    New orders clear the draft's notes, except for the `lasting` ones and those about its start, zone and preset.
     """
     whole = all(name in upload.tables for name in NEEDED_TABLES)
     if whole and has_settings(upload):
@@ -32,9 +31,9 @@ def with_upload(draft: Draft, upload: Draft, lasting: Collection[Text] = ()) -> 
         draft = with_tariff(draft, upload.tables["tariff"], "")
 
     def lasts(note: Text) -> bool:
-        if note in edits.ASSUMED.values():
+        if _code(note) in ("start_assumed", "zone_assumed"):
             return not has_settings(upload)
-        return "orders" not in upload.tables or note in lasting or note in PRESET_NOTES.values()
+        return "orders" not in upload.tables or note in lasting or _code(note) == "preset_source"
 
     settings, notes = _settings(draft, upload)
     merged = Draft(
@@ -47,38 +46,39 @@ def with_upload(draft: Draft, upload: Draft, lasting: Collection[Text] = ()) -> 
 
 
 def with_tariff(draft: Draft, table: Table, currency: str) -> Draft:
-    notes = tuple(note for note in draft.notes if note not in PRESET_NOTES.values())
+    notes = tuple(note for note in draft.notes if _code(note) != "preset_source")
     return replace(draft.with_tariff(table, currency), notes=notes)
 
 
 def with_preset(draft: Draft, preset: Preset) -> Draft:
     draft = with_tariff(draft, preset.table, preset.currency)
-    return replace(draft, notes=(*draft.notes, PRESET_NOTES[preset.name]))
+    note = message(
+        "preset_source", "The tariff began as '{name}', from {source}.", name=preset.name, source=preset.source
+    )
+    return draft.noting(sentences(note, *preset.warnings))
 
 
 def with_flat_price(draft: Draft, price: float) -> Draft:
     return with_tariff(draft, Table.of(COLUMNS["tariff"], [("00:00", "24:00", f"{price:.10g}", "all day", "", "")]), "")
 
 
-PRESET_NOTES = {
-    name: f"The tariff began as '{name}', from {preset.source}. {' '.join(map(str, preset.warnings))}"
-    for name, preset in PRESETS.items()
-}
+def _code(note: Text) -> str:
+    return note.code if isinstance(note, Message) else ""
 
 
-def _settings(draft: Draft, upload: Draft) -> tuple[dict[str, str], list[str]]:
+def _settings(draft: Draft, upload: Draft) -> tuple[dict[str, str], list[Message]]:
     if has_settings(upload):
-        return {name: text for name, text in draft.settings.items() if name == "price_currency"} | {
-            **upload.settings
-        }, []
+        kept = {name: text for name, text in draft.settings.items() if name == "price_currency"}
+        return {**kept, **upload.settings}, []
     settings, old, new = {**draft.settings, **upload.settings}, *(d.settings.get("currency") for d in (draft, upload))
     if old and new and same_currency(old, new):
         return settings | {"currency": old}, []
-    return settings, [f"The currency was {old}, and is now that of the orders, {new}."] if old and new else []
+    note = message("new_currency", "The currency was {old}, and is now that of the orders, {new}.", old=old, new=new)
+    return settings, [note] if old and new else []
 
 
 def _with_route(draft: Draft, before: Draft) -> Draft:
-    """Fits the machines to new orders. What the planner has said of a machine is not dropped without a note."""
+    """Fits the machines to new orders. Adds a note whenever a machine's data is dropped."""
     orders, known = draft.table("orders"), edits.machine_names(draft)
     columns = [
         name for name in orders.columns if name not in ORDER_FIELDS and (name in known or any(orders.column(name)))
@@ -92,17 +92,20 @@ def _with_route(draft: Draft, before: Draft) -> Draft:
     idle = [name for name in described if name not in columns]
     if set(known).isdisjoint(columns):
         route = columns
-        notes += [f"These orders have other machines. Removed, with their data: {name_some(idle)}."] * bool(idle)
+        if idle:
+            notes.append(
+                message(
+                    "machines_removed",
+                    "These orders have other machines. Removed, with their data: {names}.",
+                    names=name_some(idle),
+                )
+            )
     else:
         shared = [name for name in known if name in columns]
         followed_file = not described and shared == [name for name in before.table("orders").columns if name in shared]
         route = columns if followed_file else _inserted([name for name in known if name in (*shared, *idle)], columns)
-        notes += [f"{orders.source} has no times for {name_some(idle)}, so every order skips it."] * bool(idle)
-        if new := [name for name in columns if name not in known]:
-            notes.append(f"New machines from {orders.source}: {name_some(new)}. Check their place in the route.")
-        if [name for name in route if name in columns] != columns:
-            notes.append(f"The route stays {name_some(route, 30)}, although {orders.source} has another order.")
-    # Removing and adding are two steps, as in one it would be unclear whether a machine was renamed.
+        notes += _route_notes(orders.source, route, columns, idle, [name for name in columns if name not in known])
+    # Remove first and then add. In a single step, that could be mistaken for renaming a machine.
     for names in ([name for name in known if name in route], route):
         blank = {name: tuple(name if column == "machine" else "" for column in machines.columns) for name in names}
         table = replace(machines, rows=tuple(rows.get(name, blank[name]) for name in names), row_numbers=())
@@ -110,8 +113,32 @@ def _with_route(draft: Draft, before: Draft) -> Draft:
     return replace(draft, notes=(*draft.notes, *notes))
 
 
+def _route_notes(file: str, route: list[str], columns: list[str], idle: list[str], new: list[str]) -> Iterator[Message]:
+    if idle:
+        yield message(
+            "machines_skipped",
+            "{file} has no times for {names}, so every order skips it.",
+            file=file,
+            names=name_some(idle),
+        )
+    if new:
+        yield message(
+            "machines_added",
+            "New machines from {file}: {names}. Check their place in the route.",
+            file=file,
+            names=name_some(new),
+        )
+    if [name for name in route if name in columns] != columns:
+        yield message(
+            "route_kept",
+            "The route stays {names}, although {file} has another order.",
+            file=file,
+            names=name_some(route, 30),
+        )
+
+
 def _inserted(route: list[str], columns: Sequence[str]) -> list[str]:
-    """Each new column goes behind the one on its left."""
+    """Inserts each new machine into the route after the machine whose column is on its left."""
     for place, name in enumerate(columns):
         if name not in route:
             route.insert(route.index(columns[place - 1]) + 1 if place else 0, name)

@@ -6,7 +6,10 @@ from dataclasses import replace
 
 from pfsoas.draft.tables import COLUMNS, Draft, Table
 from pfsoas.errors import InputError
+from pfsoas.language import phrase
+from pfsoas.scenarios.formats import release_1
 from pfsoas.scenarios.formats.checked_json import REMEDY, Json, Node
+from pfsoas.scenarios.formats.message_format import read_text
 from pfsoas.solver.options import METHODS, Options
 
 
@@ -21,7 +24,8 @@ def write_draft(draft: Draft) -> Json:
 
 def read_draft(node: Node) -> Draft:
     tables = {name: read_table(table) for name, table in node["tables"].fields(COLUMNS).items()}
-    return Draft(tables, node["settings"].text_fields(), node["notes"].texts(), node["settings_source"].text())
+    notes = tuple(release_1.coded_note(read_text(note)) for note in node["notes"].items())
+    return Draft(tables, node["settings"].text_fields(), notes, node["settings_source"].text())
 
 
 def write_table(table: Table) -> Json:
@@ -31,14 +35,14 @@ def write_table(table: Table) -> Json:
 def read_table(node: Node) -> Table:
     columns, rows = node["columns"].texts(), []
     if len(set(columns)) < len(columns):
-        raise node["columns"].refusal("a list of different names")
+        raise node["columns"].refusal(phrase("a list of different names"))
     for row in node["rows"].items():
         rows.append(row.texts())
         if len(rows[-1]) != len(columns):
-            raise row.refusal(f"a list of {len(columns):,} texts, one for each column")
+            raise row.refusal(phrase("a list of {count:,} texts, one for each column", count=len(columns)))
     numbers = tuple(number.whole() for number in node["source_rows"].items())
     if len(numbers) not in (0, len(rows)):
-        raise node["source_rows"].refusal("empty, or have a number for each row")
+        raise node["source_rows"].refusal(phrase("empty, or have a number for each row"))
     return Table(columns, tuple(rows), node["source"].text(), numbers)
 
 

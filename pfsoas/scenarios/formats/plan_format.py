@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pfsoas.errors import BrokenPlanError
+from pfsoas.language import phrase
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.money import HALF_A_CENT, Money
@@ -17,7 +18,7 @@ from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
 
 class Misfit(Exception):
-    """A well-formed plan does not hold for its inputs. The message says why, as part of a sentence."""
+    """A stored plan is well formed but does not fit its inputs. Its argument says why, to follow "because"."""
 
 
 class OrderNames:
@@ -26,7 +27,7 @@ class OrderNames:
 
     def index(self, node: Node) -> int:
         if node.text() not in self._indices:
-            raise Misfit(f"it has an order, {node.value[:40]}, that the inputs lack")
+            raise Misfit(phrase("it has an order, {order}, that the inputs lack", order=node.value[:40]))
         return self._indices[node.value]
 
     def indices(self, node: Node) -> tuple[int, ...]:
@@ -47,17 +48,17 @@ def write_phase(case: Case, phase: Phase) -> Json:
 
 
 def read_phase(node: Node, known_names: Sequence[str], case: Case, names: OrderNames) -> Phase:
-    """Checked and priced anew. The stored figures are never shown as the plan's."""
+    """Checks the plan against the rules and prices it again. The stored figures are not used."""
     name, rows = node["name"].choice(known_names), node["sequence"].items()
     if len(rows) > len(case.orders):
-        raise Misfit("it has more orders than the inputs")
+        raise Misfit(phrase("it has more orders than the inputs"))
     sequence = np.array([names.index(row["order"]) for row in rows], np.int64)
     starts, ends = (_times([row[field] for row in rows], len(case.machines)) for field in ("starts", "ends"))
     table = Timetable(sequence, starts, ends, node["slide_seconds"].whole(LONGEST_HORIZON))
     if not np.array_equal(starts == SKIPPED, ends == SKIPPED):
-        raise Misfit("an operation has only one of its start and its end")
+        raise Misfit(phrase("an operation has only one of its start and its end"))
     if (starts == SKIPPED).all(axis=1).any():
-        raise Misfit("an order has no operation")
+        raise Misfit(phrase("an order has no operation"))
     try:
         return Phase.checked(name, case, table.as_plan())
     except BrokenPlanError as error:
@@ -75,7 +76,7 @@ def figures(money: Money) -> dict[str, float]:
 
 
 def changed_figures(node: Node, phase: Phase) -> list[tuple[str, float, float]]:
-    """(name, as stored, as priced now). Another computer may add up in another order, so the last digits are free."""
+    """(name, as stored, as priced now). The last digits are ignored, since they can differ between computers."""
     both = [(name, node["figures"][name].number(), now) for name, now in figures(phase.money).items()]
     return [each for each in both if not math.isclose(each[1], each[2], rel_tol=1e-12, abs_tol=HALF_A_CENT)]
 
@@ -90,7 +91,9 @@ def _times(rows: Sequence[Node], machines: int) -> Ints:
     times = np.empty((len(rows), machines), np.int64)
     for position, row in enumerate(rows):
         if type(row.value) is not list or len(row.value) != machines or not all(map(_is_time, row.value)):
-            raise row.refusal(f"a list with whole seconds up to {LONGEST_HORIZON:,}, or null, for each machine")
+            raise row.refusal(
+                phrase("a list with whole seconds up to {most:,}, or null, for each machine", most=LONGEST_HORIZON)
+            )
         times[position] = [SKIPPED if time is None else time for time in row.value]
     return times
 

@@ -7,35 +7,41 @@ from collections.abc import Mapping
 
 from pfsoas.errors import Fault
 from pfsoas.readers.questions import ColumnUse, Hints, Question, Reading
+from pfsoas.scenarios.formats import release_1
 from pfsoas.scenarios.formats.checked_json import Json, Node
 from pfsoas.scenarios.formats.input_format import read_draft, read_table, write_draft, write_table
+from pfsoas.scenarios.formats.message_format import read_text, using_messages, with_messages
 from pfsoas.uploads.apply_upload import PendingUpload, Request
 from pfsoas.uploads.stored_upload import Source, StoredUpload
 
 TEXT_HINTS = ("time_unit", "unit", "dates", "decimal", "timezone", "file_timezone", "encoding", "layout")
 
 
-def write_uploads(kept: Mapping[str, StoredUpload]) -> Json:
+def write_uploads(uploads: Mapping[str, StoredUpload]) -> Json:
+    """Each upload has its own table of messages, because release 1 reads every top-level field as an upload."""
     return {
-        part: {"source": _write_source(each.source), "reading": _write_reading(each.reading), "sheets": each.sheets}
-        for part, each in kept.items()
+        part: with_messages(
+            {"source": _write_source(each.source), "reading": _write_reading(each.reading), "sheets": each.sheets}
+        )
+        for part, each in uploads.items()
     }
 
 
 def read_uploads(node: Node) -> dict[str, StoredUpload]:
-    return {
-        part: StoredUpload(_read_source(each["source"]), _read_reading(each["reading"]), each["sheets"].texts())
-        for part, each in node.fields().items()
-    }
+    return {part: _read_upload(using_messages(each)) for part, each in node.fields().items()}
 
 
-def write_pending(stuck: PendingUpload) -> Json:
+def _read_upload(node: Node) -> StoredUpload:
+    return StoredUpload(_read_source(node["source"]), _read_reading(node["reading"]), node["sheets"].texts())
+
+
+def write_pending(pending: PendingUpload) -> Json:
     return {
-        "sources": [_write_source(source) for source in stuck.request.sources],
-        "blank": stuck.request.blank and write_draft(stuck.request.blank),
-        "at": stuck.at,
-        "question": stuck.question and _write_question(stuck.question),
-        "faults": [_write_fault(fault) for fault in stuck.faults],
+        "sources": [_write_source(source) for source in pending.request.sources],
+        "blank": pending.request.blank and write_draft(pending.request.blank),
+        "at": pending.at,
+        "question": pending.question and _write_question(pending.question),
+        "faults": [_write_fault(fault) for fault in pending.faults],
     }
 
 
@@ -77,8 +83,9 @@ def _write_question(question: Question) -> Json:
 
 
 def _read_question(node: Node) -> Question:
-    text, hint, file, subject = (node[field].text() for field in ("text", "hint", "file", "subject"))
-    return Question(text, hint, node["choices"].text_fields(), file, subject)
+    hint, file, subject = (node[field].text() for field in ("hint", "file", "subject"))
+    choices = {answer: read_text(label) for answer, label in node["choices"].fields().items()}
+    return Question(read_text(node["text"]), hint, choices, file, subject)
 
 
 def _write_reading(reading: Reading) -> Json:
@@ -97,11 +104,12 @@ def _write_reading(reading: Reading) -> Json:
 
 def _read_reading(node: Node) -> Reading:
     columns = tuple(
-        ColumnUse(use["name"].text(), use["role"].text(), use["detail"].text(), use["examples"].texts())
+        ColumnUse(use["name"].text(), use["role"].text(), read_text(use["detail"]), use["examples"].texts())
         for use in node["columns"].items()
     )
-    table, faults = read_table(node["table"]), tuple(map(_read_fault, node["faults"].items()))
-    return Reading(table, node["layout"].text(), columns, node["notes"].texts(), faults, node["currency"].text())
+    table, notes = read_table(node["table"]), tuple(map(read_text, node["notes"].items()))
+    faults = release_1.with_cells([_read_fault(fault) for fault in node["faults"].items()], table)
+    return Reading(table, node["layout"].text(), columns, notes, faults, node["currency"].text())
 
 
 def _write_fault(fault: Fault) -> Json:
@@ -110,5 +118,5 @@ def _write_fault(fault: Fault) -> Json:
 
 
 def _read_fault(node: Node) -> Fault:
-    problem, remedy, file, column = (node[field].text() for field in ("problem", "remedy", "file", "column"))
-    return Fault(problem, remedy, file, node["row"].maybe(Node.whole), column)
+    place = node["file"].text(), node["row"].maybe(Node.whole), node["column"].text()
+    return Fault(read_text(node["problem"]), read_text(node["remedy"]), *place)

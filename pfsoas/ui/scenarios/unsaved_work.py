@@ -1,10 +1,11 @@
-"""Unsaved work that a closed tab, another tab or an earlier case of this tab has left."""
+"""Lists and recovers unsaved work from closed tabs, other tabs and this tab's earlier cases."""
 
 from __future__ import annotations
 
 import streamlit as st
 
 from pfsoas.errors import InputError
+from pfsoas.language import _
 from pfsoas.scenarios.autosaves import Recent
 from pfsoas.ui import navigation
 from pfsoas.ui.scenarios import scenario_row
@@ -19,20 +20,21 @@ def left_behind() -> list[Recent]:
         return tab.autosaves.recent(tab.token, tab.continues)
     except InputError as error:
         if not tab.trouble:
-            alerts.warning("Unsaved work cannot be kept or recovered", error.faults)
+            alerts.warning(_("Unsaved work cannot be kept or recovered"), error.faults)
         return []
 
 
 def offer(recent: Recent, badge: str = "") -> None:
-    buttons = scenario_row.row(recent.title or "Untitled", recent.summary, "last at hand", recent.saved_at, badge)
-    if buttons.button("Recover", f"recover {recent.tab}", icon=":material/history:"):
+    when = _("last at hand {when}", when=scenario_row.in_browser_zone(recent.saved_at))
+    buttons = scenario_row.row(recent.title or _("Untitled"), recent.summary, when, badge)
+    if buttons.button(_("Recover"), f"recover {recent.tab}", icon=":material/history:"):
         tab = tab_address.this_tab()
         try:
             if tab.recover(recent.tab):
                 go_to_work(tab.work)
-            st.info("This work is no longer kept.", icon=":material/info:")
+            st.info(_("This work is no longer kept."), icon=":material/info:")
         except InputError as error:
-            alerts.error("This work could not be recovered", error.faults)
+            alerts.error(_("This work could not be recovered"), error.faults)
 
 
 def go_to_work(work: Workspace) -> None:

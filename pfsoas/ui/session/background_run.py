@@ -19,7 +19,7 @@ CURVE_POINTS = 400
 
 
 class BackgroundRun:
-    """Once `finished`, it has a `result` or an `error`. It stops by itself when no page has asked after it for long.
+    """Once `finished`, it has a `result` or an `error`. It stops by itself if no page calls `keep_alive` for long.
 
     Given the `draft` that the case was built from, it also has the result as `planned`.
     """
@@ -68,7 +68,7 @@ class BackgroundRun:
             self.planned = Planned(self.draft, self.options, self.result) if self.draft else None
         except (NoPlanError, InputError) as error:
             self.error = error
-        except Exception as error:  # A thread that died silently would leave the page waiting for good.
+        except Exception as error:  # A thread that died silently would leave the page waiting for ever.
             logging.getLogger(__name__).exception("The run failed.")
             self.error = error
         finally:

@@ -1,4 +1,4 @@
-"""Each tab's work, kept beyond its session: in memory for a refresh, and on disk for a restart.
+"""Keeps each tab's work after its Streamlit session ends: in memory for a refresh, and on disk for a restart.
 
 A tab's address carries a token. A session that arrives with one takes a copy of that work and a new token, so no two
 sessions ever write to the same place, also when a tab is duplicated. One thread autosaves for all.
@@ -19,6 +19,7 @@ from typing import TypeVar
 
 from pfsoas.draft.tables import Draft
 from pfsoas.errors import Fault, InputError
+from pfsoas.language import message, phrase
 from pfsoas.scenarios.autosaves import Autosaves, Snapshot
 from pfsoas.ui.session.workspace import Workspace
 
@@ -49,7 +50,7 @@ class Tab:
     _not_before: float = 0.0
 
     def keep(self) -> None:
-        """Called whenever the tab shows a page. One that was taken for gone is written anew."""
+        """Called whenever the tab shows a page. If it had been presumed closed, autosaving starts again."""
         with _list_lock:
             if not _tabs.pop(self.token, None) or self._not_before == math.inf:
                 self._written, self._not_before = None, 0.0
@@ -57,14 +58,14 @@ class Tab:
         _start_autosaving()
 
     def copy(self) -> Tab:
-        """Most often this tab has been refreshed and is gone, so it is not autosaved again until it shows a page."""
+        """A copy for a new session. This tab was probably refreshed, so it is not autosaved until it shows a page."""
         self.autosave()
         self._not_before, work = math.inf, self.work
         extras = {name: _own_copy(extra) for name, extra in work.extras.items()}
         return Tab(replace(_own_copy(work), extras=extras), self.token)
 
     def set_aside(self) -> None:
-        """Before all the work is replaced: it stays on offer under its token, and the tab takes another."""
+        """Call before replacing all the work. It stays recoverable under the old token, and the tab gets a new one."""
         self.autosave()
         with _write_lock, _list_lock:
             _tabs.pop(self.token, None)
@@ -95,7 +96,7 @@ class Tab:
 
 
 def _own_copy(original: T) -> T:
-    """With lists and dictionaries of its own. What they hold never changes, or is a run that both tabs may follow."""
+    """Copies an object with its lists and dictionaries. Their items are immutable, or a run that both tabs share."""
     copied = copy(original)
     for name, value in getattr(original, "__dict__", {}).items():
         if isinstance(value, list | dict):
@@ -104,7 +105,7 @@ def _own_copy(original: T) -> T:
 
 
 def open_tab(token: str, blank: Draft) -> Tab:
-    """For a new session, whose address has this token or none."""
+    """The tab for a new session. `token` comes from its address, and may be empty."""
     if earlier := _tabs.get(token):
         return earlier.copy()
     tab = Tab(Workspace(blank))
@@ -112,7 +113,10 @@ def open_tab(token: str, blank: Draft) -> Tab:
         if token and tab.recover(token):
             tab.work.history.clear()
     except InputError as error:
-        tab.work.warnings = tuple(f"This tab's unsaved work could not be read. {fault}" for fault in error.faults)
+        tab.work.warnings = tuple(
+            message("autosave_unreadable", "This tab's unsaved work could not be read. {fault}", fault=fault)
+            for fault in error.faults
+        )
     return tab
 
 
@@ -126,7 +130,8 @@ def autosave_all() -> None:
         except Exception as error:  # The thread must go on for the other tabs, and this one must be told.
             if not tab.trouble:
                 logging.getLogger(__name__).exception("Autosaving failed.")
-            tab.trouble = (Fault(f"This is a fault in the program: {error}.", "Its window has the details."),)
+            problem = message("autosave_failed", "This is a fault in the program: {error}.", error=str(error))
+            tab.trouble = (Fault(problem, phrase("Its window has the details.")),)
     with _list_lock:
         for tab in list(_tabs.values())[:-TABS_IN_MEMORY]:
             if not tab.work.running:

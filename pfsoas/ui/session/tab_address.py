@@ -1,4 +1,4 @@
-"""Which tab a session is, and the token in its address by which a refresh finds it again."""
+"""Keeps a token in the tab's address, so that the tab finds its work again after a refresh."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ def address_query() -> dict[str, str]:
 
 
 def mark_address() -> None:
-    """The menu drops the token. A script puts it back, where Streamlit would add a step to the browser's history."""
+    """Puts back the token that the menu removes. A script does it, as Streamlit would add to the browser's history."""
     tab, is_first_page = this_tab(), DROPS not in st.session_state
     tab.keep()
     if is_first_page or st.query_params.get(TOKEN, tab.token) != tab.token:
@@ -37,7 +37,7 @@ def mark_address() -> None:
 
 @st.fragment(run_every=DAY)
 def _rerun_on_reconnecting() -> None:
-    """Only a page with a timer runs again by itself after a restart or a long sleep, while it still has its token.
+    """Makes the page rerun by itself when it reconnects after a restart or a long sleep, which needs a timer.
 
-    Else the new session might begin with a click on the menu, which sends none.
+    Otherwise the new session might begin with a click on the menu, which sends no token.
     """

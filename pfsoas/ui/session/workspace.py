@@ -11,6 +11,7 @@ import streamlit as st
 
 from pfsoas.draft.changes import edits
 from pfsoas.draft.tables import Draft
+from pfsoas.language import Text
 from pfsoas.model.result import Result
 from pfsoas.scenarios.autosaves import Snapshot
 from pfsoas.scenarios.list_entry import Entry
@@ -38,10 +39,10 @@ class Step(NamedTuple):
 class Workspace:
     """`run` is the latest run. `planned` is the latest plan. `options` are as they were entered.
 
-    `kept` has the uploads behind the orders and the tariff, and `stuck` is an upload that has not been taken yet.
-    `changes` counts the edits, for the keys of widgets that are to begin anew after one.
-    `saved` is the scenario that the work was opened from or saved as, and `warnings` are what was amiss in opening it.
-    `extras` is for whatever a page wants to outlive a refresh. It is not written to disk.
+    `kept` has the uploads behind the orders and the tariff, and `stuck` is an upload that has not been applied yet.
+    `changes` counts the edits, and goes into the keys of widgets that must reset after one.
+    `saved` is the scenario that the work was opened from or saved as, and `warnings` come from opening it.
+    `extras` holds whatever a page wants to keep through a refresh. It is not written to disk.
     """
 
     draft: Draft
@@ -53,7 +54,7 @@ class Workspace:
     history: list[Step] = field(default_factory=list)
     changes: int = 0
     saved: Entry | None = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Text, ...] = ()
     extras: dict[str, Any] = field(default_factory=dict)
     _planned: Planned | None = None
     _saved_as: Scenario | None = None
@@ -92,7 +93,7 @@ class Workspace:
 
     @property
     def run_options(self) -> Options:
-        """Iterations entered for another method are kept, but must not take `best` off the clock."""
+        """The options for the next run. A timed run of `best` ignores iterations entered for another method."""
         return replace(self.options, iterations=None) if self.by_clock else _counted(self.options)
 
     @property
@@ -113,7 +114,7 @@ class Workspace:
         self.draft, self.kept = inputs.draft, inputs.kept
 
     def adopt(self, draft: Draft, result: Result) -> None:
-        """Takes a result that no run made, with the inputs that build its case. One Undo takes back both."""
+        """Sets a plan that did not come from a run, such as a quote's, with its inputs. One Undo reverts both."""
         self.replace_inputs(Inputs(draft, self.kept), *OF_THE_PLAN)
         self.run, self._planned = None, Planned(draft, self.run_options, result)
 
@@ -126,8 +127,8 @@ class Workspace:
         work = Snapshot(scenario.draft, scenario.options, repeatable, scenario.planned, saved=entry, is_saved=True)
         self.resume(work, scenario.warnings)
 
-    def resume(self, work: Snapshot, warnings: tuple[str, ...] = ()) -> None:
-        """Replaces all that is at hand, until Undo. A run is not stopped, as a copy of this tab may follow it."""
+    def resume(self, work: Snapshot, warnings: tuple[Text, ...] = ()) -> None:
+        """Replaces all the work, which Undo reverts. A run is not stopped, as a copy of this tab may be showing it."""
         self.replace_inputs(Inputs(work.draft, work.kept), *OF_THE_CASE)
         self.run, self._planned = None, work.planned
         self.options, self.repeatable, self.stuck, self.warnings = work.options, work.repeatable, work.stuck, warnings
@@ -143,9 +144,9 @@ class Workspace:
             vars(self).update(fields)
 
     def start_run(self, from_plan: bool = False) -> None:
-        """With `from_plan`, `best` also searches on from the plan at hand."""
+        """With `from_plan`, `best` also continues the search from the current plan."""
         if self.checked.case and not self.running:
-            # Where every order is required, a fresh search may miss the fit that a quote has left to the plan.
+            # If every order is required, a fresh search may fail to fit them all, although a quoted plan already does.
             all_required = all(order.required for order in self.checked.case.orders)
             from_plan |= self.by_clock and all_required and not self.checked.case.known_sequence
             self._planned = self.planned
@@ -153,7 +154,7 @@ class Workspace:
             self.run = BackgroundRun(self.checked.case, self.run_options, start, self.draft)
 
     def changed_since(self, run: BackgroundRun | Planned) -> list[str]:
-        """What is no longer as this run had it."""
+        """What has changed since this run."""
         changes = {"inputs": self.checked.case != run.case, "run settings": not self._runs_as(run.options)}
         return [name for name, changed in changes.items() if changed]
 

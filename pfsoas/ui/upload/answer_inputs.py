@@ -1,4 +1,4 @@
-"""Answers about a file that can be changed."""
+"""Select boxes for changing the answers about an uploaded file."""
 
 from __future__ import annotations
 
@@ -7,8 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 import streamlit as st
 
 from pfsoas.draft import cell_parsers
+from pfsoas.language import Text, phrase
 from pfsoas.readers.orders import LAYOUTS
-from pfsoas.readers.questions import CHOICES, Question
+from pfsoas.readers.questions import Question
 from pfsoas.readers.sheets.encodings import LEGACY
 from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
@@ -19,21 +20,25 @@ WIDTH = 220
 SHORT_LABEL = 30
 
 
-def offer(text: str, hint: str, choices: Mapping[str, str], unsaid: str = "As found in the file") -> Question:
-    """A question that may be left to the file."""
-    return Question(text, hint, {"": unsaid, **choices}, "")
+def offer(text: Text, hint: str, choices: Mapping[str, Text], default: Text = "") -> Question:
+    """An optional question. Its first choice leaves the answer to the reader."""
+    return Question(text, hint, {"": default or phrase("As found in the file"), **choices}, "")
 
 
 def general() -> dict[str, Question]:
-    """What can be said of a file without being asked, by hint."""
+    """The optional questions that apply to any file, keyed by hint."""
+    time_units = {"hours": phrase("Hours"), "minutes": phrase("Minutes"), "seconds": phrase("Seconds")}
+    price_units = {"/kWh": phrase("Per kWh"), "cent/kWh": phrase("Cents per kWh"), "/MWh": phrase("Per MWh")}
+    dates = {"day-first": phrase("Day first: 31/12"), "month-first": phrase("Month first: 12/31")}
+    zones = {name: name for name in cell_parsers.zone_names().values()}
     questions = (
-        offer("Layout", "layout", LAYOUTS),
-        offer("Unit of the times", "time_unit", {unit: unit.capitalize() for unit in CHOICES["time_unit"]}),
-        offer("Unit of the prices", "unit", {"/kWh": "Per kWh", "cent/kWh": "Cents per kWh", "/MWh": "Per MWh"}),
-        offer("Time zone of the file", "file_timezone", {name: name for name in cell_parsers.zone_names().values()}),
-        offer("Dates", "dates", {"day-first": "Day first: 31/12", "month-first": "Month first: 12/31"}),
-        offer("Decimal mark", "decimal", {"point": "Point: 1.5", "comma": "Comma: 1,5"}),
-        offer("Characters", "encoding", LEGACY),
+        offer(phrase("Layout"), "layout", LAYOUTS),
+        offer(phrase("Unit of the times"), "time_unit", time_units),
+        offer(phrase("Unit of the prices"), "unit", price_units),
+        offer(phrase("Time zone of the file"), "file_timezone", zones),
+        offer(phrase("Dates"), "dates", dates),
+        offer(phrase("Decimal mark"), "decimal", {"point": phrase("Point: 1.5"), "comma": phrase("Comma: 1,5")}),
+        offer(phrase("Characters"), "encoding", LEGACY),
     )
     return {question.hint: question for question in questions}
 
@@ -45,14 +50,14 @@ def row(name: str, source: Source, questions: Sequence[Question], store: Store) 
 
 
 def box(name: str, source: Source, question: Question, now: str, store: Store) -> None:
-    """A question that is only its column's name needs no label."""
-    offered = {**question.choices, now: question.choices.get(now, now)}
-    is_role = question.text == question.subject
+    """The label is hidden if it would only repeat the column's name."""
+    offered = {answer: str(text) for answer, text in {**question.choices, now: question.choices.get(now, now)}.items()}
+    label, is_role = str(question.text), question.text == question.subject
     st.selectbox(
-        alerts.inline(question.text),
+        alerts.inline(label),
         offered,
         format_func=offered.__getitem__,
-        width="stretch" if is_role else WIDTH if len(question.text) < SHORT_LABEL else 2 * WIDTH + 15,
+        width="stretch" if is_role else WIDTH if len(label) < SHORT_LABEL else 2 * WIDTH + 15,
         label_visibility="collapsed" if is_role else "visible",
-        **mirror(f"{name} {question.text}", now, lambda answer: store(source.answering(question, answer))),
+        **mirror(f"{name} {question.hint} {question.subject}", now, lambda new: store(source.answering(question, new))),
     )

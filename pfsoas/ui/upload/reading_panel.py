@@ -1,14 +1,13 @@
-"""How an uploaded file was understood, with the means to correct it."""
+"""The panel that shows how an uploaded file was read, and lets the planner correct it."""
 
 from __future__ import annotations
 
 import streamlit as st
 
-from pfsoas.errors import name_some
+from pfsoas.language import _, counted, name_some, phrase
 from pfsoas.readers import orders, prices
 from pfsoas.readers.questions import ColumnUse, Question
 from pfsoas.readers.sheets import is_workbook
-from pfsoas.report import words
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.upload import answer_inputs, upload_actions, upload_box
 from pfsoas.ui.widgets import alerts
@@ -29,7 +28,7 @@ def show(work: Workspace, part: str) -> None:
     def read_again(source: Source) -> None:
         upload_actions.correct(work, source)
 
-    title = f"How {alerts.inline(name_some(kept.source.names, 3))} was read: check or correct it"
+    title = _("How {files} was read: check or correct it", files=alerts.inline(str(name_some(kept.source.names, 3))))
     # The orders' panel opens after each upload, and stays as the planner leaves it.
     memory = f"reading {part} {st.session_state.get(upload_box.COUNT, 0)}"
     is_open = st.session_state.get(memory, part == "orders")
@@ -43,23 +42,23 @@ def show(work: Workspace, part: str) -> None:
             if receipt := st.session_state.pop(upload_actions.CORRECTED, ""):
                 st.markdown(f":green[:material/check_circle: {receipt}]")
             else:
-                st.caption("A change here reads the file again. Your edits in the table are kept, or else listed.")
+                st.caption(_("A change here reads the file again. Your edits in the table are kept, or else listed."))
 
 
 def _questions(part: str, kept: StoredUpload) -> list[Question]:
-    """What the planner was asked about sheets and areas, and what may be said of any file."""
+    """The questions already asked about sheets and price areas, and the optional ones for any file."""
     questions = [question for question in kept.source.asked if question.hint == "select"]
     if not kept.reading.columns:
         return questions
     if len(kept.sheets) > 1 and not any(set(kept.sheets) & set(question.choices) for question in questions):
-        questions.append(answer_inputs.offer("Sheet", "select", {name: name for name in kept.sheets}))
+        questions.append(answer_inputs.offer(phrase("Sheet"), "select", {name: name for name in kept.sheets}))
     hints = [*HINTS[part], "dates", "decimal"]
-    if any(not is_workbook(content) and not _is_unicode(content) for _, content in kept.source.files):
+    if any(not is_workbook(content) and not _is_unicode(content) for name, content in kept.source.files):
         hints.append("encoding")
     offers = answer_inputs.general()
     if part == "orders" and not kept.source.hints.layout:
         others = dict(orders.LAYOUTS)
-        offers["layout"] = answer_inputs.offer("Layout", "layout", others, others.pop(kept.reading.layout))
+        offers["layout"] = answer_inputs.offer(phrase("Layout"), "layout", others, others.pop(kept.reading.layout))
     return questions + [offers[hint] for hint in hints]
 
 
@@ -72,9 +71,9 @@ def _columns(part: str, kept: StoredUpload, store: answer_inputs.Store) -> None:
     first = 0
     if len(uses) > COLUMNS_AT_A_TIME:
         first = st.selectbox(
-            f"Its {words.count(len(uses), 'column')}",
+            str(counted("Its {count} column", "Its {count:,} columns", len(uses))),
             range(0, len(uses), COLUMNS_AT_A_TIME),
-            format_func=lambda at: f"{at + 1} to {min(len(uses), at + COLUMNS_AT_A_TIME)}",
+            format_func=lambda at: _("{first} to {last}", first=at + 1, last=min(len(uses), at + COLUMNS_AT_A_TIME)),
             width=answer_inputs.WIDTH,
         )
     with st.container(horizontal=True):
@@ -85,17 +84,17 @@ def _columns(part: str, kept: StoredUpload, store: answer_inputs.Store) -> None:
                 question = Question(use.name, "column", ROLES[part], "", use.name)
                 answer_inputs.box(f"{part} role", kept.source, question, use.role, store)
                 if use.detail:
-                    st.caption(alerts.inline(use.detail))
+                    st.caption(alerts.inline(str(use.detail)))
 
 
 def _examples(use: ColumnUse) -> str:
     shown = [text if len(text) <= LONGEST_EXAMPLE else f"{text[:LONGEST_EXAMPLE]}…" for text in use.examples if text]
-    return " · ".join(shown if sum(map(len, shown)) <= LONGEST_EXAMPLE else shown[:1]) or "(empty)"
+    return " · ".join(shown if sum(map(len, shown)) <= LONGEST_EXAMPLE else shown[:1]) or _("(empty)")
 
 
 def _files(work: Workspace, source: Source, store: answer_inputs.Store) -> None:
-    with upload_box.popover("Add a file", "add"):
-        upload_box.uploader(work, "Times, dates or revenues for these orders", adding=True)
+    with upload_box.popover(phrase("Add a file"), "add"):
+        upload_box.uploader(work, phrase("Times, dates or revenues for these orders"), adding=True)
     for name in source.names if len(source.files) > 1 else ():
-        label = f"Leave out {alerts.inline(name)}"
+        label = _("Leave out {file}", file=alerts.inline(name))
         st.button(label, icon=":material/close:", type="tertiary", on_click=store, args=(source.without(name),))

@@ -6,21 +6,19 @@ import streamlit as st
 
 from pfsoas.draft.changes.merge import has_settings
 from pfsoas.draft.tables import COLUMNS
-from pfsoas.errors import name_some
-from pfsoas.report import words
+from pfsoas.language import Message, _, counted, name_some, phrase, sentences
 from pfsoas.ui import navigation
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
-from pfsoas.uploads.apply_upload import AppliedUpload, PendingUpload, Request, take
+from pfsoas.uploads.apply_upload import PART_NAMES, AppliedUpload, PendingUpload, Request, take
 from pfsoas.uploads.stored_upload import Source
 
 RECEIPT, CORRECTED, DROPPED = "upload receipt", "correction receipt", "dropped edits"
 NEXT_PAGE = "page after upload"
-UNITS = {"orders": "order", "machines": "machine", "shifts": "shift", "downtime": "stop", "changeovers": "changeover"}
 
 
 def attempt(work: Workspace, request: Request) -> None:
-    """Changes the case, or else leaves the request waiting. Files from the Start page lead on to the page they fill."""
+    """Applies the upload, or leaves it pending. An upload on the Start page then opens the page that it filled."""
     outcome, is_correction = take(work.inputs, request), all(source.part for source in request.sources)
     if isinstance(outcome, PendingUpload):
         work.stuck = outcome
@@ -35,14 +33,14 @@ def attempt(work: Workspace, request: Request) -> None:
 
 
 def correct(work: Workspace, source: Source) -> None:
-    """Reads a table's files again. The top of the page may be out of view by then."""
+    """Reads a table's files again. A toast points to any message, since the top of the page may be out of view."""
     attempt(work, Request((source,)))
     if work.stuck or st.session_state[DROPPED]:
-        st.toast("Please see the message at the top of the page.", icon=":material/arrow_upward:")
+        st.toast(_("Please see the message at the top of the page."), icon=":material/arrow_upward:")
 
 
 def follow_zone(work: Workspace) -> None:
-    """A price file may have been read by the plant's clock, so it is read again when that changes."""
+    """Reads the price file again when the plant's time zone changes, since its times may depend on that zone."""
     kept = work.kept.get("tariff")
     if kept and kept.source.hints.timezone != work.draft.settings.get("timezone", ""):
         outcome = take(work.inputs, Request((kept.source,)))
@@ -54,26 +52,41 @@ def follow_zone(work: Workspace) -> None:
 
 
 def outcome() -> None:
-    """What came of the upload just made."""
+    """Shows the result of the latest upload."""
     if page := st.session_state.pop(NEXT_PAGE, ""):
         navigation.go_to(page)
     if receipt := st.session_state.pop(RECEIPT, ""):
-        st.success(alerts.inline(receipt), icon=":material/check_circle:")
+        st.success(alerts.inline(str(receipt)), icon=":material/check_circle:")
     dropped = st.session_state.pop(DROPPED, ())
-    alerts.warning(f"The new reading replaced {len(dropped):,} of your edits. Undo takes it back", dropped)
-
-
-def _receipt(taken: AppliedUpload, is_correction: bool) -> str:
-    upload, edits = taken.upload, f" Kept: {words.count(taken.kept_edits, 'edit')} of yours." * bool(taken.kept_edits)
-    read = [words.count(len(upload.tables[n].rows), UNITS.get(n, "price")) for n in COLUMNS if n in upload.tables]
-    if is_correction:
-        return f"Read again: {', '.join(read)}.{edits}"
-    stayed = [name for name, table in taken.inputs.draft.tables.items() if table.rows and name not in upload.tables]
-    stayed = [name for name in stayed if name != "machines" or "orders" not in upload.tables]
-    files = taken.inputs.kept["orders"].source.names if "orders" in upload.tables.keys() & taken.inputs.kept else []
-    return (
-        f"Read: {', '.join(read + ['settings'] * has_settings(upload)) or 'nothing that a case needs'}."
-        + f" The orders come from {name_some(files)}." * (len(files) > 1)
-        + f" Unchanged: {', '.join(stayed)}." * bool(stayed)
-        + edits
+    alerts.warning(
+        _("The new reading replaced {count:,} of your edits. Undo takes it back", count=len(dropped)), dropped
     )
+
+
+def _receipt(applied: AppliedUpload, is_correction: bool) -> Message:
+    upload, inputs, kept = applied.upload, applied.inputs, applied.kept_edits
+    edits = counted("Kept: {count} edit of yours.", "Kept: {count:,} edits of yours.", kept) if kept else ""
+    read = [_row_count(name, len(upload.tables[name].rows)) for name in COLUMNS if name in upload.tables]
+    if is_correction:
+        return sentences(phrase("Read again: {tables}.", tables=tuple(read)), edits)
+    read += [phrase("settings")] * has_settings(upload)
+    stayed = [name for name, table in inputs.draft.tables.items() if table.rows and name not in upload.tables]
+    unchanged = tuple(PART_NAMES[name] for name in stayed if name != "machines" or "orders" not in upload.tables)
+    files = inputs.kept["orders"].source.names if "orders" in upload.tables.keys() & inputs.kept else []
+    return sentences(
+        phrase("Read: {tables}.", tables=tuple(read)) if read else phrase("Read: nothing that a case needs."),
+        phrase("The orders come from {files}.", files=name_some(files)) if len(files) > 1 else "",
+        phrase("Unchanged: {tables}.", tables=unchanged) if unchanged else "",
+        edits,
+    )
+
+
+def _row_count(table: str, count: int) -> Message:
+    return {
+        "orders": counted("{count} order", "{count:,} orders", count),
+        "machines": counted("{count} machine", "{count:,} machines", count),
+        "tariff": counted("{count} price", "{count:,} prices", count),
+        "shifts": counted("{count} shift", "{count:,} shifts", count),
+        "downtime": counted("{count} stop", "{count:,} stops", count),
+        "changeovers": counted("{count} changeover", "{count:,} changeovers", count),
+    }[table]

@@ -1,4 +1,4 @@
-"""The box that takes files, the questions that they raise, and the workbooks to fill in."""
+"""The upload box, the questions and refusals that follow an upload, and the buttons that download a workbook."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from dataclasses import replace
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pfsoas.errors import name_some
 from pfsoas.export.case_workbook import case_workbook, template
+from pfsoas.language import Text, _, name_some
 from pfsoas.readers.questions import Question
 from pfsoas.scenarios.formats.scenario_format import is_scenario_file
 from pfsoas.scenarios.store import Store
@@ -25,91 +25,91 @@ MOST_BUTTONS = 9
 FLAG = re.compile(r" \(--[^)]*\)")
 
 
-def uploader(work: Workspace, label: str, afresh: bool = False, adding: bool = False) -> None:
-    """Files are laid over the case at hand, or with `afresh` begin a new one, or with `adding` join its orders' files.
+def uploader(work: Workspace, label: Text, afresh: bool = False, adding: bool = False) -> None:
+    """Files are merged into the current case. With `afresh` they start a new one; with `adding` they join its orders.
 
-    Any ending is let in, since the content decides what a file is.
+    Any file extension is accepted, since the content decides what a file is.
     """
     # A new key empties the box, so that the same file can be uploaded again and is never applied twice.
-    key = f"upload {label} {st.session_state.setdefault(COUNT, 0)}"
+    key = f"upload {afresh} {adding} {st.session_state.setdefault(COUNT, 0)}"
 
     def take() -> None:
         files = tuple((file.name, file.getvalue()) for file in st.session_state[key])
         st.session_state[COUNT] += 1
-        if any(is_scenario_file(content) for _, content in files):
+        if any(is_scenario_file(content) for name, content in files):
             scenario_list.import_files(Store(), files)
             st.session_state[upload_actions.NEXT_PAGE] = "scenarios"
         elif files:
             sources = (work.kept["orders"].source.adding(Source(files)),) if adding else sources_of(files)
             upload_actions.attempt(work, Request(sources, blank_draft() if afresh else None))
 
-    st.file_uploader(label, accept_multiple_files=True, key=key, on_change=take)
+    st.file_uploader(str(label), accept_multiple_files=True, key=key, on_change=take)
 
 
-def popover(label: str, icon: str = "upload") -> DeltaGenerator:
-    """For an uploader. It closes once it has been given files, so as not to hide what comes of them."""
-    return st.popover(label, icon=f":material/{icon}:", key=f"popover {label} {st.session_state.get(COUNT, 0)}")
+def popover(label: Text, icon: str = "upload") -> DeltaGenerator:
+    """A popover for an uploader. It closes after an upload, so that it does not hide the result."""
+    return st.popover(str(label), icon=f":material/{icon}:", key=f"popover {icon} {st.session_state.get(COUNT, 0)}")
 
 
 def outcome(work: Workspace) -> None:
-    """The open question or the refusal of an upload, or else what came of it."""
+    """Shows a pending upload's question or faults, or the result of the latest upload."""
     with st.container():
         upload_actions.outcome()
-        if stuck := work.stuck:
+        if pending := work.stuck:
             with st.container(border=True, horizontal=True, wrap=False):
                 with st.container():
-                    if stuck.question:
-                        _ask(work, stuck, stuck.question)
+                    if pending.question:
+                        _ask(work, pending, pending.question)
                     else:
-                        faults = [replace(fault, remedy=FLAG.sub("", str(fault.remedy))) for fault in stuck.faults]
-                        alerts.lines("red", "error", "Nothing was changed, as this could not be read", faults)
-                    _other_answers(work, stuck)
-                label = "Cancel" if stuck.question else "Close"
+                        faults = [replace(fault, remedy=FLAG.sub("", str(fault.remedy))) for fault in pending.faults]
+                        alerts.lines("red", "error", _("Nothing was changed, as this could not be read"), faults)
+                    _other_answers(work, pending)
+                label = _("Cancel") if pending.question else _("Close")
                 st.button(label, icon=":material/close:", type="tertiary", on_click=setattr, args=(work, "stuck", None))
 
 
-def _ask(work: Workspace, stuck: PendingUpload, question: Question) -> None:
+def _ask(work: Workspace, pending: PendingUpload, question: Question) -> None:
     def answer(chosen: str) -> None:
-        upload_actions.attempt(work, stuck.answered(chosen))
+        upload_actions.attempt(work, pending.answered(chosen))
 
-    about = alerts.inline(question.file or name_some(stuck.source.names))
-    alerts.lines("blue", "help", f"A question about {about}", [question.text])
-    key = f"answer {st.session_state.get(COUNT, 0)} {question.text}"
+    about = alerts.inline(question.file or str(name_some(pending.source.names)))
+    alerts.lines("blue", "help", _("A question about {file}", file=about), [question.text])
+    key = f"answer {st.session_state.get(COUNT, 0)} {pending.at} {len(pending.source.asked)} {question.hint}"
     if len(question.choices) > MOST_BUTTONS:
         st.selectbox(
-            "Your answer",
+            _("Your answer"),
             question.choices,
             None,
-            format_func=question.choices.__getitem__,
+            format_func=lambda choice: str(question.choices[choice]),
             key=key,
             on_change=lambda: answer(st.session_state[key]),
-            placeholder=f"Choose one of {len(question.choices)}",
+            placeholder=_("Choose one of {count}", count=len(question.choices)),
             label_visibility="collapsed",
             width=480,
         )
         return
     with st.container(horizontal=True):
         for choice, text in question.choices.items():
-            st.button(alerts.inline(text), f"{key} {choice}", on_click=answer, args=(choice,))
+            st.button(alerts.inline(str(text)), f"{key} {choice}", on_click=answer, args=(choice,))
 
 
-def _other_answers(work: Workspace, stuck: PendingUpload) -> None:
-    """A wrong answer may only show in what it leads to. Where a remedy names a flag, there is a box for it."""
-    questions = [question for question in stuck.source.asked if not stuck.source.part]
-    remedies = " ".join(str(fault.remedy) for fault in stuck.faults)
+def _other_answers(work: Workspace, pending: PendingUpload) -> None:
+    """Boxes to change earlier answers, which may have caused the fault, and a box for each flag that a remedy names."""
+    questions = [question for question in pending.source.asked if not pending.source.part]
+    remedies = " ".join(str(fault.remedy) for fault in pending.faults)
     questions += [each for hint, each in answer_inputs.general().items() if f"--{hint.replace('_', '-')}" in remedies]
     if questions:
         answer_inputs.row(
-            "earlier", stuck.source, questions, lambda new: upload_actions.attempt(work, stuck.with_source(new))
+            "earlier", pending.source, questions, lambda new: upload_actions.attempt(work, pending.with_source(new))
         )
 
 
 def template_button() -> None:
     settings = blank_draft().settings
     draft = template(settings["start"], settings["timezone"])
-    downloads.button("Download template", lambda: case_workbook(draft), "template.xlsx")
+    downloads.button(_("Download template"), lambda: case_workbook(draft), "template.xlsx")
 
 
 def case_button(work: Workspace) -> None:
     draft = work.draft
-    downloads.button("Download this case", lambda: case_workbook(draft), "case.xlsx")
+    downloads.button(_("Download this case"), lambda: case_workbook(draft), "case.xlsx")
