@@ -39,7 +39,7 @@ class NameTaken(InputError):
 
 
 class Conflict(InputError):
-    """Another tab changed the scenario first. `current` is the scenario as it is now, or None if it has been deleted."""
+    """Another tab changed the scenario first. `current` is the scenario as it is now, or None if it was deleted."""
 
     def __init__(self, problem: Message, current: Entry | None) -> None:
         super().__init__(Fault(problem, phrase("Nothing was changed.")))

@@ -40,7 +40,7 @@ def new_names(read: Table, edited: Table, rows: dict[int, int]) -> dict[str, str
 
 
 def carry(read: Table, edited: Table, again: Table) -> CarriedEdits:
-    """Keeps an edit if the file's cell reads as before. Otherwise the edit corrected the old reading, and is dropped."""
+    """Keeps an edit if the file's cell reads as before. Otherwise it corrected the old reading, and is dropped."""
     if edited == read:
         return CarriedEdits(again, 0, [])
     now = same_rows(read, edited)

@@ -1,29 +1,27 @@
-"""Which of the faults found in a file are still to be mended, now that its table may have been edited.
+"""Works out which of a file's faults remain after the user has edited its table.
 
-The reader names the file's own rows and columns, and may refuse a cell that the clean form would take for something
-else. So its faults stand until their cells are changed, and take the place of what building says of the same cells.
+The reader's faults name the file's own rows and columns, and may refuse a cell that the draft's checks would read as
+something else. So each remains until its cell is changed, and hides the draft's own fault about the same cell.
 """
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from pfsoas.draft.cell_parsers import quoted
 from pfsoas.draft.tables import Table
 from pfsoas.errors import Fault
+from pfsoas.language.nesting import arguments_named
 from pfsoas.readers.questions import Reading
 from pfsoas.uploads.kept_edits import new_names, same_rows
 
 Cell = tuple[int, str]  # a row's index and a column's name; no name stands for the whole row
-QUOTED = re.compile(r"(?<!\w)'.*?'(?!\w)")
 
 
 class Clue(NamedTuple):
-    """What a fault tells of its place in the table."""
+    """What a fault says about its place in the table. `text` is the cell as typed."""
 
     row: int | None
     text: str
@@ -31,7 +29,7 @@ class Clue(NamedTuple):
 
 
 def with_file_faults(reading: Reading, table: Table, built: Sequence[Fault]) -> list[Fault]:
-    """`table` is the reading's as it is now, and `built` are the faults of the whole draft."""
+    """`table` is the reading's table after any edits, and `built` are the faults found in the whole draft."""
     if not reading.faults:
         return list(built)
     read, finder = reading.table, _Finder(reading.table)
@@ -67,7 +65,7 @@ def with_file_faults(reading: Reading, table: Table, built: Sequence[Fault]) -> 
 
 
 class _Finder:
-    """A faulty cell stays in the table as typed, and its fault quotes it."""
+    """Finds a fault's cells. A faulty cell stays in the table as typed, and its fault has that text as `cell`."""
 
     def __init__(self, table: Table) -> None:
         self.table = table
@@ -78,12 +76,13 @@ class _Finder:
             self.by_number[table.row_number(index)].append(index)
             for name, text in zip(table.columns, row, strict=True):
                 if text:
-                    self.by_text[quoted(text)].append((index, name))
-                    self.in_row[quoted(text), table.row_number(index)].append((index, name))
+                    self.by_text[text].append((index, name))
+                    self.in_row[text, table.row_number(index)].append((index, name))
 
     def clue_of(self, fault: Fault) -> Clue:
         row = fault.row if fault.file == self.table.source and fault.row in self.by_number else None
-        text = next((text for text in QUOTED.findall(str(fault.problem))[:1] if text in self.by_text), "")
+        cell = next(arguments_named("cell", fault.problem), "")
+        text = cell if cell in self.by_text else ""
         if text and (text, row) not in self.in_row:
             row = None  # The file has a row for each operation, or a column for each order.
         return Clue(row, text, fault.column if row else "")
@@ -93,5 +92,5 @@ class _Finder:
             return [(index, "") for index in self.by_number.get(clue.row, ())]
         cells = self.in_row[clue.text, clue.row] if clue.row else self.by_text[clue.text]
         cells = [cell for cell in cells if clue.column.casefold().startswith(cell[1].casefold())] or cells
-        # A fault that quotes an order's name is about the order, and anything in its row may mend it.
+        # If the cell is an order's name, the fault is about the whole order, and any edit in its row may fix it.
         return [(index, "" if name == "order" else name) for index, name in cells]

@@ -56,7 +56,7 @@ def test_so_does_one_that_accepts_nothing():
 def test_figures_are_priced_again_and_a_difference_is_told():
     scenario = opened(changed("plan", "stages", -1, "figures", "net_revenue", to=9999))
     assert scenario.result.tnr == pytest.approx(2125.1)
-    assert "net revenue was 9,999.00 and is 2,125.10" in scenario.warnings[0]
+    assert "net revenue was 9,999.00 and is 2,125.10" in str(scenario.warnings[0])
     assert scenario.warnings[0] in scenario.result.notes
     assert scenario.result.upper_bound is None
 
@@ -64,13 +64,13 @@ def test_figures_are_priced_again_and_a_difference_is_told():
 def test_a_changed_price_shows_in_the_figures():
     scenario = opened(changed("inputs", "tables", "orders", "rows", 0, 1, to="1000"))
     assert scenario.result.tnr == pytest.approx(2225.1)
-    assert "revenue was 2,370.00 and is 2,470.00" in scenario.warnings[0]
+    assert "revenue was 2,370.00 and is 2,470.00" in str(scenario.warnings[0])
 
 
 def test_a_bound_below_the_plan_is_not_passed_off_as_proof():
     scenario = opened(changed("plan", "upper_bound", to=5))
     assert scenario.result.upper_bound is None
-    assert "lies below this plan" in scenario.warnings[0]
+    assert "lies below this plan" in str(scenario.warnings[0])
 
 
 @pytest.mark.parametrize(
@@ -90,7 +90,7 @@ def test_a_bound_below_the_plan_is_not_passed_off_as_proof():
 def test_a_plan_that_does_not_hold_is_left_out_and_the_inputs_stay(path, value, why):
     scenario = opened(changed(*path, to=value))
     assert scenario.planned is None
-    assert why in scenario.warnings[0]
+    assert why in str(scenario.warnings[0])
     assert len(scenario.draft.table("orders").rows) == 7
 
 

@@ -19,7 +19,7 @@ def test_a_mended_cell_and_a_new_column_are_kept():
 def test_an_edit_of_a_cell_that_now_reads_otherwise_is_named():
     carried = carry(READ, table("order,Saw,Oven", "A,60,x", "B,45,90"), IN_MINUTES)
     assert carried.table == IN_MINUTES
-    assert carried.dropped == ["Row 3, column 'Saw': you entered '45'. The file now gives '0.5'."]
+    assert list(map(str, carried.dropped)) == ["Row 3, column 'Saw': you entered '45'. The file now gives '0.5'."]
 
 
 def test_deleted_added_and_renamed_orders_stay_so():

@@ -31,7 +31,7 @@ def uploader(work: Workspace, label: Text, afresh: bool = False, adding: bool = 
     Any file extension is accepted, since the content decides what a file is.
     """
     # A new key empties the box, so that the same file can be uploaded again and is never applied twice.
-    key = f"upload {afresh} {adding} {st.session_state.setdefault(COUNT, 0)}"
+    key = f"upload {label} {st.session_state.setdefault(COUNT, 0)}"
 
     def take() -> None:
         files = tuple((file.name, file.getvalue()) for file in st.session_state[key])
