@@ -12,8 +12,10 @@ import pytest
 from pfsoas.draft.changes import edits, merge
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.tariff_presets import PRESETS
+from pfsoas.errors import Fault
 from pfsoas.language import Message, counted_message, message, messages, name_some, phrase, sentences
 from pfsoas.language.catalogues import LANGUAGE
+from pfsoas.language.nesting import parts_of
 from pfsoas.scenarios.autosaves import Autosaves, Snapshot
 from pfsoas.scenarios.formats.checked_json import dump
 from pfsoas.scenarios.formats.scenario_format import write_scenario
@@ -142,6 +144,14 @@ def test_an_autosaved_fault_is_cleared_by_editing_its_own_cell(work):
 def test_an_autosaved_question_can_be_answered(work):
     applied = take(Inputs(work.draft, work.kept), work.stuck.answered("day-first"))
     assert applied.inputs.draft.table("orders").column("due")[0].startswith("2026-04-03")
+
+
+def test_a_flag_in_a_plain_remedy_is_set_apart():
+    work = autosave_of_release_1()
+    fault = Fault("A time is repeated.", "Set the file's zone (--file-timezone).")
+    Autosaves().write("b", replace(work, stuck=replace(work.stuck, question=None, faults=(fault,))))
+    advice, flag = parts_of(Autosaves().read("b")[0].stuck.faults[0].remedy)
+    assert (advice, flag.code, flag.get("flag")) == ("Set the file's zone.", "use_flag", "--file-timezone")
 
 
 def test_autosaved_notes_go_when_they_no_longer_hold(work):

@@ -11,12 +11,13 @@ from dataclasses import replace
 
 from pfsoas.draft.tables import Table
 from pfsoas.errors import Fault
-from pfsoas.language import Message, Text
+from pfsoas.language import Message, Text, sentences
 
 ASSUMED = {
     "No start was given, so the plan starts at 06:00 on the day after the case was opened.": "start_assumed",
     "No time zone was given, so the browser's is used, or UTC if that is not known.": "zone_assumed",
 }
+FLAG = re.compile(r" \((--[a-z-]+)[^)]*\)")
 QUOTED = re.compile(r"(?<!\w)'.*?'(?!\w)")
 
 
@@ -26,6 +27,14 @@ def coded_note(note: Text) -> Text:
     if isinstance(note, str) and note.startswith("The tariff began as '"):
         return Message("preset_source", "{text}", (("text", note),))
     return note
+
+
+def with_flag(fault: Fault) -> Fault:
+    """A flag in brackets in a plain-text remedy becomes a `use_flag` part."""
+    if isinstance(fault.remedy, str) and (at := FLAG.search(fault.remedy)):
+        flag = Message("use_flag", "It is set with {flag}.", (("flag", at[1]),))
+        return replace(fault, remedy=sentences(FLAG.sub("", fault.remedy), flag))
+    return fault
 
 
 def with_cells(faults: Sequence[Fault], table: Table) -> tuple[Fault, ...]:

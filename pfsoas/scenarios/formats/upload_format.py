@@ -47,10 +47,9 @@ def write_pending(pending: PendingUpload) -> Json:
 
 def read_pending(node: Node) -> PendingUpload:
     request = Request(tuple(map(_read_source, node["sources"].items())), node["blank"].maybe(read_draft))
-    faults = tuple(map(_read_fault, node["faults"].items()))
-    return PendingUpload(
-        request, node["at"].whole(len(request.sources) - 1), node["question"].maybe(_read_question), faults
-    )
+    faults = tuple(release_1.with_flag(_read_fault(fault)) for fault in node["faults"].items())
+    question = node["question"].maybe(_read_question)
+    return PendingUpload(request, node["at"].whole(len(request.sources) - 1), question, faults)
 
 
 def _write_source(source: Source) -> Json:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from pfsoas.errors import Fault
 from pfsoas.export.case_workbook import case_workbook, template
-from pfsoas.language import Text, _, name_some
+from pfsoas.language import Message, Text, _, name_some, sentences
+from pfsoas.language.nesting import arguments_named, parts_of
 from pfsoas.readers.questions import Question
 from pfsoas.scenarios.formats.scenario_format import is_scenario_file
 from pfsoas.scenarios.store import Store
@@ -22,7 +23,6 @@ from pfsoas.uploads.stored_upload import Source, sources_of
 
 COUNT = "uploads"
 MOST_BUTTONS = 9
-FLAG = re.compile(r" \(--[^)]*\)")
 
 
 def uploader(work: Workspace, label: Text, afresh: bool = False, adding: bool = False) -> None:
@@ -61,11 +61,17 @@ def outcome(work: Workspace) -> None:
                     if pending.question:
                         _ask(work, pending, pending.question)
                     else:
-                        faults = [replace(fault, remedy=FLAG.sub("", str(fault.remedy))) for fault in pending.faults]
+                        faults = [_without_flags(fault) for fault in pending.faults]
                         alerts.lines("red", "error", _("Nothing was changed, as this could not be read"), faults)
                     _other_answers(work, pending)
                 label = _("Cancel") if pending.question else _("Close")
                 st.button(label, icon=":material/close:", type="tertiary", on_click=setattr, args=(work, "stuck", None))
+
+
+def _without_flags(fault: Fault) -> Fault:
+    """Leaves out a remedy's sentences about command-line flags, unless they are all that it says."""
+    parts = [part for part in parts_of(fault.remedy) if not (isinstance(part, Message) and part.code == "use_flag")]
+    return replace(fault, remedy=sentences(*parts)) if parts else fault
 
 
 def _ask(work: Workspace, pending: PendingUpload, question: Question) -> None:
@@ -96,8 +102,8 @@ def _ask(work: Workspace, pending: PendingUpload, question: Question) -> None:
 def _other_answers(work: Workspace, pending: PendingUpload) -> None:
     """Boxes to change earlier answers, which may have caused the fault, and a box for each flag that a remedy names."""
     questions = [question for question in pending.source.asked if not pending.source.part]
-    remedies = " ".join(str(fault.remedy) for fault in pending.faults)
-    questions += [each for hint, each in answer_inputs.general().items() if f"--{hint.replace('_', '-')}" in remedies]
+    flags = {flag for fault in pending.faults for flag in arguments_named("flag", fault.remedy)}
+    questions += [each for hint, each in answer_inputs.general().items() if f"--{hint.replace('_', '-')}" in flags]
     if questions:
         answer_inputs.row(
             "earlier", pending.source, questions, lambda new: upload_actions.attempt(work, pending.with_source(new))
