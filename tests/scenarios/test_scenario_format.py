@@ -57,7 +57,7 @@ def test_figures_are_priced_again_and_a_difference_is_told():
     scenario = opened(changed("plan", "stages", -1, "figures", "net_revenue", to=9999))
     assert scenario.result.tnr == pytest.approx(2125.1)
     assert "net revenue was 9,999.00 and is 2,125.10" in str(scenario.warnings[0])
-    assert scenario.warnings[0] in scenario.result.notes
+    assert str(scenario.warnings[0]) in scenario.result.notes
     assert scenario.result.upper_bound is None
 
 

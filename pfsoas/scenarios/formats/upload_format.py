@@ -103,7 +103,7 @@ def _write_reading(reading: Reading) -> Json:
 
 def _read_reading(node: Node) -> Reading:
     columns = tuple(
-        ColumnUse(use["name"].text(), use["role"].text(), read_text(use["detail"]), use["examples"].texts())
+        ColumnUse(use["name"].text(), use["role"].text(), read_text(use["detail"]), list(use["examples"].texts()))
         for use in node["columns"].items()
     )
     table, notes = read_table(node["table"]), tuple(map(read_text, node["notes"].items()))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 import streamlit as st
 
-from pfsoas.language import _, counted, name_some, phrase
+from pfsoas.language import Text, _, counted, name_some, phrase
 from pfsoas.readers import orders, prices
 from pfsoas.readers.questions import ColumnUse, Question
 from pfsoas.readers.sheets import is_workbook
@@ -16,7 +18,7 @@ from pfsoas.uploads.stored_upload import Source, StoredUpload
 
 COLUMNS_AT_A_TIME = 20
 LONGEST_EXAMPLE = 24
-ROLES = {"orders": orders.ROLES, "tariff": prices.ROLES}
+ROLES: dict[str, Mapping[str, Text]] = {"orders": orders.ROLES, "tariff": prices.ROLES}
 HINTS = {"orders": ("layout", "time_unit"), "tariff": ("unit", "file_timezone")}
 
 
