@@ -25,7 +25,9 @@ with st.container():
     lacks_times = "orders" in work.kept and not has_times(work.kept["orders"].reading) and bool(checked.faults)
     if editable_table.held("lacks times", lacks_times and not work.stuck):
         with st.container(border=True):
-            upload_box.uploader(work, _("**These orders have no processing times yet.** Add the file that has them"))
+            upload_box.uploader(
+                work, _("**These orders have no processing times yet.** Add the file that has them"), name="times"
+            )
 reading_panel.show(work, "orders")
 fields.case_settings(work)
 

@@ -27,13 +27,13 @@ def first_price(board):
 def test_the_area_is_asked_and_can_be_changed(board):
     question = board.upload(prices()).work.stuck.question
     assert first_price(board.click("South EUR/MWh")) == 0.12
-    assert first_price(board.choose(question.text, "North EUR/MWh")) == 0.08
-    assert "under 'South" not in " ".join(board.work.draft.notes)
+    assert first_price(board.choose(str(question.text), "North EUR/MWh")) == 0.08
+    assert "under 'South" not in " ".join(map(str, board.work.draft.notes))
 
 
 def test_the_unit_is_asked_and_can_be_changed(board):
     question = board.upload(prices(header="Time;Price", cells="25")).work.stuck.question
-    assert first_price(board.click(question.choices["cent/kWh"])) == 0.25
+    assert first_price(board.click(str(question.choices["cent/kWh"]))) == 0.25
     assert first_price(board.choose("Unit of the prices", "/MWh")) == 0.025
 
 
@@ -96,7 +96,7 @@ def test_the_last_word_on_the_price_column_counts(board):
     question = board.upload(prices(header="Time;A EUR/MWh;B EUR/MWh;C EUR/MWh", cells="10;20;30")).work.stuck.question
     board.click("A EUR/MWh").choose("B EUR/MWh", "price")
     assert first_price(board.choose("C EUR/MWh", "price")) == 0.03
-    assert first_price(board.choose(question.text, "B EUR/MWh")) == 0.02
+    assert first_price(board.choose(str(question.text), "B EUR/MWh")) == 0.02
 
 
 def test_a_refusal_offers_a_box_in_place_of_the_flag_that_it_names(board):

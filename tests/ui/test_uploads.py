@@ -127,7 +127,7 @@ def test_an_order_that_one_file_lacks_stops_the_plan_although_the_table_would_bu
 def test_an_answer_about_the_orders_is_not_applied_to_the_prices():
     prices = "Time;EUR/MWh\n" + "".join(f"03/04/2026 {hour:02}:00;80\n" for hour in range(24))
     board = orders_page().upload({"week.csv": "Order;Due;Saw (h)\nA;05/04/2026;1", "spot.csv": prices})
-    board.click(board.work.stuck.question.choices["day-first"])
+    board.click(str(board.work.stuck.question.choices["day-first"]))
     assert (board.work.stuck.question.hint, board.work.stuck.question.file) == ("dates", "spot.csv")
 
 

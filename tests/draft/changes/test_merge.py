@@ -25,13 +25,13 @@ def orders_on(*machines, **settings):
 def test_new_orders_keep_the_plant_and_its_route(draft):
     case = build_case(with_upload(draft, orders_on("Oven", "Saw")))
     assert ([order.name for order in case.orders], case.machines[1].running_kw, len(case.shifts)) == (["C"], 50, 1)
-    assert any("The route stays Saw, Oven" in note for note in case.notes)
+    assert any("The route stays Saw, Oven" in str(note) for note in case.notes)
 
 
 def test_orders_for_another_plant_bring_their_machines(draft):
     case = build_case(with_upload(draft, orders_on("Press")))
     assert [machine.name for machine in case.machines] == ["Press"]
-    assert any("Removed, with their data: Saw, Oven" in note for note in case.notes)
+    assert any("Removed, with their data: Saw, Oven" in str(note) for note in case.notes)
 
 
 def test_a_new_machine_takes_its_place_in_the_route(draft):
@@ -41,7 +41,7 @@ def test_a_new_machine_takes_its_place_in_the_route(draft):
 def test_a_machine_that_new_orders_skip_keeps_its_data(draft):
     case = build_case(with_upload(draft, orders_on("Saw")))
     assert (hours(case.durations), case.machines[1].running_kw) == ([[1, 0]], 50)
-    assert any("no times for Oven" in note for note in case.notes)
+    assert any("no times for Oven" in str(note) for note in case.notes)
 
 
 def test_machines_that_are_only_names_follow_the_orders():
@@ -57,12 +57,12 @@ def test_a_whole_case_leaves_no_old_shift_behind(draft):
 def test_the_currency_of_orders_leaves_the_other_settings(draft):
     merged = with_upload(draft.with_settings(currency="PLN"), orders_on("Saw", "Oven", currency="EUR"))
     assert merged.settings == {**draft.settings, "currency": "EUR"}
-    assert any("was PLN" in note for note in merged.notes)
+    assert any("was PLN" in str(note) for note in merged.notes)
 
 
 def test_a_preset_is_noted_until_the_tariff_is_replaced(draft):
     draft = with_upload(with_preset(draft, PRESETS["Spain, mainland: 6.1TD"]), orders_on("Saw", "Oven"))
-    assert any("January 2022" in note for note in draft.notes)
+    assert any("January 2022" in str(note) for note in draft.notes)
     flat = with_flat_price(draft, 0.3)
     assert (flat.notes, flat.settings.get("price_currency")) == ((), None)
 
