@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Column, Kind, TableForm
+from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Column, Kind
 from pfsoas.draft.columns import CASE_SETTINGS, MACHINES, ORDERS, SHIFTS, TARIFF
 from pfsoas.draft.weekly_hours import day_names, opening_hours, shifts_of
 from pfsoas.language import Text, counted, phrase
@@ -19,6 +19,7 @@ from pfsoas.report import words
 from pfsoas.report.comparison.compared_scenario import Compared
 
 KINDS = WHOLE_CASE, MACHINE, ORDER = "", "machine", "order"
+FORMS = {WHOLE_CASE: CASE_SETTINGS, MACHINE: MACHINES, ORDER: ORDERS}
 NOT_THERE = "–"
 # The topics that are not columns, by key.
 TOPICS: dict[str, Text] = {
@@ -51,16 +52,19 @@ class Fact(NamedTuple):
 
 
 class Subject(NamedTuple):
-    """What a fact is about. `key` is a column's name or a key of TOPICS, and `topic` is its label.
+    """What a fact is about. `key` is a column's name or a key of TOPICS.
 
     `owner` is the name of an order or machine, as `kind` says. `detail` tells facts of one topic apart.
     """
 
     key: str
-    topic: Text
     kind: str = WHOLE_CASE
     owner: str = ""
     detail: Text = ""
+
+    @property
+    def topic(self) -> Text:
+        return TOPICS.get(self.key) or FORMS[self.kind].columns[self.key].label
 
 
 Facts = Iterator[tuple[Subject, Fact]]
@@ -77,30 +81,25 @@ def unstated(subject: Subject, sheet: dict[Subject, Fact]) -> Fact:
     """What holds in a scenario that has no such fact."""
     if subject.key in ("orders", "machines"):
         return Fact(False, phrase("not there"))
-    if subject.key in ("changeover", "downtime") and _about("machines", MACHINE, subject.owner) in sheet:
+    if subject.key in ("changeover", "downtime") and Subject("machines", MACHINE, subject.owner) in sheet:
         return _hours(0) if subject.key == "changeover" else Fact(False, phrase("no stop"))
     return Fact("" if subject.key == "tariff" else None, NOT_THERE)
 
 
-def _about(key: str, kind: str = WHOLE_CASE, owner: str = "", detail: Text = "") -> Subject:
-    return Subject(key, TOPICS[key], kind, owner, detail)
-
-
 def _run(scenario: Compared) -> Facts:
     options = scenario.options
-    yield _about("method"), _said(words.method_term(scenario.result.method).title)
-    yield _about("seed"), _said(str(scenario.result.seed))
-    yield _about("effort"), _said(scenario.effort)
+    yield Subject("method"), _said(words.method_term(scenario.result.method).title)
+    yield Subject("seed"), _said(str(scenario.result.seed))
+    yield Subject("effort"), _said(scenario.effort)
     for key, value in (("neighbours", options.neighbours), ("tabu_length", options.tabu_length)):
-        yield _about(key), _said(phrase("default") if value is None else f"{value:,}")
-    yield _about("slide_step"), _number(options.slide_step_hours, phrase("h"))
+        yield Subject(key), _said(phrase("default") if value is None else f"{value:,}")
+    yield Subject("slide_step"), _number(options.slide_step_hours, phrase("h"))
 
 
 def _general(case: Case, zone: ZoneInfo) -> Facts:
-    labels = {name: column.label for name, column in CASE_SETTINGS.columns.items()}
-    yield Subject("start", labels["start"]), _moment(case, 0, zone)
-    yield Subject("timezone", labels["timezone"]), _said(case.clock.zone.key)
-    yield from _declared(CASE_SETTINGS, case, case, zone, WHOLE_CASE, "")
+    yield Subject("start"), _moment(case, 0, zone)
+    yield Subject("timezone"), _said(case.clock.zone.key)
+    yield from _declared(case, case, zone, WHOLE_CASE, "")
     unit, tariff = words.price_unit(case.currency), case.tariff
     if isinstance(tariff, Pattern):
         for period in tariff.periods:
@@ -113,7 +112,7 @@ def _general(case: Case, zone: ZoneInfo) -> Facts:
             )
             if hours.months:
                 when = phrase("{hours} in months {months}", hours=when, months=" ".join(map(str, sorted(hours.months))))
-            yield _about("tariff", detail=when), _number(period.price, unit)
+            yield Subject("tariff", detail=when), _number(period.price, unit)
     else:
         starts = np.array(tariff.starts) + int(case.clock.origin.timestamp())
         text = phrase(
@@ -124,7 +123,7 @@ def _general(case: Case, zone: ZoneInfo) -> Facts:
             high=max(tariff.prices),
             unit=unit,
         )
-        yield _about("tariff", detail=phrase("as a price series")), Fact((starts.tobytes(), tariff.prices), text)
+        yield Subject("tariff", detail=phrase("as a price series")), Fact((starts.tobytes(), tariff.prices), text)
 
 
 def first_other_price(cases: Sequence[Case], zone: ZoneInfo) -> Facts:
@@ -136,43 +135,43 @@ def first_other_price(cases: Sequence[Case], zone: ZoneInfo) -> Facts:
     prices = np.array([case.prices.at(times - offset) for case, offset in zip(cases, offsets, strict=True)])
     if len(other := np.flatnonzero(np.ptp(prices, axis=0))) and not all(isinstance(c.tariff, Pattern) for c in cases):
         when = _moment(cases[0], times[other[0]], zone).text
-        subject = _about("tariff", detail=phrase("first differs on {when}", when=when))
+        subject = Subject("tariff", detail=phrase("first differs on {when}", when=when))
         for case, price in zip(cases, prices[:, other[0]].tolist(), strict=True):
             yield subject, _number(price, words.price_unit(case.currency))
 
 
 def _plant(case: Case, zone: ZoneInfo) -> Facts:
-    yield _about("route"), _said(" → ".join(machine.name for machine in case.machines))
+    yield Subject("route"), _said(" → ".join(machine.name for machine in case.machines))
     for machine in case.machines:
-        yield _about("machines", MACHINE, machine.name), THERE
-        yield from _declared(MACHINES, machine, case, zone, MACHINE, machine.name)
-        yield _about("shifts", MACHINE, machine.name), _said(opening_hours(shifts_of(case, machine.name)))
+        yield Subject("machines", MACHINE, machine.name), THERE
+        yield from _declared(machine, case, zone, MACHINE, machine.name)
+        yield Subject("shifts", MACHINE, machine.name), _said(opening_hours(shifts_of(case, machine.name)))
         for stop in case.downtime:
             if stop.machine in ("", machine.name):
                 first, last = _moment(case, stop.start, zone), _moment(case, stop.end, zone, Clock.end_label)
                 when = phrase("{first} to {last}", first=first.text, last=last.text)
-                yield _about("downtime", MACHINE, machine.name, when), Fact(True, phrase("stopped"))
+                yield Subject("downtime", MACHINE, machine.name, when), Fact(True, phrase("stopped"))
     for (name, *pair), seconds in case.changeovers.items():
         before, after = (family or phrase("no family") for family in pair)
         detail = phrase("from {before} to {after}", before=before, after=after)
-        yield _about("changeover", MACHINE, name, detail), _hours(seconds)
+        yield Subject("changeover", MACHINE, name, detail), _hours(seconds)
 
 
 def _orders(case: Case, zone: ZoneInfo) -> Facts:
     places = [phrase("on {machine}", machine=machine.name) for machine in case.machines]
     for order in case.orders:
-        yield _about("orders", ORDER, order.name), THERE
-        yield from _declared(ORDERS, order, case, zone, ORDER, order.name)
+        yield Subject("orders", ORDER, order.name), THERE
+        yield from _declared(order, case, zone, ORDER, order.name)
         for place, seconds in zip(places, order.durations, strict=True):
-            yield _about("work", ORDER, order.name, place), _hours(seconds)
+            yield Subject("work", ORDER, order.name, place), _hours(seconds)
 
 
-def _declared(form: TableForm, holder: object, case: Case, zone: ZoneInfo, kind: str, owner: str) -> Facts:
+def _declared(holder: object, case: Case, zone: ZoneInfo, kind: str, owner: str) -> Facts:
     """A fact for each column that the order, machine or case `holder` has a field for, apart from its name."""
-    for name, column in form.columns.items():
+    for name, column in FORMS[kind].columns.items():
         if column.model_field != "name" and hasattr(holder, column.model_field):
             value = getattr(holder, column.model_field)
-            yield Subject(name, column.label, kind, owner), _of_column(column, value, case, zone)
+            yield Subject(name, kind, owner), _of_column(column, value, case, zone)
 
 
 def _of_column(column: Column, value: Any, case: Case, zone: ZoneInfo) -> Fact:
