@@ -128,10 +128,6 @@ def span(seconds: int) -> Message:
     return phrase("{minutes} min", minutes=minutes) if minutes else phrase("{hours} h", hours=hours)
 
 
-def count(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'' if number == 1 else 's'}"
-
-
 def some(names: Sequence[str]) -> Text:
     """'A, B and C', or 'A, B, C, D and 7 more'."""
     if len(names) > MOST_NAMES:
