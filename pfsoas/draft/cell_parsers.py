@@ -27,10 +27,6 @@ class BadCell(ValueError):
         self.problem, self.remedy = problem, remedy
 
 
-def quoted(text: str) -> str:
-    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
-
-
 def in_quotes(text: str) -> Message:
     """A user's text as an item of a list in a message."""
     return phrase("{text:quoted}", text=text)
