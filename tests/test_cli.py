@@ -194,3 +194,9 @@ def test_solve_shows_the_peak_before_and_after_and_warns_if_it_rose(tmp_path, ca
     assert main(["solve", str(case), "--out", str(tmp_path / "plan")]) == 0
     printed = capsys.readouterr().out
     assert "peak is 30.0 kW, and was 20.0 kW" in printed and "If you pay for peak demand" in printed
+
+
+def test_a_column_without_a_role_is_shown_how_to_write_one(capsys):
+    with pytest.raises(SystemExit) as ending:
+        main(["convert", "orders", "orders.csv", "--column", "Weight"])
+    assert ending.value.code == 2 and "'Weight=ignore'" in capsys.readouterr().err

@@ -21,7 +21,7 @@ def _zone(text: str) -> str:
 
 
 def _column(text: str) -> tuple[str, str]:
-    name, _, role = text.rpartition("=")
+    name, _sign, role = text.rpartition("=")
     if not name:
         raise argparse.ArgumentTypeError(_("Write it like '{text}=ignore'.", text=text))
     return name.strip(), role.strip()

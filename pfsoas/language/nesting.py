@@ -10,7 +10,11 @@ from pfsoas.language.messages import Message, Text
 
 def parts_of(text: Text) -> list[Text]:
     """The sentences that `sentences` joined, or else the text alone."""
-    if isinstance(text, Message) and text.arguments and all(name.startswith("part") and name[4:].isdigit() for name, _ in text.arguments):
+    if (
+        isinstance(text, Message)
+        and text.arguments
+        and all(name.startswith("part") and name[4:].isdigit() for name, _ in text.arguments)
+    ):
         return [part for _, each in text.arguments for part in parts_of(each)]
     return [text]
 

@@ -82,6 +82,7 @@ def test_a_preset_comes_with_its_month_source_and_warnings(board, name):
     assert all(text in board.run().text for text in said)
     assert ("Two currencies" in board.click("Use this tariff").text) == (preset.currency != "EUR")
     assert board.work.draft.table("tariff") == preset.table
+    assert f"The tariff began as '{name}'" in board.text
     assert all(text in board.open("run").text for text in said)
 
 

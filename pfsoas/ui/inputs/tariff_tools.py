@@ -20,7 +20,10 @@ from pfsoas.uploads.stored_upload import Inputs
 def presets(work: Workspace) -> None:
     with st.container(width=620):
         preset = PRESETS[st.radio(_("Published tariff"), list(PRESETS), key="preset", label_visibility="collapsed")]
-        said = [_("In {currency}, from {source}.", currency=preset.currency, source=preset.source), *preset.warnings]
+        said: list[Text] = [
+            _("In {currency}, from {source}.", currency=preset.currency, source=preset.source),
+            *preset.warnings,
+        ]
         if preset.timezone != (zone := work.draft.settings.get("timezone")):
             own = _("Its hours are those of {zone}.", zone=preset.timezone)
             said.append(sentences(own, _("They will be applied by the plant's clock, {zone}.", zone=zone)))
