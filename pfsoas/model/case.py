@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
 from pfsoas.language import Text
 from pfsoas.model.calendar import Calendar, Downtime, Shift
-from pfsoas.model.clock import DAY, HOUR, MINUTE, Clock, Ints, WallMinutes, minutes_up
+from pfsoas.model.clock import DAY, HOUR, MINUTE, Clock, Ints, WallMinutes, minutes_up, to_seconds
 from pfsoas.model.tariff import Pattern, PriceCurve, Series
 
 LONGEST_HORIZON = 400 * DAY
@@ -18,7 +20,7 @@ LONGEST_HORIZON = 400 * DAY
 
 @dataclass(frozen=True)
 class Order:
-    """`durations` has one entry for each machine of the route; 0 skips the machine."""
+    """`durations` has an entry for each machine: 0 if the order cannot use it. It skips a stage that has only 0s."""
 
     name: str
     revenue: float
@@ -44,10 +46,31 @@ class Order:
 
 @dataclass(frozen=True)
 class Machine:
+    """The waits are seconds from the end of an order's previous operation to its start here."""
+
     name: str
     running_kw: float
     idle_kw: float = 0.0
     can_pause: bool = False
+    stage: str = ""
+    speed: float = 1.0
+    min_wait: int = 0
+    max_wait: int | None = None
+
+    @property
+    def stage_name(self) -> str:
+        return self.stage or self.name
+
+    def seconds_for(self, stage_hours: float) -> int:
+        """How long it takes for work that is stated in hours for its stage."""
+        return to_seconds(stage_hours / self.speed)
+
+
+class Stage(NamedTuple):
+    """A step of the route. An order uses one of its machines, which are given by index."""
+
+    name: str
+    machines: range
 
 
 @dataclass(frozen=True)
@@ -56,7 +79,7 @@ class Case:
 
     clock: Clock
     orders: tuple[Order, ...]
-    machines: tuple[Machine, ...]
+    machines: tuple[Machine, ...]  # in the order of the route, so those of one stage stand together
     tariff: Pattern | Series
     currency: str = ""
     max_slide: int = 0
@@ -66,6 +89,7 @@ class Case:
     changeovers: Mapping[tuple[str, str, str], int] = field(default_factory=dict)  # (machine, from, to): seconds
     assumptions: tuple[Text, ...] = ()
     known_sequence: tuple[int, ...] = ()  # all orders, in the sequence from which default deadlines were set
+    overtaking: bool = False  # as the user set it; see `allows_overtaking`
 
     def __repr__(self) -> str:
         return f"<Case: {len(self.orders)} orders on {len(self.machines)} machines from {self.clock.label(0)}>"
@@ -84,6 +108,33 @@ class Case:
     def durations(self) -> Ints:
         """(orders, machines)"""
         return np.array([order.durations for order in self.orders], np.int64)
+
+    @cached_property
+    def stages(self) -> tuple[Stage, ...]:
+        groups = groupby(range(len(self.machines)), lambda index: self.machines[index].stage_name)
+        members = ((name, list(indices)) for name, indices in groups)
+        return tuple(Stage(name, range(indices[0], indices[-1] + 1)) for name, indices in members)
+
+    @cached_property
+    def stage_of(self) -> Ints:
+        """(machines,)"""
+        return np.repeat(np.arange(len(self.stages)), [len(stage.machines) for stage in self.stages])
+
+    @property
+    def has_parallel_machines(self) -> bool:
+        return len(self.stages) < len(self.machines)
+
+    @property
+    def allows_overtaking(self) -> bool:
+        """Whether each machine may have a sequence of its own."""
+        return self.overtaking or self.has_parallel_machines
+
+    @cached_property
+    def shortest_durations(self) -> Ints:
+        """(orders, stages) on the quickest machine that the order can use; 0 where it skips the stage."""
+        never = np.iinfo(np.int64).max
+        firsts = [stage.machines[0] for stage in self.stages]
+        return np.minimum.reduceat(np.where(self.durations > 0, self.durations, never), firsts, axis=1) % never
 
     @cached_property
     def wall(self) -> WallMinutes:

@@ -14,12 +14,15 @@ from pfsoas.model.case import LONGEST_HORIZON, Case, Order
 from pfsoas.model.clock import HOUR, to_seconds
 
 LARGEST_FACTOR = 1_000
+NO_WORK = Fault(
+    message("enquiry_without_work", "The order has no work."), phrase("Give its hours on at least one machine.")
+)
 
 
 @dataclass(frozen=True)
 class Enquiry:
-    """`hours` is keyed by machine; other machines are skipped. A date without a time means the start of that day
-    for the release, and its end for the delivery `dates`.
+    """`hours` is keyed by stage, or by machine for a time of its own; other stages are skipped. A date without a
+    time means the start of that day for the release, and its end for the delivery `dates`.
     """
 
     hours: Mapping[str, float]
@@ -33,7 +36,14 @@ class Enquiry:
         """The enquiry as an order, without revenue, due time or deadline. Raises InputError."""
         if faults := list(self._faults(case)):
             raise InputError(faults)
-        durations = tuple(to_seconds(self.hours.get(machine.name, 0)) for machine in case.machines)
+        durations = tuple(
+            to_seconds(self.hours[machine.name])
+            if machine.name in self.hours and machine.name != machine.stage_name
+            else machine.seconds_for(self.hours.get(machine.stage_name, 0))
+            for machine in case.machines
+        )
+        if not any(durations):
+            raise InputError(NO_WORK)
         release = max(0, _seconds(case, self.release, 0)) if self.release else 0
         return Order(self.name, 0.0, 0, 0, durations, release, 0.0, float(self.energy_factor), self.family)
 
@@ -41,7 +51,7 @@ class Enquiry:
         return [_seconds(case, moment, 1) for moment in self.dates]
 
     def _faults(self, case: Case) -> Iterator[Fault]:
-        machines = [machine.name for machine in case.machines]
+        machines = list(dict.fromkeys([*(stage.name for stage in case.stages), *(each.name for each in case.machines)]))
         if not self.name.strip() or any(order.name == self.name for order in case.orders):
             problem = message("bad_enquiry_name", "{cell:quoted} cannot be the new order's name.", cell=self.name)
             yield Fault(problem, phrase("Give it one that no other order has."))
@@ -55,8 +65,7 @@ class Enquiry:
                 )
                 yield Fault(problem, phrase("Use 0 or more, and less than a year."))
         if all(_is_within(hours, math.inf) and hours * HOUR < 1 for hours in self.hours.values()):
-            problem = message("enquiry_without_work", "The order has no work.")
-            yield Fault(problem, phrase("Give its hours on at least one machine."))
+            yield NO_WORK
         if not _is_within(factor := self.energy_factor, LARGEST_FACTOR):
             problem = message("bad_enquiry_factor", "The energy factor cannot be {factor}.", factor=str(factor))
             yield Fault(problem, phrase("Use 1 for an ordinary order."))

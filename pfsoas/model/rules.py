@@ -13,14 +13,16 @@ from pfsoas.model.plan import Plan
 
 
 def broken_rules(case: Case, plan: Plan) -> Iterator[Message]:
-    accepted, visits = set(plan.sequence.tolist()), case.durations[plan.sequence] > 0
+    accepted, visits = set(plan.sequence.tolist()), case.shortest_durations[plan.sequence] > 0
     if len(accepted) != len(plan.sequence):
         yield phrase("an order is planned twice")
-    if not np.array_equal(np.nonzero(visits), (plan.positions, plan.machines)):
+    if not np.array_equal(np.nonzero(visits), (plan.positions, case.stage_of[plan.machines])):
         yield phrase("the operations are not those of the accepted orders")
         return
     if not 0 <= plan.slide <= case.max_slide:
         yield phrase("the slide is negative or exceeds the longest slide")
+    if case.allows_overtaking and (np.diff(plan.starts[plan.firsts]) < 0).any():
+        yield phrase("the orders are not listed by their first start")
     for index, order in enumerate(case.orders):
         if order.required and index not in accepted:
             yield phrase("{order} is required but rejected", order=order.name)
@@ -31,11 +33,17 @@ def broken_rules(case: Case, plan: Plan) -> Iterator[Message]:
 
 def _along_routes(case: Case, plan: Plan) -> Iterator[Message]:
     orders = [case.orders[index] for index in plan.sequence]
-    ready = np.roll(plan.ends, 1)
-    ready[plan.firsts] = [max(0, order.release) for order in orders]
-    for at in np.flatnonzero(plan.starts < ready):
-        order, machine = case.orders[plan.orders[at]], case.machines[plan.machines[at]]
-        yield phrase("{order} starts on {machine} before it is ready", order=order.name, machine=machine.name)
+    limits = [(machine.min_wait, np.inf if machine.max_wait is None else machine.max_wait) for machine in case.machines]
+    shortest, longest = np.array(limits)[plan.machines].T
+    waits = plan.starts - np.roll(plan.ends, 1)
+    waits[plan.firsts] = plan.starts[plan.firsts] - [max(0, order.release) for order in orders]
+    shortest[plan.firsts], longest[plan.firsts] = 0, np.inf
+    for at in np.flatnonzero((waits < shortest) | (waits > longest)):
+        name, machine = case.orders[plan.orders[at]].name, case.machines[plan.machines[at]].name
+        if waits[at] < shortest[at]:
+            yield phrase("{order} starts on {machine} before it is ready", order=name, machine=machine)
+        else:
+            yield phrase("{order} waits too long for {machine}", order=name, machine=machine)
     for order, completion in zip(orders, plan.completions.tolist(), strict=True):
         if completion > order.deadline:
             yield phrase("{order} misses its deadline", order=order.name)
@@ -49,12 +57,14 @@ def _on_machine(case: Case, plan: Plan, index: int) -> Iterator[Message]:
     pairs = pairwise(orders.tolist())
     changeovers = [case.changeover(index, before, after) for before, after in pairs] if case.changeovers else 0
     gaps = open_at_start[1:] - open_at_end[:-1]
+    overtaken = np.diff(plan.positions[queue], prepend=-1) < 0
     faults = {
+        phrase("cannot run there"): durations == 0,
         phrase("does not get exactly its processing time"): open_at_end - open_at_start != durations,
         phrase("starts or ends in closed time"): ~(calendar.is_open(starts) & calendar.is_open(ends - 1)),
         phrase("is interrupted"): (ends - starts != durations) & (not machine.can_pause),
         phrase("starts before the order ahead has ended"): np.append(False, starts[1:] < ends[:-1]),
-        phrase("does not keep the plan's sequence"): np.diff(plan.positions[queue], prepend=-1) < 0,
+        phrase("does not keep the plan's sequence"): overtaken & (not case.allows_overtaking),
         phrase("leaves no time for the changeover"): np.append(False, gaps < changeovers),
     }
     for fault, broken in faults.items():
