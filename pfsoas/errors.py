@@ -69,10 +69,3 @@ class BrokenPlanError(NoPlanError):
         )
         super().__init__(why, (), certain=False)
         self.rule, self.args = rule, (rule,)
-
-
-def name_some(names: Iterable[str], most: int = 10) -> str:
-    """'A, B, C and 4 more', for messages."""
-    listed = list(names)
-    rest = f" and {len(listed) - most} more" if len(listed) > most else ""
-    return ", ".join(listed[:most]) + rest

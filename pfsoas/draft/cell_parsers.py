@@ -183,7 +183,9 @@ def minute_of_day(text: str) -> int:
 
 def days(text: str) -> frozenset[int]:
     problem = message("not_days", "{cell:quoted} is not a list of days.", cell=text)
-    return _members(text, [day.lower() for day in WEEKDAYS], problem, "Mon-Fri or Sat Sun")
+    return _members(
+        text, [day.lower() for day in WEEKDAYS], problem, phrase("{one} or {other}", one="Mon-Fri", other="Sat Sun")
+    )
 
 
 def months(text: str) -> frozenset[int]:
@@ -192,7 +194,7 @@ def months(text: str) -> frozenset[int]:
     return frozenset(index + 1 for index in indices)
 
 
-def _members(text: str, names: list[str], problem: Message, example: str) -> frozenset[int]:
+def _members(text: str, names: list[str], problem: Message, example: Text) -> frozenset[int]:
     found: set[int] = set()
     for part in re.split(r"[\s,;]+", re.sub(r"\s*[-–]\s*", "-", text.lower())):
         ends = [end.lstrip("0") for end in part.split("-")]

@@ -22,11 +22,11 @@ NAMES_IN_A_CELL = 100
 def comparison_workbook(comparison: Comparison) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True, "remove_timezone": True}) as book:
-        _summary(PrintedSheet(book, "Summary"), comparison)
-        PrintedSheet(book, "Inputs that differ").table(comparison.inputs(NAMES_IN_A_CELL), frozen_columns=2)
-        PrintedSheet(book, "Orders that changed").table(comparison.orders(), frozen_columns=2)
-        _breakdowns(PrintedSheet(book, "Breakdowns"), comparison)
-        _assumptions(PrintedSheet(book, "Assumptions"), comparison)
+        _summary(PrintedSheet(book, _("Summary")), comparison)
+        PrintedSheet(book, _("Inputs that differ")).table(comparison.inputs(NAMES_IN_A_CELL), frozen_columns=2)
+        PrintedSheet(book, _("Orders that changed")).table(comparison.orders(), frozen_columns=2)
+        _breakdowns(PrintedSheet(book, _("Breakdowns")), comparison)
+        _assumptions(PrintedSheet(book, _("Assumptions")), comparison)
     return content.getvalue()
 
 

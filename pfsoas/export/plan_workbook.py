@@ -36,15 +36,15 @@ WIDEST_DISPATCH_COLUMN = 26  # Longer text wraps, so that the print does not shr
 def plan_workbook(result: Result) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True, "remove_timezone": True}) as book:
-        _summary(PrintedSheet(book, "Summary"), result)
-        _worth(PrintedSheet(book, "Worth"), result)
-        PrintedSheet(book, "Schedule").table(listings.operations(result), frozen_columns=2)
-        PrintedSheet(book, "Decisions").table(listings.decisions(result), frozen_columns=1)
+        _summary(PrintedSheet(book, _("Summary")), result)
+        _worth(PrintedSheet(book, _("Worth")), result)
+        PrintedSheet(book, _("Schedule")).table(listings.operations(result), frozen_columns=2)
+        PrintedSheet(book, _("Decisions")).table(listings.decisions(result), frozen_columns=1)
         if result.rejected:
             rejected = listings.rejected(result).without("due")  # The Decisions sheet has that column.
-            PrintedSheet(book, "Rejected").table(rejected, frozen_columns=1, last_width=SENTENCE_WIDTH)
-        _load(PrintedSheet(book, "Load"), result)
-        _money(PrintedSheet(book, "Money"), result)
+            PrintedSheet(book, _("Rejected")).table(rejected, frozen_columns=1, last_width=SENTENCE_WIDTH)
+        _load(PrintedSheet(book, _("Load")), result)
+        _money(PrintedSheet(book, _("Money")), result)
         for index, machine in enumerate(result.case.machines):
             _dispatch(PrintedSheet(book, _sheet_name(index + 1, machine.name), WITHOUT_YEAR), result, index)
     return content.getvalue()

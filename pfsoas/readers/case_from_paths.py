@@ -48,7 +48,7 @@ def _find_preset(part: str) -> Preset:
 
 
 def _with_preset(draft: Draft, preset: Preset) -> Draft:
-    about = {"name": preset.name, "source": preset.source}
+    about = {"name": preset.title, "source": preset.source}
     note = message("preset_used", "The tariff is the preset '{name}'. Its source is {source}.", **about)
     if "tariff" in draft.tables:
         note = message(

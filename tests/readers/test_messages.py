@@ -26,4 +26,4 @@ def test_a_fault_holds_the_whole_cell_but_shows_only_its_start(parser):
 
 def test_a_note_keeps_its_code_behind_the_name_of_the_sheet():
     notes = {str(note): note for note in read("A,1,2 | B,3,5").notes}
-    assert notes["a.csv: the table has no header."].code == "no_header"
+    assert notes["a.csv: the table has no header."].code == "table_without_header"

@@ -53,7 +53,7 @@ def with_tariff(draft: Draft, table: Table, currency: str) -> Draft:
 def with_preset(draft: Draft, preset: Preset) -> Draft:
     draft = with_tariff(draft, preset.table, preset.currency)
     note = message(
-        "preset_source", "The tariff began as '{name}', from {source}.", name=preset.name, source=preset.source
+        "preset_source", "The tariff began as '{name}', from {source}.", name=preset.title, source=preset.source
     )
     return draft.noting(sentences(note, *preset.warnings))
 

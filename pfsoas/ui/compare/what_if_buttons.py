@@ -132,7 +132,7 @@ def _tariffs(base: Planned, entries: Sequence[Entry]) -> dict[str, Variation]:
         del tariffs["flat"]
     for preset in what_ifs.presets_for(base.case):
         tariffs[f"preset {preset.name}"] = varied(
-            phrase("tariff {name}", name=preset.name), what_ifs.with_preset, preset
+            phrase("tariff {name}", name=preset.title), what_ifs.with_preset, preset
         )
     for entry in entries:
         title = phrase("the tariff of {name}", name=entry.name)

@@ -19,7 +19,8 @@ from pfsoas.uploads.stored_upload import Inputs
 
 def presets(work: Workspace) -> None:
     with st.container(width=620):
-        preset = PRESETS[st.radio(_("Published tariff"), list(PRESETS), key="preset", label_visibility="collapsed")]
+        label, titles = _("Published tariff"), {name: str(each.title) for name, each in PRESETS.items()}
+        preset = PRESETS[st.radio(label, titles, format_func=titles.get, key="preset", label_visibility="collapsed")]
         said: list[Text] = [
             _("In {currency}, from {source}.", currency=preset.currency, source=preset.source),
             *preset.warnings,

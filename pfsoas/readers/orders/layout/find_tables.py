@@ -86,7 +86,7 @@ def _grid(sheet: Sheet, block: Block, columns: Sequence[Column]) -> Grid:
         note = message("side_notes", "what stands beside the table, from column {letter} on, is not read.", letter=at)
         grid = grid.noting(note)
     if not block.head:
-        return grid.noting(message("no_header", "the table has no header."))
+        return grid.noting(message("table_without_header", "the table has no header."))
     if all(map(is_value, block.head[-1].texts)):
         row = block.head[-1].at + 1
         return grid.noting(
