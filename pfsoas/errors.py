@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pfsoas.language import Text, _, message
+from pfsoas.language import Message, Text, _, message
 
 FAULTS_IN_A_MESSAGE = 30
 
@@ -47,7 +47,7 @@ class InputError(ValueError):
 class NoPlanError(Exception):
     """The required `orders` could not be fitted. If `certain`, no plan exists; if not, none was found."""
 
-    def __init__(self, why: Text, orders: tuple[str, ...], certain: bool) -> None:
+    def __init__(self, why: Message, orders: tuple[str, ...], certain: bool) -> None:
         super().__init__(why, orders, certain)
         self.why = why
         self.orders = orders
@@ -60,7 +60,7 @@ class NoPlanError(Exception):
 class BrokenPlanError(NoPlanError):
     """A bug in pfsoas: a plan failed the check against the rules. `rule` says how."""
 
-    def __init__(self, rule: Text) -> None:
+    def __init__(self, rule: Message) -> None:
         why = message(
             "broken_plan",
             "pfsoas made a plan that breaks a rule ({rule}), so the plan is not shown. The fault is in pfsoas, not in "

@@ -22,7 +22,7 @@ FLAGS = dict.fromkeys(YES.split(), True) | dict.fromkeys(NO.split(), False)
 
 
 class BadCell(ValueError):
-    def __init__(self, problem: Text, remedy: Text) -> None:
+    def __init__(self, problem: Message, remedy: Message) -> None:
         super().__init__(problem, remedy)
         self.problem, self.remedy = problem, remedy
 

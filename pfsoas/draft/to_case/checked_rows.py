@@ -42,7 +42,7 @@ class Row:
     def place(self) -> Message:
         return phrase("{source}, row {row}", source=source_title(self.source), row=self.number or 0)
 
-    def fault(self, column: str, problem: Text, remedy: Text) -> None:
+    def fault(self, column: str, problem: Message, remedy: Message) -> None:
         self.sound = False
         self.findings.faults.append(Fault(problem, remedy, self.source, self.number, column))
 
@@ -111,7 +111,7 @@ def rename_to_one_of(known: Sequence[str]) -> Message:
     return phrase("Remove it, or rename it to one of: {names}.", names=tuple(known))
 
 
-def unique_name(row: Row, column: str, seen: dict[str, int | None], remedy: Text) -> str:
+def unique_name(row: Row, column: str, seen: dict[str, int | None], remedy: Message) -> str:
     name = row.value(column)
     if name and name in seen:
         problem = message("repeated_name", "{cell:quoted} is already in row {row}.", cell=name, row=seen[name] or 0)

@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import accumulate
 
 from pfsoas.draft.to_case.short_sequence import short_sequence
-from pfsoas.language import Message, Text, message, name_some, phrase, sentences
+from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import DAY, HOUR
@@ -51,7 +51,7 @@ class _Hours:
         return NEVER
 
 
-def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]) -> tuple[Case, dict[str, Text]]:
+def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]) -> tuple[Case, dict[str, Message]]:
     """The case, and notes on what was assumed. `may_pause` are the machines whose can_pause is empty."""
     stuck, has_due = _never_open_long_enough(case), "due" not in gaps
     machines = tuple(replace(m, can_pause=True) if m.name in stuck else m for m in case.machines)
@@ -61,7 +61,7 @@ def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]
         for order in case.orders
     )
     machines = tuple(new if new.name in may_pause else old for old, new in zip(case.machines, machines, strict=True))
-    notes: dict[str, Text] = {"dates": _note(case, end, how, has_due)}
+    notes: dict[str, Message] = {"dates": _note(case, end, how, has_due)}
     if paused := [name for name in stuck if name in may_pause]:
         notes["pausing"] = message(
             "default_pausing",

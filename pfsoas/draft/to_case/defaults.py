@@ -10,7 +10,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from pfsoas.draft.tables import ORDER_FIELDS, Draft, Table
-from pfsoas.language import Text, message, phrase
+from pfsoas.language import Message, message, phrase
 from pfsoas.model.case import Case
 
 RUNNING_KW, IDLE_KW = 10, 2
@@ -29,9 +29,9 @@ def gaps_in(draft: Draft) -> set[str]:
     return {name for name, lacking in {**lacks, "tariff": draft.table("tariff").is_empty}.items() if lacking}
 
 
-def with_stand_ins(draft: Draft, gaps: Collection[str]) -> tuple[Draft, dict[str, Text]]:
+def with_stand_ins(draft: Draft, gaps: Collection[str]) -> tuple[Draft, dict[str, Message]]:
     """The draft with its machines, power and tariff filled in, and a note on each default."""
-    notes: dict[str, Text] = {}
+    notes: dict[str, Message] = {}
     machines = draft.table("machines")
     if "revenue" in gaps:
         notes["required"] = message(
@@ -71,7 +71,7 @@ def with_stand_ins(draft: Draft, gaps: Collection[str]) -> tuple[Draft, dict[str
     return draft, notes
 
 
-def with_penalties(case: Case) -> tuple[Case, dict[str, Text]]:
+def with_penalties(case: Case) -> tuple[Case, dict[str, Message]]:
     """Orders without revenue have no default penalty. Give them one so high that being late never pays."""
     unpriced = {order for order in case.orders if order.penalty_per_hour is None and order.deadline > order.due}
     if not unpriced:

@@ -22,7 +22,7 @@ from pfsoas.draft.to_case.plant_tables import (
 )
 from pfsoas.draft.to_case.tariff_table import build_tariff
 from pfsoas.errors import Fault
-from pfsoas.language import Message, Text, message, name_some, phrase, sentences
+from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.model.case import LONGEST_HORIZON, Case, Machine, Order
 from pfsoas.model.clock import DAY, MINUTES_A_DAY, Clock
 from pfsoas.model.tariff import Pattern
@@ -33,7 +33,7 @@ def build_case(draft: Draft) -> Case:
     return build_with_defaults(draft)[0]
 
 
-def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Text]]:
+def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
     """The case, and its notes about defaults. Their keys are required, dates, pausing, penalty, power and tariff."""
     check_draft(draft)
     gaps = gaps_in(draft)

@@ -61,7 +61,7 @@ def twice(part: Text, source: str, other: str) -> InputError:
 
 def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Sheet]]:
     """The draft, and the filled sheets that are not in the clean form."""
-    notes: list[Text] = []
+    notes: list[Message] = []
     found = {sheet: named for sheet in sheets if named_for(sheet) == "settings" and (named := settings_in(sheet))}
     if len(found) > 1:
         raise twice("settings", *[sheet.source for sheet in found][1::-1])

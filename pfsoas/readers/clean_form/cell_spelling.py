@@ -19,7 +19,7 @@ from pfsoas.draft.loose_text import narrow
 from pfsoas.draft.size_checks import check_table
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.errors import InputError
-from pfsoas.language import Text, message
+from pfsoas.language import Message, message
 from pfsoas.model.clock import time_of_day
 from pfsoas.readers.orders.column_roles.header_meaning import is_total
 from pfsoas.readers.prices.price_file_words import is_clock, minute_of_day
@@ -49,7 +49,7 @@ class Respeller:
 
     sheet: Sheet
     hints: Hints
-    notes: list[Text]
+    notes: list[Message]
     currencies: set[str] = field(default_factory=set)
 
     def table(self, table: Table, kind: str) -> Table:

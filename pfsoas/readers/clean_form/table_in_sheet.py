@@ -10,7 +10,7 @@ from pfsoas.draft.columns import columns_of
 from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import COLUMNS, Table
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Text, message, name_some, phrase
+from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_number
 
@@ -47,7 +47,7 @@ def header_of(sheet: Sheet, kind: str, machines: Collection[str] = ()) -> tuple[
     return max(headers, key=lambda line: len({*fields, *machines}.intersection(line[1])), default=(0, []))
 
 
-def table_of(sheet: Sheet, kind: str, machines: Collection[str] = (), notes: list[Text] | None = None) -> Table:
+def table_of(sheet: Sheet, kind: str, machines: Collection[str] = (), notes: list[Message] | None = None) -> Table:
     """The table `kind` of COLUMNS, with its cells as typed. What is left out around it is added to `notes`."""
     header_number, header = header_of(sheet, kind, machines)
     notes = [] if notes is None else notes

@@ -10,7 +10,7 @@ from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Kind
 from pfsoas.draft.columns import ORDERS
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.to_case.checked_rows import Findings
-from pfsoas.language import Text, message, phrase
+from pfsoas.language import Message, message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units
 from pfsoas.readers.orders.column_roles.role_names import UNIT_NAMES, Understood, Use
 from pfsoas.readers.questions import Hints
@@ -61,7 +61,7 @@ class Parser:
     time_units: set[str] = field(default_factory=set)
     work_hours: float = 0.0
 
-    def note(self, table: Understood, text: Text) -> None:
+    def note(self, table: Understood, text: Message) -> None:
         self.findings.notes.append(table.about(text))
 
     def hours(self, table: Understood, use: Use, unit: str, cells: Sequence[str]) -> list[Value]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.errors import Fault
-from pfsoas.language import Text, message, name_some, phrase
+from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, Understood, Use
 from pfsoas.readers.orders.column_values import Parser, Value, as_text
@@ -31,7 +31,7 @@ class Entry:
     fields: dict[str, Value] = field(default_factory=dict)
     times: dict[str, list[tuple[Value, Use]]] = field(default_factory=dict)  # by machine: the parts of its time
 
-    def fault(self, role: str, problem: Text, remedy: Text) -> Fault:
+    def fault(self, role: str, problem: Message, remedy: Message) -> Fault:
         use = self.table.one(role, "order", "product")
         return self.table.grid.fault(self.index, use.column if use else None, problem, remedy)
 

@@ -8,7 +8,7 @@ from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.size_checks import check_shop
 from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.errors import Fault
-from pfsoas.language import Message, message, name_some, phrase
+from pfsoas.language import Message, Text, message, name_some, phrase
 from pfsoas.readers.orders.column_roles.role_names import ROLES, Understood, Use
 from pfsoas.readers.orders.column_values import Parser, as_text
 from pfsoas.readers.orders.order_entries import Entry, key_of, operation_entries, row_entries
@@ -46,7 +46,9 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints) -> Reading:
     check_shop((entries[0].table if entries else times).grid.sheet.source, len(entries), len(route))
     scaled = per_piece(times, tables, any(link.by == "product" for _, link in linked), parser)
     clean = _table(entries, route, scaled, tables, parser)
-    notes = [note for table in tables for note in (*table.grid.sheet.notes, *table.grid.notes, *_column_notes(table))]
+    notes: list[Text] = [
+        note for table in tables for note in (*table.grid.sheet.notes, *table.grid.notes, *_column_notes(table))
+    ]
     notes += parser.findings.notes
     if unread:
         notes.append(message("tables_unread", "Not read: {names}.", names=name_some(map(in_quotes, unread))))

@@ -10,7 +10,7 @@ import numpy as np
 
 from pfsoas.draft.tables import SERIES_COLUMNS, Table
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Message, Text, counted_message, message, name_some, phrase
+from pfsoas.language import Message, counted_message, message, name_some, phrase
 from pfsoas.model.clock import HOUR, MINUTE, Ints
 from pfsoas.model.tariff import LONGEST_SHORT_GAP, last_price_end, usual_steps
 from pfsoas.readers.prices.remedies import with_flag
@@ -27,7 +27,7 @@ class Timeline(NamedTuple):
 
 
 def series_table(
-    timeline: Timeline, prices: Sequence[str], numbers: Sequence[int], source: str, zone: tzinfo, notes: list[Text]
+    timeline: Timeline, prices: Sequence[str], numbers: Sequence[int], source: str, zone: tzinfo, notes: list[Message]
 ) -> Table:
     """`timeline.indices` point into `prices` and the row `numbers`. A long gap becomes a row with no price."""
     order = _in_order(timeline, prices, numbers, source, zone, notes)
@@ -93,7 +93,7 @@ def series_table(
 
 
 def _in_order(
-    timeline: Timeline, prices: Sequence[str], numbers: Sequence[int], source: str, zone: tzinfo, notes: list[Text]
+    timeline: Timeline, prices: Sequence[str], numbers: Sequence[int], source: str, zone: tzinfo, notes: list[Message]
 ) -> Ints:
     """Positions in the timeline, sorted by time. Of rows with the same instant, only one is kept."""
     empty = np.array([not prices[index] for index in timeline.indices.tolist()], bool)
@@ -119,7 +119,7 @@ def _in_order(
     return order[~repeats]
 
 
-def _gaps(opens: Ints, closes: Ints, zone: tzinfo, notes: list[Text]) -> Ints:
+def _gaps(opens: Ints, closes: Ints, zone: tzinfo, notes: list[Message]) -> Ints:
     """Adds notes on all gaps, and returns the indices of the long ones. One minute, as after 00:59, is no gap."""
     short = np.flatnonzero((closes - opens > MINUTE) & (closes - opens <= LONGEST_SHORT_GAP))
     long = np.flatnonzero(closes - opens > LONGEST_SHORT_GAP)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from statistics import median
 
 from pfsoas.draft.currencies import currency_in
-from pfsoas.language import Message, Text, message, phrase
+from pfsoas.language import Message, message, phrase
 from pfsoas.readers.prices.price_file_words import PRICE, words
 from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.values import number_text
@@ -55,7 +55,7 @@ def highest_price(currency: str) -> float:
 
 
 def settle_unit(
-    labels: Mapping[Message, str], prices: Sequence[float], currency: str, file: str, notes: list[Text]
+    labels: Mapping[Message, str], prices: Sequence[float], currency: str, file: str, notes: list[Message]
 ) -> int:
     """The divisor from the first label that names a unit. With no label, low prices are per kWh; else it asks."""
     given = [(place, divisor) for place, label in labels.items() if (divisor := divisor_in(label))]

@@ -12,7 +12,7 @@ from pfsoas.draft import cell_parsers
 from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import COLUMNS, Table
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Message, Text, message, phrase
+from pfsoas.language import Message, message, phrase
 from pfsoas.model.clock import MINUTES_A_DAY, time_of_day
 from pfsoas.readers.prices import price_file_words
 from pfsoas.readers.prices.layout.price_grid import Column
@@ -136,7 +136,7 @@ def _listed_spans(cell: str) -> list[tuple[int, int]]:
     return [span for span in spans if span] if all(spans) else []
 
 
-def _spans(firsts: Sequence[str], lasts: Sequence[str] | None, notes: list[Text]) -> list[list[tuple[int, int]]]:
+def _spans(firsts: Sequence[str], lasts: Sequence[str] | None, notes: list[Message]) -> list[list[tuple[int, int]]]:
     """Each row's spans, in minutes of the day; none if it is faulty."""
     if lasts is None and any(map(_listed_spans, firsts)):
         return [_listed_spans(cell) for cell in firsts]

@@ -10,7 +10,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 
 from pfsoas.draft.size_checks import check_file
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Message, Text, message, name_some, phrase, sentences
+from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.readers.sheets.csv_text import split, split_again
 from pfsoas.readers.sheets.encodings import decode
 from pfsoas.readers.sheets.survey import Place, Survey, survey_workbook
@@ -30,7 +30,7 @@ class Sheet:
     name: str  # the sheet's, or a text file's without its ending
     source: str
     rows: list[list[str]]
-    notes: tuple[Text, ...] = ()  # about the whole file, and so the same on each of its sheets
+    notes: tuple[Message, ...] = ()  # about the whole file, and so the same on each of its sheets
     merged: tuple[tuple[Place, Place], ...] = ()  # first and last cell
     separator: str = ""  # empty for a workbook's own cells
 
@@ -91,7 +91,7 @@ def _workbook(file_name: str, content: bytes) -> list[Sheet]:
         raise InputError(Fault(problem, remedy, file_name)) from None
 
 
-def _sheet(grid: CalamineSheet, survey: Survey, notes: tuple[Text, ...]) -> Sheet:
+def _sheet(grid: CalamineSheet, survey: Survey, notes: tuple[Message, ...]) -> Sheet:
     rows = [[cell_text(cell) for cell in row] for row in grid.to_python(skip_empty_area=False)]
     if survey.errors:
         width = max(survey.columns, len(rows[0]) if rows else 0)

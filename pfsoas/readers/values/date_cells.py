@@ -12,7 +12,7 @@ from itertools import chain, islice
 
 from pfsoas.draft.cell_parsers import BadCell
 from pfsoas.draft.loose_text import fold, narrow
-from pfsoas.language import Message, Text, message, phrase
+from pfsoas.language import Message, message, phrase
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values.number_cells import CELLS_FOR_EVIDENCE
@@ -72,7 +72,7 @@ def moments(cells: Sequence[str], sheet: Sheet, hints: Hints) -> Parsed[date]:
     """A datetime for a cell with a time, aware if it has an offset; a date for one without."""
     readings = {cell: _readings(cell) or _serial(cell) for cell in cells}
     proven = _proven_orders(readings.values())
-    order, notes = min(proven, default="day-first"), list[Text]()
+    order, notes = min(proven, default="day-first"), list[Message]()
     if example := next((cell for cell, by_order in readings.items() if len(set(by_order.values())) > 1), ""):
         order = _choose_order(example, proven, sheet, hints)
         how = {"order": ORDERS[order], "cell": example, "day": _day_in_words(example, order)}

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from pfsoas.draft.cell_parsers import BadCell, in_range
 from pfsoas.draft.currencies import ANY_CURRENCY, CURRENCIES
 from pfsoas.draft.loose_text import narrow
-from pfsoas.language import Text, message, phrase
+from pfsoas.language import Message, message, phrase
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.sheets.workbook_values import StoredNumber
@@ -54,7 +54,7 @@ def number_text(value: float) -> str:
 def numbers(cells: Sequence[str], sheet: Sheet, hints: Hints) -> Parsed[float]:
     typed = {cell: _possible_values(cell) for cell in {cell for cell in cells if not isinstance(cell, StoredNumber)}}
     decimal_marks = _marks([spelled for spelled in typed.values() if spelled.has_fraction])
-    mark, notes = "point", list[Text]()
+    mark, notes = "point", list[Message]()
     if doubtful := [cell for cell, spelled in typed.items() if len(set(spelled.by_mark.values())) > 1]:
         example = min(doubtful)
         mark = _choose_mark(example, decimal_marks or _marks(typed.values()), sheet, hints)

@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 
 from pfsoas.draft.cell_parsers import BadCell, flag
 from pfsoas.draft.loose_text import narrow
-from pfsoas.language import Text, message, phrase
+from pfsoas.language import Message, Text, message, phrase
 from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.sheets.workbook_values import UNCALCULATED
 
@@ -25,7 +25,7 @@ class Parsed(Generic[T]):
 
     values: list[T | None] = field(default_factory=list)
     bad: dict[int, BadCell] = field(default_factory=dict)
-    notes: list[Text] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
     currency: str = ""
 
 

@@ -26,13 +26,13 @@ ROLES: dict[str, Text] = {
     "step": phrase("Place in the route"),
     "time": phrase("Operation's time"),
 }
-LAYOUTS: dict[str, Text] = {
+LAYOUTS: dict[str, Message] = {
     "rows": phrase("A row for each order"),
     "columns": phrase("A column for each order"),
     "operations": phrase("A row for each operation"),
     "joined": phrase("Orders in one table, times in another"),
 }
-UNIT_NAMES: dict[str, Text] = {
+UNIT_NAMES: dict[str, Message] = {
     "days": phrase("days"),
     "hours": phrase("hours"),
     "minutes": phrase("minutes"),
@@ -76,11 +76,11 @@ class Understood:
     def is_clean(self) -> bool:
         return self.layout == "rows" and header_meaning.is_clean(use.column.header for use in self.uses)
 
-    def about(self, note: Text) -> Message:
+    def about(self, note: Message) -> Message:
         """The note with the file's name in front. It keeps its code."""
         named = phrase("{source}: {note}", source=self.grid.sheet.source, note=note)
         return Message(note.code, "{text}", (("text", named),)) if isinstance(note, Message) else named
 
-    def ask_role(self, use: Use, text: Text, *roles: str) -> None:
+    def ask_role(self, use: Use, text: Message, *roles: str) -> None:
         choices = {role: ROLES[role] for role in roles}
         self.questions.append(Question(text, "column", choices, self.grid.sheet.source, use.name))

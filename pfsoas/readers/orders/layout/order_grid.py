@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from pfsoas.errors import Fault
-from pfsoas.language import Message, Text, phrase
+from pfsoas.language import Message, phrase
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_blank, is_duration, is_moment, is_number
 
@@ -62,7 +62,7 @@ class Grid:
     lines: Sequence[int]
     header_line: int | None
     remarks: tuple[Sequence[str], ...] = ()  # titles and notes around the table
-    notes: tuple[Text, ...] = ()
+    notes: tuple[Message, ...] = ()
     turned: bool = False
     label: str = ""
     title: str = ""
@@ -89,7 +89,7 @@ class Grid:
         line = self.lines[index]
         return phrase("column {letter}", letter=letter(line)) if self.turned else phrase("row {row}", row=line + 1)
 
-    def fault(self, index: int, column: Column | None, problem: Text, remedy: Text) -> Fault:
+    def fault(self, index: int, column: Column | None, problem: Message, remedy: Message) -> Fault:
         if self.turned:
             row = column.at + 1 if column else None
             return Fault(problem, remedy, self.sheet.source, row, letter(self.lines[index]))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pfsoas.errors import Fault
-from pfsoas.language import Text, message, phrase
+from pfsoas.language import Message, Text, message, phrase
 from pfsoas.readers.prices.layout.price_grid import Column, Grid
 from pfsoas.readers.prices.price_file_words import AREA, words
 from pfsoas.readers.prices.publishers import Publisher
@@ -36,7 +36,7 @@ class Reader:
     publisher: Publisher
     hints: Hints
     chooser: Chooser
-    notes: list[Text] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     uses: dict[str, tuple[str, Text]] = field(default_factory=dict)
 
@@ -44,7 +44,7 @@ class Reader:
     def source(self) -> str:
         return self.grid.sheet.source
 
-    def add_fault(self, problem: Text, remedy: Text, index: int, column: str) -> None:
+    def add_fault(self, problem: Message, remedy: Message, index: int, column: str) -> None:
         self.faults.append(Fault(problem, remedy, self.source, self.grid.numbers[index], column))
 
     def told(self, role: str) -> list[Column]:
