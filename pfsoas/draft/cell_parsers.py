@@ -83,6 +83,11 @@ def flag(text: str) -> bool:
     return FLAGS[text.lower()]
 
 
+def says_no(text: str) -> bool:
+    """In a word, and not as the number 0."""
+    return text.isalpha() and FLAGS.get(text.lower()) is False
+
+
 @cache
 def zone_names() -> dict[str, str]:
     # 'localtime' would make a plan depend on the computer that it runs on.

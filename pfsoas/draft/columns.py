@@ -100,6 +100,18 @@ MACHINES = TableForm(
            unit=KW, default="0", common=True),
     Column("can_pause", Kind.FLAG, phrase("Can pause"), phrase("Work may stop at closing time and resume at opening."),
            default="no", common=True),
+    Column("stage", Kind.TEXT, phrase("Stage"),
+           phrase("Machines of one stage work side by side, and an order uses one of them. "
+                  "Empty: the machine is a stage of its own.")),
+    Column("speed", Kind.AMOUNT, phrase("Speed"),
+           phrase("At 2 it needs half of an order's hours, at 0.5 twice as long. Empty means 1."), default="1"),
+    Column("min_wait_hours", Kind.HOURS, phrase("Shortest wait"),
+           phrase("From the end of an order's previous operation to its start here, as for transport or cooling."),
+           unit=HOURS, default="0", field="min_wait"),
+    Column("max_wait_hours", Kind.HOURS, phrase("Longest wait"),
+           phrase("From the end of an order's previous operation to its start here, as for hot steel or dough. "
+                  "0 allows no waiting. Empty sets no limit."),
+           unit=HOURS, field="max_wait"),
 )
 
 FROM = Column("from", Kind.TIME_OF_DAY, phrase("From"), phrase("A time of day, such as 22:00."),
@@ -159,6 +171,10 @@ CASE_SETTINGS = TableForm(
            default="0", common=True),
     Column("price_currency", Kind.TEXT, phrase("Currency of the prices"),
            phrase("It is only compared with the case's currency. Nothing is converted."), common=True),
+    Column("overtaking", Kind.FLAG, phrase("Orders may overtake each other"),
+           phrase("Each machine may then take the orders in a sequence of its own. "
+                  "That is always so once a stage has several machines."),
+           default="no"),
 )
 # fmt: on
 
@@ -179,12 +195,6 @@ def columns_of(part: str) -> dict[str, Column]:
     if part == "settings":
         return CASE_SETTINGS.columns
     return TABLES[part].columns | (PRICE_SERIES.columns if part == "tariff" else {})
-
-
-def hours_column(machine: str) -> Column:
-    """The column of the orders that holds their hours on a machine."""
-    hint = phrase("Hours on this machine, or a time such as 1:30 or 90 min. Empty or 0 skips it.")
-    return Column(machine, Kind.HOURS, machine, hint, unit=phrase("h"), common=True)
 
 
 def source_title(source: str) -> Text:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfsoas.draft.changes.edits import machine_names
-from pfsoas.draft.columns import CASE_SETTINGS, TABLES, columns_of, hours_column
+from pfsoas.draft.columns import CASE_SETTINGS, TABLES, columns_of
+from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.errors import Fault
 from pfsoas.language import _, phrase
@@ -17,7 +17,7 @@ NO_FAMILY = phrase("(no family)")
 def as_on_screen(faults: Sequence[Fault], draft: Draft) -> list[Fault]:
     """For showing at once. The faults of an uploaded file keep the file's own name and headers."""
     pairs = _changeover_titles(draft.table("changeovers")) if faults else {}
-    hours = {name: hours_column(name) for name in machine_names(draft)}
+    hours = hour_columns(draft)
 
     def renamed(fault: Fault) -> Fault:
         if fault.file == "settings" and fault.column in CASE_SETTINGS.columns:

@@ -86,6 +86,8 @@ def check_table(kind: str, table: Table) -> None:
 def check_draft(draft: Draft) -> None:
     for kind in draft.tables:
         check_table(kind, draft.table(kind))
+    orders, machines = draft.table("orders"), draft.table("machines")
+    check_shop(orders.source, sum(map(any, orders.rows)), sum(map(any, machines.rows)))
 
 
 def _check_count(source: str, found: Message, limit: int, remedy: Message = REMEDY) -> None:

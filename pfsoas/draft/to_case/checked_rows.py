@@ -87,10 +87,12 @@ class Row:
         return DailyHours(first, last, self.value("days"), self.get("months", cells.months, frozenset()))
 
 
-def rows_of(table: Table, form: TableForm, findings: Findings, needed: Sequence[str] = ()) -> Iterator[Row]:
+def rows_of(
+    table: Table, form: TableForm, findings: Findings, needed: Sequence[str] = (), optional: Sequence[str] = ()
+) -> Iterator[Row]:
     """The rows that are not blank. There are none if a `needed` column is missing: by default, as `form` declares."""
     needed = needed or [name for name, column in form.columns.items() if column.needed]
-    known = tuple(dict.fromkeys([*form.columns, *needed]))
+    known = tuple(dict.fromkeys([*form.columns, *needed, *optional]))
     filled = [(index, row) for index, row in enumerate(table.rows) if any(cell.strip() for cell in row)]
     if not filled:
         return

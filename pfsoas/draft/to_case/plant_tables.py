@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from functools import cache
 
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.columns import CHANGEOVERS, DOWNTIME, MACHINES, SHIFTS
 from pfsoas.draft.loose_text import fold, narrow
+from pfsoas.draft.route import is_usable
 from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.draft.to_case.checked_rows import DAILY_HOURS, EMPTY, Findings, Row, rows_of, unique_name
 from pfsoas.draft.weekly_hours import shifts_of, week_of
@@ -20,14 +22,15 @@ from pfsoas.model.clock import MINUTE, Clock
 
 
 def build_machines(table: Table, clock: Clock, findings: Findings) -> tuple[Machine, ...]:
-    machines = []
+    """In the order of the route: a stage stands where its first machine does."""
+    stages: dict[str, list[Machine]] = {}
     seen: dict[str, int | None] = {}
-    for row in rows_of(table, MACHINES, findings):
+    rows = list(rows_of(table, MACHINES, findings))
+    stage_names = {row.text("stage") or row.text("machine") for row in rows}
+    for row in rows:
         name = unique_name(row, "machine", seen, phrase("Give each machine its own name."))
-        if name.lower() in ORDER_FIELDS:
-            problem = message("reserved_name", "{cell:quoted} is the name of another column of the orders.", cell=name)
-            row.fault("machine", problem, phrase("Rename the machine."))
-        machines.append(Machine(name, **row.fields_for(Machine, clock, skip=["machine"])))
+        machine = _checked(row, Machine(name, **row.fields_for(Machine, clock, skip=["machine"])), stage_names)
+        stages.setdefault(machine.stage_name, []).append(machine)
     if table.is_empty:
         problem = message("no_machines", "There are no machines.")
         findings.faults.append(Fault(problem, phrase("List them in the order of the route."), table.source))
@@ -36,7 +39,29 @@ def build_machines(table: Table, clock: Clock, findings: Findings) -> tuple[Mach
         findings.notes.append(
             message("no_idle_power", "No idle power is given for {names}: 0 kW is assumed.", names=name_some(names))
         )
-    return tuple(machines)
+    return tuple(machine for machines in stages.values() for machine in machines)
+
+
+def _checked(row: Row, machine: Machine, stage_names: Collection[str]) -> Machine:
+    """Records what contradicts itself in a machine's row, and gives a machine with which the other checks can go on."""
+    for column, remedy in (("machine", phrase("Rename the machine.")), ("stage", phrase("Rename the stage."))):
+        if (name := row.text(column)).lower() in ORDER_FIELDS:
+            problem = message("reserved_name", "{cell:quoted} is the name of another column of the orders.", cell=name)
+            row.fault(column, problem, remedy)
+    if machine.name != machine.stage_name and machine.name in stage_names:
+        problem = message(
+            "named_as_other_stage",
+            "{cell:quoted} is also the name of a stage that this machine is not in.",
+            cell=machine.name,
+        )
+        row.fault("machine", problem, phrase("Rename the machine, or put it into that stage."))
+    if machine.max_wait is not None and machine.max_wait < machine.min_wait:
+        problem = message("waits_contradict", "The longest wait is below the shortest.")
+        row.fault("max_wait_hours", problem, phrase("Raise it, or leave it empty for no limit."))
+    if not machine.speed:
+        problem = message("no_speed", "At a speed of 0 no work would ever end.")
+        row.fault("speed", problem, phrase("Use 1 for the usual pace. To stop the machine, give it downtime."))
+    return replace(machine, speed=machine.speed or 1.0, stage=machine.stage if is_usable(machine.stage) else "")
 
 
 def build_shifts(table: Table, machines: Sequence[Machine], findings: Findings) -> tuple[Shift, ...]:

@@ -13,6 +13,7 @@ from pfsoas.draft.tables import SETTINGS, Draft, Table
 from pfsoas.draft.to_case.checked_rows import Findings, Row, rename_to_one_of, rows_of, unique_name
 from pfsoas.draft.to_case.default_deadlines import with_deadlines
 from pfsoas.draft.to_case.defaults import gaps_in, with_penalties, with_stand_ins
+from pfsoas.draft.to_case.order_hours import durations_in, needed_columns
 from pfsoas.draft.to_case.plant_tables import (
     build_changeovers,
     build_downtime,
@@ -98,8 +99,9 @@ def build_clock(settings: Row) -> Clock:
 def _orders(
     table: Table, machines: Sequence[Machine], clock: Clock, gaps: Collection[str], findings: Findings
 ) -> tuple[Order, ...]:
-    route = [machine.name for machine in machines if machine.name]
-    rows = list(rows_of(table, ORDERS, findings, needed=("order", *route)))
+    route = [machine for machine in machines if machine.name]
+    optional = [name for machine in route for name in (machine.stage_name, machine.name)]
+    rows = list(rows_of(table, ORDERS, findings, ("order", *needed_columns(route, table.columns)), optional))
     if table.is_empty:
         problem = message("no_orders", "There are no orders.")
         findings.faults.append(Fault(problem, phrase("Add a row for each order."), table.source))
@@ -113,7 +115,7 @@ def _orders(
     return orders
 
 
-def _order(row: Row, name: str, route: Sequence[str], clock: Clock, gaps: Collection[str]) -> Order:
+def _order(row: Row, name: str, route: Sequence[Machine], clock: Clock, gaps: Collection[str]) -> Order:
     """Where one of due time and deadline is missing, the other stands in for it."""
     given = row.fields_for(Order, clock, skip=("order", *gaps))
     given["release"] = max(0, given["release"])
@@ -121,13 +123,13 @@ def _order(row: Row, name: str, route: Sequence[str], clock: Clock, gaps: Collec
     given.setdefault("deadline", given["due"])
     if "revenue" in gaps:
         given |= {"revenue": 0.0, "required": True}
-    order = Order(name, durations=tuple(row.get(machine, cell_parsers.duration, 0) for machine in route), **given)
+    order = Order(name, durations=durations_in(row, route), **given)
     if row.sound and order.deadline < order.due:
         problem = message("deadline_before_due", "The deadline lies before the due time.")
         row.fault("deadline", problem, phrase("Make it the due time or later."))
     if row.sound and route and not any(order.durations):
         problem = message("no_work", "This order has no time on any machine.")
-        row.fault(route[0], problem, phrase("Give its hours, or delete the row."))
+        row.fault(route[0].stage_name, problem, phrase("Give its hours, or delete the row."))
     return order
 
 

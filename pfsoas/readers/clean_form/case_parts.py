@@ -105,7 +105,9 @@ def _one_currency(respeller: Respeller) -> str:
 
 
 def _machines(draft: Draft) -> set[str]:
-    return set(draft.table("machines").column("machine")) - {""}
+    """The names of the machines and their stages, even those that `build_case` will refuse."""
+    table = draft.table("machines")
+    return {*table.column("machine"), *table.column("stage")} - {""}
 
 
 def _kind(sheet: Sheet, draft: Draft, hints: Hints) -> str:

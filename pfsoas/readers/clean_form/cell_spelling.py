@@ -12,10 +12,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from pfsoas.draft.cell_parsers import CLOCK_TIME, NUMBER
-from pfsoas.draft.changes.edits import machine_names
 from pfsoas.draft.column_kinds import Kind
 from pfsoas.draft.columns import columns_of
 from pfsoas.draft.loose_text import narrow
+from pfsoas.draft.route import hour_columns
 from pfsoas.draft.size_checks import check_table
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.errors import InputError
@@ -165,7 +165,7 @@ class Respeller:
 
 def in_hours(orders: Table, before: Draft) -> Table:
     """Turn times newly typed as 1:30 or 90 min into hours. An unclear one stays as typed, and becomes a fault."""
-    for name in machine_names(before):
+    for name in hour_columns(before):
         typed = orders.column(name)
         hours = {}
         for cell in filter(is_duration, set(typed) - set(before.table("orders").column(name))):

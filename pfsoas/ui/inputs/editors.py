@@ -8,8 +8,9 @@ import streamlit as st
 
 from pfsoas.draft.changes import edits
 from pfsoas.draft.column_kinds import Column, Kind
-from pfsoas.draft.columns import CASE_SETTINGS, PRICE_SERIES, TABLES, hours_column
+from pfsoas.draft.columns import CASE_SETTINGS, PRICE_SERIES, TABLES
 from pfsoas.draft.fault_places import NO_FAMILY, as_on_screen
+from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.language import _
 from pfsoas.readers.clean_form.cell_spelling import in_hours
@@ -102,7 +103,7 @@ def _declared(draft: Draft, name: str) -> list[Column]:
     if name != "orders":
         return list(columns.values())
     rest = [columns[each] for each in dict.fromkeys([*ORDER_EXTRAS, *columns]) if each not in ORDER_TERMS]
-    return [*(columns[each] for each in ORDER_TERMS), *map(hours_column, edits.machine_names(draft)), *rest]
+    return [*(columns[each] for each in ORDER_TERMS), *hour_columns(draft).values(), *rest]
 
 
 def _strays(draft: Draft, name: str) -> list[str]:
