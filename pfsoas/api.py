@@ -34,6 +34,7 @@ def read_case(
     dates: str = "",
     decimal: str = "",
     encoding: str = "",
+    machines: str = "",
 ) -> Case:
     """Read a case folder or workbook, or your own files of orders, times and prices.
 
@@ -51,6 +52,7 @@ def read_case(
         dates=dates,
         decimal=decimal,
         encoding=encoding,
+        machines=machines,
     )
     return build_case(load_draft([Path(each) for each in (path, *more)], hints, start, preset))
 

@@ -40,6 +40,9 @@ HINTS: dict[str, dict[str, Any]] = {
         "choices": orders.LAYOUTS,
         "help": "a row or a column for each order, a row for each operation, or two tables",
     },
+    "machines": {
+        "help": "of machines that may share a step, an order uses one that has a time for it, any one, or each in turn"
+    },
     "column": {
         "action": "append",
         "type": _column,

@@ -15,6 +15,7 @@ CHOICES = {
     "unit": ("/kWh", "/MWh", "cent/kWh"),
     "dates": ("day-first", "month-first"),
     "decimal": ("point", "comma"),
+    "machines": ("alternatives", "interchangeable", "successive"),
 }
 
 
@@ -32,6 +33,7 @@ class Hints:
     encoding: str = ""  # of text files that are not Unicode
     layout: str = ""
     column: Mapping[str, str] = field(default_factory=dict)  # ColumnUse.name: role
+    machines: str = ""  # how to read machines that may share a step
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -87,3 +89,4 @@ class Reading:
     notes: tuple[Text, ...] = ()
     faults: tuple[Fault, ...] = ()
     currency: str = ""
+    machines: Table | None = None  # if order files say which machines share a stage, or list their machines
