@@ -111,3 +111,18 @@ def test_a_file_is_read_up_to_each_limit_and_refused_past_it(monkeypatch, limit,
     assert len(sheet("a,b,c\n1,2,3").rows) == 2
     with pytest.raises(InputError, match=r"week\.csv: .*limit"):
         sheet("a,b,c\n1,2,3\n4")
+
+
+@pytest.mark.parametrize(
+    ("text", "last"),
+    [
+        ("machine,running_kw\nEAF 1,85000\nEAF 2,70000", ["EAF 2", "70000"]),
+        ("Our plant\n\nmachine, running kW\nEAF 1,85000\nLF 1,2000\nCaster 1,900", ["Caster 1", "900"]),
+        ("Job 1,5\nJob 2,7", ["Job 2", "7"]),
+        ("EAF 1,85000\nLF 1,2000\nCaster,900", ["Caster", "900"]),
+        ("Job Saw\nA 1,5\nB 2,5", ["B", "2,5"]),
+        ("Times, minutes\nA 1,5 2\nB 2,5 3", ["B", "2,5", "3"]),
+    ],
+)
+def test_a_number_at_the_end_of_a_name_is_told_from_a_decimal_comma(text, last):
+    assert read_sheets("a.csv", text.encode())[0].rows[-1] == last

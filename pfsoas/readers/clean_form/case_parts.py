@@ -14,10 +14,10 @@ from pfsoas.readers.clean_form.cell_spelling import Respeller
 from pfsoas.readers.clean_form.settings_sheet import check_format, settings_in, toml_sheet
 from pfsoas.readers.clean_form.table_in_sheet import fields_of, header_of, table_of
 from pfsoas.readers.files_on_disk import open_path
-from pfsoas.readers.orders.column_roles.role_names import UNIT_NAMES
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet, read_sheets
 from pfsoas.readers.values import is_moment
+from pfsoas.readers.values.duration_cells import UNIT_LABELS
 
 TELLING_COLUMNS = {
     "machines": {"machine", "running_kw"},
@@ -153,7 +153,7 @@ def _with_table(draft: Draft, kind: str, respeller: Respeller) -> Draft:
                 "unit_as_said",
                 "{source}: times are in {unit}, as you said.",
                 source=sheet.source,
-                unit=UNIT_NAMES.get(hints.time_unit, hints.time_unit),
+                unit=UNIT_LABELS.get(hints.time_unit, hints.time_unit),
             )
         )
     own = draft.settings.get("currency")

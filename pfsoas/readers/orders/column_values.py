@@ -12,7 +12,7 @@ from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.to_case.checked_rows import Findings
 from pfsoas.language import Message, message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units
-from pfsoas.readers.orders.column_roles.role_names import UNIT_NAMES, Understood, Use
+from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.values import (
     HOURS_IN,
@@ -28,6 +28,7 @@ from pfsoas.readers.values import (
     number_text,
     numbers,
 )
+from pfsoas.readers.values.duration_cells import UNIT_LABELS
 
 # A number, or the text for the clean form: a date, a word, or a faulty cell as typed. None is an empty cell.
 Value = float | str | None
@@ -62,7 +63,7 @@ class Parser:
     work_hours: float = 0.0
 
     def note(self, table: Understood, text: Message) -> None:
-        self.findings.notes.append(table.about(text))
+        self.findings.notes.append(table.grid.sheet.note(text))
 
     def hours(self, table: Understood, use: Use, unit: str, cells: Sequence[str]) -> list[Value]:
         parsed = durations(cells, table.grid.sheet, self.hints, "hours" if unit == "days" else unit)
@@ -166,7 +167,7 @@ class Parser:
             hours = self.hours(table, use, unit, spans)
             hours = [-h if e and isinstance(h, float) else h for h, e in zip(hours, early, strict=True)]
             values = [h if span else v for h, v, span in zip(hours, values, is_span, strict=True)]
-            use.detail = phrase("{unit} from the plan's start", unit=UNIT_NAMES.get(unit) or phrase("time"))
+            use.detail = phrase("{unit} from the plan's start", unit=UNIT_LABELS.get(unit) or phrase("time"))
             if not table.is_clean:
                 self.note(
                     table,

@@ -153,7 +153,7 @@ def _column_notes(table: Understood) -> list[Message]:
             notes.append(message("machines_read", "the machines, in route order, are {names}.", names=names))
     if table.layout == "columns":
         notes.append(message("orders_in_columns", "each column is read as an order."))
-    return list(map(table.about, notes))
+    return list(map(table.grid.sheet.note, notes))
 
 
 def _shown(use: Use) -> ColumnUse:

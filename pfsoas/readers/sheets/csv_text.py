@@ -70,10 +70,24 @@ def _rows(file_name: str, text: str, separator: str, strict: bool) -> list[list[
 
 def _separator(sample: str) -> str:
     lines = [line for line in sample.splitlines()[:SAMPLE_ROWS] if line.strip()]
-    if sum(bool(SPACED_NUMBERS.fullmatch(line)) for line in lines) > len(lines) / 2:
+    if sum(bool(SPACED_NUMBERS.fullmatch(line)) for line in lines) > len(lines) / 2 and not _are_comma_pairs(lines):
         return " "
     scores = {separator: _separator_score(sample, separator) for separator in SEPARATORS if separator in sample}
     return max(scores, key=scores.__getitem__, default=",")
+
+
+def _are_comma_pairs(lines: list[str]) -> bool:
+    """Whether rows like 'EAF 1,85000' are two cells with a comma between them, and not a name and a decimal number."""
+    spaced = [line for line in lines if SPACED_NUMBERS.fullmatch(line)]
+    if any(line.count(",") != 1 or " " in line.rstrip().partition(",")[2] for line in spaced):
+        return False
+    others = [line for line in lines if line not in spaced and line.count(",") == 1]
+    header = lines[max(0, lines.index(spaced[0]) - 1)]
+    if any(line == header or LEFT_OVER.search(line) for line in others):
+        return True
+    # Without a header, spaces must not leave two rows with one name.
+    names = [line.split()[0] for line in spaced]
+    return not any(name[0].isdigit() for name in names) and len(set(names)) < len(names) and header in spaced
 
 
 def _separator_score(sample: str, separator: str) -> float:

@@ -32,12 +32,6 @@ LAYOUTS: dict[str, Message] = {
     "operations": phrase("A row for each operation"),
     "joined": phrase("Orders in one table, times in another"),
 }
-UNIT_NAMES: dict[str, Message] = {
-    "days": phrase("days"),
-    "hours": phrase("hours"),
-    "minutes": phrase("minutes"),
-    "seconds": phrase("seconds"),
-}
 FIELDS = (*ORDER_FIELDS[1:], "unit_price")
 
 
@@ -75,11 +69,6 @@ class Understood:
     @property
     def is_clean(self) -> bool:
         return self.layout == "rows" and header_meaning.is_clean(use.column.header for use in self.uses)
-
-    def about(self, note: Message) -> Message:
-        """The note with the file's name in front. It keeps its code."""
-        named = phrase("{source}: {note}", source=self.grid.sheet.source, note=note)
-        return Message(note.code, "{text}", (("text", named),)) if isinstance(note, Message) else named
 
     def ask_role(self, use: Use, text: Message, *roles: str) -> None:
         choices = {role: ROLES[role] for role in roles}
