@@ -73,8 +73,8 @@ def _overview(result: Result) -> Iterator[str]:
     )
     yield _columns(f"<div>{_table(part(result))}</div>" for part in (listings.beside_usual, listings.worth_parts))
     if result.accepted:
-        about = _paragraphs(sentences(machine_load.bottleneck(machine_load.loads(result)), machine_load.MEANING))
-        yield _section(_("Machine load"), about + _table(listings.machine_loads(result)))
+        about = sentences(machine_load.bottleneck(machine_load.stage_loads(result)), machine_load.meaning(result.case))
+        yield _section(_("Machine load"), _paragraphs(about) + "".join(map(_table, listings.loads(result))))
     money = _table(listings.money_by_phase(result)) + _paragraphs(ledger.HOW_TO_READ)
     yield _section(_("The figures after each phase"), money + _table(listings.phases_without_money(result)))
 

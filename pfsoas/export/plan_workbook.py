@@ -17,6 +17,7 @@ from pfsoas.report.plan import (
     dispatch_list,
     gain_over_usual,
     ledger,
+    line_features,
     listings,
     machine_load,
     overview,
@@ -87,9 +88,11 @@ def _worth(page: PrintedSheet, result: Result) -> None:
 
 
 def _load(page: PrintedSheet, result: Result) -> None:
-    loads, bottleneck = listings.machine_loads(result), machine_load.bottleneck(machine_load.loads(result))
-    page.begin(_("Machine load"), page.widths_for(loads), [bottleneck, machine_load.MEANING])
-    page.block(loads)
+    tables, bottleneck = listings.loads(result), machine_load.bottleneck(machine_load.stage_loads(result))
+    widths = [max(column) for column in zip(*map(page.widths_for, tables), strict=True)]
+    page.begin(_("Machine load"), widths, [bottleneck, machine_load.meaning(result.case)])
+    for table in tables:
+        page.block(table)
 
 
 def _money(page: PrintedSheet, result: Result) -> None:
@@ -107,7 +110,15 @@ def _dispatch(page: PrintedSheet, result: Result, machine: int) -> None:
     page.sheet.hide_gridlines(2)
     page.title(_("Dispatch list: {machine}", machine=case.machines[machine].name))
     about = _("Plan from {start}, {zone}.", start=case.clock.local(0), zone=case.clock.zone.key)
-    page.paragraphs([sentences(about, _("Do not start a run early: it may be waiting for a lower electricity price."))])
+    if not line_features.limits_waiting(case):
+        warning = _("Do not start a run early: it may be waiting for a lower electricity price.")
+    else:
+        warning = _(
+            "Do not start a run early: it may be timed for a lower electricity price, or for a limit on waiting."
+        )
+    limits = line_features.wait_limits(case.machines[machine])
+    waits = _("Wait before this machine: {limits}.", limits=limits) if limits else ""
+    page.paragraphs([sentences(about, warning, waits)])
     page.header(steps)
     page.keep_top_in_view()
     for row, kind in zip(steps.rows, kinds, strict=True):

@@ -1,4 +1,4 @@
-"""Each machine's work and changeovers as a share of its open time."""
+"""Each machine's or stage's work and changeovers as a share of its open time."""
 
 from __future__ import annotations
 

@@ -34,15 +34,18 @@ def splits(scenarios: Sequence[Compared]) -> list[Split]:
         *parts, total = _rows(gains).items()
         rows = dict([*((label, row) for label, row in parts if any(row)), total])
         found.append(Split(phrase("Where the difference comes from"), base.case.currency, rows, signed=True))
-    loads: list[dict[Text, float]] = [
-        {load.machine: load.percent for load in machine_load.loads(each.result)} for each in scenarios
-    ]
-    found.append(Split(phrase("Machine load"), "%", _rows(loads)))
+    if any(each.case.has_parallel_machines for each in scenarios):
+        found.append(_loads(phrase("Stage load"), [machine_load.stage_loads(each.result) for each in scenarios]))
+    found.append(_loads(phrase("Machine load"), [machine_load.loads(each.result) for each in scenarios]))
     for split in breakdowns.SPLITS:
         shares = [{s.name: s.cost if in_money else s.kwh for s in split.shares(each.result)} for each in scenarios]
         topic, unit = (split.compared_in_money, base.case.currency) if in_money else (split.compared_in_kwh, "kWh")
         found.append(Split(topic, unit, _rows(shares)))
     return found
+
+
+def _loads(topic: Text, columns: Sequence[Sequence[machine_load.Load]]) -> Split:
+    return Split(topic, "%", _rows([{load.machine: load.percent for load in column} for column in columns]))
 
 
 def _gains(base: Compared, other: Compared) -> dict[Text, float]:

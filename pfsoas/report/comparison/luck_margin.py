@@ -10,8 +10,11 @@ import math
 from bisect import bisect_left
 from dataclasses import replace
 
+import numpy as np
+
 from pfsoas.model.case import Case
 from pfsoas.model.money import price
+from pfsoas.model.plan import Plan
 from pfsoas.model.rejection import DISPLACED
 from pfsoas.model.result import Ending, Result
 from pfsoas.model.rules import broken_rules
@@ -75,13 +78,23 @@ def _one_more_order(result: Result) -> float:
 
 def earns_in(result: Result, case: Case) -> float | None:
     """What a plan earns, unchanged, in another case. None if it breaks that case's rules."""
+    plan = _plan_for(result, case)
+    return None if plan is None or any(broken_rules(case, plan)) else price(case, plan).tnr
+
+
+def _plan_for(result: Result, case: Case) -> Plan | None:
+    """The same operations in a case with the same start and orders. It may have other machines besides those used."""
 
     def frame(case: Case) -> object:
-        return case.clock.origin, [order.name for order in case.orders], [machine.name for machine in case.machines]
+        return case.clock.origin, [order.name for order in case.orders]
 
-    if frame(case) != frame(result.case) or any(broken_rules(case, result.plan)):
+    plan, places = result.plan, {machine.name: index for index, machine in enumerate(case.machines)}
+    machines = np.array([places.get(machine.name, -1) for machine in result.case.machines])[plan.machines]
+    if frame(case) != frame(result.case) or (machines < 0).any():
         return None
-    return price(case, result.plan).tnr
+    ranks = plan.starts[plan.firsts][plan.positions] if case.allows_overtaking else plan.positions
+    listed = np.argsort(ranks, kind="stable")
+    return Plan(plan.orders[listed], machines[listed], plan.starts[listed], plan.ends[listed], plan.slide)
 
 
 def are_alike(one: Case, other: Case) -> bool:

@@ -22,7 +22,7 @@ PRICE_BANDS = 4
 
 
 class SequenceChanges(NamedTuple):
-    """`added` and `dropped` hold orders' indices. `resequenced`: the orders in both plans changed places."""
+    """`added` and `dropped` hold orders' indices. `resequenced`: orders changed places on some machine."""
 
     added: list[int]
     dropped: list[int]
@@ -46,9 +46,13 @@ def gain(case: Case, before: Phase, after: Phase) -> dict[str, float]:
 
 
 def sequence_changes(before: Plan, after: Plan) -> SequenceChanges:
+    """Compares the machines' queues, since with overtaking a mere wait can change an order's position."""
     old, new = before.sequence, after.sequence
-    stays, stayed = np.isin(old, new), np.isin(new, old)
-    return SequenceChanges(new[~stayed].tolist(), old[~stays].tolist(), not np.array_equal(old[stays], new[stayed]))
+    orders = 1 + max(old.max(initial=0), new.max(initial=0))
+    # A number for each pair of machine and order, listed queue by queue.
+    was, now = ((p.machines * orders + p.orders)[np.lexsort((p.starts, p.machines))] for p in (before, after))
+    resequenced = not np.array_equal(was[np.isin(was, now)], now[np.isin(now, was)])
+    return SequenceChanges(new[~np.isin(new, old)].tolist(), old[~np.isin(old, new)].tolist(), resequenced)
 
 
 def by_machine(result: Result) -> list[Share]:

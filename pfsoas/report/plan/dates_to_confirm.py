@@ -35,7 +35,7 @@ class OrderDates(NamedTuple):
 
 
 def of_accepted(case: Case, plan: Plan) -> list[OrderDates]:
-    """The accepted orders' dates, in the plan's sequence."""
+    """The accepted orders' dates, by position."""
     found = []
     for index, completion in zip(plan.sequence.tolist(), plan.completions.tolist(), strict=True):
         order = case.orders[index]

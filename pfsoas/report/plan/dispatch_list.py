@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pfsoas.language import _, phrase
 from pfsoas.model.calendar import Calendar
-from pfsoas.model.clock import Clock
+from pfsoas.model.clock import Clock, End
 from pfsoas.model.result import Result
 from pfsoas.report.plan.listings import Listing, Value
 from pfsoas.report.plan.machine_spans import changeovers, open_parts
@@ -23,19 +23,22 @@ class Steps(NamedTuple):
 
 
 def machine_steps(result: Result, machine: int) -> Steps:
-    """Work that stops at closing has a row for each stretch, with a pause between."""
+    """Work that stops at closing has a row for each stretch, with a pause between.
+
+    The column `start_by` is there only if an order goes on to a machine with a longest wait.
+    """
     case, plan = result.case, result.plan
     calendar, clock = case.calendars[machine], case.clock
     changeover_before = {change.after: change for change in changeovers(case, plan, machine)}
     rows: list[tuple[Value, ...]] = []
     kinds = []
 
-    def add(order: int, step: str, start: int, end: int, goes_to: str, note: str = "") -> None:
+    def add(order: int, step: str, start: int, end: int, note: str, goes_to: str = "", by: End | None = None) -> None:
         times = clock.local(start), clock.end(end), timedelta(seconds=end - start)
         notes = " ".join(
             filter(None, (_("Machine closed.") if step == PAUSE else note, _clock_change(clock, start, end)))
         )
-        rows.append((str(LABELS[step]), case.orders[order].name, case.orders[order].family, *times, goes_to, notes))
+        rows.append((str(LABELS[step]), case.orders[order].name, case.orders[order].family, *times, goes_to, by, notes))
         kinds.append(step)
 
     for operation in plan.queue(machine):
@@ -43,16 +46,28 @@ def machine_steps(result: Result, machine: int) -> Steps:
         if change := changeover_before.get(order):
             origin = _("From {family}.", family=case.orders[change.before].family or _("no family"))
             for step, start, end in _steps(calendar, change.start, change.end, CHANGE_OVER, CHANGE_OVER):
-                add(order, step, start, end, "", origin)
+                add(order, step, start, end, origin)
         is_last = operation == plan.lasts[plan.positions[operation]]
         following = _("(complete)") if is_last else case.machines[plan.machines[operation + 1]].name
+        here, there = _latest_start(result, operation), None if is_last else _latest_start(result, operation + 1)
+        hurry = _("Must start by {time:end}.", time=here) if here else ""
         first, last = int(plan.starts[operation]), int(plan.ends[operation])
         for step, start, end in _steps(calendar, first, last, RUN, RESUME):
-            add(order, step, start, end, following if end == last else "")
-    header = (_("Step"), _("Order"), _("Family"), _("Start"), _("End"), _("Duration"), _("Goes to"), _("Note"))
-    return Steps(
-        Listing(header, rows, ("step", "order", "family", "start", "end", "duration", "goes_to", "note")), kinds
-    )
+            add(order, step, start, end, hurry if step == RUN else "", *((following, there) if end == last else ()))
+    header = (_("Step"), _("Order"), _("Family"), _("Start"), _("End"), _("Duration"), _("Goes to"))
+    keys = ("step", "order", "family", "start", "end", "duration", "goes_to", "start_by", "note")
+    listing = Listing((*header, _("Must start there by"), _("Note")), rows, keys)
+    is_limited = any(row[keys.index("start_by")] for row in rows)
+    return Steps(listing if is_limited else listing.without("start_by"), kinds)
+
+
+def _latest_start(result: Result, operation: int) -> End | None:
+    """When the longest wait before an operation runs out, if the one before it ends as planned."""
+    case, plan = result.case, result.plan
+    longest = case.machines[plan.machines[operation]].max_wait
+    if longest is None or operation == plan.firsts[plan.positions[operation]]:
+        return None
+    return case.clock.end(int(plan.ends[operation - 1]) + longest)
 
 
 def _steps(

@@ -1,4 +1,4 @@
-"""What a plan is worth: against the usual way of planning, and against its own sequence without waits."""
+"""What a plan is worth: against the usual way of planning, and against its own work started as early as it can be."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
 from pfsoas.report.money_terms import IN_LEDGER_ORDER, SLIDE
+from pfsoas.report.plan import line_features
 from pfsoas.report.plan.breakdowns import gain
 
 USUAL_WAY = phrase(
@@ -61,12 +62,12 @@ def timing(result: Result) -> str:
     saved, penalty = round(energy_saved_by_timing(result), 2), round(penalty_of_waiting(result), 2)
     amount, at_once = words.cents(abs(saved), currency), words.cents(result.at_once.money.tec, currency)
     effect = _("saves {amount}", amount=amount) if saved >= 0 else _("adds {amount}", amount=amount)
+    if line_features.is_simple(result.case):
+        other = _("the same sequence without waiting")
+    else:
+        other = _("the same work on the same machines, started as early as it can be,")
     said = [
-        _(
-            "Timing alone {effect} of energy cost: the same sequence without waiting would pay {cost}.",
-            effect=effect,
-            cost=at_once,
-        )
+        _("Timing alone {effect} of energy cost: {other} would pay {cost}.", effect=effect, other=other, cost=at_once)
     ]
     if penalty > 0:
         paid, amount = words.cents(penalty, currency), words.cents(abs(saved - penalty), currency)

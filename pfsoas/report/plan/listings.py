@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pfsoas.language import _
 from pfsoas.model.result import Result
 from pfsoas.report import money_terms, words
-from pfsoas.report.plan import gain_over_usual, ledger, machine_load, reason_sentences, records
+from pfsoas.report.plan import gain_over_usual, ledger, line_features, machine_load, reason_sentences, records
 
 Value = str | bool | int | float | datetime | timedelta | None
 
@@ -43,9 +43,8 @@ def operations(result: Result) -> Listing:
         _("End hour"),
         _("Energy (kWh)"),
     ]
-    return Listing(
-        [*header, *_amounts(result, _("Energy cost"))], records.operations(result), records.Operation._fields
-    )
+    header += [*_amounts(result, _("Energy cost")), _("Stage")]
+    return _with_stage_if_any(result, Listing(header, records.operations(result), records.Operation._fields))
 
 
 def decisions(result: Result) -> Listing:
@@ -83,7 +82,7 @@ def decisions(result: Result) -> Listing:
 
 
 def accepted(result: Result) -> Listing:
-    """The accepted orders, in the plan's sequence."""
+    """The accepted orders, by position."""
     every = decisions(result).without("accepted", "reason")
     return Listing(every.header, [every.rows[index] for index in result.plan.sequence])
 
@@ -124,8 +123,21 @@ def worth_parts(result: Result) -> Listing:
 
 
 def machine_loads(result: Result) -> Listing:
-    rows = [(*load, load.percent) for load in machine_load.loads(result)]
-    return Listing([_("Machine"), _("Work (h)"), _("Changeovers (h)"), _("Open (h)"), _("Load (%)")], rows)
+    loads = zip(machine_load.loads(result), result.case.machines, strict=True)
+    rows = [(*load, load.percent, machine.stage_name) for load, machine in loads]
+    keys = (*machine_load.Load._fields, "percent", "stage")
+    return _with_stage_if_any(result, Listing([_("Machine"), *_load_titles(), _("Stage")], rows, keys))
+
+
+def stage_loads(result: Result) -> Listing:
+    loads = zip(machine_load.stage_loads(result), result.case.stages, strict=True)
+    rows = [(*load, load.percent, len(stage.machines)) for load, stage in loads]
+    return Listing([_("Stage"), *_load_titles(), _("Machines")], rows)
+
+
+def loads(result: Result) -> list[Listing]:
+    """The stages' loads, where they differ from the machines', and then the machines'."""
+    return [*([stage_loads(result)] if result.case.has_parallel_machines else []), machine_loads(result)]
 
 
 def phases(result: Result) -> Listing:
@@ -162,6 +174,14 @@ def money_by_phase(result: Result) -> Listing:
 def phases_without_money(result: Result) -> Listing:
     """Shown below `money_by_phase`, which already has the amounts."""
     return phases(result).without("tnr", "tec", "penalty")
+
+
+def _load_titles() -> list[str]:
+    return [_("Work (h)"), _("Changeovers (h)"), _("Open (h)"), _("Load (%)")]
+
+
+def _with_stage_if_any(result: Result, listing: Listing) -> Listing:
+    return listing if line_features.has_stages(result.case) else listing.without("stage")
 
 
 def _amounts(result: Result, *titles: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""How full each machine is, from the plan's start to its last completion."""
+"""How full each machine and stage is, from the plan's start to its last completion."""
 
 from __future__ import annotations
 
@@ -6,19 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsoas.language import _, counted, phrase
+from pfsoas.language import Text, _, counted, sentences
+from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.plan.machine_spans import changeovers
 
-MEANING = phrase(
-    "Load is work and changeovers over the machine's open time, from the plan's start to its last completion."
-)
-
 
 class Load(NamedTuple):
-    machine: str
+    machine: str  # or the stage
     work_hours: float
     changeover_hours: float
     open_hours: float
@@ -45,7 +42,37 @@ def loads(result: Result) -> list[Load]:
     ]
 
 
+def stage_loads(result: Result) -> list[Load]:
+    hours = np.array([load[1:] for load in loads(result)])
+    return [Load(name, *hours[machines].sum(axis=0).tolist()) for name, machines in result.case.stages]
+
+
+def meaning(case: Case) -> Text:
+    return sentences(
+        _("Load is work and changeovers over the machine's open time, from the plan's start to its last completion."),
+        _("A stage's hours are those of its machines together.") if case.has_parallel_machines else "",
+    )
+
+
+def unused_warning(result: Result) -> str:
+    """Empty unless the plan had a choice of machines, and gives one of them no work."""
+    case, used = result.case, set(result.plan.machines.tolist())
+    names = [machine.name for index, machine in enumerate(case.machines) if index not in used]
+    if not (case.has_parallel_machines and used and names):
+        return ""
+    said = counted(
+        "This plan leaves {names} unused. If you expected work there, check its speed, power and shifts, "
+        "and which orders may use it.",
+        "This plan leaves {names} unused. If you expected work there, check their speed, power and shifts, "
+        "and which orders may use them.",
+        len(names),
+        names=words.some(names),
+    )
+    return str(said)
+
+
 def bottleneck(every: list[Load]) -> str:
+    """Give it the stages' loads: a full machine holds nothing up while another in its stage has room."""
     most = max(load.percent for load in every)
     if not most:
         return _("No machine has any work.")

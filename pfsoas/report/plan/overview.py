@@ -6,7 +6,7 @@ from pfsoas.language import Text, _
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import money_terms, words
-from pfsoas.report.plan import dates_to_confirm, ledger
+from pfsoas.report.plan import dates_to_confirm, ledger, line_features, machine_load
 from pfsoas.report.plan.listings import Value
 from pfsoas.report.plan.power_profile import peak_kw
 
@@ -55,14 +55,15 @@ def remarks(result: Result) -> list[str]:
     """What to know before relying on the figures."""
     bound = "" if result.upper_bound is None else words.bound(result.tnr, result.upper_bound, result.case.currency)
     said = dates_to_confirm.summary(result), ledger.slide_summary(result), bound, peak_warning(result)
-    return [remark for remark in said if remark]
+    return [remark for remark in (*said, machine_load.unused_warning(result)) if remark]
 
 
 def assumptions(result: Result) -> list[Text]:
     idle = _(
         "Energy by order or operation is running energy. Idle energy belongs to no order, and is only in the totals."
     )
-    return [*result.notes, *([idle] if result.money.idle_kwh.any() else [])]
+    more = idle if result.money.idle_kwh.any() else "", line_features.position_meaning(result.case)
+    return [*result.notes, *filter(None, more)]
 
 
 def provenance(result: Result) -> str:

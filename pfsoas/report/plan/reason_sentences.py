@@ -12,7 +12,7 @@ from pfsoas.model.clock import DAY, MINUTE, minutes_up
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection, Trade
 from pfsoas.model.result import Result
 from pfsoas.report import words
-from pfsoas.report.plan import dates_to_confirm
+from pfsoas.report.plan import dates_to_confirm, line_features
 from pfsoas.solver.precheck import too_long_to_run
 
 TITLES = {CANNOT_FIT: phrase("Cannot fit"), UNPROFITABLE: phrase("Unprofitable"), DISPLACED: phrase("Displaced")}
@@ -55,7 +55,11 @@ def _cannot_fit(case: Case, rejection: Rejection) -> str:
             deadline=case.clock.local(deadline),
         )
     why = too_long_to_run(case, np.array([rejection.order]))
-    return str(sentences(missed, why[0] if why else _("Check its hours and its release.")))
+    if line_features.has_longest_waits(case):
+        advice = _("Check its hours, its release, and whether the machines' open hours let it keep the longest waits.")
+    else:
+        advice = _("Check its hours and its release.")
+    return str(sentences(missed, why[0] if why else advice))
 
 
 def _unprofitable(case: Case, rejection: Rejection) -> str:

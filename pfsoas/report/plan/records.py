@@ -23,6 +23,7 @@ class Operation(NamedTuple):
     end_hour: float
     energy_kwh: float
     energy_cost: float
+    stage: str
 
 
 class Decision(NamedTuple):
@@ -61,6 +62,7 @@ def operations(result: Result) -> list[Operation]:
             end / HOUR,
             kwh,
             cost,
+            case.machines[machine].stage_name,
         )
         for position, order, machine, start, end, kwh, cost in zip(*(each.tolist() for each in columns), strict=True)
     ]

@@ -101,10 +101,10 @@ def breakdowns(comparison: Comparison) -> None:
         st.caption(doubt)
     short_first = sorted(comparison.splits, key=lambda split: (not split.signed, len(split.rows)))
     for first in range(0, len(short_first), 3):
-        for column, split in zip(st.columns(3, gap="large"), short_first[first:], strict=False):
+        for place, (column, split) in enumerate(zip(st.columns(3, gap="large"), short_first[first:], strict=False)):
             with column:
                 st.markdown(f"**{alerts.inline(split.title)}**")
-                chart.show(comparing_bars(split, comparison.names), split.topic)
+                chart.show(comparing_bars(split, comparison.names), split.topic, f"compared split {first + place}")
 
 
 def gantt_charts(comparison: Comparison) -> None:
@@ -117,7 +117,7 @@ def gantt_charts(comparison: Comparison) -> None:
     local = _("Times are local to {zone}.", zone=comparison.zone.key)
     times = _("Times count from each plan's start.") if timeline.lined_up else local
     st.caption(alerts.inline(sentences(times, _("A star marks an order that the base does not take."))))
-    chart.show(comparing_gantt(timeline, first, last), _("Gantt charts of the scenarios"))
+    chart.show(comparing_gantt(timeline, first, last), _("Gantt charts of the scenarios"), "compared gantt")
 
 
 def assumptions(comparison: Comparison) -> None:

@@ -155,12 +155,12 @@ def _first_picks(picks: Picks, entries: dict[int, Entry], ids: list[int], own: i
 
 
 def _belong_together(picks: Picks, entries: list[Entry]) -> bool:
-    """Whether they have the same machines and start. Last week's plan should not become the default base."""
+    """Whether they have the same stages and start. Last week's plan should not become the default base."""
     try:
         cases = [planned.case for entry in entries if (planned := picks.load(entry).planned)]
     except InputError:
         return False
-    return len({(case.clock.origin, *(machine.name for machine in case.machines)) for case in cases}) == 1
+    return len({(case.clock.origin, *(stage.name for stage in case.stages)) for case in cases}) == 1
 
 
 def _picked(work: Workspace, picks: Picks, entry: Entry | None) -> Picked | None:

@@ -28,7 +28,7 @@ def worth_of(result: Result) -> None:
         hint = "\n".join(f"- **{term.part_label}:** {term.help}" for term in money_terms.IN_LEDGER_ORDER)
         st.subheader(_("Gain over the usual way"), anchor=False, help=hint)
         st.caption(str(gain_over_usual.USUAL_WAY))
-        chart.show(worth_chart(result), _("The gain over the usual way, split into its parts"))
+        chart.show(worth_chart(result), _("The gain over the usual way, split into its parts"), "worth")
         if promise := ledger.slide_summary(result):
             st.text(promise)
         if gain_over_usual.parts(result)[money_terms.BY_NAME[money_terms.SLIDE].part_name] > 0:
@@ -40,12 +40,20 @@ def worth_of(result: Result) -> None:
 
 
 def load_of(result: Result) -> None:
-    loads = machine_load.loads(result)
-    st.markdown(f"**{alerts.inline(machine_load.bottleneck(loads))}**")
-    st.caption(str(machine_load.MEANING))
+    stages = machine_load.stage_loads(result)
+    st.markdown(f"**{alerts.inline(machine_load.bottleneck(stages))}**")
+    st.caption(str(machine_load.meaning(result.case)))
+    if result.case.has_parallel_machines:
+        st.subheader(_("By stage"), anchor=False)
+        left, right = st.columns(2, gap="large")
+        with left:
+            chart.show(machine_load_chart(stages), _("Each stage's load"), "stage load")
+        with right:
+            result_table.show(listings.stage_loads(result), _("Each stage's hours"))
+        st.subheader(_("By machine"), anchor=False)
     left, right = st.columns(2, gap="large")
     with left:
-        chart.show(machine_load_chart(loads), _("Each machine's load"))
+        chart.show(machine_load_chart(machine_load.loads(result)), _("Each machine's load"), "machine load")
     with right:
         result_table.show(listings.machine_loads(result), _("Each machine's hours"))
 

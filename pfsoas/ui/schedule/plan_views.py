@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import streamlit as st
 
-from pfsoas.language import Text, _, phrase
+from pfsoas.language import Text, _, phrase, sentences
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.charts.energy_shares import shares_chart
@@ -16,12 +16,23 @@ from pfsoas.report.charts.gantt import plan_gantt
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
 from pfsoas.report.money_terms import COSTS, ENERGY, LABELS, NET, TERMS
-from pfsoas.report.plan import breakdowns, dates_to_confirm, gain_over_usual, ledger, listings, overview
+from pfsoas.report.plan import (
+    breakdowns,
+    dates_to_confirm,
+    gain_over_usual,
+    ledger,
+    line_features,
+    listings,
+    machine_load,
+    overview,
+)
 from pfsoas.report.plan.power_profile import peak_kw
 from pfsoas.ui import page_frame
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts, result_table, time_window
 from pfsoas.ui.widgets import chart as charts
+
+MOST_ROWS_COMPARED = 20  # With more machines, two phases' panels do not fit on a screen.
 
 
 def result_or_stop(work: Workspace, lacking: Text) -> Result:
@@ -119,7 +130,7 @@ def _remarks(result: Result) -> None:
             hint = _("This ceiling is proven for your inputs. The best possible plan may lie well below it.")
             said = words.bound(result.tnr, bound, result.case.currency)
             line("green", "verified", said, hint if bound > result.tnr else None)
-        if warning := overview.peak_warning(result):
+        for warning in filter(None, (overview.peak_warning(result), machine_load.unused_warning(result))):
             line("orange", "warning", warning)
         for note in map(str, result.run_notes):
             line("blue", "info", note)
@@ -133,7 +144,7 @@ def gantt_charts(result: Result) -> None:
         starts = [phase.plan.starts for phase in shown.phases]
         first, last = time_window.choose(starts, plan_gantt.whole_span(shown), result.case.clock.label)
     chart = plan_gantt.gantt_chart(shown, range(len(starts)), first, last, roomy=len(starts) == 1)
-    charts.show(chart, _("Gantt charts of the machines"))
+    charts.show(chart, _("Gantt charts of the machines"), "gantt")
     for before, after in pairwise(shown.phases):
         changes = breakdowns.sequence_changes(before.plan, after.plan)
         added, dropped = (tuple(result.case.orders[i].name for i in each) for each in (changes.added, changes.dropped))
@@ -145,6 +156,7 @@ def gantt_charts(result: Result) -> None:
 
 def _view(result: Result) -> str:
     is_small = sum(len(phase.plan.starts) for phase in result.phases) <= time_window.BARS_AT_ONCE
+    is_small &= len(result.case.machines) <= MOST_ROWS_COMPARED or not result.case.has_parallel_machines
     views, usual = {"all": _("All phases"), "final": _("Final plan")}, "all" if is_small else "final"
     return st.segmented_control(
         _("Show"),
@@ -160,11 +172,13 @@ def money_charts(result: Result) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         st.subheader(_("From revenue to net revenue"), anchor=False)
-        charts.show(waterfall_chart(result), _("Waterfall from revenue to net revenue"))
+        charts.show(waterfall_chart(result), _("Waterfall from revenue to net revenue"), "waterfall")
     with right:
         st.subheader(_("What each phase gained"), anchor=False)
         if len(result.phases) > 1:
-            charts.show(gains_chart(result), _("Each phase's gain, split into the lines of the table below"))
+            charts.show(
+                gains_chart(result), _("Each phase's gain, split into the lines of the table below"), "phase gains"
+            )
         else:
             st.caption(_("This plan had a single phase, so there is no later gain to split. See **Worth**."))
     if promise := ledger.slide_summary(result):
@@ -179,17 +193,19 @@ def energy_charts(result: Result) -> None:
     st.subheader(_("Power against price"), anchor=False)
     peaks = (f"{words.after_phase(s.name).lower()} {peak_kw(result.case, s.plan):,.1f} kW" for s in result.phases)
     st.caption(_("Means over 15 minutes. The peak: {peaks}.", peaks=tuple(peaks)))
-    charts.show(load_chart(result), _("Power over time against price"))
-    for column, split in zip(st.columns(3, gap="large"), breakdowns.SPLITS, strict=True):
+    charts.show(load_chart(result), _("Power over time against price"), "power")
+    for place, (column, split) in enumerate(zip(st.columns(3, gap="large"), breakdowns.SPLITS, strict=True)):
         with column:
             st.subheader(str(split.title), anchor=False)
-            charts.show(shares_chart(split.shares(result), result.case.currency), split.title)
+            charts.show(shares_chart(split.shares(result), result.case.currency), split.title, f"energy split {place}")
 
 
 def accepted_table(result: Result) -> None:
-    st.caption(str(dates_to_confirm.MEANING))
+    st.caption(str(sentences(dates_to_confirm.MEANING, line_features.position_meaning(result.case))))
     result_table.show(listings.accepted(result), _("Accepted orders"))
 
 
 def operation_table(result: Result) -> None:
+    if meaning := line_features.position_meaning(result.case):
+        st.caption(meaning)
     result_table.show(listings.operations(result).without("start_hour", "end_hour"), _("Every operation"))

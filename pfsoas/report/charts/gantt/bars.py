@@ -16,7 +16,7 @@ from pfsoas.model.result import Phase
 from pfsoas.report import words
 from pfsoas.report.charts.style import GREEN, GREY, RED, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
-from pfsoas.report.plan import dates_to_confirm
+from pfsoas.report.plan import dates_to_confirm, line_features
 from pfsoas.report.plan.breakdowns import sequence_changes
 from pfsoas.report.plan.machine_spans import Span, changeovers, closed_parts, open_parts
 
@@ -25,18 +25,18 @@ LABELLED_BARS = 700  # Fitting text to bars is the slowest part of drawing them.
 
 
 class Work:
-    """`moves` holds how many seconds later than `before` each operation starts."""
+    """`moves` holds how many seconds later than `before` each operation starts, and `came_from` its machine then."""
 
     def __init__(self, case: Case, phase: Phase, before: Phase | None, axis: TimeAxis) -> None:
         self.case, self.phase, self.before, self.axis = case, phase, before, axis
         self.plan = plan = phase.plan
         self.orders = [case.orders[index] for index in plan.sequence]
         self.dates = dates_to_confirm.of_accepted(case, plan)
-        former = np.full(case.durations.shape, -1)
-        if before:
-            former[before.plan.orders, before.plan.machines] = before.plan.starts
-        former = former[plan.orders, plan.machines]
-        self.moves = np.where(former < 0, 0, plan.starts - former)
+        former = np.zeros((2, len(case.orders), len(case.stages)), np.int64)
+        for each in (plan, before.plan) if before else (plan,):  # A new operation counts as not moved.
+            former[:, each.orders, case.stage_of[each.machines]] = each.starts, each.machines
+        starts, self.came_from = former[:, plan.orders, case.stage_of[plan.machines]]
+        self.moves, self.changed_machine = plan.starts - starts, self.came_from != plan.machines
         self.changes = sequence_changes(before.plan if before else plan, plan)
         self._shown = np.flatnonzero((plan.starts < axis.last) & (plan.ends > axis.first))
         self._label, self._end_label = cache(case.clock.label), cache(case.clock.end_label)
@@ -44,7 +44,8 @@ class Work:
     def traces(self, colours: dict[int, str]) -> list[go.Bar | go.Scatter]:
         # In a new sequence nearly everything moves, and the trails would run into one line.
         moved = () if self.changes.resequenced else self._moved()
-        traces = (self._changeovers(), self._pauses(), self._operations(colours), *moved, self._added(), self._late())
+        marks = self._from_other_machines(), self._added(), self._late()
+        traces = (self._changeovers(), self._pauses(), self._operations(colours), *moved, *marks)
         return [trace for trace in traces if len(trace.y)]
 
     def _parts(self, operations: Ints, cut: Callable[[Calendar, int, int], list[Span]]) -> tuple[Ints, list[Span]]:
@@ -99,6 +100,7 @@ class Work:
         lines = [
             _("{start} to {end}", start=self._label(start), end=self._end_label(end)),
             _("{work}, paused for {time}", work=work, time=words.span(pause)) if pause else work,
+            *self._wait(at),
             _("{kwh:,.1f} kWh for {cost}", kwh=kwh, cost=words.money(cost, currency)),
             _("Due {due}", due=due) if times.seconds_late else _("Due {due}, and on time", due=due),
         ]
@@ -106,6 +108,10 @@ class Work:
             penalty = words.money(money.penalties[position], currency)
             lines.append(_("Late by {time}: penalty {penalty}", time=words.span(times.seconds_late), penalty=penalty))
             lines.append(_("Date to confirm: {date}", date=self._end_label(times.to_confirm)))
+        if self.changed_machine[at]:
+            lines.append(
+                _("Moved here from {machine} in this phase", machine=self.case.machines[self.came_from[at]].name)
+            )
         if move > 0:
             lines.append(_("Moved {time} later in this phase", time=words.span(move)))
         elif move < 0:
@@ -113,6 +119,17 @@ class Work:
         name = words.with_unit(f"<b>{literal(order.name)}</b>", literal(order.family))
         head = _("{order} on {machine}", order=name, machine=literal(self.case.machines[row].name))
         return "<br>".join([head, *map(literal, lines)])
+
+    def _wait(self, at: int) -> list[str]:
+        """A line on the wait before an operation, if that is limited."""
+        plan, machines = self.plan, self.case.machines
+        limits = line_features.wait_limits(machines[plan.machines[at]])
+        if not limits or at == plan.firsts[plan.positions[at]]:
+            return []
+        wait, previous = int(plan.starts[at] - plan.ends[at - 1]), machines[plan.machines[at - 1]].name
+        if not wait:
+            return [_("Starts straight after {machine} ({limits})", machine=previous, limits=limits)]
+        return [_("Waits {time} after {machine} ({limits})", time=words.span(wait), machine=previous, limits=limits)]
 
     def _pauses(self) -> go.Bar:
         can_pause = np.array([machine.can_pause for machine in self.case.machines])
@@ -167,6 +184,11 @@ class Work:
         if (moves < 0).any():
             head["angle"] = np.where(moves < 0, 180, 0)
         return trails, go.Scatter(x=np.array(self.axis.at(starts)), y=rows, mode="markers", marker=head, **shared)
+
+    def _from_other_machines(self) -> go.Scatter:
+        changed, middles = np.flatnonzero(self.changed_machine), (self.plan.starts + self.plan.ends) // 2
+        marks = self._marks(_("Moved from another machine"), changed, middles, symbol="circle", size=7, color="#1F2630")
+        return marks.update(y=[row + BAR_WIDTH / 2 for row in marks.y])  # on the bar's edge, clear of its label
 
     def _added(self) -> go.Scatter:
         added = self.plan.firsts[np.isin(self.plan.sequence, self.changes.added)]

@@ -87,11 +87,7 @@ def comparing_gantt(timeline: Timeline, first: int, last: int) -> go.Figure:
             own = {index: colours[case.orders[index].name] for index in phase.plan.sequence.tolist()}
             traces = [*behind, *date_lines(case, phase, axis), *work.traces(own)]
         empty = go.Scatter(x=[], y=[], showlegend=False)  # Plotly draws no axis without a trace.
-        panels.append(
-            Panel(
-                _title(lettered(scenarios)[place], each), [machine.name for machine in case.machines], traces or [empty]
-            )
-        )
+        panels.append(Panel(_title(lettered(scenarios)[place], each), case, traces or [empty]))
     return panels_chart(panels, kind(timeline.clock, first, last), False, **scales)
 
 

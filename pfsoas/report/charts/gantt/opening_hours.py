@@ -8,6 +8,7 @@ from pfsoas.language import _
 from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY
 from pfsoas.report.charts.gantt.backdrop import backdrop, price_colours
+from pfsoas.report.charts.gantt.stage_labels import Margin, stage_lines, stage_names
 from pfsoas.report.charts.style import GREEN, figure, literal, name_axis
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.plan.machine_spans import open_parts
@@ -40,5 +41,9 @@ def opening_hours_chart(case: Case) -> go.Figure:
         yaxis=name_axis(names),
         coloraxis=price_colours(case, axis.last),
     )
+    if (margin := Margin.of([case])).stages:
+        chart.update_layout(
+            margin_l=margin.width, annotations=stage_names(case, margin), shapes=stage_lines(case, margin)
+        )
     axis.mark_clock_changes(chart)
     return chart

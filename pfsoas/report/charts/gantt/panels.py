@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 import plotly.graph_objects as go
 
-from pfsoas.report.charts.style import figure, label_width, name_axis
+from pfsoas.model.case import Case
+from pfsoas.report.charts.gantt.stage_labels import Margin, stage_lines, stage_names
+from pfsoas.report.charts.style import figure, name_axis
 from pfsoas.report.charts.time_axis import TimeAxis
 
 TOP, TITLE, BOTTOM = 66, 28, 48  # pixels
@@ -15,20 +17,21 @@ NAMED_ROW = 29  # The least row height for labels. Below it Plotly is slow to fi
 
 
 class Panel(NamedTuple):
-    """`title` is Plotly's markup. `machines` name the rows."""
+    """`title` is Plotly's markup. The case's machines are the rows."""
 
     title: str
-    machines: list[str]
+    case: Case
     traces: Sequence[go.Bar | go.Scatter]
 
 
 def panels_chart(panels: Sequence[Panel], axis: TimeAxis, roomy: bool = False, **colour_axes: object) -> go.Figure:
     """With `roomy`, rows stay tall enough for labels however many machines there are."""
-    rows = max(len(panel.machines) for panel in panels)
+    rows = max(len(panel.case.machines) for panel in panels)
     row_height = min(44, max(NAMED_ROW if roomy or rows <= 10 else 17, (380 if len(panels) == 1 else 135) // rows))
-    heights = [TITLE + row_height * len(panel.machines) for panel in panels]
+    heights = [TITLE + row_height * len(panel.case.machines) for panel in panels]
     inner = max(190, sum(heights))
-    traces, titles, axes = [], [], {}
+    margin = Margin.of(panel.case for panel in panels)
+    traces, titles, stages, lines, axes = [], [], [], [], {}
     for place, panel in enumerate(panels):
         number, above = str(place + 1) if place else "", sum(heights[:place])
         for trace in panel.traces:
@@ -37,26 +40,28 @@ def panels_chart(panels: Sequence[Panel], axis: TimeAxis, roomy: bool = False, *
                 trace.text = None
             traces.append(trace)
         top, foot = 1 - (above + TITLE) / inner, max(0, 1 - (above + heights[place]) / inner)
-        axes[f"yaxis{number}"] = name_axis(panel.machines) | {"domain": [foot, top]}
+        axes[f"yaxis{number}"] = name_axis([machine.name for machine in panel.case.machines]) | {"domain": [foot, top]}
+        stages += stage_names(panel.case, margin, f"y{number}")
+        lines += stage_lines(panel.case, margin, f"y{number}")
         where = {"x": 0, "y": top, "xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
         titles.append({"text": panel.title, "showarrow": False, "font_size": 13, **where})
     _list_each_name_once(traces)
     # The times are repeated on top, as the foot is often off the screen. Plotly draws no axis without a trace.
     traces.append(go.Scatter(x=[], y=[], xaxis="x2", showlegend=False))
     on_top = {"overlaying": "x", "matches": "x", "side": "top", "anchor": "free", "position": 1, "automargin": False}
-    widest = max(label_width(name) for panel in panels for name in panel.machines)
     chart = figure(
         traces,
         TOP + inner + BOTTOM,
         # Margins that fit themselves would have the browser draw every bar several times.
-        margin={"l": 24 + 7 * widest, "r": 84, "t": TOP, "b": BOTTOM, "autoexpand": False},
+        margin={"l": margin.width, "r": 84, "t": TOP, "b": BOTTOM, "autoexpand": False},
         barmode="overlay",
         hovermode="closest",
         showlegend=True,
         xaxis=axis.layout() | {"anchor": f"y{len(panels)}" if len(panels) > 1 else "y"},
         xaxis2=axis.layout() | on_top | {"tickmode": "auto"},
         legend={"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top", "traceorder": "normal"},
-        annotations=titles,
+        annotations=titles + stages,
+        shapes=lines,
         uniformtext={"minsize": 9, "mode": "hide"},
         **axes,
         **colour_axes,

@@ -82,13 +82,13 @@ def order_colours(result: Result) -> dict[int, str]:
 def gantt_chart(result: Result, phases: Sequence[int], first: int, last: int, roomy: bool = False) -> go.Figure:
     """The phases with these indices, from plan second `first` to `last`. For `roomy`, see `panels_chart`."""
     case, colours = result.case, order_colours(result)
-    axis, names = TimeAxis(case.clock, first, last), [machine.name for machine in case.machines]
+    axis = TimeAxis(case.clock, first, last)
     panels = []
     for index in phases:
         phase, before = result.phases[index], result.phases[index - 1] if index else None
         work = Work(case, phase, before, axis)
         traces = (*backdrop(case, axis), *date_lines(case, phase, axis), *work.traces(colours))
-        panels.append(Panel(_title(result, phase, work), names, traces))
+        panels.append(Panel(_title(result, phase, work), case, traces))
     return panels_chart(panels, axis, roomy, coloraxis=price_colours(case, whole_span(result)))
 
 
@@ -99,11 +99,12 @@ def _title(result: Result, phase: Phase, work: Work) -> str:
     if changes.dropped:
         facts.append(counted("{count} order dropped", "{count:,} orders dropped", len(changes.dropped)))
     if changes.resequenced:
-        facts.append(phrase("new sequence"))
+        facts.append(phrase("new sequences") if result.case.allows_overtaking else phrase("new sequence"))
     elif work.before:
-        facts.append(
-            counted("{count} operation moved", "{count:,} operations moved", int(np.count_nonzero(work.moves)))
-        )
+        moved = int(np.count_nonzero((work.moves != 0) | work.changed_machine))
+        facts.append(counted("{count} operation moved", "{count:,} operations moved", moved))
+    if elsewhere := int(work.changed_machine.sum()):
+        facts.append(counted("{count} changed machine", "{count:,} changed machines", elsewhere))
     name = words.with_unit(words.after_phase(phase.name), _("final plan") if phase is result.phases[-1] else "")
     return panel_title(name, result.case, phase, facts)
 
