@@ -8,8 +8,9 @@ import numpy as np
 
 from pfsoas.draft.to_case import build_case
 from pfsoas.readers.clean_form import draft_of
-from pfsoas.solver.ehts.sequence_search import values_alone
-from pfsoas.solver.kernels.place_order import MISSED, tnr_of
+from pfsoas.solver.empty_line import values_alone
+from pfsoas.solver.kernels.fronts import MISSED
+from pfsoas.solver.kernels.place_order import tnr_of
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.kernels.timetable import Timetable
 
@@ -134,3 +135,33 @@ def _with_long_changeovers(case, rng):
         for index, order in enumerate(case.orders)
     )
     return replace(case, orders=tuple(orders))
+
+
+def random_line(seed, *, parallel=True, **drawn):
+    """A `random_case` with several machines in some stages, or else maybe overtaking, and with limits on waiting.
+
+    Only its first order may be required, so that it has a plan.
+    """
+    case, rng = random_case(seed, **drawn), random.Random(-seed)
+    step = 1 if drawn.get("odd_seconds", True) else 3600
+    machines, sources = [], []
+    for index, machine in enumerate(case.machines):
+        for twin in range(rng.choice([1, 2, 2, 3]) if parallel else 1):
+            least = rng.choice([0, 0, rng.randrange(0, 7201, step)])
+            longest = rng.choice([None, None, least, least + rng.randrange(0, 10801, step)])
+            own = {"name": f"{machine.name}{'-' * twin}", "running_kw": machine.running_kw + 4 * twin}
+            machines.append(replace(machine, stage=f"S{index}", min_wait=least, max_wait=longest, **own))
+            sources.append((index, twin))
+    orders = [
+        replace(
+            order,
+            required=False,
+            durations=tuple(order.durations[at] * (rng.choice([0, 1, 1, 2]) if twin else 1) for at, twin in sources),
+        )
+        for order in case.orders
+    ]
+    first_required = case.orders[0].required
+    case = replace(case, machines=tuple(machines), orders=tuple(orders), overtaking=rng.random() < 0.4)
+    if first_required and tnr_of(build_shop(case), np.array([0])) != MISSED:
+        return replace(case, orders=(replace(orders[0], required=True), *orders[1:]))
+    return case

@@ -49,17 +49,21 @@ class SlowEvaluator:
         assert all(index in sequence for index, order in enumerate(case.orders) if order.required)
         assert 0 <= plan.slide <= case.max_slide
         total = -case.slide_cost_per_hour * plan.slide / 3600
+        stages = [machine.stage or machine.name for machine in case.machines]
         queues = [[] for _ in case.machines]
         operations = list(
             zip(*(each.tolist() for each in (plan.orders, plan.machines, plan.starts, plan.ends)), strict=True)
         )
         for index in sequence:
             order, own = case.orders[index], [each[1:] for each in operations if each[0] == index]
-            assert [each[0] for each in own] == [
-                machine for machine, duration in enumerate(order.durations) if duration
-            ]
+            route = dict.fromkeys(stage for stage, duration in zip(stages, order.durations, strict=True) if duration)
+            assert [stages[each[0]] for each in own] == list(route)
             ready = order.release
-            for machine, start, end in own:
+            for step, (machine, start, end) in enumerate(own):
+                longest = case.machines[machine].max_wait
+                assert not step or case.machines[machine].min_wait <= start - ready <= (
+                    start if longest is None else longest
+                )
                 seconds, cost = self.open_time_and_cost(machine, start, end)
                 assert start >= ready and seconds == order.durations[machine]
                 assert self.is_open(machine, start // 60) and self.is_open(machine, (end - 1) // 60)
@@ -70,6 +74,8 @@ class SlowEvaluator:
             assert ready <= order.deadline
             total += order.revenue - self.penalty(order, ready, plan.slide)
         for machine, queue in enumerate(queues):
+            if case.overtaking or len(set(stages)) < len(stages):
+                queue.sort(key=lambda operation: operation[1])
             for (family, _, free), (next_family, start, _) in pairwise(queue):
                 seconds, cost = self.open_time_and_cost(machine, free, start)
                 assert start >= free

@@ -34,7 +34,7 @@ def broken_rules(case: Case, plan: Plan) -> Iterator[Message]:
 def _along_routes(case: Case, plan: Plan) -> Iterator[Message]:
     orders = [case.orders[index] for index in plan.sequence]
     limits = [(machine.min_wait, np.inf if machine.max_wait is None else machine.max_wait) for machine in case.machines]
-    shortest, longest = np.array(limits)[plan.machines].T
+    shortest, longest = np.array(limits, float)[plan.machines].T
     waits = plan.starts - np.roll(plan.ends, 1)
     waits[plan.firsts] = plan.starts[plan.firsts] - [max(0, order.release) for order in orders]
     shortest[plan.firsts], longest[plan.firsts] = 0, np.inf

@@ -13,7 +13,6 @@ import numpy as np
 
 from pfsoas.model.clock import MINUTE, Flags, Floats, Ints
 from pfsoas.solver.ehts.shift_and_slide import WORTHWHILE, with_best_slide
-from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.shop import FOREVER, Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 from pfsoas.solver.kernels.timing import min_cut
@@ -24,6 +23,7 @@ from pfsoas.solver.kernels.timing.candidate_starts import (
     push_to_deadlines,
 )
 from pfsoas.solver.kernels.timing.linked_operations import NONE, Operations, operations_of, with_times
+from pfsoas.solver.kernels.timing.retiming import retimed
 
 MOST_CANDIDATES = 30_000
 WINDOW_OPERATIONS = 1_500
@@ -36,7 +36,15 @@ Expired = Callable[[], bool]
 
 def grid_of(shop: Shop) -> int:
     """The longest step that divides every time that a best plan could depend on."""
-    times = (shop.durations, shop.release, shop.due, shop.deadline, [shop.changeover_grid, shop.tick, shop.max_slide])
+    waits = shop.min_wait, shop.max_wait % FOREVER
+    times = (
+        shop.durations,
+        shop.release,
+        shop.due,
+        shop.deadline,
+        *waits,
+        [shop.changeover_grid, shop.tick, shop.max_slide],
+    )
     return int(np.gcd.reduce([np.gcd.reduce(np.ravel(part)) for part in times]))
 
 
@@ -44,7 +52,7 @@ def best_times(
     shop: Shop, plan: Timetable, expired: Expired, most_candidates: int = MOST_CANDIDATES
 ) -> tuple[float, Timetable, bool]:
     """The TNR, the plan, and whether no timing of its sequence earns more. It is never worse than the plan given."""
-    earliest = timed(shop, plan.sequence)[1]
+    earliest = retimed(shop, plan)[1]
     if not shop.priced or not len(plan.sequence):
         return *with_best_slide(shop, earliest), True
     lows, highs = earliest.starts, latest_starts(shop, earliest)
@@ -52,14 +60,19 @@ def best_times(
     slides = shop.max_slide // grid if shop.slide_rate else 0
     if steps.sum() + slides <= most_candidates and max(steps.max(), slides) <= LONGEST_CHAIN:
         exact = _cut_once(shop, earliest, lows, highs, grid, FOREVER, expired)
-        return *with_best_slide(shop, exact or plan), exact is not None
-    improve = _coarse_to_fine if lows.size <= 2 * WINDOW_OPERATIONS else _window_by_window
+        # To shorten the wait after it, work that can pause may best leave a single second for the next opening.
+        is_on_grid = not (shop.has_max_waits and shop.has_closures and shop.can_pause.any())
+        tnr, found = with_best_slide(shop, exact or plan)
+        if is_on_grid:
+            return tnr, found, exact is not None
+        return *max((tnr, found), with_best_slide(shop, plan), key=lambda pair: pair[0]), False
+    improve = _coarse_to_fine if len(lows) * shop.shortest.shape[1] <= 2 * WINDOW_OPERATIONS else _window_by_window
     return *with_best_slide(shop, improve(shop, plan, lows, highs, grid, expired)), False
 
 
 def latest_starts(shop: Shop, earliest: Timetable) -> Ints:
     """Each operation's latest start that meets all deadlines, as (positions, m). `earliest` must have no waits."""
-    latest = operations_of(earliest)
+    latest = operations_of(shop, earliest)
     push_to_deadlines(shop, latest)
     return with_times(earliest, latest).starts
 
@@ -86,7 +99,7 @@ def _window_by_window(shop: Shop, plan: Timetable, lows: Ints, highs: Ints, grid
     """Time overlapping runs of the sequence in turn, with the slide and all other orders held still."""
     slide = with_best_slide(shop, plan)[1].slide if shop.slide_rate else shop.max_slide
     shop, starts, ends = shop._replace(max_slide=slide, slide_rate=0.0), plan.starts.copy(), plan.ends.copy()
-    size, visits = max(8, WINDOW_OPERATIONS // lows.shape[1]), starts != SKIPPED
+    size, visits = max(8, WINDOW_OPERATIONS // shop.shortest.shape[1]), starts != SKIPPED
     for first in range(0, len(starts), size * 3 // 4):
         if expired():
             break
@@ -94,6 +107,7 @@ def _window_by_window(shop: Shop, plan: Timetable, lows: Ints, highs: Ints, grid
         # Include each machine's operations just before and after the window, held still, so that none is overlapped.
         before = (visits[first - 1 :: -1].argmax(axis=0).max() + 1) if first else 0
         part = slice(first - before, end + (visits[end:].argmax(axis=0).max() + 1 if end < len(starts) else 0))
+        part = slice(0, len(starts)) if shop.overtaking else part  # With overtaking, any order may be a neighbour.
         free = (np.arange(part.start, part.stop) >= first) & (np.arange(part.start, part.stop) < end)
         low, high = (np.where(free[:, None], limit[part], starts[part]) for limit in (lows, highs))
         moved = _coarse_to_fine(
@@ -107,14 +121,14 @@ def _cut_once(
     shop: Shop, plan: Timetable, lows: Ints, highs: Ints, step: int, reach: int, expired: Expired
 ) -> Timetable | None:
     """The best plan whose starts lie whole steps from this one's, or None if time ran out."""
-    operations, lows, highs = operations_of(plan), lows[lows != SKIPPED], highs[highs != SKIPPED]
+    operations, lows, highs = operations_of(shop, plan), lows[lows != SKIPPED], highs[highs != SKIPPED]
     back = np.maximum(-reach, (lows - operations.start) // step)
     on = np.minimum(reach, -((operations.start - highs) // step))
     size = int((on - back + 1).sum())
-    start, end, on_route, on_machine = np.full((4, size), NONE, np.int64)
-    candidates = Candidates(np.empty(len(lows) + 1, np.int64), start, end, np.zeros(size), on_route, on_machine)
-    usable = np.empty(len(lows), np.int64)
+    start, end, *links = np.full((5, size), NONE, np.int64)
+    candidates = Candidates(np.empty(len(lows) + 1, np.int64), start, end, np.zeros(size), *links)
     list_candidates(shop, operations, np.column_stack([lows, back, on, highs]), step, candidates)
+    usable = np.diff(candidates.first)
     link_candidates(shop, operations, candidates, usable)
     network = _network(shop, operations, candidates, usable, _slides(shop, plan.slide, step, reach))
     while not min_cut.push_flow(network):
@@ -150,8 +164,9 @@ def _network(shop: Shop, operations: Operations, candidates: Candidates, usable:
 
     later = np.flatnonzero(np.append(is_usable, slides >= 0) & ~is_first)
     tails, heads = [later - 1], [later]
-    for links in (candidates.on_route[:count], candidates.on_machine[:count]):
-        implied = np.flatnonzero((links != NONE) & ((rank == 0) | (np.diff(links, prepend=NONE) != 0)))
+    for every in (candidates.on_route, candidates.on_machine, candidates.backwards):
+        links = every[:count]
+        implied = np.flatnonzero(is_usable & (links != NONE) & ((rank == 0) | (np.diff(links, prepend=NONE) != 0)))
         tails.append(links[implied])
         heads.append(implied)
     capacities = [np.full(sum(map(len, tails)), min_cut.UNCUTTABLE)]

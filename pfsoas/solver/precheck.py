@@ -11,7 +11,12 @@ from pfsoas.model.clock import HOUR, Ints
 
 def obstacles(case: Case) -> list[Message]:
     orders = np.arange(len(case.orders))
-    hopeless = [order.name for order in case.orders if order.release + sum(order.durations) > order.deadline]
+    visits = case.shortest_durations > 0
+    waits = [min(case.machines[index].min_wait for index in stage.machines) for stage in case.stages]
+    lengths = case.shortest_durations.sum(axis=1) + (visits & (visits.cumsum(axis=1) > 1)) @ waits
+    hopeless = [
+        o.name for o, length in zip(case.orders, lengths.tolist(), strict=True) if o.release + length > o.deadline
+    ]
     short_of_time = message(
         "work_longer_than_deadline",
         "Even on an empty line there is too little time for {orders}: the work takes longer than the "
@@ -22,12 +27,15 @@ def obstacles(case: Case) -> list[Message]:
 
 
 def too_long_to_run(case: Case, orders: Ints) -> list[Message]:
-    """A sentence for each machine that is never open long enough for the operation of one of these orders."""
-    sentences = []
-    for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True)):
+    """A sentence for each machine that is never open long enough for an order that has no other choice."""
+    sentences, rooms = [], []
+    for machine, calendar in zip(case.machines, case.calendars, strict=True):
         stretches = calendar.closes - calendar.opens
-        room = stretches.sum() if machine.can_pause else stretches.max(initial=0)
-        stuck = orders[case.durations[orders, index] > room]
+        rooms.append(stretches.sum() if machine.can_pause else stretches.max(initial=0))
+    durations = case.durations[orders]
+    fits = (durations > 0) & (durations <= rooms)
+    for index, (machine, room) in enumerate(zip(case.machines, rooms, strict=True)):
+        stuck = orders[(durations[:, index] > 0) & ~fits[:, case.stages[case.stage_of[index]].machines].any(axis=1)]
         if not len(stuck) or room == case.horizon:
             continue
         needs = ((case.orders[order].name, case.orders[order].durations[index] / HOUR) for order in stuck)

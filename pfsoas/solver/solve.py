@@ -9,14 +9,15 @@ import numpy as np
 from pfsoas.errors import BrokenPlanError, NoPlanError
 from pfsoas.language import Message, message, phrase
 from pfsoas.model.case import Case
-from pfsoas.model.clock import Ints
 from pfsoas.model.rejection import Rejection
 from pfsoas.model.result import Ending, Phase, Result
 from pfsoas.solver.ehts.sequence_search import choose_sequence
 from pfsoas.solver.ehts.shift_and_slide import avoid_peaks, slide_due_dates
+from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.place_order import timed, tnr_of
 from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.kernels.timing.retiming import retimed, tnr_at
 from pfsoas.solver.options import BASELINES, Options
 from pfsoas.solver.precheck import obstacles
 from pfsoas.solver.proofs import no_plan
@@ -48,7 +49,7 @@ def run(case: Case, options: Options, monitor: Monitor, start: Result | None = N
 
     `best` also refines the plan of `start`, which may be for another version of the case, and never ends below it.
     """
-    compiler_thread.start()
+    compiler_thread.start(case.allows_overtaking)
     while not compiler_thread.wait(0.25):
         monitor.on_progress(Progress(COMPILING, 0.0, None, 0.0))
     return _run_compiled(case, options, monitor, start)
@@ -119,11 +120,11 @@ class _Phases:
     def add(self, name: str, plan: Timetable) -> Timetable:
         """Returns the plan to go on with: this one or, if it breaks a rule, the last good one."""
         try:
-            phase = Phase.checked(name, self.case, plan.as_plan())
+            phase = plan.checked(name, self.case)
         except BrokenPlanError as error:
             usual = phrase("a plan made the usual way, by due date")
             plan = Timetable.of(self.case, self.done[-1].plan) if self.done else usual_plan(self.shop, plan)
-            phase = Phase.checked(name, self.case, plan.as_plan())
+            phase = plan.checked(name, self.case)
             note = message(
                 "phase_replaced",
                 "One step of this run made a plan that breaks a rule ({rule}). It was replaced by {replacement}. "
@@ -142,8 +143,8 @@ def explain(
     case: Case, shop: Shop, plan: Timetable, trades: second_look.Trades
 ) -> tuple[tuple[Rejection, ...], Phase, Phase]:
     """A result's `rejections`, `usual` and `at_once`."""
-    usual, at_once = usual_plan(shop, plan), timed(shop, plan.sequence, slide=plan.slide)[1]
-    yardsticks = Phase.checked("usual", case, usual.as_plan()), Phase.checked("at once", case, at_once.as_plan())
+    usual, at_once = usual_plan(shop, plan), retimed(shop, plan, slide=plan.slide)[1]
+    yardsticks = usual.checked("usual", case), at_once.checked("at once", case)
     return rejections(case, shop, plan, trades), *yardsticks
 
 
@@ -151,7 +152,9 @@ def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, k
     """Phase 1, tried again from a sequence that holds all required orders if it leaves any out."""
     plan = choose_sequence(shop, options, timer)
     if len(no_plan.missing_required(shop, plan)):
-        start = _sequence_with_all_required(case, shop, plan, options, timer, known)
+        plan = _with_all_required(case, shop, plan, options, timer, known)
+        if tnr_of(shop, start := plan.sequence) == MISSED:  # They fit only by overtaking, which no list can say.
+            return retimed(shop, plan)[1]
         # Decoding rejects an order that loses money, even one that spares a changeover which the required ones need.
         needed, required = no_plan.without_needless_orders(shop, start), shop.required.copy()
         required[needed] = 1
@@ -159,15 +162,15 @@ def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, k
         plan = choose_sequence(shop._replace(required=required), options, timer, starts)
     if options.method in BASELINES or len(no_plan.missing_required(shop, plan)):
         return plan
-    return max(plan, usual_plan(shop, plan), key=lambda plan: tnr_of(shop, plan.sequence))
+    return max(plan, usual_plan(shop, plan), key=lambda plan: tnr_at(shop, plan, 0))
 
 
-def _sequence_with_all_required(
+def _with_all_required(
     case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer, known: list[Timetable]
-) -> Ints:
+) -> Timetable:
     """Raises NoPlanError if none is found. If the quick attempts fail, only `best` runs a longer search."""
     try:
-        return no_plan.required_first(case, shop, no_plan.missing_required(shop, plan), timer)
+        return timed(shop, no_plan.required_first(case, shop, no_plan.missing_required(shop, plan), timer))[1]
     except NoPlanError as error:
         if error.certain or options.method != "best":
             raise
@@ -177,7 +180,7 @@ def _sequence_with_all_required(
     if len(missing := no_plan.missing_required(shop, plan)):
         raise no_plan.none_found(case, missing)
     timer.begin("search", min(0.9, timer.seconds / timer.limit + EHTS_SHARE))
-    return plan.sequence
+    return plan
 
 
 def _ending(options: Options, timer: Timer) -> tuple[Ending, list[Message]]:

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from pfsoas.solver.exact_timing import best_times
-from pfsoas.solver.kernels.place_order import MISSED, timed
+from pfsoas.solver.kernels.fronts import MISSED
+from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.shop import build_shop
 from tests.brute_force import best_timing
 from tests.cases import DEAR_MORNING, hours, make_case, random_case

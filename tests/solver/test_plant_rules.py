@@ -8,7 +8,8 @@ import pytest
 import pfsoas
 from pfsoas.model.calendar import Shift
 from pfsoas.model.clock import DailyHours
-from pfsoas.solver.kernels.place_order import MISSED, timed
+from pfsoas.solver.kernels.fronts import MISSED
+from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.options import METHODS
 from pfsoas.solver.precheck import obstacles

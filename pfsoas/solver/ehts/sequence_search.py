@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pfsoas.model.clock import Floats, Ints
-from pfsoas.solver.kernels.place_order import new_fronts, timed
+from pfsoas.model.clock import Ints
+from pfsoas.solver.empty_line import values_alone
+from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.rng import new_dice
 from pfsoas.solver.kernels.sequence import neh, tabu
 from pfsoas.solver.kernels.sequence.decoder import Walk, decode, new_walk, plan_of
@@ -52,12 +53,6 @@ def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence
         return timed(shop, search.best_orders[search.best_accepted == 1])[1]
     decode(shop, walk, search.best_orders)
     return plan_of(shop, walk)
-
-
-def values_alone(shop: Shop) -> Floats:
-    values = np.empty(len(shop.revenue))
-    neh.value_alone(shop, new_fronts(shop, 2), values)
-    return values
 
 
 def _can_afford(options: Options, timer: Timer, operations: int, work: float) -> bool:

@@ -9,11 +9,12 @@ import numpy as np
 
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints, to_seconds
-from pfsoas.solver.kernels.place_order import MISSED, timed, tnr_of
+from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.kernels.timing import peak_shift
 from pfsoas.solver.kernels.timing.linked_operations import operations_of, with_times
+from pfsoas.solver.kernels.timing.retiming import retimed, tnr_at
 from pfsoas.solver.run.monitor import Timer
 
 WORTHWHILE = 1e-6
@@ -21,7 +22,7 @@ SLIDE_WORK = 4  # One move of the plan takes about as long as placing each opera
 
 
 def avoid_peaks(shop: Shop, plan: Timetable) -> Timetable:
-    operations = operations_of(plan)
+    operations = operations_of(shop, plan)
     peak_shift.sweep(shop, operations, plan.makespan, peak_shift.LATER)
     peak_shift.sweep(shop, operations, plan.makespan, peak_shift.EARLIER)
     return with_times(plan, operations)
@@ -38,7 +39,7 @@ def best_slide(shop: Shop, sequence: Ints, completions: Ints) -> int:
 def with_best_slide(shop: Shop, plan: Timetable) -> tuple[float, Timetable]:
     """The same times under their best slide, and the TNR."""
     slide = best_slide(shop, plan.sequence, plan.completions)
-    return tnr_of(shop, plan.sequence, plan.starts, slide), replace(plan, slide=slide)
+    return tnr_at(shop, plan, slide), replace(plan, slide=slide)
 
 
 def slide_due_dates(
@@ -60,7 +61,7 @@ def slide_due_dates(
             if timer.expired():
                 return best
             holds = plan.starts + min(move, shop.max_slide) * (plan.starts >= cut)
-            tnr, moved = timed(shop, plan.sequence, holds)
+            tnr, moved = retimed(shop, plan, holds)
             if tnr == MISSED:
                 break
             tnr, moved = with_best_slide(shop, moved)

@@ -60,6 +60,12 @@ def kernel(function: F) -> F:
         config.CACHE_DIR = elsewhere
 
 
+def routine(function: F) -> F:
+    """Like a helper, but not inlined. For a large function that most cases never call."""
+    options: dict[str, Any] = _OPTIONS | {"no_cpython_wrapper": True}
+    return cast(F, numba.njit(**options)(function))
+
+
 def helper(function: F) -> F:
     """A function that only compiled code calls. It is inlined there."""
     options: dict[str, Any] = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True}

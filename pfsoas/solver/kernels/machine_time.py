@@ -77,6 +77,36 @@ def latest_start(shop: Shop, machine: int, earliest: int, duration: int, limit: 
 
 
 @helper
+def last_start(shop: Shop, machine: int, limit: int, duration: int, can_pause: bool) -> int:
+    """The last start of work that is to end by `limit`. It is negative if there is none."""
+    if not shop.has_closures or limit < duration:
+        return limit - duration
+    calendar = shop.calendar[machine]
+    stretch, left = shop.stretch_at[calendar, _tick_of(shop, min(limit, shop.horizon))], duration
+    while stretch >= shop.stretch_at[calendar, 0]:
+        end = min(limit, shop.stretches[stretch, CLOSES])
+        room = end - shop.stretches[stretch, OPENS]
+        if room >= left:
+            return end - left
+        left -= max(0, room) if can_pause else 0
+        stretch -= 1
+    return -1
+
+
+@helper
+def last_start_by(shop: Shop, machine: int, time: int, duration: int) -> int:
+    """The last start that is not after `time`. Work that can pause needs only to have begun by then."""
+    unbroken = 1 if shop.can_pause[machine] else duration
+    return last_start(shop, machine, time + unbroken, unbroken, False)
+
+
+@helper
+def start_to_end_from(shop: Shop, machine: int, end: int, duration: int) -> int:
+    """From when an operation may be ready if it is not to end before `end`."""
+    return last_start(shop, machine, end - 1, duration, shop.can_pause[machine] == 1) + 1
+
+
+@helper
 def first_edge_after(shop: Shop, time: int) -> int:
     low, high = 0, len(shop.edges)
     while low < high:

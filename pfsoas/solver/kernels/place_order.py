@@ -2,39 +2,15 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
-from pfsoas.model.clock import Floats, Ints
+from pfsoas.model.clock import Ints
+from pfsoas.solver.kernels.fronts import MISSED, UNUSED, Fronts, copy_cell, new_fronts
 from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, meter
+from pfsoas.solver.kernels.place_in_stages import place_in_stages
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
-
-MISSED = -np.inf
-UNUSED = 0
-
-
-class Fronts(NamedTuple):
-    """Each row is the state of all machines after some order. Row 0 is the empty line. All are (rows, m)."""
-
-    start: Ints  # of that order's operation, if it has one here
-    free: Ints  # when the machine's last operation ends
-    family: Ints  # of that operation, or UNUSED
-    reading: Floats  # the meter when it ends
-
-
-def new_fronts(shop: Shop, rows: int) -> Fronts:
-    shape = rows, len(shop.running_kw)
-    return Fronts(np.zeros(shape, np.int64), np.zeros(shape, np.int64), np.zeros(shape, np.int64), np.zeros(shape))
-
-
-@helper
-def copy_cell(fronts: Fronts, source: int, target: int, machine: int) -> None:
-    fronts.free[target, machine] = fronts.free[source, machine]
-    fronts.family[target, machine] = fronts.family[source, machine]
-    fronts.reading[target, machine] = fronts.reading[source, machine]
 
 
 @helper
@@ -75,6 +51,8 @@ def place(shop: Shop, fronts: Fronts, source: int, target: int, order: int, slid
 
     `holds` are earliest starts. Returns what the order adds to the TNR, or MISSED if it cannot meet its deadline.
     """
+    if not shop.is_simple:
+        return place_in_stages(shop, fronts, source, target, order, slide, holds, shop.deadline[order])
     # On a full line most orders miss, and the last machine alone usually shows it.
     last = len(shop.running_kw) - 1
     if shop.durations[order, last] and fronts.free[source, last] + shop.durations[order, last] > shop.deadline[order]:
@@ -100,7 +78,7 @@ def lay_out(shop: Shop, fronts: Fronts, sequence: Ints, holds: Ints, slide: int)
 
 
 def plan_in_rows(shop: Shop, fronts: Fronts, sequence: Ints, rows: Ints, slide: int = 0) -> Timetable:
-    visits = shop.durations[sequence] > 0
+    visits = (shop.durations[sequence] > 0) & (fronts.start[rows] != SKIPPED)
     starts, ends = (np.where(visits, times[rows], SKIPPED) for times in (fronts.start, fronts.free))
     return Timetable(sequence.copy(), starts, ends, int(slide))
 

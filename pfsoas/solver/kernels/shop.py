@@ -1,4 +1,4 @@
-"""A case as arrays for the kernels, with n orders and m machines.
+"""A case as arrays for the kernels, with n orders, m machines and s stages.
 
 Time is cut into equal ticks, inside which no price changes and no machine opens or closes. The cost of drawing
 1 kW in all open time until t, here called the meter, is then a straight line in each tick, and is read with no search.
@@ -24,6 +24,7 @@ FOREVER = 2**60
 
 class Shop(NamedTuple):
     durations: Ints  # (n, m)
+    shortest: Ints  # (n, s) on the quickest machine of each stage; 0 skips the stage
     release: Ints  # (n,)
     due: Ints  # (n,)
     deadline: Ints  # (n,) never past the horizon
@@ -36,6 +37,10 @@ class Shop(NamedTuple):
     idle_kw: Floats  # (m,)
     can_pause: Ints  # (m,) 0 or 1
     calendar: Ints  # (m,)
+    stage_of: Ints  # (m,)
+    stage_first: Ints  # (s + 1,) each stage's first machine
+    min_wait: Ints  # (m,)
+    max_wait: Ints  # (m,) FOREVER if there is no limit
     changeovers: NDArray[np.int32]  # (m, families, families) seconds; family 0 needs none
     changeover_grid: int  # divides every changeover
     meter_lines: Floats  # (c, ticks + 1, 2) intercept and slope
@@ -50,6 +55,9 @@ class Shop(NamedTuple):
     top_price: float  # of a second of 1 kW, whatever its sign
     has_closures: bool
     has_changeovers: bool
+    has_max_waits: bool
+    is_simple: bool  # one machine in each stage, and no rule on waiting
+    overtaking: bool
     max_slide: int
     slide_rate: float  # a second
     forfeit: float  # the score lost for a missing required order: more than any two plans differ by
@@ -73,8 +81,12 @@ def build_shop(case: Case) -> Shop:
     running_kw = np.array([machine.running_kw for machine in machines], np.float64)
     idle_kw = np.array([machine.idle_kw for machine in machines], np.float64)
     most_energy = (running_kw.sum() * energy_factor.max() + idle_kw.sum()) * np.abs(slopes).sum() * tick
+    min_wait = np.array([min(machine.min_wait, case.horizon + 1) for machine in machines], np.int64)
+    max_wait = np.array([FOREVER if machine.max_wait is None else machine.max_wait for machine in machines], np.int64)
+    has_max_waits = bool((max_wait < FOREVER).any())
     return Shop(
         durations=np.minimum(case.durations, case.horizon + 1),
+        shortest=np.minimum(case.shortest_durations, case.horizon + 1),
         release=np.array([min(max(0, order.release), case.horizon) for order in orders], np.int64),
         due=due,
         deadline=deadline,
@@ -87,6 +99,10 @@ def build_shop(case: Case) -> Shop:
         idle_kw=idle_kw,
         can_pause=np.array([machine.can_pause for machine in machines], np.int64),
         calendar=np.array([calendars.index(calendar) for calendar in case.calendars], np.int64),
+        stage_of=case.stage_of.astype(np.int64),
+        stage_first=np.array([*(stage.machines[0] for stage in case.stages), len(machines)], np.int64),
+        min_wait=min_wait,
+        max_wait=max_wait,
         changeovers=changeovers,
         changeover_grid=math.gcd(*changeover_times),
         meter_lines=meter_lines,
@@ -101,10 +117,18 @@ def build_shop(case: Case) -> Shop:
         top_price=float(np.abs(slopes).max()),
         has_closures=any((calendar.closes - calendar.opens).sum() < case.horizon for calendar in calendars),
         has_changeovers=any(changeover_times),
+        has_max_waits=has_max_waits,
+        is_simple=not (case.has_parallel_machines or min_wait.any() or has_max_waits),
+        overtaking=bool(case.allows_overtaking),
         max_slide=case.max_slide,
         slide_rate=case.slide_cost_per_hour / HOUR,
         forfeit=float(1 + revenue.sum() + penalty_rate @ (deadline - due) + 2 * most_energy),
     )
+
+
+def without_max_waits(shop: Shop) -> Shop:
+    """A shop that allows more, for proofs: in it an order that can start sooner can also end sooner."""
+    return shop._replace(max_wait=np.full_like(shop.max_wait, FOREVER), has_max_waits=False)
 
 
 def _meter_lines(calendars: list[Calendar], times: Ints, prices: Floats, tick: int) -> Floats:

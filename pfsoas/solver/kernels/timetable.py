@@ -9,6 +9,7 @@ import numpy as np
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.plan import Plan
+from pfsoas.model.result import Phase
 
 SKIPPED = -1
 
@@ -28,9 +29,19 @@ class Timetable:
         starts[plan.positions, plan.machines], ends[plan.positions, plan.machines] = plan.starts, plan.ends
         return cls(plan.sequence, starts, ends, plan.slide)
 
+    def checked(self, name: str, case: Case) -> Phase:
+        """Raises BrokenPlanError."""
+        return Phase.checked(name, case, (self.by_first_start() if case.allows_overtaking else self).as_plan())
+
     def as_plan(self) -> Plan:
         used = positions, machines = np.nonzero(self.starts != SKIPPED)
         return Plan(self.sequence[positions], machines, self.starts[used], self.ends[used], self.slide)
+
+    def by_first_start(self) -> Timetable:
+        """With overtaking there is no one sequence, and the orders are listed by when they begin."""
+        firsts = self.starts[np.arange(len(self.starts)), (self.starts != SKIPPED).argmax(axis=1)]
+        rows = np.argsort(firsts, kind="stable")
+        return Timetable(self.sequence[rows], self.starts[rows], self.ends[rows], self.slide)
 
     @property
     def completions(self) -> Ints:

@@ -14,7 +14,8 @@ from pfsoas.model.case import Case
 from pfsoas.model.clock import Floats
 from pfsoas.solver.ehts.shift_and_slide import WORTHWHILE
 from pfsoas.solver.exact_timing import best_times
-from pfsoas.solver.kernels.place_order import MISSED, timed
+from pfsoas.solver.kernels.fronts import MISSED
+from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.proofs.upper_bound import most_each_adds, most_idling_earns

@@ -14,8 +14,9 @@ from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY, HOUR, Ints
 from pfsoas.model.tariff import FREE
-from pfsoas.solver.ehts.sequence_search import values_alone
-from pfsoas.solver.kernels.place_order import MISSED, tnr_of
+from pfsoas.solver.empty_line import values_alone
+from pfsoas.solver.kernels.fronts import MISSED
+from pfsoas.solver.kernels.place_order import tnr_of
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.precheck import too_long_to_run
@@ -33,15 +34,21 @@ def refuse_if_hopeless(case: Case, shop: Shop) -> None:
         why = phrase("Even on an empty line these required orders miss their deadlines")
         raise _certainly_none(case, alone, sentences(*too_long_to_run(case, alone), why))
     by_deadline = required[np.argsort(shop.deadline[required], kind="stable")]
-    for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True)):
-        visitors = by_deadline[shop.durations[by_deadline, index] > 0]
-        work, room = np.cumsum(shop.durations[visitors, index]), calendar.open_seconds(shop.deadline[visitors])
+    # Each stage has the work of its visitors at least, and each machine that of the orders which can use no other.
+    loads = [(stage.name, stage.machines, shop.shortest[:, index]) for index, stage in enumerate(case.stages)]
+    choices = np.add.reduceat((shop.durations > 0).astype(np.int64), shop.stage_first[:-1], axis=1)[:, shop.stage_of]
+    for index, machine in enumerate(case.machines if case.has_parallel_machines else ()):
+        loads.append((machine.name, range(index, index + 1), shop.durations[:, index] * (choices[:, index] == 1)))
+    for name, machines, durations in loads:
+        visitors = by_deadline[durations[by_deadline] > 0]
+        work = np.cumsum(durations[visitors])
+        room = np.sum([case.calendars[index].open_seconds(shop.deadline[visitors]) for index in machines], axis=0)
         if (work > room).any():
             last = int(np.argmax(work > room))
             why = phrase(
                 "By {deadline:end}, {machine} has {room:.2f} hours, and these required orders need {work:.2f} on it",
                 deadline=case.clock.local(shop.deadline[visitors[last]]),
-                machine=machine.name,
+                machine=name,
                 room=int(room[last]) / HOUR,
                 work=int(work[last]) / HOUR,
             )
@@ -67,7 +74,7 @@ def required_first(case: Case, shop: Shop, missing: Ints, timer: Timer) -> Ints:
                 sequence = _fit_required(shop, timer, longest_bridge)[0]
     if sequence is not None:
         return sequence
-    if tried_all:
+    if tried_all and not shop.overtaking:  # With overtaking, most plans are not those of any one sequence.
         raise _certainly_none(case, missing, phrase("No sequence fits all required orders. The best one leaves out"))
     raise none_found(case, missing)
 

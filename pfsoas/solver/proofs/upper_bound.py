@@ -8,9 +8,9 @@ import numpy as np
 
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, Floats
-from pfsoas.solver.ehts.sequence_search import values_alone
+from pfsoas.solver.empty_line import values_alone
 from pfsoas.solver.exact_timing import grid_of
-from pfsoas.solver.kernels.place_order import MISSED
+from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.relaxation import Relaxation, relaxed_value
 from pfsoas.solver.kernels.shop import Shop
 
@@ -28,8 +28,10 @@ def most_each_adds(case: Case, shop: Shop) -> Floats:
     firsts = np.searchsorted(case.prices.edges[1:-1], shop.release, side="right")
     lasts = np.maximum(firsts, np.searchsorted(case.prices.edges[1:-1], shop.deadline))
     cheapest = np.array([case.prices.prices[first : last + 1].min() for first, last in zip(firsts, lasts, strict=True)])
-    energy = shop.durations @ shop.running_kw * shop.energy_factor / HOUR * cheapest
-    lateness = np.maximum(0, shop.release + shop.durations.sum(axis=1) - shop.due - shop.max_slide)
+    costs = shop.durations * shop.running_kw * (shop.energy_factor / HOUR * cheapest)[:, None]
+    by_stage = np.minimum.reduceat(np.where(shop.durations > 0, costs, np.inf), shop.stage_first[:-1], axis=1)
+    energy = by_stage.sum(axis=1, where=shop.shortest > 0)
+    lateness = np.maximum(0, shop.release + shop.shortest.sum(axis=1) - shop.due - shop.max_slide)
     return np.where(values_alone(shop) == MISSED, MISSED, shop.revenue - energy - shop.penalty_rate * lateness)
 
 
@@ -43,6 +45,8 @@ def falling_bounds(case: Case, shop: Shop, known_tnr: float, work: float, done: 
     gains = most_each_adds(case, shop)
     best = float(gains[(gains > 0) | (shop.required == 1)].sum()) + most_idling_earns(case, shop)
     yield best
+    if case.has_parallel_machines:
+        return
     bucket, step_work = _finest_bucket(shop, work)
     steps = min(MOST_STEPS, int(work / step_work))
     if steps < FEWEST_STEPS or step_work > LARGEST_STEP or len(shop.running_kw) * shop.horizon // bucket > MOST_SLOTS:

@@ -19,13 +19,16 @@ from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Phase, Result
 from pfsoas.model.tariff import FREE, Pattern
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
+from pfsoas.solver.empty_line import values_alone
+from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.precheck import too_long_to_run
 from pfsoas.solver.quotes import openings
 from pfsoas.solver.rejected import second_look
+from pfsoas.solver.rejected.queue_trades import inserter_for
 from pfsoas.solver.rejected.reasons import LOOK_AHEAD, earliest_completions
-from pfsoas.solver.rejected.trades import Inserter, lowest_price
+from pfsoas.solver.rejected.trades import lowest_price
 from pfsoas.solver.run import compiler_thread
 from pfsoas.solver.run.budget import WORKERS
 from pfsoas.solver.search.warm_start import carried
@@ -41,9 +44,10 @@ def quote(result: Result, enquiry: Enquiry) -> Quote:
     Raises NoPlanError if the line cannot make the order, and InputError for a bad enquiry or missing prices.
     """
     order, wishes = enquiry.order_in(result.case), enquiry.deliveries_in(result.case)
-    compiler_thread.start()
+    compiler_thread.start(result.case.allows_overtaking)
     compiler_thread.wait()
-    earliest = _earliest(result, order)
+    soonest = _soonest(result, order)
+    earliest = minutes_up(openings.completion_of(soonest, len(result.case.orders))) * MINUTE
     alone = earliest_completions(_with_order(result.case, order, earliest), [len(result.case.orders)])[0] or earliest
     alone, clock = minutes_up(alone) * MINUTE, result.case.clock
     notes = [
@@ -62,7 +66,7 @@ def quote(result: Result, enquiry: Enquiry) -> Quote:
     case = _priced_case(result.case, order, times, max([earliest, *wishes]))
     times = [time for time in times if time <= case.orders[-1].deadline]
     shop = build_shop(case)
-    safe = _offers_keeping_promises(case, shop, result, [time for time in times if time >= earliest])
+    safe = _offers_keeping_promises(case, shop, result, soonest, [time for time in times if time >= earliest])
     rushed = {time: _rush_offer(case, shop, result, time) for time in times if time < earliest}
     for when in (clock.local(time) for time, offer in rushed.items() if not offer):
         notes.append(message("delivery_displaces_required", "{when:end} would push out a required order.", when=when))
@@ -84,7 +88,7 @@ def with_offer(result: Result, given: Quote, offer: Offer, case: Case) -> Result
         "{order} was fitted into the plan as quoted. Planning again may change other promises.",
         order=given.case.orders[-1].name,
     )
-    phases = (Phase.checked("quote", case, plan.as_plan()),)
+    phases = (plan.checked("quote", case),)
     return Result(case, phases, result.method, result.seed, 0.0, *explained, None, (note,), result.ending)
 
 
@@ -92,18 +96,22 @@ def _with_order(case: Case, order: Order, delivery: int) -> Case:
     return replace(case, orders=(*case.orders, replace(order, due=delivery, deadline=delivery)))
 
 
-def _earliest(result: Result, order: Order) -> int:
+def _soonest(result: Result, order: Order) -> Timetable:
     plan = Timetable.of(result.case, result.plan)
     for ahead in LOOK_AHEAD:
         far = max(plan.makespan, order.release) + sum(order.durations) + ahead
         case = replace(_with_order(result.case, order, far), tariff=FREE)
         shop = openings.bound_by_promises(build_shop(case), plan)
-        if found := openings.openings(shop, plan, len(result.case.orders)):
-            return minutes_up(min(found.values())) * MINUTE
+        if found := openings.soonest_with(case, shop, plan, len(result.case.orders)):
+            return found
     why = too_long_to_run(case, np.array([len(result.case.orders)])) or [phrase("Check its hours and its release.")]
     end = case.clock.local(case.horizon)
     problem = message("cannot_make_order", "The line cannot make {order} by {end:end}.", order=order.name, end=end)
-    raise NoPlanError(sentences(problem, why[0]), (order.name,), True)
+    raise NoPlanError(
+        sentences(problem, why[0]),
+        (order.name,),
+        certain=values_alone(shop)[-1].item() == MISSED or not shop.overtaking,
+    )
 
 
 def _priced_case(case: Case, order: Order, times: Sequence[int], needed: int) -> Case:
@@ -121,19 +129,19 @@ def _priced_case(case: Case, order: Order, times: Sequence[int], needed: int) ->
     raise InputError(Fault(problem, phrase("Extend the tariff."), "tariff"))
 
 
-def _offers_keeping_promises(case: Case, shop: Shop, result: Result, times: Sequence[int]) -> list[Offer]:
+def _offers_keeping_promises(
+    case: Case, shop: Shop, result: Result, soonest: Timetable, times: Sequence[int]
+) -> list[Offer]:
     order, plan = len(case.orders) - 1, Timetable.of(case, result.plan)
     shop = openings.bound_by_promises(shop, plan)
-    found = openings.openings(shop, plan, order)
 
     def cheapest(time: int) -> tuple[float, Timetable]:
-        places = np.array([place for place, completion in found.items() if completion <= time])
-        return openings.cheapest_with(openings.with_delivery(shop, order, time), plan, order, places)
+        return openings.cheapest_with(case, openings.with_delivery(shop, order, time), plan, order, soonest)
 
     with ThreadPoolExecutor(WORKERS) as pool:
         # Retime the plan without the new order too, so that better timing of the others does not lower its price.
-        without, plans = pool.submit(openings.retimed, shop, plan), list(pool.map(cheapest, times))
-    base = Phase.checked("quote", case, without.result()[1].as_plan())
+        without, plans = pool.submit(openings.well_timed, shop, plan), list(pool.map(cheapest, times))
+    base = without.result()[1].checked("quote", case)
     return [
         _offer(case, base, max(plans[:count], key=lambda pair: pair[0])[1], time) for count, time in enumerate(times, 1)
     ]
@@ -143,7 +151,7 @@ def _rush_offer(case: Case, shop: Shop, result: Result, time: int) -> Offer | No
     """An offer for a date that delays other orders or drops them. None if a required order would be dropped."""
     order, before = len(case.orders) - 1, Timetable.of(case, result.plan)
     shop = openings.with_delivery(shop, order, time)._replace(max_slide=result.plan.slide, slide_rate=0.0)
-    inserter = Inserter(case, shop, before)
+    inserter = inserter_for(case, shop, before)
     if not (trade := inserter.weigh(order, RUSH_WORK, math.inf)):
         return None
     plan = inserter.plan
@@ -154,9 +162,9 @@ def _rush_offer(case: Case, shop: Shop, result: Result, time: int) -> Offer | No
 
 
 def _offer(case: Case, base: Phase, plan: Timetable, time: int) -> Offer:
-    if plan.completions[plan.sequence == len(case.orders) - 1][0] > time:
+    if openings.completion_of(plan, len(case.orders) - 1) > time:
         raise BrokenPlanError(phrase("{order} misses its delivery date", order=case.orders[-1].name))
-    offered = Phase.checked("quote", case, plan.as_plan())
+    offered = plan.checked("quote", case)
     money = offered.money
     cost = (base.money.tnr + base.money.slide_cost) - (money.tnr + money.slide_cost)
     return Offer(case.clock.local(time), lowest_price(0.0, cost), money.tec - base.money.tec, (), (), offered.plan)

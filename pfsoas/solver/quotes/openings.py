@@ -1,18 +1,24 @@
-"""Fitting one more order into a plan without breaking a promise already made. The others keep their sequence."""
+"""Fitting one more order into a plan without breaking a promise already made. The others keep their queues."""
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
-from pfsoas.model.clock import Ints
+from pfsoas.model.case import Case
 from pfsoas.solver.ehts.shift_and_slide import avoid_peaks, with_best_slide
 from pfsoas.solver.exact_timing import best_times, latest_starts
-from pfsoas.solver.kernels.place_order import MISSED, lay_out, new_fronts, timed
+from pfsoas.solver.kernels.fronts import MISSED, new_fronts
+from pfsoas.solver.kernels.place_order import lay_out, timed
 from pfsoas.solver.kernels.sequence.insertion import place_after_each
 from pfsoas.solver.kernels.shop import FOREVER, Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
+from pfsoas.solver.kernels.timing import retiming
+from pfsoas.solver.rejected.queue_trades import QueueInserter
 
 PLACES_TRIED = 12
+ATTEMPTS, INSERTION_WORK = 6, 3_000_000
 MOST_TIMED_OPERATIONS = 2_000
 
 
@@ -30,7 +36,34 @@ def with_delivery(shop: Shop, order: int, time: int) -> Shop:
     return shop._replace(due=due, deadline=deadline)
 
 
-def openings(shop: Shop, plan: Timetable, order: int) -> dict[int, int]:
+def soonest_with(case: Case, shop: Shop, plan: Timetable, order: int) -> Timetable | None:
+    """The plan found in which the order is complete first, with every wait given up. All deadlines hold."""
+    if not shop.overtaking:
+        found = _openings(shop, plan, order)
+        return timed(shop, np.insert(plan.sequence, min(found, key=found.__getitem__), order))[1] if found else None
+    is_new, soonest = np.arange(len(shop.due)) == order, None
+    hasty = shop._replace(priced=False, due=shop.due * ~is_new, penalty_rate=1.0 * is_new)
+    plan = retiming.retimed(shop, plan)[1]
+    for _attempt in range(ATTEMPTS):
+        if not (sooner := _inserted(case, hasty, plan, order)):
+            break
+        soonest = retiming.retimed(shop, sooner)[1]
+        # An earlier deadline keeps the next attempt's trials to the times that matter.
+        hasty = hasty._replace(deadline=np.where(is_new, completion_of(soonest, order) - 1, shop.deadline))
+    return soonest
+
+
+def completion_of(plan: Timetable, order: int) -> int:
+    return int(plan.completions[plan.sequence == order][0])
+
+
+def _inserted(case: Case, shop: Shop, plan: Timetable, order: int) -> Timetable | None:
+    """For a line with overtaking. No other order may leave."""
+    inserter = QueueInserter(case, shop._replace(required=np.isin(np.arange(len(shop.due)), plan.sequence) * 1), plan)
+    return inserter.plan if inserter.weigh(order, INSERTION_WORK, math.inf) else None
+
+
+def _openings(shop: Shop, plan: Timetable, order: int) -> dict[int, int]:
     """The order's earliest completion at each position where all deadlines still hold."""
     places = len(plan.sequence) + 1
     fronts, gains, no_holds = new_fronts(shop, 2 * places), np.empty(places), np.zeros_like(shop.durations)
@@ -45,20 +78,24 @@ def openings(shop: Shop, plan: Timetable, order: int) -> dict[int, int]:
     return {
         place: int(ends[place, -1])
         for place in np.flatnonzero(in_time).tolist()
-        if not shop.has_changeovers
+        if (shop.is_simple and not shop.has_changeovers)
         or lay_out(shop, fronts, np.insert(plan.sequence, place, order), no_holds, 0) != MISSED
     }
 
 
-def cheapest_with(shop: Shop, plan: Timetable, order: int, places: Ints) -> tuple[float, Timetable]:
-    """The best plan found with the order at one of `places`, all of which are openings; and its TNR."""
+def cheapest_with(case: Case, shop: Shop, plan: Timetable, order: int, soonest: Timetable) -> tuple[float, Timetable]:
+    """The best plan found with the order in it, and its TNR. `soonest` is one that keeps all deadlines."""
+    if shop.overtaking:
+        found = filter(None, (_inserted(case, shop, plan, order), soonest))
+        return max((well_timed(shop, each) for each in found), key=lambda pair: pair[0])
+    places = np.array(list(_openings(shop, plan, order)))
     spread = places[np.unique(np.linspace(0, len(places) - 1, PLACES_TRIED).round().astype(np.int64))]
-    return retimed(shop, max((_squeezed_in(shop, plan, order, place) for place in spread), key=lambda p: p[0])[1])
+    return well_timed(shop, max((_squeezed_in(shop, plan, order, place) for place in spread), key=lambda p: p[0])[1])
 
 
-def retimed(shop: Shop, plan: Timetable) -> tuple[float, Timetable]:
+def well_timed(shop: Shop, plan: Timetable) -> tuple[float, Timetable]:
     """The plan with its best times, and its TNR. A large plan gets only the quicker peak-avoidance shift."""
-    if plan.starts.size > MOST_TIMED_OPERATIONS:
+    if len(plan.sequence) * shop.shortest.shape[1] > MOST_TIMED_OPERATIONS:
         return with_best_slide(shop, avoid_peaks(shop, plan))
     return best_times(shop, plan, lambda: False)[:2]
 
@@ -67,4 +104,5 @@ def _squeezed_in(shop: Shop, plan: Timetable, order: int, place: int) -> tuple[f
     """The other operations keep their starts as far as they can."""
     sequence = np.insert(plan.sequence, place, order)
     holds = np.minimum(np.insert(plan.starts, place, 0, axis=0), latest_starts(shop, timed(shop, sequence)[1]))
-    return with_best_slide(shop, avoid_peaks(shop, timed(shop, sequence, holds)[1]))
+    tnr, held = timed(shop, sequence, holds)  # With a longest wait, the latest starts may not all be possible.
+    return with_best_slide(shop, avoid_peaks(shop, held if tnr != MISSED else timed(shop, sequence)[1]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,11 +13,11 @@ from pfsoas.model.clock import DAY
 from pfsoas.model.money import HALF_A_CENT
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection
 from pfsoas.model.tariff import FREE
-from pfsoas.solver.ehts.sequence_search import values_alone
+from pfsoas.solver.empty_line import plans_alone, values_alone
 from pfsoas.solver.exact_timing import grid_of
-from pfsoas.solver.kernels.place_order import MISSED, timed
+from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.shop import Shop, build_shop
-from pfsoas.solver.kernels.single_order import cheapest_completions
+from pfsoas.solver.kernels.single_order import cheapest_completions, new_completions
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.rejected.second_look import Trades
 from pfsoas.solver.rejected.trades import loss_rate, lowest_price
@@ -55,9 +56,8 @@ def earliest_completions(case: Case, orders: Sequence[int]) -> list[int | None]:
         patient = tuple(replace(case.orders[order], deadline=far) for order in rest)
         shop = build_shop(replace(case, orders=patient, tariff=FREE))
         for index, order in enumerate(rest):
-            tnr, alone = timed(shop, np.array([index]))
-            if tnr != MISSED:
-                found[order] = alone.makespan
+            if completions := [alone.makespan for _tnr, alone in plans_alone(shop, index)]:
+                found[order] = min(completions)
     return [found.get(order) for order in orders]
 
 
@@ -65,12 +65,16 @@ def _at_its_best(case: Case, shop: Shop, order: int, grid: int, most_starts: int
     """What an order earns alone with the best waits and slide, and the lowest price at which that is a gain."""
     steps = int(shop.deadline[order] - shop.release[order]) // grid + 1
     starts = min(steps, most_starts)
-    ends, costs = np.zeros((2, starts), np.int64), np.zeros((2, starts))
-    count = cheapest_completions(shop, order, grid * -(-steps // starts), ends, costs)
-    late = np.maximum(0, ends[0, :count] - shop.due[order])
+    found = new_completions(shop, starts)
+    machines = case.stages[cheapest_completions(shop, order, grid * -(-steps // starts), found)].machines
+    ends, costs = (np.concatenate([each[m, : found.count[m]] for m in machines]) for each in (found.ends, found.costs))
+    ends, costs = ends[np.isfinite(costs)], costs[np.isfinite(costs)]
+    if not len(ends):  # Its waits allow none of the starts that were tried, so no loss is proven.
+        return math.inf, None
+    late = np.maximum(0, ends - shop.due[order])
     slides = np.array([np.zeros_like(late), np.minimum(late, shop.max_slide)])
     values = shop.revenue[order] - shop.penalty_rate[order] * (late - slides) - shop.slide_rate * slides
-    values -= costs[0, :count]
+    values -= costs
     kept = 1 - loss_rate(case.orders[order]) * (late - slides)
     losses, kept = -values[kept > 1e-9], kept[kept > 1e-9]
     if not len(kept):

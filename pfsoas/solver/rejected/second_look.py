@@ -17,10 +17,12 @@ from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.options import Options
 from pfsoas.solver.proofs.no_plan import missing_required
-from pfsoas.solver.rejected.trades import Inserter, candidates, trade_between
+from pfsoas.solver.rejected.queue_trades import inserter_for
+from pfsoas.solver.rejected.trades import candidates, trade_between
 from pfsoas.solver.run.budget import WORK_A_SECOND, WORKERS, Budget
 from pfsoas.solver.run.monitor import Monitor, Timer
-from pfsoas.solver.search.annealer import Heat, cool
+from pfsoas.solver.search.annealer import Heat
+from pfsoas.solver.search.queue_annealer import cool_any
 
 Trades = dict[int, Trade | None]
 
@@ -89,14 +91,14 @@ def _pass(case: Case, shop: Shop, plan: Timetable, timer: Timer, take_below: flo
     if take_below == -math.inf:
         trades = _weigh_apart(case, shop, plan, orders, work, timer.is_overdue)
     else:
-        inserter = Inserter(case, shop, plan)
+        inserter = inserter_for(case, shop, plan)
         trades = {order: inserter.weigh(order, work, take_below) for order in orders if not timer.is_overdue()}
         if any(trade and trade.cost < take_below for trade in trades.values()):
             return inserter.plan, trades
     if shop.slide_rate and plan.slide < shop.max_slide and len(case.orders) <= MOST_ORDERS_WITH_SLIDES:
         # An order may pay for a longer slide. So insert it as if sliding were free, and then charge the best slide.
         for order in trades:
-            inserter = Inserter(case, shop._replace(slide_rate=0.0), plan)
+            inserter = inserter_for(case, shop._replace(slide_rate=0.0), plan)
             if inserter.weigh(order, work, math.inf):
                 trade = trade_between(case, shop, plan, inserter.plan, order)
                 if trade.cost < take_below:
@@ -111,7 +113,7 @@ def _weigh_apart(
     """Find the trades in parallel. They are independent, since no order is taken."""
 
     def weigh(share: list[int]) -> Trades:
-        inserter = Inserter(case, shop, plan)
+        inserter = inserter_for(case, shop, plan)
         return {order: inserter.weigh(order, work) for order in share if not is_overdue()}
 
     with ThreadPoolExecutor(WORKERS) as pool:
@@ -134,12 +136,12 @@ def _plans_with_each(
     def search(order: int) -> tuple[float, Timetable] | None:
         if timer.is_over():
             return None
-        inserter, required = Inserter(case, shop, plan), shop.required.copy()
+        inserter, required = inserter_for(case, shop, plan), shop.required.copy()
         inserter.weigh(order, work / 10, math.inf)
         required[order] = 1
         forced = shop._replace(required=required)
         budget = Budget(work, False, timer.is_over)
-        found = cool(forced, inserter.plan, HEAT, new_dice(options.seed, order), budget, lambda score: None)
+        found = cool_any(forced, inserter.plan, HEAT, new_dice(options.seed, order), budget, lambda score: None)
         return None if len(missing_required(forced, found)) else with_best_slide(shop, found)
 
     def retime(order: int) -> tuple[float, Timetable] | None:

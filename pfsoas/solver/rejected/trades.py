@@ -11,13 +11,14 @@ from pfsoas.model.case import Case, Order
 from pfsoas.model.clock import Floats, Ints
 from pfsoas.model.money import HALF_A_CENT
 from pfsoas.model.rejection import Trade
-from pfsoas.solver.ehts.sequence_search import values_alone
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
-from pfsoas.solver.kernels.place_order import MISSED, tnr_of
+from pfsoas.solver.empty_line import values_alone
+from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.rng import new_dice
 from pfsoas.solver.kernels.sequence.insertion import GIVER, NOBODY, TARGET, settle_trial, try_insertions
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.kernels.timing.retiming import tnr_at
 from pfsoas.solver.search.annealer import ENERGY_HOPE, PENALTY_HOPE, chain_of, order_scale, plan_in, set_hopes
 
 FEW_ORDERS = 60  # Up to here every position is tried; beyond, those between the order's release and deadline.
@@ -46,27 +47,27 @@ def lowest_price(revenue: float, loss: float, kept: float = 1.0) -> float:
     return max(0.0, (math.floor(round(cents, 4)) + 1) / 100)  # Rounded, so that noise in the sums decides no cent.
 
 
-def _trade(order: Order, cost: float, lateness: int, changes: Iterable[Ints]) -> Trade:
+def priced_trade(order: Order, cost: float, lateness: int, changes: Iterable[Ints]) -> Trade:
     kept = 1 - loss_rate(order) * max(0, lateness)
     price = lowest_price(order.revenue, cost, kept) if kept > 1e-9 else None
     dropped, delayed, added = (tuple(orders.tolist()) for orders in changes)
     return Trade(cost, price, dropped, delayed, added)
 
 
-def _penalties(shop: Shop, orders: Ints, completions: Ints, slide: int) -> Floats:
+def penalties_of(shop: Shop, orders: Ints, completions: Ints, slide: int) -> Floats:
     return shop.penalty_rate[orders] * np.maximum(0, completions - shop.due[orders] - slide)
 
 
 def trade_between(case: Case, shop: Shop, plan: Timetable, other: Timetable, order: int) -> Trade:
     """The trade of going from `plan`, which rejects the order, to `other`, which takes it."""
-    tnr, (other_tnr, other) = tnr_of(shop, plan.sequence, plan.starts, plan.slide), with_best_slide(shop, other)
+    tnr, (other_tnr, other) = tnr_at(shop, plan, plan.slide), with_best_slide(shop, other)
     before, after = np.full((2, len(case.orders)), np.nan)
     for penalties, one in ((before, plan), (after, other)):
-        penalties[one.sequence] = _penalties(shop, one.sequence, one.completions, one.slide)
+        penalties[one.sequence] = penalties_of(shop, one.sequence, one.completions, one.slide)
     lateness = int(other.completions[other.sequence == order][0] - shop.due[order] - other.slide)
     dropped, added = np.setdiff1d(plan.sequence, other.sequence), np.setdiff1d(other.sequence, [order, *plan.sequence])
     delayed = np.flatnonzero(after > before + HALF_A_CENT)
-    return _trade(case.orders[order], tnr - other_tnr, lateness, (dropped, delayed, added))
+    return priced_trade(case.orders[order], tnr - other_tnr, lateness, (dropped, delayed, added))
 
 
 class Inserter:
@@ -100,10 +101,10 @@ class Inserter:
             return None
         old, new = chain.orders[state["first"] : state["reached"]], chain.kept[: state["kept"]]
         stay = new[new != order]
-        before, after = (_penalties(shop, stay, self._completions(stay, tried), state["slide"]) for tried in (0, 1))
+        before, after = (penalties_of(shop, stay, self._completions(stay, tried), state["slide"]) for tried in (0, 1))
         lateness = int(self._completions(np.array([order]), 1)[0] - shop.due[order] - state["slide"])
         changes = np.array(sorted({*old.tolist()} - {*new.tolist()})), stay[after > before + HALF_A_CENT], stay[:0]
-        trade = _trade(self.case.orders[order], -float(state["change"]), lateness, changes)
+        trade = priced_trade(self.case.orders[order], -float(state["change"]), lateness, changes)
         settle_trial(chain, trade.cost < take_below)
         if trade.cost < take_below:
             self._survey()

@@ -17,7 +17,9 @@ SPEED = 2  # An operation costs the packer about half of what it costs the annea
 
 def suits_packing(shop: Shop) -> bool:
     """Whether only the makespan decides what fits, and no penalty leads the annealer towards a shorter one."""
-    plain = not (shop.has_closures or shop.has_changeovers or np.ptp(shop.release) or np.ptp(shop.deadline))
+    plain = shop.is_simple and not (
+        shop.has_closures or shop.has_changeovers or np.ptp(shop.release) or np.ptp(shop.deadline)
+    )
     return plain and not (shop.penalty_rate * (shop.deadline - shop.due) > 0).any()
 
 

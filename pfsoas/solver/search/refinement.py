@@ -30,8 +30,9 @@ from pfsoas.solver.proofs import upper_bound as bound
 from pfsoas.solver.proofs.no_plan import missing_required
 from pfsoas.solver.run.budget import WORK_A_SECOND, WORKERS, Budget
 from pfsoas.solver.run.monitor import Timer
-from pfsoas.solver.search.annealer import Heat, cool
+from pfsoas.solver.search.annealer import Heat
 from pfsoas.solver.search.packer import pack, suits_packing
+from pfsoas.solver.search.queue_annealer import cool_any
 
 T = TypeVar("T")
 
@@ -109,7 +110,7 @@ class _Search:
         if not budget.by_clock:
             self._await([bounding])
         self._pack(budget)
-        if len(self.case.orders) <= exhaustive.MOST_ORDERS:
+        if len(self.case.orders) <= exhaustive.MOST_ORDERS and not self.shop.overtaking:
             self._anneal(budget, 0.01, HOT)
             self._try_all(budget)
         schedule = _schedule(self.shop, budget.share(1).work)
@@ -160,7 +161,7 @@ class _Search:
         def glimpse(score: float) -> None:
             self.glimpsed = max(self.glimpsed, score)
 
-        self._round(budget, fraction, lambda plan, dice, share: cool(self.shop, plan, heat, dice, share, glimpse))
+        self._round(budget, fraction, lambda plan, dice, share: cool_any(self.shop, plan, heat, dice, share, glimpse))
 
     def _try_all(self, budget: Budget) -> None:
         if not self.is_proven():

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from pfsoas.model.case import Case
-from pfsoas.model.clock import Ints
 from pfsoas.solver.ehts.shift_and_slide import WORTHWHILE
-from pfsoas.solver.kernels.place_order import MISSED, timed
+from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.kernels.timing.retiming import retimed
 from pfsoas.solver.options import Options
 from pfsoas.solver.proofs.no_plan import missing_required, with_lenient_deadlines
 from pfsoas.solver.run.monitor import Timer
@@ -23,16 +25,16 @@ LENIENT_SHARE = 0.6
 def fit_required(case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer) -> Timetable:
     """Search until all required orders are in the plan, or the budget is spent."""
     if len(missing_required(shop, plan)) and not suits_packing(shop):
-        sequence = _least_late(case, shop, plan, options, timer)
-        if (fitted := timed(shop, sequence))[0] != MISSED:
+        least_late = _least_late(case, shop, plan, options, timer)
+        if (fitted := retimed(shop, least_late))[0] != MISSED and not len(missing_required(shop, least_late)):
             return fitted[1]
     with searching(case, shop, plan, options, timer) as (search, budget):
         search.run_until(lambda: not len(missing_required(shop, search.plan)), budget)
     return search.plan
 
 
-def _least_late(case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer) -> Ints:
-    """The required orders, sequenced for the fewest hours late. That guides a search better than a count of misses."""
+def _least_late(case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer) -> Timetable:
+    """The required orders, planned for the fewest hours late. That guides a search better than a count of misses."""
     required, lenient = np.flatnonzero(shop.required), with_lenient_deadlines(case)
     start = np.append(plan.sequence[shop.required[plan.sequence] == 1], missing_required(shop, plan))
     start = np.searchsorted(required, start)
@@ -40,4 +42,4 @@ def _least_late(case: Case, shop: Shop, plan: Timetable, options: Options, timer
     plan = without_misses(lenient_shop, start)
     with searching(lenient, lenient_shop, plan, options, timer) as (search, budget):
         search.run_until(lambda: search.score > -WORTHWHILE, budget.share(LENIENT_SHARE))
-    return required[search.plan.sequence] if len(search.plan.sequence) == len(required) else required
+    return replace(search.plan, sequence=required[search.plan.sequence])

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.model.clock import Ints
-from pfsoas.solver.ehts.sequence_search import values_alone
+from pfsoas.solver.empty_line import values_alone
 from pfsoas.solver.kernels.place_order import timed, tnr_of
 from pfsoas.solver.kernels.sequence.decoder import decode, new_walk
 from pfsoas.solver.kernels.shop import Shop
@@ -22,8 +22,8 @@ PENALTY_WEIGHTS = (1, 8)
 
 def selective_plan(shop: Shop) -> Timetable:
     """The best plan that the rules give. It may lack required orders."""
-    load = shop.durations.sum(axis=0) / shop.durations.sum(axis=0).max()
-    work = shop.durations @ load**4  # The busiest machines' time counts most.
+    load = shop.shortest.sum(axis=0) / np.diff(shop.stage_first)
+    work = shop.shortest @ (load / load.max()) ** 4  # The busiest machines' time counts most.
     pay = np.maximum(0, values_alone(shop)) / work
     by_due, walk, sequences = np.lexsort((shop.deadline, shop.due)), new_walk(shop, oar=True), []
     for rent in np.unique(np.quantile(pay, SHARES_TURNED_AWAY) * (np.array(SHARES_TURNED_AWAY) > 0)):

@@ -9,10 +9,11 @@ import numpy as np
 from pfsoas.model.case import Case
 from pfsoas.model.plan import Plan
 from pfsoas.solver.kernels.shop import Shop
-from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
+from pfsoas.solver.kernels.timing.retiming import without_late_orders
 from pfsoas.solver.proofs.no_plan import missing_required
+from pfsoas.solver.rejected.queue_trades import inserter_for
 from pfsoas.solver.rejected.second_look import PASS_WORK
-from pfsoas.solver.rejected.trades import Inserter
 from pfsoas.solver.search.annealer import without_misses
 
 
@@ -25,13 +26,22 @@ def carried(old: Case, old_plan: Plan, case: Case, shop: Shop, keep_waits: bool 
     indices = {order.name: index for index, order in enumerate(case.orders)}
     sequence = np.array([indices.get(old.orders[index].name, -1) for index in plan.sequence], np.int64)
     columns = {machine.name: column for column, machine in enumerate(old.machines)}
-    holds = np.zeros((len(sequence), len(case.machines)), np.int64)
+    starts = np.full((len(sequence), len(case.machines)), SKIPPED, np.int64)
     for column, machine in enumerate(case.machines):
         if machine.name in columns:
-            holds[:, column] = plan.starts[:, columns[machine.name]] + case.clock.seconds(old.clock.origin)
+            starts[:, column] = plan.starts[:, columns[machine.name]]
     stay, slide = sequence >= 0, min(plan.slide, case.max_slide)
-    plan = without_misses(shop, sequence[stay], holds[stay] if keep_waits else None, slide)
-    missing, inserter = missing_required(shop, plan).tolist(), Inserter(case, shop, plan)
+    sequence, starts = sequence[stay], starts[stay]
+    holds = (starts + case.clock.seconds(old.clock.origin)) * keep_waits
+    if shop.overtaking:
+        # An order stays only if its old machines are still one that it can use in each of its stages.
+        used = np.where(shop.durations[sequence] > 0, starts, SKIPPED)
+        counts = np.add.reduceat((used != SKIPPED).astype(np.int64), shop.stage_first[:-1], axis=1)
+        stay = (counts == (shop.shortest[sequence] > 0)).all(axis=1)
+        plan = without_late_orders(shop, Timetable(sequence[stay], used[stay], used[stay], slide), holds[stay])
+    else:
+        plan = without_misses(shop, sequence, holds, slide)
+    missing, inserter = missing_required(shop, plan).tolist(), inserter_for(case, shop, plan)
     for order in missing:
         inserter.weigh(order, PASS_WORK / len(missing), math.inf)
     return inserter.plan

@@ -7,7 +7,8 @@ import pytest
 
 import pfsoas
 from pfsoas.model.enquiry import Enquiry
-from pfsoas.solver.kernels.place_order import MISSED, timed
+from pfsoas.solver.kernels.fronts import MISSED
+from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.options import Options
 from pfsoas.solver.quotes.offers import quote, with_offer

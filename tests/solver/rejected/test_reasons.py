@@ -7,7 +7,8 @@ import pfsoas
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE
 from pfsoas.model.result import Phase
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
-from pfsoas.solver.kernels.place_order import MISSED, timed
+from pfsoas.solver.kernels.fronts import MISSED
+from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.options import Options

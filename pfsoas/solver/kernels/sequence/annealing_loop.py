@@ -29,7 +29,7 @@ def _drop_idle_holds(shop: Shop, chain: Chain) -> None:
         for machine in range(chain.holds.shape[1]):
             if chain.holds[order, machine] <= max(ready, chain.fronts.free[ahead, machine]):
                 chain.holds[order, machine] = 0
-            if shop.durations[order, machine]:
+            if shop.is_simple and shop.durations[order, machine]:
                 ready = chain.fronts.free[row, machine]
 
 

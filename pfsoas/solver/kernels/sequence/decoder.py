@@ -14,9 +14,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsoas.model.clock import Floats, Ints
+from pfsoas.solver.kernels.fronts import MISSED, Fronts, copy_cell, new_fronts
 from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.machine_time import changed_over, earliest_span
-from pfsoas.solver.kernels.place_order import MISSED, Fronts, copy_cell, new_fronts, place, plan_in_rows
+from pfsoas.solver.kernels.place_in_stages import place_in_stages
+from pfsoas.solver.kernels.place_order import place, plan_in_rows
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 
@@ -45,9 +47,17 @@ def new_walk(shop: Shop, oar: bool) -> Walk:
 def _leave_gap(shop: Shop, fronts: Fronts, source: int, target: int, order: int) -> None:
     """A dropped order blocks the machines but never runs, so they keep their family and their meter reading."""
     ready = shop.release[order]
+    placed = (
+        not shop.is_simple and place_in_stages(shop, fronts, source, target, order, 0, None, shop.horizon) != MISSED
+    )
     for machine in range(len(shop.running_kw)):
+        end = fronts.free[target, machine]
         copy_cell(fronts, source, target, machine)
-        if shop.durations[order, machine]:
+        if not shop.is_simple:
+            # Past the horizon there are no prices, so such an order is not placed. It blocks its machines until then.
+            blocked = shop.horizon if shop.durations[order, machine] else fronts.free[source, machine]
+            fronts.free[target, machine] = end if placed else blocked
+        elif shop.durations[order, machine]:
             before = fronts.family[source, machine]
             free = changed_over(shop, machine, fronts.free[source, machine], before, shop.family[order])
             _, ready = earliest_span(shop, machine, max(ready, free), shop.durations[order, machine])

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.model.clock import Floats, Ints
+from pfsoas.solver.kernels.fronts import Fronts
 from pfsoas.solver.kernels.jit import helper, kernel
-from pfsoas.solver.kernels.place_order import Fronts, place
+from pfsoas.solver.kernels.place_order import place
 from pfsoas.solver.kernels.sequence.moves import insert, pass_holds_on, set_holds
 from pfsoas.solver.kernels.sequence.trial_plan import Chain, accept_trial, reject_trial, walk_trial
 from pfsoas.solver.kernels.shop import Shop

@@ -64,11 +64,22 @@ def _arrive_before(chain: Chain, order: int, position: int) -> None:
 
 
 @helper
+def _all_done(shop: Shop, chain: Chain, row: int) -> int:
+    """When the last stage has ended its work, after the order of a row."""
+    done = 0
+    for machine in range(shop.stage_first[-2], len(shop.running_kw)):
+        done = max(done, chain.fronts.free[row, machine])
+    return done
+
+
+@helper
 def _could_start(shop: Shop, chain: Chain, order: int, position: int) -> bool:
     """A rough check that the position lies between the order's release and its deadline."""
     count, last = chain.state[0]["count"], chain.holds.shape[1] - 1
-    too_late = chain.fronts.free[row_before(chain, max(0, position - 1)), last] > shop.deadline[order]
-    too_early = position + 3 < count and shop.release[order] > chain.fronts.free[row_before(chain, position + 4), last]
+    few = len(shop.running_kw) - shop.stage_first[-2]  # So many orders can be in the last stage together.
+    too_late = chain.fronts.free[row_before(chain, max(0, position - few)), last] > shop.deadline[order]
+    later = position + 4 * few
+    too_early = later <= count and shop.release[order] > _all_done(shop, chain, row_before(chain, later))
     return not (too_early or (too_late and shop.durations[order, last] > 0))
 
 
@@ -149,10 +160,10 @@ def insert(chain: Chain, order: int, target: int, leaver: int) -> None:
 def _position_in_time(shop: Shop, chain: Chain, order: int) -> int:
     """A position at which the line is between the order's release and its deadline, by bisection."""
     time = shop.release[order] + below(chain.dice, shop.deadline[order] - shop.release[order] + 1)
-    low, high, last = 0, chain.state[0]["count"], chain.holds.shape[1] - 1
+    low, high = 0, chain.state[0]["count"]
     while low < high:
         middle = (low + high) // 2
-        is_earlier = chain.fronts.free[chain.row[chain.orders[middle]], last] <= time
+        is_earlier = _all_done(shop, chain, chain.row[chain.orders[middle]]) <= time
         low, high = (middle + 1, high) if is_earlier else (low, middle)
     return low
 
@@ -201,7 +212,7 @@ def _change_wait(shop: Shop, habits: Habits, chain: Chain, position: int) -> boo
         if how < 0.05:
             position = 0
         order = chain.orders[position]
-        if not shop.durations[order, machine]:
+        if not shop.durations[order, machine] or chain.fronts.start[chain.row[order], machine] < 0:
             return False
         save_holds(chain, order)
         chain.holds[order, machine] = _new_hold(shop, habits, chain, position, machine)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.model.clock import Floats, Ints
+from pfsoas.solver.kernels.fronts import Fronts
 from pfsoas.solver.kernels.jit import kernel
-from pfsoas.solver.kernels.place_order import Fronts, place
+from pfsoas.solver.kernels.place_order import place
 from pfsoas.solver.kernels.sequence.decoder import Walk, adopt_trial, trial_score
 from pfsoas.solver.kernels.shop import Shop
 

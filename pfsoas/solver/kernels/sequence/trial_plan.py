@@ -12,8 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsoas.model.clock import Floats, Ints
+from pfsoas.solver.kernels.fronts import MISSED, Fronts, new_fronts
 from pfsoas.solver.kernels.jit import helper
-from pfsoas.solver.kernels.place_order import MISSED, Fronts, new_fronts, place
+from pfsoas.solver.kernels.place_order import place
 from pfsoas.solver.kernels.rng import Dice
 from pfsoas.solver.kernels.shop import Shop
 

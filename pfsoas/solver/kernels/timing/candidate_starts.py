@@ -13,7 +13,14 @@ from pfsoas.model.clock import Floats, Ints
 from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.machine_time import changed_over, earliest_span
 from pfsoas.solver.kernels.shop import Shop
-from pfsoas.solver.kernels.timing.linked_operations import NONE, Operations, duration_of, energy_cost, latest_allowed
+from pfsoas.solver.kernels.timing.linked_operations import (
+    NONE,
+    Operations,
+    duration_of,
+    energy_cost,
+    is_first,
+    latest_allowed,
+)
 
 
 class Candidates(NamedTuple):
@@ -25,12 +32,13 @@ class Candidates(NamedTuple):
     cost: Floats  # of energy
     on_route: Ints  # the first candidate of the order's next operation that this one allows, or NONE
     on_machine: Ints  # likewise, of the machine's next operation
+    backwards: Ints  # likewise, of the order's previous operation, which must not end so early that it waits too long
 
 
 @kernel
 def push_to_deadlines(shop: Shop, operations: Operations) -> None:
-    """Give every operation its latest possible start."""
-    for index in range(len(operations.start) - 1, -1, -1):
+    """Give every operation its latest possible start. With longest waits, some may be too late to use."""
+    for index in operations.turns[::-1]:
         operations.start[index] = latest_allowed(shop, operations, index, shop.horizon)
 
 
@@ -62,25 +70,46 @@ def _first_from(candidates: Candidates, index: int, candidate: int, time: int) -
     return candidate
 
 
+@helper
+def _link(shop: Shop, operations: Operations, candidates: Candidates, usable: Ints, index: int) -> int:
+    """Link one operation's candidates, and return how many leave a usable one for each of its neighbours."""
+    following, behind = NONE if operations.is_last[index] else index + 1, operations.behind[index]
+    machine, first = operations.machine[index], candidates.first[index]
+    on_route = NONE if following == NONE else candidates.first[following]
+    on_machine = NONE if behind == NONE else candidates.first[behind]
+    backwards = candidates.first[index - 1] if shop.has_max_waits and not is_first(operations, index) else NONE
+    for candidate in range(first, first + usable[index]):
+        end = candidates.end[candidate]
+        if following != NONE:
+            on_route = _first_from(candidates, following, on_route, end + shop.min_wait[operations.machine[following]])
+            if on_route >= candidates.first[following] + usable[following]:
+                return candidate - first
+        if behind != NONE:
+            family, next_family = shop.family[operations.order[index]], shop.family[operations.order[behind]]
+            free = changed_over(shop, machine, end, family, next_family)
+            on_machine = _first_from(candidates, behind, on_machine, free)
+            if on_machine >= candidates.first[behind] + usable[behind]:
+                return candidate - first
+        while backwards != NONE and candidates.start[candidate] - candidates.end[backwards] > shop.max_wait[machine]:
+            backwards += 1
+            if backwards >= candidates.first[index - 1] + usable[index - 1]:
+                return candidate - first
+        candidates.on_route[candidate], candidates.on_machine[candidate] = on_route, on_machine
+        candidates.backwards[candidate] = backwards
+    return usable[index]
+
+
 @kernel
 def link_candidates(shop: Shop, operations: Operations, candidates: Candidates, usable: Ints) -> None:
-    """Fill in the links, and `usable` (operations,): how many candidates leave room for all later operations."""
-    for index in range(len(operations.start) - 1, -1, -1):
-        following, behind = NONE if operations.is_last[index] else index + 1, operations.behind[index]
-        on_route = NONE if following == NONE else candidates.first[following]
-        on_machine = NONE if behind == NONE else candidates.first[behind]
-        usable[index] = 0
-        for candidate in range(candidates.first[index], candidates.first[index + 1]):
-            end = candidates.end[candidate]
-            if following != NONE:
-                on_route = _first_from(candidates, following, on_route, end)
-                if on_route >= candidates.first[following] + usable[following]:
-                    break
-            if behind != NONE:
-                family, next_family = shop.family[operations.order[index]], shop.family[operations.order[behind]]
-                free = changed_over(shop, operations.machine[index], end, family, next_family)
-                on_machine = _first_from(candidates, behind, on_machine, free)
-                if on_machine >= candidates.first[behind] + usable[behind]:
-                    break
-            candidates.on_route[candidate], candidates.on_machine[candidate] = on_route, on_machine
-            usable[index] += 1
+    """Fill in the links, and cut `usable` (operations,) down to how many candidates leave room for all other work.
+
+    The links of a candidate that is not usable mean nothing.
+    """
+    is_final = False
+    while not is_final:
+        is_final = True
+        for index in operations.turns[::-1]:
+            count = _link(shop, operations, candidates, usable, index)
+            # Only a longest wait makes an operation depend on one before it, which this pass has yet to reach.
+            is_final &= count == usable[index] or not shop.has_max_waits
+            usable[index] = count

@@ -8,7 +8,7 @@ import numpy as np
 
 from pfsoas.model.clock import Ints
 from pfsoas.solver.kernels.jit import helper
-from pfsoas.solver.kernels.machine_time import NO_CHANGEOVER, changed_over, latest_start, meter
+from pfsoas.solver.kernels.machine_time import NO_CHANGEOVER, changed_over, latest_start, meter, start_to_end_from
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
@@ -25,17 +25,19 @@ class Operations(NamedTuple):
     ahead: Ints  # the one before it on its machine
     behind: Ints  # the one after it on its machine
     is_last: Ints  # 1 if it completes its order
+    turns: Ints  # all the indices, each after those before it on its route and on its machine
 
 
-def operations_of(plan: Timetable) -> Operations:
+def operations_of(shop: Shop, plan: Timetable) -> Operations:
     positions, machines = (np.array(index, np.int64) for index in np.nonzero(plan.starts != SKIPPED))
     ahead, behind = np.full((2, len(positions)), NONE, np.int64)
-    by_machine = np.argsort(machines, kind="stable")
+    starts, ends = plan.starts[positions, machines], plan.ends[positions, machines]
+    turns = np.argsort(starts, kind="stable") if shop.overtaking else np.arange(len(starts))
+    by_machine = turns[np.argsort(machines[turns], kind="stable")]
     linked = np.flatnonzero(np.diff(machines[by_machine]) == 0)
     ahead[by_machine[linked + 1]], behind[by_machine[linked]] = by_machine[linked], by_machine[linked + 1]
     is_last = (np.diff(positions, append=-1) != 0).astype(np.int64)
-    starts, ends = plan.starts[positions, machines], plan.ends[positions, machines]
-    return Operations(plan.sequence[positions], machines, starts, ends, ahead, behind, is_last)
+    return Operations(plan.sequence[positions], machines, starts, ends, ahead, behind, is_last, turns)
 
 
 def with_times(plan: Timetable, operations: Operations) -> Timetable:
@@ -62,20 +64,32 @@ def energy_cost(shop: Shop, operations: Operations, index: int, start: int, end:
 
 
 @helper
+def is_first(operations: Operations, index: int) -> bool:
+    return index == 0 or operations.is_last[index - 1] == 1
+
+
+@helper
 def earliest_allowed(shop: Shop, operations: Operations, index: int) -> int:
     order, ahead = operations.order[index], operations.ahead[index]
-    ready = shop.release[order] if index == 0 or operations.is_last[index - 1] else operations.end[index - 1]
+    machine = operations.machine[index]
+    ready = shop.release[order] if is_first(operations, index) else operations.end[index - 1] + shop.min_wait[machine]
+    if shop.has_max_waits and not operations.is_last[index]:
+        end = operations.start[index + 1] - shop.max_wait[operations.machine[index + 1]]
+        ready = max(ready, start_to_end_from(shop, machine, end, duration_of(shop, operations, index)))
     if ahead == NONE:
         return ready
     family, next_family = shop.family[operations.order[ahead]], shop.family[order]
-    return max(ready, changed_over(shop, operations.machine[index], operations.end[ahead], family, next_family))
+    return max(ready, changed_over(shop, machine, operations.end[ahead], family, next_family))
 
 
 @helper
 def latest_allowed(shop: Shop, operations: Operations, index: int, makespan: int) -> int:
+    """What the operations after it allow. Its own longest wait is left to the caller."""
     order, machine, behind = operations.order[index], operations.machine[index], operations.behind[index]
     start, duration = operations.start[index], duration_of(shop, operations, index)
-    limit = min(shop.deadline[order], makespan) if operations.is_last[index] else operations.start[index + 1]
+    limit = min(shop.deadline[order], makespan)
+    if not operations.is_last[index]:
+        limit = operations.start[index + 1] - shop.min_wait[operations.machine[index + 1]]
     latest = latest_start(shop, machine, start, duration, limit, NO_CHANGEOVER)
     if behind == NONE:
         return latest

@@ -9,13 +9,20 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.solver.kernels.jit import helper, kernel
-from pfsoas.solver.kernels.machine_time import NO_CHANGEOVER, earliest_span, first_edge_after, latest_start
+from pfsoas.solver.kernels.machine_time import (
+    NO_CHANGEOVER,
+    earliest_span,
+    first_edge_after,
+    last_start_by,
+    latest_start,
+)
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timing.linked_operations import (
     Operations,
     duration_of,
     earliest_allowed,
     energy_cost,
+    is_first,
     latest_allowed,
 )
 
@@ -58,9 +65,13 @@ def sweep(shop: Shop, operations: Operations, makespan: int, direction: int) -> 
     count = len(operations.start)
     for step in range(count):
         if direction == LATER:
-            index = count - 1 - step
+            index = operations.turns[count - 1 - step]
             first, last = operations.start[index], latest_allowed(shop, operations, index, makespan)
+            if shop.has_max_waits and not is_first(operations, index):
+                machine = operations.machine[index]
+                limit = min(shop.horizon, operations.end[index - 1] + shop.max_wait[machine])
+                last = min(last, last_start_by(shop, machine, limit, duration_of(shop, operations, index)))
         else:
-            index = step
+            index = operations.turns[step]
             first, last = earliest_allowed(shop, operations, index), operations.start[index]
         _move_to_cheapest(shop, operations, index, first, last, direction)

@@ -1,0 +1,55 @@
+"""What each order could do if it had the line to itself."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import islice, product
+
+import numpy as np
+
+from pfsoas.model.clock import Floats, Ints
+from pfsoas.solver.kernels.fronts import MISSED, new_fronts
+from pfsoas.solver.kernels.place_order import timed
+from pfsoas.solver.kernels.sequence import neh
+from pfsoas.solver.kernels.shop import FOREVER, Shop, without_max_waits
+from pfsoas.solver.kernels.timetable import Timetable
+
+MOST_ROUTES, MOST_ROUTES_IN_ALL = 200, 3_000
+
+
+def values_alone(shop: Shop) -> Floats:
+    """Each order's TNR if it starts at once. It is MISSED only where it is certain that the order cannot fit."""
+    values = np.empty(len(shop.revenue))
+    neh.value_alone(shop, new_fronts(shop, 2), values)
+    if _route_matters(shop) and (values == MISSED).any():
+        hopes, routes_left = values_alone(without_max_waits(shop)), MOST_ROUTES_IN_ALL
+        for order in np.flatnonzero((values == MISSED) & (hopes != MISSED)):
+            routes = math.prod(map(len, _choices(shop, order)))
+            if routes > min(MOST_ROUTES, routes_left):
+                values[order] = hopes[order]
+            else:
+                values[order] = max((tnr for tnr, _plan in plans_alone(shop, order)), default=MISSED)
+                routes_left -= routes
+    return values
+
+
+def plans_alone(shop: Shop, order: int) -> Iterator[tuple[float, Timetable]]:
+    """Plans of one order with their TNR. The one that ends first is among them, if it has up to MOST_ROUTES routes."""
+    routes = islice(product(*_choices(shop, order)), MOST_ROUTES) if _route_matters(shop) else ()
+    machines = np.arange(len(shop.running_kw))
+    for route in (machines, *routes):
+        tnr, plan = timed(shop, np.array([order]), np.where(np.isin(machines, route), 0, FOREVER)[None])
+        if tnr != MISSED:
+            yield tnr, plan
+
+
+def _route_matters(shop: Shop) -> bool:
+    """With a longest wait, the machine on which an operation ends first may be the one that leads nowhere."""
+    return shop.has_max_waits and shop.shortest.shape[1] < len(shop.running_kw)
+
+
+def _choices(shop: Shop, order: int) -> list[Ints]:
+    """The machines that an order can use, for each of its stages."""
+    usable = np.flatnonzero(shop.durations[order])
+    return np.split(usable, np.flatnonzero(np.diff(shop.stage_of[usable])) + 1)

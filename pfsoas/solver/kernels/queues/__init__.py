@@ -1,0 +1,1 @@
+"""Kernels for lines with overtaking, where each machine has a queue of its own."""

@@ -1,0 +1,242 @@
+"""A plan under change, as one queue of operations for each machine, with every start stated.
+
+A trial changes the plan in place. Each operation is saved before its first change, so a trial is priced from the
+operations that it touched and is undone by copying them back. Its cost does not grow with the plan.
+
+Records 0 to m - 1 are not operations. Each closes one machine's queue into a ring: it ends at 0 and starts never.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pfsoas.model.clock import Flags, Ints
+from pfsoas.solver.kernels.jit import helper, kernel
+from pfsoas.solver.kernels.machine_time import meter
+from pfsoas.solver.kernels.rng import Dice
+from pfsoas.solver.kernels.shop import FOREVER, Shop
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
+
+NONE = -1
+
+# Fixed: the order, its family, the stage, the order's operations `before` and `after` this one, and the `earliest`
+# start and `latest` end that release and deadline allow. The rest changes. `machine` is NONE while the order is out.
+_FIXED = ("order", "family", "stage", "before", "after", "earliest", "latest")
+_OPERATION = np.dtype(
+    [(name, np.int64) for name in (*_FIXED, "machine", "start", "end", "ahead", "behind", "trial")]
+    + [("cost", np.float64)]
+)
+# `score` is the TNR before the slide's cost, less the forfeit for each required order left out. The waiting list holds
+# its entries `read` to `written` - 1.
+_STATE = np.dtype(
+    [(name, np.int64) for name in ("trial", "touched", "read", "written", "work", "slide", "pushes_left", "kept")]
+    + [(name, np.float64) for name in ("score", "best_score", "change")]
+)
+
+
+class Queues(NamedTuple):
+    """k records: m ring ends, then the operations of all n orders, order by order along the route."""
+
+    operations: NDArray[Any]  # (k,)
+    first: Ints  # (n + 1,) each order's first operation
+    saved: NDArray[Any]  # (k,) the touched operations as they were
+    touched: Ints  # (k,) which ones those are
+    waiting: Ints  # (a power of two above k,) a ring of the operations whose neighbours must be checked
+    is_waiting: Flags  # (k,)
+    near: Ints  # (m, any) for each stretch of `typical` seconds, an operation that lately ran about then
+    best: NDArray[Any]  # (k,) the best plan met
+    typical: int  # seconds of an operation
+    grid: int  # new starts are multiples of this
+    dice: Dice
+    state: NDArray[Any]  # one record
+
+
+def new_queues(shop: Shop, plan: Timetable, slide: int, grid: int, dice: Dice) -> Queues:
+    shortest, machines = shop.shortest, len(shop.running_kw)
+    orders, stages = np.nonzero(shortest)
+    index = np.full(shortest.shape, NONE)
+    index[orders, stages] = machines + np.arange(len(orders))
+    operations = np.zeros(machines + len(orders), _OPERATION)
+    ring_ends, real = operations[:machines], operations[machines:]
+    ring_ends["machine"] = ring_ends["ahead"] = ring_ends["behind"] = np.arange(machines)
+    ring_ends["start"], operations["before"], operations["after"] = FOREVER, NONE, NONE
+    real["order"], real["family"], real["stage"], real["machine"] = orders, shop.family[orders], stages, NONE
+    follows = machines + np.flatnonzero(np.diff(orders) == 0)
+    operations["after"][follows], operations["before"][follows + 1] = follows + 1, follows
+    done = np.cumsum(shortest, axis=1)
+    real["earliest"] = (shop.release[:, None] + done - shortest)[orders, stages]
+    real["latest"] = (shop.deadline[:, None] - done[:, -1:] + done)[orders, stages]
+    for machine in range(machines):
+        positions = np.flatnonzero(plan.starts[:, machine] != SKIPPED)
+        positions = positions[np.argsort(plan.starts[positions, machine])]
+        queue = index[plan.sequence[positions], shop.stage_of[machine]]
+        operations["start"][queue], operations["end"][queue] = (t[positions, machine] for t in (plan.starts, plan.ends))
+        ring = np.append(machine, queue)
+        operations["machine"][ring] = machine
+        operations["ahead"][ring], operations["behind"][ring] = np.roll(ring, 1), np.roll(ring, -1)
+    typical, count = max(grid, int(shortest[orders, stages].mean())), len(operations)
+    state = np.zeros(1, _STATE)
+    state["slide"] = slide
+    queues = Queues(
+        operations=operations,
+        first=machines + np.searchsorted(orders, np.arange(len(shortest) + 1)),
+        saved=operations.copy(),
+        touched=np.zeros(count, np.int64),
+        waiting=np.zeros(1 << count.bit_length(), np.int64),
+        is_waiting=np.zeros(count, np.bool_),
+        near=np.repeat(np.arange(machines)[:, None], min(shop.horizon // typical + 1, 2 * count), axis=1),
+        best=operations.copy(),
+        typical=typical,
+        grid=grid,
+        dice=dice,
+        state=state,
+    )
+    price_all(shop, queues)
+    return queues
+
+
+def timetable_of(shop: Shop, operations: NDArray[Any], slide: int) -> Timetable:
+    real = operations[len(shop.running_kw) :]
+    real = real[real["machine"] != NONE]
+    sequence, positions = np.unique(real["order"], return_inverse=True)
+    starts, ends = np.full((2, len(sequence), len(shop.running_kw)), SKIPPED, np.int64)
+    starts[positions, real["machine"]], ends[positions, real["machine"]] = real["start"], real["end"]
+    return Timetable(sequence, starts, ends, int(slide)).by_first_start()
+
+
+@helper
+def cost_of(shop: Shop, queues: Queues, index: int) -> float:
+    """All of the score that depends on this operation, as a cost. The last one of an order carries its revenue.
+
+    A gap's idle energy is the meter at its end less the meter at its start, so each side is booked to its operation.
+    """
+    operation, machines = queues.operations[index], len(shop.running_kw)
+    machine, order, cost = operation["machine"], operation["order"], 0.0
+    if index < machines or machine == NONE:
+        return cost
+    if shop.priced:
+        calendar = shop.calendar[machine]
+        at_start, at_end = meter(shop, calendar, operation["start"]), meter(shop, calendar, operation["end"])
+        cost = shop.running_kw[machine] * shop.energy_factor[order] * (at_end - at_start)
+        idle = at_start * (operation["ahead"] >= machines) - at_end * (operation["behind"] >= machines)
+        cost += shop.idle_kw[machine] * idle
+    if operation["after"] == NONE:
+        cost += shop.penalty_rate[order] * max(0, operation["end"] - shop.due[order] - queues.state[0]["slide"])
+        cost -= shop.revenue[order] + shop.forfeit * shop.required[order]
+    return cost
+
+
+@kernel
+def price_all(shop: Shop, queues: Queues) -> None:
+    score = 0.0
+    for order in range(len(shop.revenue)):
+        score -= shop.forfeit * shop.required[order]
+        for index in range(queues.first[order], queues.first[order + 1]):
+            queues.operations[index]["cost"] = cost_of(shop, queues, index)
+            score -= queues.operations[index]["cost"]
+    queues.state[0]["score"] = queues.state[0]["best_score"] = score
+
+
+@helper
+def begin_trial(queues: Queues, most_pushes: int) -> None:
+    """`most_pushes` caps the work. With `kept` set to an order, others may be pushed out of the plan for it."""
+    state = queues.state[0]
+    state["trial"] += 1
+    state["work"] += 1
+    state["touched"], state["pushes_left"], state["kept"] = 0, most_pushes, NONE
+
+
+@helper
+def touch(queues: Queues, index: int) -> None:
+    """Call this before a trial changes an operation."""
+    state = queues.state[0]
+    if queues.operations[index]["trial"] != state["trial"]:
+        queues.saved[state["touched"]] = queues.operations[index]
+        queues.touched[state["touched"]] = index
+        queues.operations[index]["trial"] = state["trial"]
+        state["touched"] += 1
+
+
+@helper
+def check_later(queues: Queues, index: int) -> None:
+    """Put an operation on the waiting list."""
+    if index != NONE and not queues.is_waiting[index]:
+        state = queues.state[0]
+        queues.is_waiting[index] = True
+        queues.waiting[state["written"] & (len(queues.waiting) - 1)] = index
+        state["written"] += 1
+
+
+@helper
+def has_waiting(queues: Queues) -> bool:
+    return queues.state[0]["read"] < queues.state[0]["written"]
+
+
+@helper
+def next_waiting(queues: Queues) -> int:
+    state = queues.state[0]
+    index = queues.waiting[state["read"] & (len(queues.waiting) - 1)]
+    queues.is_waiting[index] = False
+    state["read"] += 1
+    return index
+
+
+@helper
+def price_trial(shop: Shop, queues: Queues) -> float:
+    """What the trial adds to the score."""
+    change = 0.0
+    for at in range(queues.state[0]["touched"]):
+        index = queues.touched[at]
+        queues.operations[index]["cost"] = cost_of(shop, queues, index)
+        change += queues.saved[at]["cost"] - queues.operations[index]["cost"]
+    queues.state[0]["change"] = change
+    return change
+
+
+@helper
+def undo_trial(queues: Queues) -> None:
+    while has_waiting(queues):
+        next_waiting(queues)
+    for at in range(queues.state[0]["touched"]):
+        queues.operations[queues.touched[at]] = queues.saved[at]
+
+
+@helper
+def unlink(queues: Queues, index: int) -> None:
+    operation = queues.operations[index]
+    ahead, behind = operation["ahead"], operation["behind"]
+    for changed in (index, ahead, behind):
+        touch(queues, changed)
+    queues.operations[ahead]["behind"], queues.operations[behind]["ahead"] = behind, ahead
+    operation["machine"] = NONE
+
+
+@helper
+def link(queues: Queues, index: int, ahead: int, start: int, end: int) -> None:
+    """Put an operation behind another, on that one's machine."""
+    operation, behind = queues.operations[index], queues.operations[ahead]["behind"]
+    for changed in (index, ahead, behind):
+        touch(queues, changed)
+    queues.operations[ahead]["behind"] = queues.operations[behind]["ahead"] = index
+    operation["machine"], operation["ahead"], operation["behind"] = queues.operations[ahead]["machine"], ahead, behind
+    operation["start"], operation["end"] = start, end
+
+
+@helper
+def last_begun(queues: Queues, machine: int, time: int) -> int:
+    """The last operation on a machine that starts by `time`, or the end of its ring."""
+    operations, machines = queues.operations, len(queues.near)
+    stretch = min(max(0, time) // queues.typical, queues.near.shape[1] - 1)
+    index, earlier = queues.near[machine, stretch], stretch
+    while operations[index]["machine"] != machine:
+        earlier -= 1
+        index = queues.near[machine, earlier] if earlier >= 0 else machine
+    while index >= machines and operations[index]["start"] > time:
+        index = operations[index]["ahead"]
+    while operations[operations[index]["behind"]]["start"] <= time:
+        index = operations[index]["behind"]
+    queues.near[machine, stretch] = index
+    return index
