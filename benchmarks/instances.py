@@ -64,6 +64,29 @@ def plant_draft(orders, machines, seed, room=0.9):
     return Draft(tables, {"start": "2026-03-04 06:00", "timezone": "Europe/Berlin"})
 
 
+def line_draft(orders, stages, seed, waits=False):
+    """A plant with one to three machines in each stage. Some are slower, and the second furnace has its own times.
+
+    With `waits`, work cools for half an hour before the furnace, and may wait at most an hour after it.
+    """
+    draft, rng = plant_draft(orders, stages, seed), np.random.default_rng([orders, stages, seed, 1])
+    table, furnace, rows = draft.table("orders"), stages // 2, []
+    for index, (stage, running, idle) in enumerate(draft.table("machines").rows):
+        speeds = [1, *rng.choice([1, 0.5], rng.integers(index == furnace, 3))]
+        limits = (0.5 if waits and index == furnace else "", 1 if waits and index == furnace + 1 else "")
+        for letter, speed in zip("abc", speeds, strict=False):
+            power = np.round(np.array([running, idle], float) * rng.uniform(0.8, 1.2) * speed**0.5)
+            rows.append((stage + letter, stage, speed, *power, *limits))
+        # More machines get more work, so that no stage is nearly empty.
+        hours = np.ceil(np.array(table.column(stage), float) * (1 + 0.8 * (sum(speeds) - 1)) * 4) / 4
+        table = table.with_column(stage, hours.astype(str))
+        if index == furnace:
+            own = [rng.choice(["", "no", str(time + 0.25)], p=[0.6, 0.15, 0.25]) for time in hours]
+            table = table.with_column(f"{stage}b", own)
+    columns = ("machine", "stage", "speed", "running_kw", "idle_kw", "min_wait_hours", "max_wait_hours")
+    return draft.with_table("orders", table).with_table("machines", Table.of(columns, rows))
+
+
 def with_plant_rules(draft):
     """The same orders under a nightly break, a maintenance stop and changeovers between three families."""
     orders, machines = draft.table("orders"), draft.table("machines")
@@ -85,6 +108,8 @@ DRAFTS = {
     "plant": plant_draft,
     "slack": lambda *size: plant_draft(*size, room=2.0),
     "shifts": lambda *size: with_plant_rules(plant_draft(*size, room=1.2)),
+    "line": line_draft,
+    "waits": lambda *size: line_draft(*size, waits=True),
 }
 
 
