@@ -36,7 +36,8 @@ def order_scale(shop: Shop) -> float:
     """What one order is typically worth; where all must be taken, what it typically costs."""
     optional = shop.revenue[(shop.required == 0) & (shop.revenue > 0)]
     work = shop.durations @ (shop.running_kw / np.diff(shop.stage_first)[shop.stage_of]) * shop.energy_factor
-    costs = work.mean() * shop.top_price + (shop.penalty_rate * shop.shortest.sum(axis=1)).mean()
+    lateness = np.minimum(shop.shortest.sum(axis=1), shop.deadline - shop.due)
+    costs = work.mean() * shop.top_price + (shop.penalty_rate * lateness).mean()
     return float(np.minimum(optional, 5 * np.median(optional)).mean() if len(optional) else costs) or 1.0
 
 

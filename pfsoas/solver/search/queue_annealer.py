@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-import numpy as np
-
 from pfsoas.solver.exact_timing import grid_of
 from pfsoas.solver.kernels.queues.queue_annealing import anneal_queues
 from pfsoas.solver.kernels.queues.queue_plan import Queues, new_queues, timetable_of
@@ -16,8 +14,8 @@ from pfsoas.solver.run.budget import Budget
 from pfsoas.solver.search.annealer import FEWEST_SLICES, WORK_A_SLICE, Heat, cool, order_scale
 
 LIST_SHARE = 0.2
+HOTTEST = 0.03  # Any hotter, and the queues lose the packing that the list gave them.
 COST_OF_A_STEP = 6  # in the units of a budget
-P = np.array([0.1, 0.4, 0.3, 0.4, 0.5, 0.3, 0.3, 0.3, 0.3, 150, 40, 3])
 
 
 def rent_of(shop: Shop) -> float:
@@ -38,7 +36,7 @@ def cool_queues(
     state = queues.state[0]
     a_slice = max(1, int(min(WORK_A_SLICE, budget.work / FEWEST_SLICES)) // COST_OF_A_STEP)
     while (done := budget.done()) < 1:
-        anneal_queues(shop, queues, a_slice, scale * heat.first * (heat.last / heat.first) ** done, rent, P)
+        anneal_queues(shop, queues, a_slice, scale * heat.first * (heat.last / heat.first) ** done, rent)
         budget.spend(a_slice * COST_OF_A_STEP)
         report(float(state["best_score"] - shop.slide_rate * state["slide"]))
     return timetable_of(shop, queues.best, state["slide"])
@@ -54,5 +52,5 @@ def cool_any(
         share = budget.share(LIST_SHARE)
         plan = cool(shop, plan, heat, dice, share, report)
         budget.spend(share.size)
-        budget, heat = budget.share(1), Heat(min(heat.first, 0.03), heat.last / 2, True)
+        budget, heat = budget.share(1), Heat(min(heat.first, HOTTEST), heat.last, True)
     return cool_queues(shop, plan, heat, dice, budget, report)
