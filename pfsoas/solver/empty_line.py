@@ -12,7 +12,7 @@ from pfsoas.model.clock import Floats, Ints
 from pfsoas.solver.kernels.fronts import MISSED, new_fronts
 from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.sequence import neh
-from pfsoas.solver.kernels.shop import FOREVER, Shop, without_max_waits
+from pfsoas.solver.kernels.shop import Shop, without_max_waits
 from pfsoas.solver.kernels.timetable import Timetable
 
 MOST_ROUTES, MOST_ROUTES_IN_ALL = 200, 3_000
@@ -39,7 +39,7 @@ def plans_alone(shop: Shop, order: int) -> Iterator[tuple[float, Timetable]]:
     routes = islice(product(*_choices(shop, order)), MOST_ROUTES) if _route_matters(shop) else ()
     machines = np.arange(len(shop.running_kw))
     for route in (machines, *routes):
-        tnr, plan = timed(shop, np.array([order]), np.where(np.isin(machines, route), 0, FOREVER)[None])
+        tnr, plan = timed(shop, np.array([order]), np.where(np.isin(machines, route), 0, shop.horizon)[None])
         if tnr != MISSED:
             yield tnr, plan
 

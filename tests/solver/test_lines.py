@@ -1,5 +1,6 @@
 """Several machines in a stage, overtaking and limits on waiting, through everything that the solver does."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
