@@ -12,15 +12,18 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from msgspec import Raw, Struct
+
 from pfsoas.draft.tables import Draft
 from pfsoas.language import Text
 from pfsoas.scenarios.database import DAMAGED, Database, home_folder, stamp
-from pfsoas.scenarios.formats.checked_json import Node, dump, parse
-from pfsoas.scenarios.formats.input_format import read_draft, read_options, write_draft, write_options
-from pfsoas.scenarios.formats.message_format import using_messages, with_messages
-from pfsoas.scenarios.formats.scenario_format import read_planned, write_planned
-from pfsoas.scenarios.formats.upload_format import read_pending, read_uploads, write_pending, write_uploads
-from pfsoas.scenarios.list_entry import Entry, read_entry, read_moment, read_summary, write_entry, write_summary
+from pfsoas.scenarios.formats.checked_json import Json, Stored, decode, encode, restored, stored
+from pfsoas.scenarios.formats.input_format import StoredDraft, StoredOptions, present
+from pfsoas.scenarios.formats.release_1 import decode_part
+from pfsoas.scenarios.formats.result_format import StoredResult
+from pfsoas.scenarios.formats.scenario_format import VERSION, read_planned
+from pfsoas.scenarios.formats.upload_format import KeptUploads, StoredPending
+from pfsoas.scenarios.list_entry import Entry
 from pfsoas.scenarios.scenario import Planned, Scenario, Summary
 from pfsoas.solver.options import Options
 from pfsoas.uploads.apply_upload import PendingUpload
@@ -28,10 +31,10 @@ from pfsoas.uploads.stored_upload import StoredUpload
 
 KEPT_DAYS, KEPT_TABS = 14, 30
 WRITERS: dict[str, Callable[[Any], object]] = {
-    "draft": lambda draft: with_messages(write_draft(draft)),
-    "planned": lambda planned: with_messages(write_planned(planned)),
-    "kept": write_uploads,
-    "stuck": lambda pending: with_messages(write_pending(pending)),
+    "draft": stored,
+    "planned": StoredResult.of,
+    "kept": lambda uploads: KeptUploads(**stored(uploads)),
+    "stuck": stored,
 }
 PARTS = ", ".join(WRITERS)
 SCHEMA = (
@@ -59,6 +62,25 @@ class Snapshot:
         return bool(self.stuck or self.planned) or not all(table.is_empty for table in self.draft.tables.values())
 
 
+class Listed(Struct):
+    """What the list of unsaved work needs of a tab's state. It reads even a newer one."""
+
+    title: str
+    summary: Summary
+
+
+class State(Stored):
+    """The small things that a tab holds. `version` is also that of its parts."""
+
+    title: str
+    summary: Summary
+    options: Raw
+    repeatable: bool
+    saved: Entry | None
+    is_saved: bool
+    version: int = 1
+
+
 class Recent(NamedTuple):
     """`title` is the name of the scenario or the file that the work came from."""
 
@@ -79,27 +101,22 @@ class Autosaves:
 
     def __init__(self, folder: Path | None = None) -> None:
         self.path = (folder or home_folder()) / "autosaves.sqlite"
-        self._database = Database(self.path, "pfsoas autosaves", 1, SCHEMA)
+        self._database = Database(self.path, "pfsoas autosaves", VERSION, SCHEMA)
         self._parts: dict[str, Part] = {}
 
     def write(self, tab: str, work: Snapshot, continues: str = "") -> None:
         """`continues` is the tab that this work was copied from. It is not offered for recovery until it changes."""
         parts = [self._part(name, getattr(work, name)) for name in WRITERS]
-        state = {
-            "title": _title(work),
-            "summary": write_summary(Summary.of(Scenario("", work.draft, work.options, work.planned))),
-            "options": write_options(work.options),
-            "repeatable": work.repeatable,
-            "saved": work.saved and write_entry(work.saved),
-            "is_saved": work.is_saved,
-        }
+        summary = Summary.of(Scenario("", work.draft, work.options, work.planned))
+        options = Raw(encode(stored(work.options)))
+        state = State(_title(work), summary, options, work.repeatable, work.saved, work.is_saved, VERSION)
         offered = work.is_worth_keeping and not (work.is_saved and not work.stuck)
         with self._database.writing() as db:
             for part in parts:
                 if not db.execute("SELECT 1 FROM parts WHERE checksum = ?", (part.checksum,)).fetchone():
                     db.execute("INSERT INTO parts VALUES (?, ?)", (part.checksum, part.content))
             db.execute("UPDATE tabs SET offered = 0 WHERE tab = ?", (continues,))
-            row = (tab, stamp(), offered, dump(state), *(part.checksum for part in parts))
+            row = (tab, stamp(), offered, encode(state).decode(), *(part.checksum for part in parts))
             db.execute("INSERT OR REPLACE INTO tabs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
             # Offered and other tabs have separate limits, so that many refreshes cannot push out unsaved work.
             newest = "SELECT tab FROM tabs AS other WHERE other.offered = tabs.offered ORDER BY saved_at DESC LIMIT ?"
@@ -117,29 +134,33 @@ class Autosaves:
         for name, part in zip(WRITERS, found, strict=True):
             if not part or type(part[0]) is not bytes or hashlib.sha256(part[0]).hexdigest() != row[name]:
                 raise self._database.error(*DAMAGED)
-            parts[name] = using_messages(self._parse(part[0].decode()))
-        state, draft = self._parse(row["state"]), read_draft(parts["draft"])
-        planned, warnings = read_planned(parts["planned"], draft)
-        run = read_options(state["options"]), state["repeatable"].flag(), planned
-        uploads = parts["kept"].maybe(read_uploads) or {}, parts["stuck"].maybe(read_pending)
-        return Snapshot(draft, *run, *uploads, state["saved"].maybe(read_entry), state["is_saved"].flag()), warnings
+            parts[name] = part[0]
+        source = str(self.path)
+        state = decode(str(row["state"]), State, source, "state")
+
+        def read(content: Json, form: type, place: str) -> Any:
+            return None if content == b"null" else decode_part(content, form, state.version, source, place)
+
+        draft, kept = read(parts["draft"], StoredDraft, "inputs"), read(parts["kept"], KeptUploads, "uploads")
+        planned, warnings = read_planned(parts["planned"], draft, state.version, source)
+        run = read(state.options, StoredOptions, "options").read(), state.repeatable, planned
+        uploads = restored(present(kept)) if kept else {}, restored(read(parts["stuck"], StoredPending, "pending"))
+        return Snapshot(draft.read(), *run, *uploads, state.saved, state.is_saved), warnings
 
     def recent(self, *but: str) -> list[Recent]:
         """Unsaved work, newest first. Identical work is listed once, or not at all if a tab in `but` holds it."""
         query = f"""SELECT tab, max(saved_at), state FROM tabs WHERE offered GROUP BY state, {PARTS}
             HAVING NOT sum(tab IN ({", ".join("?" * len(but))})) ORDER BY 2 DESC"""
+        source = str(self.path)
         with self._database.reading() as db:
-            rows = [(tab, Node(at, str(self.path)), self._parse(state)) for tab, at, state in db.execute(query, but)]
-        return [Recent(tab, read_moment(at), s["title"].text(), read_summary(s["summary"])) for tab, at, s in rows]
+            rows = [(tab, at, decode(str(state), Listed, source, "state")) for tab, at, state in db.execute(query, but)]
+        return [Recent(tab, decode(f'"{at}"', datetime, source, "saved_at"), s.title, s.summary) for tab, at, s in rows]
 
     def _part(self, name: str, original: object) -> Part:
         if name not in self._parts or self._parts[name].original is not original:
-            content = dump(WRITERS[name](original) if original else None).encode()
+            content = encode(WRITERS[name](original) if original else None)
             self._parts[name] = Part(original, hashlib.sha256(content).hexdigest(), content)
         return self._parts[name]
-
-    def _parse(self, text: object) -> Node:
-        return parse(str(text), str(self.path))
 
 
 def _title(work: Snapshot) -> str:

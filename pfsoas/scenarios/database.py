@@ -1,4 +1,8 @@
-"""A SQLite file with a format version. One that is damaged, foreign or newer is reported and never written to."""
+"""A SQLite file with a format version. One that is damaged, foreign or newer is reported and never written to.
+
+An older one is read as it is. The first write raises its version, in the same transaction, so that an older release
+then refuses the file. Its rows stay as they are, since each says which format it has.
+"""
 
 from __future__ import annotations
 
@@ -98,6 +102,7 @@ class Database:
                     self._create(connection)
                 else:
                     self.check(connection)
+                    connection.execute("UPDATE about SET version = ? WHERE version < ?", (self.version, self.version))
                 yield connection
                 connection.execute("COMMIT")
             if not is_new:

@@ -5,8 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from datetime import datetime
 
-from pfsoas.language import phrase
-from pfsoas.scenarios.formats.checked_json import Json, Node
 from pfsoas.scenarios.scenario import Summary
 
 
@@ -24,57 +22,3 @@ class Entry:
     summary: Summary
     checksum: str
     removal: str = ""
-
-
-def write_entry(entry: Entry) -> Json:
-    return {
-        "id": entry.id,
-        "name": entry.name,
-        "revision": entry.revision,
-        "saved_at": entry.saved_at.isoformat(),
-        "summary": write_summary(entry.summary),
-        "checksum": entry.checksum,
-        "removal": entry.removal,
-    }
-
-
-def read_entry(node: Node) -> Entry:
-    return Entry(
-        node["id"].whole(),
-        node["name"].text(),
-        node["revision"].whole(),
-        read_moment(node["saved_at"]),
-        read_summary(node["summary"]),
-        node["checksum"].text(),
-        node["removal"].text(),
-    )
-
-
-def read_moment(node: Node) -> datetime:
-    text = node.text()
-    try:
-        return datetime.fromisoformat(text)
-    except ValueError:
-        raise node.refusal(phrase("a date and time")) from None
-
-
-def write_summary(summary: Summary) -> Json:
-    return {
-        "orders": summary.orders,
-        "accepted": summary.accepted,
-        "net_revenue": summary.net_revenue,
-        "currency": summary.currency,
-        "method": summary.method,
-        "out_of_date": summary.out_of_date,
-    }
-
-
-def read_summary(node: Node) -> Summary:
-    return Summary(
-        node["orders"].whole(),
-        node["accepted"].maybe(Node.whole),
-        node["net_revenue"].maybe(Node.number),
-        node["currency"].text(),
-        node["method"].text(),
-        node["out_of_date"].flag(),
-    )

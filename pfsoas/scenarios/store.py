@@ -8,12 +8,14 @@ from itertools import count
 from pathlib import Path
 from sqlite3 import Connection, Row
 
+import msgspec
+
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, _, message, phrase
 from pfsoas.scenarios.database import DAMAGED, Database, home_folder, stamp
-from pfsoas.scenarios.formats.checked_json import Json, Node, dump, parse
-from pfsoas.scenarios.formats.scenario_format import parse_file, read_scenario, write_scenario
-from pfsoas.scenarios.list_entry import Entry, read_entry, write_summary
+from pfsoas.scenarios.formats.checked_json import decode, encode
+from pfsoas.scenarios.formats.scenario_format import VERSION, read_scenario, text_of_file, with_name, write_scenario
+from pfsoas.scenarios.list_entry import Entry
 from pfsoas.scenarios.scenario import LONGEST_NAME, Scenario, Summary, tidy_name
 
 KEPT_DAYS = 30
@@ -51,7 +53,7 @@ class Store:
 
     def __init__(self, folder: Path | None = None) -> None:
         self.path = (folder or home_folder()) / "scenarios.sqlite"
-        self._database = Database(self.path, "pfsoas scenarios", 1, SCHEMA)
+        self._database = Database(self.path, "pfsoas scenarios", VERSION, SCHEMA)
 
     def entries(self) -> list[Entry]:
         """The most recently saved comes first."""
@@ -73,12 +75,13 @@ class Store:
 
     def open(self, id: int) -> tuple[Entry, Scenario]:
         """The scenario as it is now, with the entry to give to `replace`."""
-        entry, node = self._document(id)
-        return entry, read_scenario(node)
+        entry, text = self._document(id)
+        return entry, dataclasses.replace(read_scenario(text, entry.name), name=entry.name)
 
     def export(self, id: int) -> bytes:
         """The document as stored, so that it keeps even a plan that this release cannot open."""
-        return dump(self._document(id)[1].value).encode()
+        entry, text = self._document(id)
+        return with_name(text, entry.name)
 
     def add(self, scenario: Scenario, numbered: bool = False) -> Entry:
         """A name that is in use raises NameTaken, or if `numbered` gets a number."""
@@ -86,12 +89,9 @@ class Store:
 
     def import_file(self, file_name: str, content: bytes) -> tuple[Entry, tuple[Text, ...]]:
         """The new entry, and any warnings about the file's plan."""
-        node = parse_file(file_name, content)
-        scenario = read_scenario(node)
-        try:
-            stored = self._content(node.value, scenario)
-        except (ValueError, RecursionError):  # An ignored part of the file cannot be written as JSON.
-            stored = self._content(write_scenario(scenario), scenario)
+        text = text_of_file(file_name, content)
+        scenario = read_scenario(text, file_name)
+        stored = self._content(text, scenario)
         return self._insert(scenario.name.strip()[:LONGEST_NAME] or _("Imported"), stored, True), scenario.warnings
 
     def replace(self, entry: Entry, scenario: Scenario) -> Entry:
@@ -137,9 +137,8 @@ class Store:
             name = self._free_name(db, entry.name, numbered=True)
             return self._update(db, entry.id, name=name, removal="", removed_at=None)
 
-    def _content(self, document: Json, scenario: Scenario) -> dict[str, str]:
-        text = dump(document)
-        return {"summary": dump(write_summary(Summary.of(scenario))), "checksum": _checksum(text), "document": text}
+    def _content(self, text: str, scenario: Scenario) -> dict[str, str]:
+        return {"summary": encode(Summary.of(scenario)).decode(), "checksum": _checksum(text), "document": text}
 
     def _insert(self, name: str, content: dict[str, str], numbered: bool) -> Entry:
         with self._database.writing() as db:
@@ -153,14 +152,14 @@ class Store:
         db.execute("DELETE FROM scenarios WHERE removal != '' AND removed_at < ?", (stamp(KEPT_DAYS),))
         return self._entries(db, "id = ?", id)[0]
 
-    def _document(self, id: int) -> tuple[Entry, Node]:
+    def _document(self, id: int) -> tuple[Entry, str]:
         with self._database.reading() as db:
             entry = self._current(db, id)
             text = db.execute("SELECT document FROM scenarios WHERE id = ?", (id,)).fetchone()[0]
         if type(text) is not str or _checksum(text) != entry.checksum:
             problem = message("scenario_damaged", "The scenario '{name}' is damaged.", name=entry.name)
             raise self._database.error(problem, phrase("Put back a copy of this file."))
-        return entry, Node(parse(text, entry.name).value | {"name": entry.name}, entry.name)
+        return entry, text
 
     def _current(self, db: Connection, id: int | None, name: Text = "") -> Entry:
         if not (found := self._entries(db, "id = ? AND removal = ''", id)):
@@ -191,8 +190,8 @@ class Store:
 
     def _entry(self, row: Row) -> Entry:
         try:
-            return read_entry(Node(dict(row) | {"summary": parse(str(row["summary"]), "").value}, ""))
-        except InputError as error:
+            return msgspec.convert(dict(row) | {"summary": decode(str(row["summary"]), Summary, "")}, Entry)
+        except (InputError, msgspec.ValidationError) as error:
             raise self._database.error(*DAMAGED) from error
 
 

@@ -1,6 +1,5 @@
 """Run by test_columns.py, against a copy of the package that declares `scrap`, `oil_hours` and `audited`."""
 
-import json
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -14,8 +13,8 @@ from pfsoas.readers.orders import read_orders
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import read_sheets
 from pfsoas.report.comparison.input_differences import differences
-from pfsoas.scenarios.formats import input_format
-from pfsoas.scenarios.formats.checked_json import Node
+from pfsoas.scenarios.formats.checked_json import decode, encode
+from pfsoas.scenarios.formats.input_format import StoredDraft
 from pfsoas.solver.options import Options
 from pfsoas.ui.inputs.editors import shown_columns
 from pfsoas.ui.widgets.editable_table import with_changes
@@ -73,8 +72,7 @@ edited = edits.with_setting(edits.set_for_all(edited, "orders", {"scrap": "4"}),
 assert values(edited) == ([4, 4], 7200, False)
 
 # Stored and exported.
-stored = json.loads(json.dumps(input_format.write_draft(replace(draft, notes=()))))
-assert values(input_format.read_draft(Node(stored, "stored"))) == values(draft)
+assert values(decode(encode(StoredDraft.of(draft)), StoredDraft, "stored").read()) == values(draft)
 assert values(draft_of([("case.xlsx", case_workbook(draft))])) == values(draft)
 
 # Compared.

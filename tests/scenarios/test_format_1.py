@@ -1,18 +1,34 @@
 """What the first release stored opens, whole, in this one. If these fail, mend the reader and never the samples."""
 
+import hashlib
 import json
 import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
+from pfsoas.draft.columns import ORDERS
 from pfsoas.locations import APP_FOLDER
 from pfsoas.model.rejection import Trade
-from pfsoas.scenarios.formats.checked_json import dump
-from pfsoas.scenarios.formats.scenario_format import write_scenario
+from pfsoas.scenarios.autosaves import Autosaves, Snapshot
+from pfsoas.scenarios.database import Database, StoreError
+from pfsoas.scenarios.store import NameTaken
 from pfsoas.solver.options import Options
-from tests.scenarios.samples import FILE, document, opened, store_of_format_1, whole
+from tests.scenarios.samples import (
+    FILE,
+    FORMAT_1,
+    changed,
+    document,
+    opened,
+    rows,
+    sample,
+    sql,
+    store_of_format_1,
+    whole,
+    written,
+)
 
 
 def from_store(name):
@@ -67,16 +83,91 @@ def test_the_store_lists_restores_and_takes_more():
 
 def test_saving_it_again_loses_nothing():
     first = opened(document())
-    written = json.loads(dump(write_scenario(first)))
-    assert written["inputs"] == document()["inputs"]
-    assert whole(opened(written).result) == whole(first.result)
+    again = written(first)
+    assert again["version"] == 2
+    assert {name: again["inputs"][name] for name in document()["inputs"]} == document()["inputs"]
+    assert whole(opened(again).result) == whole(first.result)
 
 
 @pytest.mark.parametrize("ending", [None, "finished", "shortened", "unfinished"])
 def test_how_the_run_ended_is_kept(ending):
     stored = document()
     stored["plan"]["ending"] = ending
-    assert opened(json.loads(dump(write_scenario(opened(stored))))).result.ending == (ending or "finished")
+    assert opened(written(opened(stored))).result.ending == (ending or "finished")
+
+
+def test_unknown_fields_are_ignored_as_that_format_promised():
+    file = document()
+    plan, inputs = file["plan"], file["inputs"]
+    phase, rejection = plan["usual"], plan["rejections"][-1]
+    for node in (file, file["options"], inputs, inputs["tables"]["orders"], plan, rejection, rejection["trade"]):
+        node["colour"] = "red"
+    phase["colour"] = phase["sequence"][0]["colour"] = phase["figures"]["colour"] = 1
+    assert whole(opened(file).result) == whole(sample().result)
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "why"),
+    [
+        (("stages", 0, "sequence", 2, "ends", 0), 5, "only one of its start and its end"),
+        (("usual", "sequence", 0, "ends"), [5], "for each machine"),
+        (("usual", "sequence", 0, "ends", 1), "x", "'plan.usual.sequence[0].ends[1]' is not valid"),
+        (("method",), "other", "'plan.method' is not valid"),
+    ],
+)
+def test_a_plan_that_cannot_be_migrated_costs_neither_the_inputs_nor_the_document(path, value, why):
+    store, file = store_of_format_1(), changed(document(), "plan", *path, to=value)
+    entry, (warning,) = store.import_file("a.json", json.dumps(file).encode())
+    assert why in str(warning)
+    assert store.load(entry.id).draft == sample().draft
+    assert json.loads(store.export(entry.id)) == file | {"name": entry.name}
+
+
+def test_a_machine_whose_name_has_become_a_columns_is_renamed_and_its_plan_holds(monkeypatch):
+    file = json.loads(FILE.read_text("utf-8").replace('"Oven"', '"Weight"').replace('"Säge"', '"weight"'))
+    assert opened(file).draft.table("machines").column("machine") == ["weight", "Weight"]
+    saved_before = written(opened(file))
+    monkeypatch.setitem(ORDERS.columns, "weight", replace(ORDERS.columns["family"], name="weight"))
+    for scenario in (opened(file), opened(saved_before), opened(written(opened(file)))):
+        assert [machine.name for machine in scenario.result.case.machines] == ["weight (1)", "Weight (1)"]
+        assert (scenario.warnings, whole(scenario.result)[1]) == ((), whole(sample().result)[1])
+        assert sum("'Weight' is now called 'Weight (1)'" in note for note in scenario.result.notes) == 1
+
+
+def test_opening_and_a_refused_save_leave_the_store_to_the_first_release():
+    store = store_of_format_1()
+    before = store.path.read_bytes()
+    assert all(store.load(entry.id).result and store.export(entry.id) for entry in store.entries())
+    with pytest.raises(NameTaken):
+        store.add(sample())
+    assert store.path.read_bytes() == before
+
+
+def test_a_store_holds_both_formats_and_the_first_release_then_refuses_it():
+    store = store_of_format_1()
+    old = store.entries()[-1]
+    new = store.replace(old, store.load(old.id))
+    back = store.restore(next(entry for entry in store.removed() if entry.removal == "replaced"))
+    assert [json.loads(store.export(entry.id))["version"] for entry in (new, back)] == [2, 1]
+    assert whole(store.load(new.id).result) == whole(store.load(back.id).result) == whole(sample().result)
+    before = store.path.read_bytes()
+    with pytest.raises(StoreError, match="newer pfsoas"), Database(store.path, "pfsoas scenarios", 1, ()).writing():
+        pass
+    assert store.path.read_bytes() == before
+
+
+def test_an_autosaved_plan_opens_beside_work_in_the_new_format():
+    autosaves, file = Autosaves(), document()
+    sql(autosaves.path, (FORMAT_1 / "autosaves.sql").read_text("utf-8"))
+    part = json.dumps(file["plan"] | {"inputs": file["inputs"]}).encode()
+    key = hashlib.sha256(part).hexdigest()
+    sql(autosaves.path, f"INSERT INTO parts VALUES ('{key}', x'{part.hex()}')")
+    sql(autosaves.path, f"UPDATE tabs SET planned = '{key}', saved_at = '2999-01-01T00:00:00+00:00'")
+    autosaves.write("b", Snapshot(sample().draft))
+    assert rows(autosaves.path, "SELECT version FROM about") == [(2,)]
+    assert [recent.tab for recent in autosaves.recent()] == ["a", "b"]
+    work, warnings = autosaves.read("a")
+    assert (whole(work.planned.result), warnings) == (whole(sample().result), ())
 
 
 def test_another_day_and_zone_give_the_same_figures():

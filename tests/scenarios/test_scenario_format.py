@@ -15,27 +15,23 @@ from pfsoas.model.rules import broken_rules
 from pfsoas.readers.clean_form import read_draft
 from pfsoas.report.plan import records
 from pfsoas.scenarios.formats import scenario_format as documents
-from pfsoas.scenarios.formats.checked_json import dump
 from pfsoas.scenarios.scenario import Planned, Scenario
 from pfsoas.solver.options import METHODS, Options
 from pfsoas.solver.run.monitor import Monitor
 from pfsoas.solver.solve import run
-from tests.scenarios.samples import FILE, document, opened, sample, whole
+from tests.scenarios import samples
+from tests.scenarios.samples import FILE, document, in_format_2, opened, sample, whole, written
 
 ODD_VALUES = (None, True, -1, 0, 1, 1.5, 10**7, 10**40, float("nan"), float("inf"), "", "x", "\ud800", [], [[]], {})
 
 
 def changed(*path, to):
-    whole_document = node = document()
-    for step in path[:-1]:
-        node = node[step]
-    node[path[-1]] = to
-    return whole_document
+    return samples.changed(in_format_2(), *path, to=to)
 
 
 def round_trip(draft, options):
     result = run(build_case(draft), options, Monitor())
-    scenario = opened(dump(documents.write_scenario(Scenario.of("A", Planned(draft, options, result)))).encode())
+    scenario = opened(written(Scenario.of("A", Planned(draft, options, result))))
     assert (scenario.draft, scenario.options, scenario.warnings) == (draft, options, ())
     assert whole(scenario.result) == whole(result)
     return result
@@ -54,7 +50,7 @@ def test_so_does_one_that_accepts_nothing():
 
 
 def test_figures_are_priced_again_and_a_difference_is_told():
-    scenario = opened(changed("plan", "stages", -1, "figures", "net_revenue", to=9999))
+    scenario = opened(changed("plan", "phases", -1, "figures", "net_revenue", to=9999))
     assert scenario.result.tnr == pytest.approx(2125.1)
     assert "net revenue was 9,999.00 and is 2,125.10" in str(scenario.warnings[0])
     assert str(scenario.warnings[0]) in scenario.result.notes
@@ -76,13 +72,15 @@ def test_a_bound_below_the_plan_is_not_passed_off_as_proof():
 @pytest.mark.parametrize(
     ("path", "value", "why"),
     [
-        (("plan", "stages", -1, "sequence", 0, "ends", 1), 1, "A-1 on Oven does not get exactly its processing time"),
+        (("plan", "phases", -1, "operations", "ends", 1), 1, "A-1 on Oven does not get exactly its processing time"),
         (("plan", "usual", "slide_seconds"), 9000, "the slide is negative or exceeds the longest slide"),
-        (("plan", "stages", 0, "sequence", 0, "order"), "Nobody", "an order, Nobody, that the inputs lack"),
-        (("plan", "stages", 0, "sequence", 2, "ends", 0), 5, "only one of its start and its end"),
+        (("plan", "orders", 0), "Nobody", "an order, Nobody, that the inputs lack"),
+        (("plan", "usual", "operations", "ends"), [5], "'plan.usual.operations' is not valid. Its lists differ"),
+        (("plan", "usual", "operations", "starts", 2), -1, "'plan.usual.operations.starts[2]' is not valid"),
+        (("plan", "usual", "operations", "machines", 0), 2, "a machine that is not listed"),
         (("plan", "rejections"), [], "does not accept or reject each order"),
-        (("plan", "machines"), ["Oven", "Säge"], "its machines are not those of the inputs"),
-        (("plan", "stages"), [], "'plan.stages' must be a list of 1 to 5 phases"),
+        (("plan", "machines"), ["Oven", "Oven"], "its machines are not those of the inputs"),
+        (("plan", "phases"), [], "Its phases are missing"),
         (("inputs", "settings", "timezone"), "UTC", "it counts from 2026-03-28T13:00Z"),
         (("inputs", "tables", "orders", "rows", 1, 1), "lots", "orders.csv, row 3, column 'revenue'"),
     ],
@@ -94,6 +92,12 @@ def test_a_plan_that_does_not_hold_is_left_out_and_the_inputs_stay(path, value, 
     assert len(scenario.draft.table("orders").rows) == 7
 
 
+def test_a_fault_in_a_typed_table_is_placed_as_on_screen():
+    file = changed("inputs", "tables", "machines", "rows", 1, 1, to="lots")
+    file["inputs"]["tables"]["machines"]["source"] = "machines"
+    assert "(Machines, row 3, column 'Running power (kW)'" in str(opened(file).warnings[0])
+
+
 @pytest.mark.parametrize(
     ("content", "problem"),
     [
@@ -101,14 +105,19 @@ def test_a_plan_that_does_not_hold_is_left_out_and_the_inputs_stay(path, value, 
         (b"order,revenue\nA,1", "not a scenario file"),
         (b'{"prices": []}', "not a scenario file"),
         (b'{"name": "\xff"}', "not UTF-8"),
-        (FILE.read_bytes()[:2000], "cut short or garbled at line 1"),
+        (FILE.read_bytes()[:2000], "cut short or garbled"),
         (b'{"a":' + b"[" * 100_000, "nested too deeply"),
-        (b'{"a":' + b"9" * 100_000 + b"}", "too long"),
+        (b'{"version":' + b"9" * 100_000 + b"}", "'version' is not valid"),
         (b'{"a":' + b"[]" * (documents.MOST_LISTS + 1), "passes the limit"),
-        ({"format": "pfsoas scenario", "version": 2}, "newer pfsoas, in format 2. Upgrade"),
-        (changed("inputs", "tables", "orders", "rows", 1, to=["A"]), r"orders.rows\[1\]' must be a list of 11 texts"),
+        ({"format": "pfsoas scenario", "version": 3}, "newer pfsoas, in format 3. Upgrade"),
+        (changed("inputs", "tables", "orders", "rows", 1, to=["A"]), r"'inputs.tables.orders' .* rows\[1\] does not"),
+        (
+            changed("inputs", "tables", "tariff", "rows", 1, 2, to=5),
+            r"'inputs.tables.tariff.rows\[1\]\[2\]' is not valid",
+        ),
+        (changed("inputs", "tables", "tariff", to={}), "'inputs.tables.tariff.source' is missing"),
         (changed("options", "neighbours", to=0), "neighbours cannot be 0"),
-        (changed("inputs", to=None), "'inputs' is missing"),
+        (changed("inputs", to=None), "'inputs' is not valid. Expected object, got null"),
     ],
     ids=lambda value: value if type(value) is str else "",
 )
@@ -123,8 +132,8 @@ def test_a_file_past_the_size_limit_is_refused(monkeypatch):
         opened(FILE.read_bytes())
 
 
-def test_an_editors_mark_and_unknown_fields_do_no_harm():
-    content = json.dumps(document() | {"colour": "red"}, indent=2).encode("utf-8-sig")
+def test_an_editors_mark_and_indents_do_no_harm():
+    content = json.dumps(in_format_2(), indent=2).encode("utf-8-sig")
     assert whole(opened(content).result) == whole(sample().result)
 
 
@@ -134,9 +143,10 @@ def places(node):
         yield from places(node[key])
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_any_damaged_value_gives_a_sound_scenario_or_a_refusal(seed):
-    rng, original, outcomes = random.Random(seed), document(), set()
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("source", [document, in_format_2])
+def test_any_damaged_value_gives_a_sound_scenario_or_a_refusal(source, seed):
+    rng, original, outcomes = random.Random(seed), source(), set()
     for _ in range(150):
         damaged = copy.deepcopy(original)
         node, key = rng.choice(list(places(damaged)))

@@ -129,12 +129,6 @@ def test_an_imported_plan_that_is_left_out_is_still_stored(store):
     assert json.loads(store.export(entry.id)) == file
 
 
-@pytest.mark.parametrize("stray", [float("nan"), "\ud800"])
-def test_a_stray_field_that_cannot_be_stored_is_dropped(store, stray):
-    entry, _ = store.import_file("a.json", json.dumps(document() | {"stray": stray}).encode())
-    assert whole(store.load(entry.id).result) == whole(sample().result)
-
-
 def overwrite(path, at, content):
     with path.open("r+b") as file:
         file.seek(at)
@@ -154,7 +148,7 @@ def overwrite(path, at, content):
         (lambda path: sql(path, "UPDATE scenarios SET name = CAST(x'ff' AS TEXT)"), "damaged"),
         (lambda path: overwrite(path, 47, b"\x09"), "damaged"),
         (lambda path: sql(path, "DROP TABLE about"), "not made by pfsoas"),
-        (lambda path: sql(path, "UPDATE about SET version = 2; DROP TABLE scenarios"), "newer pfsoas, in format 2"),
+        (lambda path: sql(path, "UPDATE about SET version = 3; DROP TABLE scenarios"), "newer pfsoas, in format 3"),
     ],
 )
 def test_a_damaged_or_newer_store_is_reported_and_left_untouched(store, home, harm, problem):

@@ -12,19 +12,20 @@ import pytest
 from pfsoas.draft.changes import edits, merge
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.tariff_presets import PRESETS
-from pfsoas.errors import Fault
+from pfsoas.errors import InputError
 from pfsoas.language import Message, counted_message, message, messages, name_some, phrase, sentences
 from pfsoas.language.catalogues import LANGUAGE
 from pfsoas.language.nesting import parts_of
 from pfsoas.scenarios.autosaves import Autosaves, Snapshot
-from pfsoas.scenarios.formats.checked_json import dump
-from pfsoas.scenarios.formats.scenario_format import write_scenario
+from pfsoas.scenarios.formats.release_1 import decode_part
+from pfsoas.scenarios.formats.upload_format import StoredPending
 from pfsoas.scenarios.scenario import Scenario
 from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import Options
 from pfsoas.uploads.apply_upload import Request, take
 from pfsoas.uploads.open_faults import with_file_faults
 from pfsoas.uploads.stored_upload import Inputs, sources_of
+from tests.scenarios import samples
 from tests.scenarios.samples import FORMAT_1, opened, sample, sql
 
 SECOND_HALF_PAST_TWO = datetime(2026, 10, 25, 2, 30, fold=1, tzinfo=ZoneInfo("Europe/Berlin"))
@@ -45,7 +46,7 @@ ROUTING = f"Order,Machine,Time (h)\nA,Saw,1\nA,Oven,soon\nB,Saw,{LONG_CELL}\nB,O
 
 
 def written(*notes):
-    return json.loads(dump(write_scenario(Scenario("A", Draft(notes=notes), Options()))))
+    return samples.written(Scenario("A", Draft(notes=notes), Options()))
 
 
 def test_notes_come_back_equal_from_the_store_and_from_an_exported_file():
@@ -57,7 +58,7 @@ def test_notes_come_back_equal_from_the_store_and_from_an_exported_file():
         assert (again.draft.notes, again.planned.draft.notes, again.result.run_notes) == (NOTES[1:], NOTES, NOTES[::-1])
 
 
-def test_sentences_are_stored_in_english_and_shown_in_the_readers_language(monkeypatch):
+def test_templates_are_stored_in_english_and_shown_in_the_readers_language(monkeypatch):
     class Shouting(NullTranslations):
         def pgettext(self, context, text):
             return text.upper()
@@ -66,7 +67,7 @@ def test_sentences_are_stored_in_english_and_shown_in_the_readers_language(monke
     before = LANGUAGE.set("zh")
     try:
         document = written(message("late", "It is late."))
-        assert document["inputs"]["notes"] == ["It is late."]
+        assert document["inputs"]["notes"] == [{"type": "message", "template": "It is late.", "code": "late"}]
         assert str(opened(document).draft.notes[0]) == "IT IS LATE."
     finally:
         LANGUAGE.reset(before)
@@ -75,39 +76,33 @@ def test_sentences_are_stored_in_english_and_shown_in_the_readers_language(monke
 def nested(depth, template):
     data = ""
     for _ in range(depth):
-        data = {"code": "", "template": template, "plural": "", "arguments": {"a": data}}
+        data = {"type": "message", "template": template, "arguments": {"a": data}}
     return data
 
 
 @pytest.mark.parametrize(
     "change",
     [
-        {"template": "Something else."},
         {"code": 7},
-        {"code": "\ud800"},
         {"arguments": []},
         {"plural": "Late.{a}"},
-        {"arguments": {"a": nested(30, "{a}")}},
+        {"arguments": {"a": nested(60, "{a}")}},
         {"arguments": {"a": nested(15, "{a}" * 50)}},
         {"template": "Late.{a:.2f}", "arguments": {"a": 10**400}},
         *({"arguments": {"a": "", "b": odd}} for odd in (
-            {"day": "soon"}, {"number": "x"}, {}, 1.5,
-            {"moment": "2026-03-02T00:00+00:00", "zone": "Nowhere"},
-            {"moment": "2026-03-02T00:00+00:00", "zone": "Europe"},
-            {"moment": "0001-01-01T00:00+10:00", "zone": "UTC"},
+            {"type": "day", "value": "soon"}, {"type": "number", "value": "x"}, {}, 1.5,
+            {"type": "moment", "value": "2026-03-02T00:00+00:00", "zone": "Nowhere"},
+            {"type": "moment", "value": "2026-03-02T00:00+00:00", "zone": "Europe"},
+            {"type": "moment", "value": "0001-01-01T00:00+10:00", "zone": "UTC"},
         )),
     ],
 )  # fmt: skip
-def test_a_bad_entry_leaves_the_plain_sentence(change):
+def test_a_message_that_could_not_be_shown_is_refused_by_its_place(change):
     document = written(message("late", "Late.{a}", a=""))
     assert opened(document).draft.notes[0].code == "late"
-    document["messages"]["inputs.notes[0]"] |= change
-    assert opened(document).draft.notes == ("Late.",)
-
-
-@pytest.mark.parametrize("table", [None, [], "x", {"inputs.notes[0]": 3}])
-def test_so_does_a_bad_table(table):
-    assert opened(written(message("late", "Late.")) | {"messages": table}).draft.notes == ("Late.",)
+    document["inputs"]["notes"][0] |= change
+    with pytest.raises(InputError, match=r"'inputs.notes\[0\].* is (not valid|missing)"):
+        opened(document)
 
 
 def autosave_of_this_release():
@@ -124,7 +119,12 @@ def autosave_of_release_1():
     return Autosaves().read("a")[0]
 
 
-@pytest.fixture(params=[autosave_of_this_release, autosave_of_release_1])
+def autosave_of_format_2():
+    sql(Autosaves().path, (samples.FORMAT_2 / "autosaves.sql").read_text("utf-8"))
+    return Autosaves().read("a")[0]
+
+
+@pytest.fixture(params=[autosave_of_this_release, autosave_of_release_1, autosave_of_format_2])
 def work(request):
     first = request.param()
     Autosaves().write("b", first)
@@ -147,10 +147,9 @@ def test_an_autosaved_question_can_be_answered(work):
 
 
 def test_a_flag_in_a_plain_remedy_is_set_apart():
-    work = autosave_of_release_1()
-    fault = Fault("A time is repeated.", "Set the file's zone (--file-timezone).")
-    Autosaves().write("b", replace(work, stuck=replace(work.stuck, question=None, faults=(fault,))))
-    advice, flag = parts_of(Autosaves().read("b")[0].stuck.faults[0].remedy)
+    fault = {"problem": "A time is repeated.", "remedy": "Set the file's zone (--file-timezone).", "row": None}
+    old = json.dumps({"sources": [], "blank": None, "at": 0, "question": None, "faults": [fault]})
+    advice, flag = parts_of(decode_part(old, StoredPending, 1, "", "").read().faults[0].remedy)
     assert (advice, flag.code, flag.get("flag")) == ("Set the file's zone.", "use_flag", "--file-timezone")
 
 

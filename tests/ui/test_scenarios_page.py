@@ -140,7 +140,7 @@ def test_a_name_in_use_is_not_taken_without_asking():
 
 def test_importing_tells_of_each_file_and_opening_of_a_lost_plan():
     bad = document() | {"name": "Bad"}
-    bad["plan"]["machines"] = []
+    bad["plan"]["machines"] = ["Other", "Oven"]
     files = {"a.json": FILE.read_text("utf-8"), "b.csv": ORDERS, "c.json": json.dumps(bad)}
     board = Dashboard().open("scenarios").upload(files)
     assert "b.csv: This is not a scenario file" in board.text

@@ -1,120 +1,147 @@
-"""Writes JSON, and reads it without trust: every value is checked when it is read, and a fault names its place."""
+"""Writes structs as JSON, and has msgspec check them on reading. A fault names its place.
+
+A format grows by optional fields, which are written only where they are used. So a field or a choice that is not
+declared here comes from a newer pfsoas and matters, and the document is refused.
+"""
 
 from __future__ import annotations
 
-import json
 import re
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from collections.abc import Callable, Mapping
+from dataclasses import MISSING, fields, is_dataclass
+from functools import reduce
+from operator import or_
+from types import UnionType
+from typing import Annotated, Any, ClassVar, Self, TypeVar, get_args, get_origin, get_type_hints
+
+import msgspec
+import numpy as np
 
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Message, message, phrase
+from pfsoas.language import Message, Text, message, phrase
 
 T = TypeVar("T")
-Json = dict[str, Any]
+Json = bytes | str | msgspec.Raw
+Whole = Annotated[int, msgspec.Meta(ge=0, le=2**63 - 1)]
+Number = Annotated[float, msgspec.Meta(gt=-1e30, lt=1e30)]
 
-LARGEST_NUMBER = 1e30
 REMEDY = phrase("It is damaged or was edited by hand. Use another copy of it.")
-FIELDS, TEXTS = phrase("a set of fields"), phrase("a list of texts")
-HALF_A_CHARACTER = re.compile("[\ud800-\udfff]")
+UPGRADE = phrase("Upgrade pfsoas to open it.")
+# msgspec gives the kind and the place of an error only in its text.
+ERROR = re.compile(r"(?s)(?P<why>.*?)(?: - at (?:`key` in )?`\$(?P<path>[^`]*)`)?")
+FIELD = re.compile(r"(?s)Object (?P<how>missing required|contains unknown) field `(?P<name>.*)`")
+CHOICE = re.compile(r"(?s)Invalid (?:enum )?value (?P<name>'.*')")
+
+_forms: dict[type, type[Mirror]] = {}
 
 
-def dump(value: object) -> str:
-    return json.dumps(value, default=str, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+class Stored(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
+    """A part of a document. `__post_init__` checks what types cannot say, and raises InputError."""
 
 
-def parse(text: str, source: str) -> Node:
+class Mirror(Stored):
+    """The stored form of one of the program's classes, with the same fields. `stores` names the class."""
+
+    model: ClassVar[type]
+
+    @classmethod
+    def of(cls, value: Any) -> Self:
+        return cls(**{name: stored(getattr(value, name)) for name in cls.__struct_fields__})
+
+    def read(self) -> Any:
+        return self.model(**{name: restored(getattr(self, name)) for name in self.__struct_fields__})
+
+
+class NewerError(InputError):
+    """The document uses something that this release cannot honour."""
+
+    @classmethod
+    def using(cls, what: str, source: str = "") -> NewerError:
+        problem = message("newer_field", "This was saved by a newer pfsoas: it uses {what:quoted}.", what=what)
+        return cls(Fault(problem, UPGRADE, source))
+
+
+M = TypeVar("M", bound=type[Mirror])
+
+
+def stores(model: type) -> Callable[[M], M]:
+    def register(form: M) -> M:
+        form.model, _forms[model] = model, form
+        return form
+
+    return register
+
+
+def form_of(hint: Any) -> Any:
+    """The stored type for an annotation. A class with no declared form gets a struct of all its fields."""
+    if arguments := tuple(map(form_of, get_args(hint))):
+        return reduce(or_, arguments) if isinstance(hint, UnionType) else get_origin(hint)[arguments]
+    if hint not in _forms and (is_dataclass(hint) or hasattr(hint, "_fields")):
+        defaults = dict(getattr(hint, "_field_defaults", {}))
+        for each in fields(hint) if is_dataclass(hint) else ():
+            defaults[each.name] = each.default if each.default_factory is MISSING else each.default_factory()
+        defaults = {name: default for name, default in defaults.items() if default is not MISSING}
+        columns = [
+            (name, form_of(each), defaults.get(name, msgspec.NODEFAULT)) for name, each in get_type_hints(hint).items()
+        ]
+        form: Any = msgspec.defstruct(hint.__name__, columns, bases=(Mirror,))
+        stores(hint)(form)
+    return _forms.get(hint, hint)
+
+
+def stored(value: Any) -> Any:
+    """The value with each of the program's objects in it replaced by its stored form."""
+    return form.of(value) if (form := _forms.get(type(value))) else _for_each(stored, value)
+
+
+def restored(value: Any) -> Any:
+    return value.read() if isinstance(value, Mirror) else _for_each(restored, value)
+
+
+def invalid(why: Message, table: str = "") -> InputError:
+    return InputError(Fault(why, REMEDY, table))
+
+
+def encode(value: object) -> bytes:
+    return msgspec.json.encode(value, enc_hook=_plain)
+
+
+def decode(content: Json, form: type[T], source: str, place: str = "", may_be_newer: bool = True) -> T:
+    """`place` is where the content lies in its document."""
     try:
-        return Node(json.loads(text), source)
-    except json.JSONDecodeError as error:
-        problem = message(
-            "garbled_json",
-            "This is cut short or garbled at line {line:,}, character {at:,}.",
-            line=error.lineno,
-            at=error.colno,
-        )
-    except (ValueError, RecursionError):
-        problem = message("json_too_deep", "This holds a number that is too long, or is nested too deeply.")
+        return msgspec.json.decode(content, type=form)
+    except msgspec.ValidationError as error:
+        raise _refusal(error, source, place, may_be_newer) from None
+    except (msgspec.DecodeError, UnicodeError) as error:
+        problem = message("garbled_json", "This is cut short or garbled ({why}).", why=str(error))
+    except RecursionError:
+        problem = message("json_too_deep", "This is nested too deeply.")
     raise InputError(Fault(problem, REMEDY, source))
 
 
-def field_path(path: str, name: str) -> str:
-    return f"{path}.{name[:40]}".lstrip(".")
+def _refusal(error: msgspec.ValidationError, source: str, place: str, may_be_newer: bool) -> InputError:
+    parts = ERROR.fullmatch(str(error))
+    assert parts
+    field, choice, cause = FIELD.fullmatch(parts["why"]), CHOICE.fullmatch(parts["why"]), error.__cause__
+    place = f"{place}{parts['path'] or ''}{'.' + field['name'][:40] if field else ''}".lstrip(".")
+    if isinstance(cause, NewerError):
+        return NewerError(Fault(cause.faults[0].problem, UPGRADE, source))
+    if field and field["how"] == "missing required":
+        return InputError(Fault(message("field_missing", "'{place}' is missing.", place=place), REMEDY, source))
+    if may_be_newer and (field or choice):
+        return NewerError.using(f"{place} = {choice['name'][1:-1]}" if choice else place, source)
+    why: Text = cause.faults[0].problem if isinstance(cause, InputError) else f"{parts['why'][:200].replace('`', '')}."
+    return InputError(
+        Fault(message("field_wrong", "'{place}' is not valid. {why}", place=place, why=why), REMEDY, source)
+    )
 
 
-@dataclass(frozen=True)
-class Node:
-    """A JSON value and its place. A missing field is null, and unknown fields are ignored."""
-
-    value: Any
-    source: str
-    path: str = ""
-    messages: Mapping[str, Any] = field(default_factory=dict)  # by path: see message_format.py
-
-    def __getitem__(self, name: str) -> Node:
-        return Node(self._of(dict, FIELDS).get(name), self.source, field_path(self.path, name), self.messages)
-
-    def refusal(self, expected: Message) -> InputError:
-        place = f"'{self.path}'" if self.path else phrase("The content")
-        if self.value is None:
-            return InputError(Fault(message("field_missing", "{place} is missing.", place=place), REMEDY, self.source))
-        problem = message("field_wrong", "{place} must be {expected}.", place=place, expected=expected)
-        return InputError(Fault(problem, REMEDY, self.source))
-
-    def maybe(self, read: Callable[[Node], T]) -> T | None:
-        return None if self.value is None else read(self)
-
-    def items(self) -> list[Node]:
-        values = self._of(list, phrase("a list"))
-        return [Node(each, self.source, f"{self.path}[{at}]", self.messages) for at, each in enumerate(values)]
-
-    def fields(self, known: Collection[str] | None = None) -> dict[str, Node]:
-        names = self._of(dict, FIELDS)
-        if not _is_text(list(names)) or (known is not None and not names.keys() <= set(known)):
-            raise self.refusal(phrase("made up of {names}", names=tuple(known or [phrase("named fields")])))
-        return {name: self[name] for name in names}
-
-    def text(self) -> str:
-        if not _is_text([self.value]):
-            raise self.refusal(phrase("text"))
-        return self.value
-
-    def texts(self) -> tuple[str, ...]:
-        if not _is_text(self._of(list, TEXTS)):
-            raise self.refusal(TEXTS)
-        return tuple(self.value)
-
-    def text_fields(self) -> dict[str, str]:
-        return {name: node.text() for name, node in self.fields().items()}
-
-    def choice(self, choices: Collection[str]) -> str:
-        if self.text() not in choices:
-            raise self.refusal(phrase("one of {choices}", choices=tuple(choices)))
-        return self.value
-
-    def flag(self) -> bool:
-        return self._of(bool, phrase("true or false"))
-
-    def whole(self, most: int = 2**63 - 1) -> int:
-        if type(self.value) is not int or not 0 <= self.value <= most:
-            raise self.refusal(phrase("a whole number from 0 to {most:,}", most=most))
-        return self.value
-
-    def number(self) -> float:
-        if type(self.value) not in (int, float) or not abs(self.value) < LARGEST_NUMBER:
-            raise self.refusal(phrase("a number of ordinary size"))
-        return float(self.value)
-
-    def _of(self, kind: type[T], expected: Message) -> T:
-        if type(self.value) is not kind:
-            raise self.refusal(expected)
-        return self.value
+def _plain(value: Any) -> Any:
+    """msgspec takes no subclasses, such as numpy's numbers or the cells of a workbook."""
+    return value.item() if isinstance(value, np.generic) else str(value) if isinstance(value, str) else float(value)
 
 
-def _is_text(values: list[Any]) -> bool:
-    try:
-        joined = "".join(values)
-    except TypeError:
-        return False
-    return joined.isascii() or not HALF_A_CHARACTER.search(joined)
+def _for_each(change: Callable[[Any], Any], value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {name: change(each) for name, each in value.items()}
+    return type(value)(map(change, value)) if type(value) in (list, tuple) else value

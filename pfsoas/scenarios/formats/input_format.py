@@ -3,66 +3,131 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import count
+from typing import Any, Literal, Self
 
-from pfsoas.draft.tables import COLUMNS, Draft, Table
-from pfsoas.errors import InputError
-from pfsoas.language import phrase
-from pfsoas.scenarios.formats import release_1
-from pfsoas.scenarios.formats.checked_json import REMEDY, Json, Node
-from pfsoas.scenarios.formats.message_format import read_text
+from msgspec import defstruct, field, structs
+
+from pfsoas.draft.columns import TABLES, columns_of
+from pfsoas.draft.tables import Draft, Table
+from pfsoas.language import message, phrase
+from pfsoas.scenarios.formats.checked_json import Mirror, NewerError, Stored, Whole, invalid, restored, stored, stores
+from pfsoas.scenarios.formats.message_format import StoredText
 from pfsoas.solver.options import METHODS, Options
 
-
-def write_draft(draft: Draft) -> Json:
-    return {
-        "settings": dict(draft.settings),
-        "settings_source": draft.settings_source,
-        "notes": draft.notes,
-        "tables": {name: write_table(table) for name, table in draft.tables.items()},
-    }
+Method = Literal[METHODS]  # type: ignore[valid-type]
+# The columns, in any table, whose cells name a column of the orders.
+ROUTE_COLUMNS = ("machine", "stage")
 
 
-def read_draft(node: Node) -> Draft:
-    tables = {name: read_table(table) for name, table in node["tables"].fields(COLUMNS).items()}
-    notes = tuple(release_1.coded_note(read_text(note)) for note in node["notes"].items())
-    return Draft(tables, node["settings"].text_fields(), notes, node["settings_source"].text())
+@stores(Options)
+class StoredOptions(Mirror, kw_only=True):
+    method: Method
+    seed: int
+    seconds: float | None = field(default=None, name="time_limit_seconds")
+    iterations: int | None = None
+    neighbours: int | None = None
+    tabu_length: int | None = None
+    slide_step_hours: float
+
+    def __post_init__(self) -> None:
+        self.read()
 
 
-def write_table(table: Table) -> Json:
-    return {"source": table.source, "columns": table.columns, "rows": table.rows, "source_rows": table.row_numbers}
+@stores(Table)
+class StoredTable(Mirror):
+    source: str
+    columns: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    row_numbers: tuple[Whole, ...] = field(default=(), name="source_rows")
+
+    def __post_init__(self) -> None:
+        if len(set(self.columns)) < len(self.columns):
+            raise invalid(phrase("Two of its columns have the same name."), self.source)
+        if set(map(len, self.rows)) - {len(self.columns)}:
+            at = next(at for at, row in enumerate(self.rows) if len(row) != len(self.columns))
+            raise invalid(phrase("Its rows[{at}] does not have one cell for each column.", at=at), self.source)
+        if len(self.row_numbers) not in (0, len(self.rows)):
+            raise invalid(phrase("Its source_rows do not have one number for each row."), self.source)
+
+    @classmethod
+    def of(cls, value: Table) -> Self:
+        return cls(value.source, value.columns, value.rows, value.row_numbers)
+
+    def read(self) -> Table:
+        return Table(self.columns, self.rows, self.source, self.row_numbers)
 
 
-def read_table(node: Node) -> Table:
-    columns, rows = node["columns"].texts(), []
-    if len(set(columns)) < len(columns):
-        raise node["columns"].refusal(phrase("a list of different names"))
-    for row in node["rows"].items():
-        rows.append(row.texts())
-        if len(rows[-1]) != len(columns):
-            raise row.refusal(phrase("a list of {count:,} texts, one for each column", count=len(columns)))
-    numbers = tuple(number.whole() for number in node["source_rows"].items())
-    if len(numbers) not in (0, len(rows)):
-        raise node["source_rows"].refusal(phrase("empty, or have a number for each row"))
-    return Table(columns, tuple(rows), node["source"].text(), numbers)
+def by_table(form: Any) -> Any:
+    """A struct with an optional field for each table. Unlike with a dictionary, a fault's place names the table."""
+    return defstruct("ByTable", [(name, form | None, None) for name in TABLES], bases=(Stored,))
 
 
-def write_options(options: Options) -> Json:
-    return {
-        "method": options.method,
-        "seed": options.seed,
-        "time_limit_seconds": options.seconds,
-        "iterations": options.iterations,
-        "neighbours": options.neighbours,
-        "tabu_length": options.tabu_length,
-        "slide_step_hours": options.slide_step_hours,
-    }
+def present(tables: Stored) -> dict[str, Any]:
+    return {name: each for name, each in structs.asdict(tables).items() if each}
 
 
-def read_options(node: Node) -> Options:
-    method, seed = node["method"].choice(METHODS), node["seed"].whole()
-    seconds, step = node["time_limit_seconds"].maybe(Node.number), node["slide_step_hours"].number()
-    iterations, neighbours, tabu = (node[n].maybe(Node.whole) for n in ("iterations", "neighbours", "tabu_length"))
-    try:
-        return Options(method, seed, seconds, iterations, neighbours, tabu, step)
-    except InputError as error:
-        raise InputError(replace(fault, remedy=REMEDY, file=node.source) for fault in error.faults) from None
+Tables = by_table(StoredTable)
+
+
+@stores(Draft)
+class StoredDraft(Mirror):
+    """`declared` lists the columns and settings that the writer knew.
+
+    It tells a newer release's column from a mistyped one, and a machine's hours from a column that was declared later.
+    """
+
+    settings: dict[str, str]
+    settings_source: str
+    notes: tuple[StoredText, ...]
+    tables: Tables  # type: ignore[valid-type]
+    declared: dict[str, tuple[str, ...]]
+
+    def __post_init__(self) -> None:
+        settings = Table.of(list(self.settings), [list(self.settings.values())])
+        for part, table in {**restored(present(self.tables)), "settings": settings}.items():
+            for name in self.declared.get(part, ()):
+                if name not in columns_of(part) and table.has(name):
+                    raise NewerError.using(f"{part}.{name}")
+
+    @classmethod
+    def of(cls, value: Draft) -> Self:
+        declared = {part: tuple(columns_of(part)) for part in (*TABLES, "settings")}
+        tables = Tables(**stored(value.tables))
+        return cls(dict(value.settings), value.settings_source, stored(value.notes), tables, declared)
+
+    def read(self) -> Draft:
+        tables, notes = restored(present(self.tables)), restored(self.notes)
+        if new_names := self.new_names():
+            tables = {part: _renamed(part, table, new_names) for part, table in tables.items()}
+            notes += tuple(
+                message(
+                    "machine_renamed",
+                    "'{old}' is now called '{new}', because the orders have a new column of that name.",
+                    old=old,
+                    new=new,
+                )
+                for old, new in new_names.items()
+            )
+        unused = set(self.declared.get("settings", ())) - columns_of("settings").keys()  # newer ones, left empty
+        settings = {name: text for name, text in self.settings.items() if name not in unused}
+        return Draft(tables, settings, notes, self.settings_source)
+
+    def new_names(self) -> dict[str, str]:
+        """For the machines and stages whose names have become those of columns since this was written."""
+        reserved = columns_of("orders").keys() - set(self.declared.get("orders", ()))
+        machines = restored(present(self.tables).get("machines")) or Table(())
+        names = dict.fromkeys(cell.strip() for column in ROUTE_COLUMNS for cell in machines.column(column))
+        return {
+            name: next(new for number in count(1) if (new := f"{name} ({number})") not in names)
+            for name in names
+            if name.lower() in reserved
+        }
+
+
+def _renamed(part: str, table: Table, new_names: dict[str, str]) -> Table:
+    if part == "orders":
+        return replace(table, columns=tuple(new_names.get(name, name) for name in table.columns))
+    for name in set(ROUTE_COLUMNS) & set(table.columns):
+        table = table.with_column(name, [new_names.get(cell.strip(), cell) for cell in table.column(name)])
+    return table

@@ -1,124 +1,112 @@
-"""The stored form of messages: the English sentence in its place, and its data in the document's `messages` table.
-
-The table is keyed by the sentence's place, such as "inputs.notes[0]". It is optional, and an entry is used only if it
-is well formed and gives exactly the stored sentence. Otherwise the sentence is read as plain text.
-"""
+"""The stored form of a message: its code, English template and arguments, so that it suits any language."""
 
 from __future__ import annotations
 
-from dataclasses import replace
 from datetime import date, datetime
 from numbers import Integral, Real
-from typing import Any
+from typing import Annotated, Any, Self, TypeAlias
 from zoneinfo import ZoneInfo
 
-from pfsoas.errors import InputError
-from pfsoas.language import Message, Text
-from pfsoas.language.catalogues import LANGUAGE
-from pfsoas.language.messages import PLACEHOLDER
-from pfsoas.scenarios.formats.checked_json import Json, Node, dump, field_path
+from msgspec import Meta
 
-# These long lists hold no messages, so they are not searched.
-BULK = ("rows", "source_rows", "sequence")
-DEEPEST = 20
+from pfsoas.language import Message, phrase
+from pfsoas.language.messages import PLACEHOLDER
+from pfsoas.scenarios.formats.checked_json import Mirror, encode, invalid, restored, stores
+
+DEEPEST = 50
 # Nested templates that repeat their arguments could make a small file expand into gigabytes of text.
 MOST_GROWTH = 10
 
 
-def with_messages(document: Json) -> Json:
-    """Replaces each message in the document by its English sentence, and adds the table if there are any."""
-    table: Json = {}
+class Several(Mirror, tag="list"):
+    items: tuple[Argument, ...]
 
-    def plain(value: Any, path: str) -> Any:
-        if isinstance(value, Message):
-            table[path] = _write(value)
-            return _english(value)
-        if isinstance(value, dict):
-            return {name: plain(each, field_path(path, name)) for name, each in value.items()}
-        if isinstance(value, list | tuple) and not path.endswith(BULK):
-            return [plain(each, f"{path}[{at}]") for at, each in enumerate(value)]
-        return value
-
-    written = plain(document, "")
-    return written | {"messages": table} if table else written
+    def read(self) -> tuple[Any, ...]:
+        return restored(self.items)
 
 
-def using_messages(document: Node) -> Node:
-    """The same node, set up so that `read_text` finds the document's table from any place inside it."""
-    table = document.value.get("messages") if type(document.value) is dict else None
-    if type(table) is not dict:
-        return document
-    prefix = f"{document.path}." if document.path else ""
-    return replace(document, messages={prefix + path: data for path, data in table.items()})
+class Day(Mirror, tag="day"):
+    value: date
+
+    def read(self) -> date:
+        return self.value
 
 
-def read_text(node: Node) -> Text:
-    sentence = node.text()
-    if (data := node.messages.get(node.path)) is None:
-        return sentence
-    try:
-        found = _read_message(Node(data, node.source), DEEPEST)
-        return found if _size(found) <= MOST_GROWTH * len(dump(data)) and _english(found) == sentence else sentence
-    except (InputError, ValueError, OverflowError, KeyError, OSError, RecursionError):  # Bad dates and zones too.
-        return sentence
+class Fraction(Mirror, tag="number"):
+    """It is text, because JSON has no infinity."""
+
+    value: str
+
+    def __post_init__(self) -> None:
+        self.read()
+
+    def read(self) -> float:
+        return float(self.value)
 
 
-def _english(message: Message) -> str:
-    before = LANGUAGE.set("en")
-    try:
-        return str(message)
-    finally:
-        LANGUAGE.reset(before)
+class Moment(Mirror, tag="moment"):
+    value: str
+    zone: str | None = None
+
+    def __post_init__(self) -> None:
+        self.read()
+
+    def read(self) -> datetime:
+        try:
+            moment = datetime.fromisoformat(self.value)
+            return moment.astimezone(ZoneInfo(self.zone)) if self.zone else moment
+        except (ValueError, OverflowError, KeyError, OSError):
+            raise invalid(phrase("It is not a date and time in a known zone.")) from None
 
 
-def _write(value: Any) -> Any:
+@stores(Message)
+class StoredMessage(Mirror, tag="message"):
+    template: str
+    code: str = ""
+    plural: str = ""
+    arguments: dict[str, Argument] = {}  # noqa: RUF012 (msgspec copies it)
+
+    def __post_init__(self) -> None:
+        if self.plural and type(self.arguments.get("count")) is not int:
+            raise invalid(phrase("A message with a plural needs a whole number as its count."))
+        if _size(self, DEEPEST) > MOST_GROWTH * len(encode(self)):
+            raise invalid(phrase("The message would be far longer than its stored form."))
+
+    @classmethod
+    def of(cls, value: Message) -> Self:
+        return cls(value.template, value.code, value.plural, {name: _argument(each) for name, each in value.arguments})
+
+    def read(self) -> Message:
+        return Message(self.code, self.template, tuple(restored(self.arguments).items()), self.plural)
+
+
+Count = Annotated[int, Meta(ge=-(2**63), le=2**63 - 1)]
+Argument: TypeAlias = bool | Count | str | Several | Day | Fraction | Moment | StoredMessage | None
+StoredText: TypeAlias = str | StoredMessage
+
+
+def _argument(value: Any) -> Argument:
     if isinstance(value, Message):
-        arguments = {name: _write(each) for name, each in value.arguments}
-        return {"code": value.code, "template": value.template, "plural": value.plural, "arguments": arguments}
+        return StoredMessage.of(value)
     if isinstance(value, tuple):
-        return [_write(each) for each in value]
+        return Several(tuple(map(_argument, value)))
     if isinstance(value, datetime):
-        return {"moment": value.isoformat(), "zone": getattr(value.tzinfo, "key", None)}
+        return Moment(value.isoformat(), getattr(value.tzinfo, "key", None))
     if isinstance(value, date):
-        return {"day": value.isoformat()}
+        return Day(value)
     if value is None or isinstance(value, bool):
         return value
-    if isinstance(value, Real):  # A float is written as text, because JSON has no infinity.
-        return int(value) if isinstance(value, Integral) else {"number": repr(float(value))}
-    return str(value)
+    if isinstance(value, Integral):
+        return int(value) if abs(int(value)) < 2**63 else str(value)
+    return Fraction(repr(float(value))) if isinstance(value, Real) else str(value)
 
 
-def _read_message(node: Node, depth: int) -> Message:
-    arguments = tuple((name, _read_argument(each, depth - 1)) for name, each in node["arguments"].fields().items())
-    if plural := node["plural"].text():
-        node["arguments"]["count"].whole()
-    return Message(node["code"].text(), node["template"].text(), arguments, plural)
-
-
-def _read_argument(node: Node, depth: int) -> Any:
-    if depth < 0:
-        raise ValueError("The message is nested too deeply.")
-    match node.value:
-        case None | int():
-            return node.value
-        case str():
-            return node.text()
-        case list():
-            return tuple(_read_argument(each, depth - 1) for each in node.items())
-        case {"number": str(number)}:
-            return float(number)
-        case {"day": str(day)}:
-            return date.fromisoformat(day)
-        case {"moment": str(moment), "zone": str(zone)}:
-            return datetime.fromisoformat(moment).astimezone(ZoneInfo(zone))
-        case {"moment": str(moment)}:
-            return datetime.fromisoformat(moment)
-    return _read_message(node, depth)
-
-
-def _size(value: Any) -> int:
+def _size(value: Argument, depth: int) -> int:
     """Roughly how many characters it takes to show, worked out without showing it."""
-    if isinstance(value, Message):
-        sizes, templates = {name: _size(each) for name, each in value.arguments}, f"{value.template} {value.plural}"
+    if depth < 0:
+        raise invalid(phrase("The message is nested too deeply."))
+    if isinstance(value, StoredMessage):
+        sizes = {name: _size(each, depth - 1) for name, each in value.arguments.items()}
+        templates = f"{value.template} {value.plural}"
         return len(templates) + sum(sizes.get(at[1], 0) for at in PLACEHOLDER.finditer(templates))
-    return 1 + sum(map(_size, value)) if isinstance(value, tuple) else 1 + len(str(value))
+    return 1 + (sum(_size(each, depth - 1) for each in value.items) if isinstance(value, Several) else len(str(value)))

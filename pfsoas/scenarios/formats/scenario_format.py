@@ -6,76 +6,96 @@ Every release must read every earlier VERSION. docs/scenarios.md describes the f
 from __future__ import annotations
 
 import re
+from typing import Annotated, Any
+
+from msgspec import Meta, Raw, Struct
 
 from pfsoas import limits
+from pfsoas.draft.fault_places import as_on_screen
 from pfsoas.draft.size_checks import check_file
-from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Text, message, phrase, sentences
-from pfsoas.scenarios.formats.checked_json import Json, Node, parse
-from pfsoas.scenarios.formats.input_format import read_draft, read_options, write_draft, write_options
-from pfsoas.scenarios.formats.message_format import using_messages, with_messages
+from pfsoas.scenarios.formats.checked_json import UPGRADE, Json, NewerError, Stored, decode, encode, stored
+from pfsoas.scenarios.formats.input_format import StoredDraft, StoredOptions
 from pfsoas.scenarios.formats.plan_format import Misfit
-from pfsoas.scenarios.formats.result_format import read_result, write_result
+from pfsoas.scenarios.formats.release_1 import decode_part
+from pfsoas.scenarios.formats.result_format import StoredResult
 from pfsoas.scenarios.scenario import Planned, Scenario
 from pfsoas.version import __version__
 
-FORMAT, VERSION = "pfsoas scenario", 1
+FORMAT, VERSION = "pfsoas scenario", 2
 FILE_ENDING = ".pfsoas.json"
 MOST_VALUES, MOST_LISTS = 2 * limits.MOST_CELLS, 1_000_000
 OPENING = rb"(\xef\xbb\xbf)?\s*\{"
+NULL = Raw(b"null")
 
 
-def write_scenario(scenario: Scenario) -> Json:
-    planned = scenario.planned
-    plan = write_planned(planned) if planned else None
-    inputs = write_draft(scenario.draft)
-    if plan and plan["inputs"] == inputs:
-        plan["inputs"] = None
-    document = {
-        "format": FORMAT,
-        "version": VERSION,
-        "written_by": f"pfsoas {__version__}",
-        "name": scenario.name,
-        "options": write_options(scenario.options),
-        "inputs": inputs,
-        "plan": plan,
-    }
-    return with_messages(document)
+class Heading(Struct):
+    """What every format has, earlier or later."""
+
+    format: Any = None
+    version: Any = None
 
 
-def read_scenario(node: Node) -> Scenario:
-    """Raises InputError only if the inputs themselves cannot be read. A bad plan is left out, with a warning."""
-    if type(node.value) is not dict or node["format"].value != FORMAT:
-        raise _not_a_scenario(node.source)
-    if (version := node["version"].whole()) > VERSION:
+class Document(Stored, kw_only=True):
+    """The parts are decoded one by one, so that a plan that cannot be read does not cost the inputs."""
+
+    format: str
+    version: Annotated[int, Meta(ge=1)]
+    written_by: str = ""
+    name: str
+    options: Raw
+    inputs: Raw
+    plan: Raw = NULL
+
+
+class OldDocument(Document, forbid_unknown_fields=False):
+    pass
+
+
+def write_scenario(scenario: Scenario) -> str:
+    inputs, plan = stored(scenario.draft), scenario.planned and StoredResult.of(scenario.planned)
+    if plan and plan.inputs == inputs:
+        plan.inputs = None
+    parts = {"options": stored(scenario.options), "inputs": inputs, "plan": plan}
+    encoded = {name: Raw(encode(part)) for name, part in parts.items()}
+    writer = f"pfsoas {__version__}"
+    return encode(Document(format=FORMAT, version=VERSION, written_by=writer, name=scenario.name, **encoded)).decode()
+
+
+def read_scenario(text: str, source: str) -> Scenario:
+    """Raises InputError if the inputs cannot be read, or anything is newer. A bad plan is left out, with a warning."""
+    heading = decode(text, Heading, source)
+    if heading.format != FORMAT:
+        raise _not_a_scenario(source)
+    if type(version := heading.version) is int and version > VERSION:
         problem = message("newer_scenario", "This was saved by a newer pfsoas, in format {version}.", version=version)
-        raise InputError(Fault(problem, phrase("Upgrade pfsoas to open it."), node.source))
-    if version < 1:
-        raise node["version"].refusal(phrase("1 or more"))
-    node = using_messages(node)
-    name, draft, options = node["name"].text(), read_draft(node["inputs"]), read_options(node["options"])
-    return Scenario(name, draft, options, *read_planned(node["plan"], draft))
+        raise NewerError(Fault(problem, UPGRADE, source))
+    document: Document = decode(text, OldDocument if version == 1 else Document, source)
+    inputs = decode_part(document.inputs, StoredDraft, version, source, "inputs")
+    options = decode_part(document.options, StoredOptions, version, source, "options")
+    return Scenario(document.name, inputs.read(), options.read(), *read_planned(document.plan, inputs, version, source))
 
 
-def write_planned(planned: Planned) -> Json:
-    inputs, options = write_draft(planned.draft), write_options(planned.options)
-    return {"options": options, "inputs": inputs, **write_result(planned.result)}
-
-
-def read_planned(node: Node, current: Draft) -> tuple[Planned | None, tuple[Text, ...]]:
+def read_planned(
+    content: Json, current: StoredDraft, version: int, source: str
+) -> tuple[Planned | None, tuple[Text, ...]]:
     """The stored plan, if it is still valid, and warnings. A plan with no inputs of its own was made from `current`."""
-    if node.value is None:
+    if content in (NULL, b"null"):
         return None, ()
     try:
-        draft = node["inputs"].maybe(read_draft) or current
+        plan: StoredResult = decode_part(content, StoredResult, version, source, "plan")
+        draft = (inputs := plan.inputs or current).read()
         try:
             case = build_case(draft)
         except InputError as error:
-            raise Misfit(phrase("its inputs are now refused ({fault})", fault=error.faults[0])) from None
-        result, warnings = read_result(node, case)
-        return Planned(draft, read_options(node["options"]), result), tuple(warnings)
+            fault = as_on_screen(error.faults[:1], draft)[0]
+            raise Misfit(phrase("its inputs are now refused ({fault})", fault=fault)) from None
+        result, warnings = plan.read(case, inputs.new_names())
+        return Planned(draft, plan.options.read(), result), tuple(warnings)
+    except NewerError:
+        raise
     except Misfit as misfit:
         why = message("plan_left_out", "The saved plan is left out, because {reason}.", reason=misfit.args[0])
     except InputError as error:
@@ -83,13 +103,18 @@ def read_planned(node: Node, current: Draft) -> tuple[Planned | None, tuple[Text
     return None, (sentences(why, phrase("The inputs are kept, so you can plan again.")),)
 
 
+def with_name(text: str, name: str) -> bytes:
+    """The document under another name. The rest stays as it is, whatever its format."""
+    return encode(decode(text, dict[str, Raw], name) | {"name": name})
+
+
 def is_scenario_file(content: bytes) -> bool:
     """Looks only at whether the file begins as an exported scenario does."""
     return bool(re.match(OPENING + rb'\s*"format"\s*:\s*"%b"' % FORMAT.encode(), content))
 
 
-def parse_file(file_name: str, content: bytes) -> Node:
-    """Parses an untrusted file. Its values are counted first, so that it cannot use up the memory."""
+def text_of_file(file_name: str, content: bytes) -> str:
+    """The file is not trusted, so its values are counted before it is parsed and can use up the memory."""
     check_file(file_name, len(content))
     if not re.match(OPENING, content):
         raise _not_a_scenario(file_name)
@@ -102,7 +127,7 @@ def parse_file(file_name: str, content: bytes) -> Node:
         )
         raise InputError(Fault(problem, phrase("Export a scenario with fewer orders or prices."), file_name))
     try:
-        return parse(content.decode("utf-8-sig"), file_name)
+        return content.decode("utf-8-sig")
     except UnicodeDecodeError:
         problem = message("scenario_not_utf8", "This is not UTF-8 text.")
         raise InputError(Fault(problem, phrase("Use the file as it was exported."), file_name)) from None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
+from pfsoas.draft.fault_places import as_on_screen
 from pfsoas.errors import InputError
 from pfsoas.language import _, counted
 from pfsoas.scenarios.list_entry import Entry
@@ -59,7 +60,7 @@ def _contents(work: Workspace) -> str:
 
 
 def _refused(work: Workspace, error: InputError) -> None:
-    alerts.lines("red", "error", _("Not saved"), error.faults)
+    alerts.lines("red", "error", _("Not saved"), as_on_screen(error.faults, work.draft))
     rival = error.holder if isinstance(error, NameTaken) else error.current if isinstance(error, Conflict) else None
     if rival:
         _replace_button(work, rival, _("Replace “{name}”", name=alerts.inline(rival.name)))
