@@ -34,9 +34,13 @@ def values_alone(shop: Shop) -> Floats:
     return values
 
 
-def plans_alone(shop: Shop, order: int) -> Iterator[tuple[float, Timetable]]:
-    """Plans of one order with their TNR. The one that ends first is among them, if it has up to MOST_ROUTES routes."""
-    routes = islice(product(*_choices(shop, order)), MOST_ROUTES) if _route_matters(shop) else ()
+def plans_alone(shop: Shop, order: int, among: int = 1) -> Iterator[tuple[float, Timetable]]:
+    """Plans of one order with their TNR. The one that ends first is there, unless the order has too many routes.
+
+    `among` is how many orders the caller asks about, and so share the work.
+    """
+    most = min(MOST_ROUTES, MOST_ROUTES_IN_ALL // among)
+    routes = islice(product(*_choices(shop, order)), most) if _route_matters(shop) else ()
     machines = np.arange(len(shop.running_kw))
     for route in (machines, *routes):
         tnr, plan = timed(shop, np.array([order]), np.where(np.isin(machines, route), 0, shop.horizon)[None])

@@ -56,7 +56,7 @@ def earliest_completions(case: Case, orders: Sequence[int]) -> list[int | None]:
         patient = tuple(replace(case.orders[order], deadline=far) for order in rest)
         shop = build_shop(replace(case, orders=patient, tariff=FREE))
         for index, order in enumerate(rest):
-            if completions := [alone.makespan for _tnr, alone in plans_alone(shop, index)]:
+            if completions := [alone.makespan for _tnr, alone in plans_alone(shop, index, len(rest))]:
                 found[order] = min(completions)
     return [found.get(order) for order in orders]
 

@@ -23,17 +23,18 @@ def crowded(seed):
     return case, shop, selective_plan(shop)
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_every_plan_on_the_way_obeys_the_rules_and_the_running_score_is_its_price(seed):
-    case, shop, plan = crowded(seed)
-    queues = queues_of(shop, plan, new_dice(seed))
-    state, scores = queues.state[0], set()
-    for temperature in (100.0, 30.0, 10.0, 3.0, 1.0):
-        anneal_queues(shop, queues, 30_000, temperature, rent_of(shop))
-        money = timetable_of(shop, queues.operations, state["slide"]).checked("search", case).money
-        assert money.tnr + money.slide_cost == pytest.approx(state["score"], abs=1e-5)
-        scores.add(round(state["score"], 3))
-    assert len(scores) > 1 or not len(candidates(shop, plan))
+def test_every_plan_on_the_way_obeys_the_rules_and_the_running_score_is_its_price():
+    scores = set()
+    for seed in range(40):
+        case, shop, plan = crowded(seed)
+        queues = queues_of(shop, plan, new_dice(seed))
+        state = queues.state[0]
+        for temperature in (100.0, 30.0, 10.0, 3.0, 1.0):
+            anneal_queues(shop, queues, 30_000, temperature, rent_of(shop))
+            money = timetable_of(shop, queues.operations, state["slide"]).checked("search", case).money
+            assert money.tnr + money.slide_cost == pytest.approx(state["score"], abs=1e-5), seed
+            scores.add((seed, round(state["score"], 3)))
+    assert len(scores) > 150
 
 
 def test_a_trade_costs_what_its_plan_loses_and_names_who_goes():
