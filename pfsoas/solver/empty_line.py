@@ -24,8 +24,8 @@ def values_alone(shop: Shop) -> Floats:
     neh.value_alone(shop, new_fronts(shop, 2), values)
     if _route_matters(shop) and (values == MISSED).any():
         hopes, routes_left = values_alone(without_max_waits(shop)), MOST_ROUTES_IN_ALL
-        for order in np.flatnonzero((values == MISSED) & (hopes != MISSED)):
-            routes = math.prod(map(len, _choices(shop, order)))
+        for order in np.flatnonzero((values == MISSED) & (hopes != MISSED)).tolist():
+            routes = math.prod([len(machines) for machines in _choices(shop, order)])
             if routes > min(MOST_ROUTES, routes_left):
                 values[order] = hopes[order]
             else:

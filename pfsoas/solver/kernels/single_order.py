@@ -13,9 +13,9 @@ from pfsoas.solver.kernels.shop import Shop
 
 
 class Completions(NamedTuple):
-    """The starts that are tried on each machine, rising. All but `count` and `window` are (m, starts)."""
+    """The starts that are tried on each machine, rising. All but `tried` and `window` are (m, starts)."""
 
-    count: Ints  # (m,)
+    tried: Ints  # (m,) how many
     starts: Ints
     ends: Ints
     costs: Floats  # the least for the route up to this end; infinite if the waits allow no way there
@@ -33,9 +33,9 @@ def _come_from(shop: Shop, found: Completions, previous: int, machine: int) -> N
     """Lower each start's cost to that of the cheapest end on `previous` which the waits allow."""
     # window[first:last] holds the ends that are in reach and may yet be the cheapest, in rising order of cost.
     first = last = reached = 0
-    for at in range(found.count[machine]):
+    for at in range(found.tried[machine]):
         start = found.starts[machine, at]
-        while reached < found.count[previous] and found.ends[previous, reached] + shop.min_wait[machine] <= start:
+        while reached < found.tried[previous] and found.ends[previous, reached] + shop.min_wait[machine] <= start:
             while last > first and found.costs[previous, found.window[last - 1]] >= found.costs[previous, reached]:
                 last -= 1
             found.window[last] = reached
@@ -64,7 +64,7 @@ def cheapest_completions(shop: Shop, order: int, step: int, found: Completions) 
                 found.starts[machine, count], found.ends[machine, count] = start, end
                 found.costs[machine, count] = 0.0 if before < 0 else np.inf
                 count, first_end = count + 1, min(first_end, end)
-            found.count[machine] = count
+            found.tried[machine] = count
             if before >= 0:
                 for previous in range(shop.stage_first[before], shop.stage_first[before + 1]):
                     _come_from(shop, found, previous, machine)

@@ -67,7 +67,7 @@ def _at_its_best(case: Case, shop: Shop, order: int, grid: int, most_starts: int
     starts = min(steps, most_starts)
     found = new_completions(shop, starts)
     machines = case.stages[cheapest_completions(shop, order, grid * -(-steps // starts), found)].machines
-    ends, costs = (np.concatenate([each[m, : found.count[m]] for m in machines]) for each in (found.ends, found.costs))
+    ends, costs = (np.concatenate([each[m, : found.tried[m]] for m in machines]) for each in (found.ends, found.costs))
     ends, costs = ends[np.isfinite(costs)], costs[np.isfinite(costs)]
     if not len(ends):  # Its waits allow none of the starts that were tried, so no loss is proven.
         return math.inf, None
