@@ -60,7 +60,7 @@ def test_an_operation_that_only_changed_machine_is_shown_as_moved():
     (mark,) = traces(chart, "Moved from another machine")
     assert (mark.yaxis, round(*mark.y)) == ("y2", 2)
     assert "Moved here from Big in this phase" in mark.hovertext[0]
-    assert chart.layout.annotations[1].text.endswith("1 operation moved · 1 changed machine")
+    assert chart.layout.annotations[1].text.endswith("1 operation moved · 1 operation on another machine")
 
 
 def test_a_sequence_is_new_if_a_queue_changed_whatever_the_positions():

@@ -104,7 +104,9 @@ def _title(result: Result, phase: Phase, work: Work) -> str:
         moved = int(np.count_nonzero((work.moves != 0) | work.changed_machine))
         facts.append(counted("{count} operation moved", "{count:,} operations moved", moved))
     if elsewhere := int(work.changed_machine.sum()):
-        facts.append(counted("{count} changed machine", "{count:,} changed machines", elsewhere))
+        facts.append(
+            counted("{count} operation on another machine", "{count:,} operations on other machines", elsewhere)
+        )
     name = words.with_unit(words.after_phase(phase.name), _("final plan") if phase is result.phases[-1] else "")
     return panel_title(name, result.case, phase, facts)
 
