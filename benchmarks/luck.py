@@ -18,6 +18,7 @@ from pfsoas.solver.solve import run
 
 SIZES = (10, 25, 60, 150, 500)
 KINDS = ("paper", "plant", "slack", "shifts")
+KINDS_WITH_STAGES = ("line", "waits")
 SEEDS = (1, 2, 3, 4)
 FULL, FULL_FOR_LARGE_BEST, SHORT = 200, 50, 10  # iterations; `best` does more than that in its default 10 s
 
@@ -57,6 +58,7 @@ if __name__ == "__main__":
     print(f"| orders | {' | '.join(METHODS)} |\n|---{'|---' * len(METHODS)}|")
     for size in map(int, sys.argv[1:] or SIZES):
         row(size, [generate(f"{kind}-{size}x5") for kind in KINDS])
+        row(f"{size}, with stages", [generate(f"{kind}-{size}x4") for kind in KINDS_WITH_STAGES])
     row("the samples", [pfsoas.read_case(folder) for folder in SAMPLE_FOLDER.iterdir() if folder.is_dir()])
     row("25, one hard deadline", [with_one_deadline(generate("paper-25x10", seed)) for seed in (1, 2)])
     row("25, no revenues", [without_revenues(generate(f"{kind}-25x5")) for kind in ("plant", "slack")])

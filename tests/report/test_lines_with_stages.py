@@ -11,12 +11,21 @@ from pfsoas.export.html_report import html_report
 from pfsoas.export.plan_files import schedule_csv
 from pfsoas.export.plan_workbook import plan_workbook
 from pfsoas.model.case import Machine
+from pfsoas.model.rejection import CANNOT_FIT, Rejection
 from pfsoas.report.charts.gantt.comparison_gantt import Timeline, comparing_gantt
 from pfsoas.report.charts.gantt.opening_hours import opening_hours_chart
 from pfsoas.report.comparison import cost_splits, luck_margin
 from pfsoas.report.comparison.compared_scenario import Compared
 from pfsoas.report.comparison.verdicts import verdict
-from pfsoas.report.plan import breakdowns, gain_over_usual, line_features, listings, machine_load, overview
+from pfsoas.report.plan import (
+    breakdowns,
+    gain_over_usual,
+    line_features,
+    listings,
+    machine_load,
+    overview,
+    reason_sentences,
+)
 from pfsoas.report.plan.dispatch_list import machine_steps
 from pfsoas.solver.options import Options
 from tests.cases import make_case
@@ -144,6 +153,17 @@ def test_a_plan_with_one_sequence_is_priced_where_overtaking_ranks_its_orders_ot
     case = make_case("order,revenue,due,deadline,A,B\nX,9,9,9,,1\nY,9,9,9,2,1", "machine,running_kw\nA,1\nB,1")
     result = result_of(case, search=[[(-1 / 3600, -1 / 3600), (1, 2)], [(0, 2), (2, 3)]])
     assert luck_margin.earns_in(result, replace(case, overtaking=True)) == 18
+
+
+def test_the_margin_of_luck_is_wider_than_on_a_simple_line():
+    simple = shift_work()
+    overtakes = replace(simple, case=replace(simple.case, overtaking=True))
+    margins = [luck_margin.spread(compared(replace(result, method="best"))) for result in (simple, overtakes)]
+    assert margins == pytest.approx([0.0025 * 300, 0.0075 * 300])
+
+
+def test_an_order_that_never_fits_is_pointed_to_the_longest_waits():
+    assert "longest waits" in reason_sentences.explanation(overtaking(), Rejection(0, CANNOT_FIT))
 
 
 def test_stage_loads_are_compared_across_a_machine_more():

@@ -20,6 +20,7 @@ from pfsoas.model.result import Ending, Result
 from pfsoas.model.rules import broken_rules
 from pfsoas.report.comparison.compared_scenario import Compared
 from pfsoas.report.money_terms import COSTS, TERMS
+from pfsoas.report.plan.line_features import is_simple
 from pfsoas.solver.options import DEFAULT_ITERATIONS
 
 MOST_ORDERS = (25, 60, 150, 500)
@@ -32,6 +33,8 @@ FULL = {
     "ts": (5.0, 5.0, NONE, NONE, NONE),
 }
 SHORT = {"best": 1.0, "ehts": 3.0, "its-oar": NONE, "ts": NONE}
+# With overtaking or limits on waiting, searches vary more, and the margins are multiplied by these.
+WIDER = {"best": 3.0, "ehts": 1.5, "its-oar": 1.5, "ts": 1.5}
 FULL_SECONDS = 5
 COSTS_TO_REVENUE = 5
 
@@ -53,9 +56,10 @@ def spread(scenario: Compared) -> float:
     result, is_full = scenario.result, _is_full(scenario)
     size = bisect_left(MOST_ORDERS, len(result.case.orders))
     percent = max(FULL[result.method][size], 0.0 if is_full else SHORT[result.method])
+    percent *= 1.0 if is_simple(result.case) else WIDER[result.method]
     if result.ending is Ending.UNFINISHED or math.isinf(percent):
         return math.inf
-    is_steady = result.method == "best" and is_full and size == 0
+    is_steady = result.method == "best" and is_full and size == 0 and is_simple(result.case)
     return percent / 100 * stake(result) + (0.0 if is_steady else _one_more_order(result))
 
 

@@ -108,7 +108,8 @@ def beside_usual(result: Result) -> Listing:
     shown = result.usual, result.at_once, result.phases[-1]
     money = ledger.ledgers(result.case, shown)
     plans = [ledger.labelled(lines) | gain_over_usual.figures(phase) for lines, phase in zip(money, shown, strict=True)]
-    header = [*_amounts(result, _("Side by side")), _("The usual way"), _("Without waits"), _("This plan")]
+    at_once = _("Without waits") if line_features.is_simple(result.case) else _("At the earliest")
+    header = [*_amounts(result, _("Side by side")), _("The usual way"), at_once, _("This plan")]
     return Listing(header, [(title, *(plan[title] for plan in plans)) for title in plans[0]])
 
 
