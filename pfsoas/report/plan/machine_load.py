@@ -61,9 +61,9 @@ def unused_warning(result: Result) -> str:
     if not (case.has_parallel_machines and used and names):
         return ""
     said = counted(
-        "This plan leaves {names} unused. If you expected work there, check its speed, power and shifts, "
+        "This plan leaves {names} unused. If you expected work there, check its speed, power and open hours, "
         "and which orders may use it.",
-        "This plan leaves {names} unused. If you expected work there, check their speed, power and shifts, "
+        "This plan leaves {names} unused. If you expected work there, check their speed, power and open hours, "
         "and which orders may use them.",
         len(names),
         names=words.some(names),
