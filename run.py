@@ -25,8 +25,9 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 TESTED_VERSIONS = ("--constraint=constraints.txt", "--only-binary=:all:")
 # Building one of these from source would take long, and then fail for want of a compiler or a library.
 ANY_VERSIONS = ("--prefer-binary", "--only-binary=llvmlite,numba,numpy,pandas,pillow,pyarrow")
-# The tests of a file share its server and browser, so they stay with one worker.
-ON_ALL_CORES = ("--numprocesses=logical", "--dist=loadfile")
+# The tests of a file share its server, so they stay with one worker. Files keep their order, in which the
+# slow ones of tests/browser come first: xdist would start with those that have the most tests.
+ON_ALL_CORES = ("--numprocesses=logical", "--dist=loadfile", "--no-loadscope-reorder")
 
 DISK_FULL = "The disk is full. Make room for about 2 GB, in this folder and in the temporary one, and try again."
 NO_NETWORK = "The packages could not be downloaded. Check the network connection and any proxy, and try again."

@@ -20,7 +20,7 @@ PAGES = {path: path.read_text("utf-8") for path in (APP_FOLDER / "README.md", *s
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 BLOCKS = [block for text in PAGES.values() for block in FENCE.findall(text)]
 # These need the network, or would start the tests again.
-SETTING_UP = re.compile(r"python run\.py( test)?$|pip install |pytest$|streamlit run dashboard\.py$")
+SETTING_UP = re.compile(r"python run\.py( test.*)?$|pip install |pytest$|streamlit run dashboard\.py$")
 BENCHMARKS = sorted({*re.findall(r"python (benchmarks/\w+\.py)([^`\n#|]*)", "\n".join(PAGES.values()))})
 START_BENCHMARK = "import runpy, sys; sys.path.insert(0, 'benchmarks'); runpy.run_path(sys.argv[1])"
 NOT_ALWAYS_THERE = re.compile(r"No module named '(ortools|playwright|openpyxl|resource)'")

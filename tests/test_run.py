@@ -135,4 +135,4 @@ def test_the_tests_run_on_all_cores_unless_a_later_flag_says_otherwise(pip):
     run.main(["test", "-n", "0"])
     installing, testing = pip.calls
     assert installing[-1] == ".[dev]"
-    assert testing[2:] == ["pytest", "--numprocesses=logical", "--dist=loadfile", "-n", "0"]
+    assert testing[2:] == ["pytest", "--numprocesses=logical", "--dist=loadfile", "--no-loadscope-reorder", "-n", "0"]

@@ -52,8 +52,8 @@ def look_at_every_tab(planner, has_tabs=False):
 
 def test_names_stay_text_on_every_page_and_in_the_report(planner, tmp_path):
     page, requests = planner.page, []
-    page.context.add_init_script(WATCH)
-    page.context.on("request", lambda request: requests.append(request.url))
+    page.add_init_script(WATCH)
+    page.on("request", lambda request: requests.append(request.url))
     for name, revenue in ((f"@{MARKUP}", 1), (SCENARIO, 300)):
         planner.visit().uploads(hostile_files(revenue)).arrives_at("Orders").clicks("Plan now").arrives_at("Run")
         planner.clicks("Plan anyway").arrives_at("Schedule").saves(name)

@@ -2,7 +2,12 @@
 
 import csv
 import io
+import os
+from contextlib import ExitStack, contextmanager
 
+import pytest
+
+from tests.browser.conftest import serving
 from tests.browser.planner import Planner
 from tests.cases import DEAR_MORNING, case_files
 
@@ -16,6 +21,29 @@ WebSocket.prototype.send = function (message) {
     send.call(this, message);
 };
 """
+
+
+@contextmanager
+def on_one_core():
+    """A process that is started meanwhile stays on it. Only Linux can do this."""
+    if not hasattr(os, "sched_setaffinity"):
+        yield
+        return
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
+@pytest.fixture(scope="module")
+def server(chromium, tmp_path_factory):
+    """These searches go on until they are stopped. On all cores they would starve the browser that is to stop them."""
+    with ExitStack() as stack:
+        with on_one_core():
+            address = stack.enter_context(serving(tmp_path_factory.mktemp("server")))
+        yield address
 
 
 def allows_an_hour(planner):
