@@ -41,7 +41,7 @@ with st.container(gap="xsmall"):
 machines, messages = st.columns(2, gap="medium")
 with machines:
     st.subheader(_("Machines, in the order of the route"), anchor=False)
-    editors.table(work, "machines")
+    editors.table(work, "machines", offers_more=False)
 with messages, page_frame.below_tables():
     if work.is_empty:
         st.info(_("Upload your orders, or type the machines first: each gets a column above."), icon=":material/info:")

@@ -2,10 +2,11 @@
 
 import streamlit as st
 
+from pfsoas.draft import route
 from pfsoas.language import _
 from pfsoas.report.charts.gantt.opening_hours import opening_hours_chart
 from pfsoas.ui import page_frame
-from pfsoas.ui.inputs import defaults_panel, editors, plant_tools
+from pfsoas.ui.inputs import defaults_panel, editors, fields, plant_tools
 from pfsoas.ui.widgets import chart
 
 purpose = _("What the machines draw, when they are open, and their changeovers.")
@@ -17,7 +18,19 @@ machines, shifts, downtime, changeovers = st.tabs(titles, key="plant tab", on_ch
 if machines.open:
     with machines:
         editors.table(work, "machines")
-        st.caption(_("Orders visit the machines from top to bottom. Deleting one deletes its hours in the orders too."))
+        if any(names != [stage] for stage, names in route.stages(work.draft).items()):
+            st.caption(
+                _(
+                    "Orders visit the stages from top to bottom, and use one machine of each. To keep an order off a "
+                    "machine, choose that machine under **More columns** on the Orders page, and write no."
+                )
+            )
+        else:
+            st.caption(
+                _("Orders visit the machines from top to bottom. Deleting one deletes its hours in the orders too.")
+            )
+        plant_tools.twins(work)
+        fields.overtaking(work)
 if shifts.open:
     with shifts:
         plant_tools.shift_patterns(work)

@@ -15,6 +15,10 @@ SAMPLES = {
         phrase("A heat-treatment shop"),
         phrase("A week of orders with their own dates, in a plant with shifts, a maintenance stop and changeovers."),
     ),
+    "forge": (
+        phrase("A forge with machines side by side"),
+        phrase("Two saws and two furnaces of different speed and power, and hot steel that cannot wait for the press."),
+    ),
     "paper_setting": (
         phrase("The research paper's setting"),
         phrase("One due time and deadline for all orders, work around the clock, and the Shaanxi time-of-use tariff."),

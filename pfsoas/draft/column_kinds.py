@@ -68,6 +68,7 @@ class Column:
     default: str = ""  # what an empty cell counts as, written as in a cell
     field: str = ""  # in the model's dataclass, if it is not called `name`
     common: bool = False  # always on screen; other columns appear once the case uses them or the user asks
+    since: int = 1  # the first format of a case that has it
     # Other headers for it. Spaces part the terms, and `_` joins the words of one. Case and accents do not count.
     synonyms: str = ""  # the whole header
     keywords: str = ""  # anywhere in a header of the planner's own orders

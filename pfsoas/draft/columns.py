@@ -9,7 +9,7 @@ from __future__ import annotations
 from pfsoas.draft.column_kinds import Column, Kind, TableForm
 from pfsoas.language import Text, phrase
 
-KW, HOURS = phrase("kW"), phrase("hours")
+KW, HOURS, H = phrase("kW"), phrase("hours"), phrase("h")
 
 # fmt: off
 ORDERS = TableForm(
@@ -102,16 +102,17 @@ MACHINES = TableForm(
            default="no", common=True),
     Column("stage", Kind.TEXT, phrase("Stage"),
            phrase("Machines of one stage work side by side, and an order uses one of them. "
-                  "Empty: the machine is a stage of its own.")),
+                  "Empty: the machine is a stage of its own."), since=2),
     Column("speed", Kind.AMOUNT, phrase("Speed"),
-           phrase("At 2 it needs half of an order's hours, at 0.5 twice as long. Empty means 1."), default="1"),
+           phrase("At 2 it needs half of an order's hours, at 0.5 twice as long. Empty means 1."),
+           default="1", since=2),
     Column("min_wait_hours", Kind.HOURS, phrase("Shortest wait"),
            phrase("From the end of an order's previous operation to its start here, as for transport or cooling."),
-           unit=HOURS, default="0", field="min_wait"),
+           unit=H, default="0", field="min_wait", since=2),
     Column("max_wait_hours", Kind.HOURS, phrase("Longest wait"),
            phrase("From the end of an order's previous operation to its start here, as for hot steel or dough. "
                   "0 allows no waiting. Empty sets no limit."),
-           unit=HOURS, field="max_wait"),
+           unit=H, field="max_wait", since=2),
 )
 
 FROM = Column("from", Kind.TIME_OF_DAY, phrase("From"), phrase("A time of day, such as 22:00."),
@@ -174,7 +175,7 @@ CASE_SETTINGS = TableForm(
     Column("overtaking", Kind.FLAG, phrase("Orders may overtake each other"),
            phrase("Each machine may then take the orders in a sequence of its own. "
                   "That is always so once a stage has several machines."),
-           default="no"),
+           default="no", since=2),
 )
 # fmt: on
 
@@ -188,6 +189,8 @@ TABLES = {
 }
 # The settings that belong to the prices, and are entered on the Tariff page.
 TARIFF_SETTINGS = ("surcharge_per_kwh", "price_currency")
+# And those that are entered on the Plant page.
+PLANT_SETTINGS = ("overtaking",)
 
 
 def columns_of(part: str) -> dict[str, Column]:

@@ -35,7 +35,7 @@ def hour_columns(draft: Draft) -> dict[str, Column]:
 
     The stages' are `common`. A machine that is named after a stage has no column of its own.
     """
-    route, unit = stages(draft), phrase("h")
+    route, unit, own_unit = stages(draft), phrase("h"), phrase("h, or no")
     columns = {}
     for stage, machines in route.items():
         hint = phrase("Hours on this machine, or a time such as 1:30 or 90 min. Empty or 0 skips it.")
@@ -47,5 +47,5 @@ def hour_columns(draft: Draft) -> dict[str, Column]:
             "Empty: its hours for {stage}, over the machine's speed.",
             stage=stage,
         )
-        columns |= {name: Column(name, Kind.HOURS, name, own, unit=unit) for name in machines if name not in route}
+        columns |= {name: Column(name, Kind.HOURS, name, own, unit=own_unit) for name in machines if name not in route}
     return columns

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from pfsoas.draft.columns import CASE_SETTINGS, PRICE_SERIES, TABLES
 from pfsoas.language import Text
 
-CASE_FORMAT = 1
+CASE_FORMAT = 2  # the newest
 NEEDED_TABLES = ("orders", "machines", "tariff")
 # The names alone, of what `columns.py` declares.
 COLUMNS = {name: tuple(form.columns) for name, form in TABLES.items()}

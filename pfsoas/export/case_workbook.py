@@ -14,7 +14,7 @@ import xlsxwriter
 from pfsoas.draft.cell_parsers import CLOCK_TIME, is_bare_date
 from pfsoas.draft.column_kinds import Kind
 from pfsoas.draft.columns import columns_of
-from pfsoas.draft.tables import CASE_FORMAT, COLUMNS, Draft, Table
+from pfsoas.draft.tables import COLUMNS, Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
 from pfsoas.language import message, phrase
@@ -31,7 +31,10 @@ MOST_ROWS, LONGEST_TEXT = MOST_SHEET_ROWS - 1, 32_767  # One row is the header.
 
 def case_workbook(draft: Draft) -> bytes:
     tables = {name: draft.tables[name] for name in COLUMNS if name in draft.tables}
-    tables["settings"] = Table.of(("setting", "value"), [*draft.settings.items(), ("format", CASE_FORMAT)])
+    format = _format_needed(draft)
+    newer = [name for name, column in columns_of("settings").items() if column.since > format]
+    settings = [(name, text) for name, text in draft.settings.items() if name not in newer]
+    tables["settings"] = Table.of(("setting", "value"), [*settings, ("format", format)])
     for name, table in tables.items():
         _check_size(name, table)
     content = io.BytesIO()
@@ -48,6 +51,13 @@ def case_workbook(draft: Draft) -> bytes:
             )
             _write_table(book.add_worksheet(name), table, texts, styles)
     return content.getvalue()
+
+
+def _format_needed(draft: Draft) -> int:
+    """The oldest format that has all the columns and settings that are filled, so that older versions can read it."""
+    filled = [column for name in COLUMNS for column in columns_of(name).values() if draft.table(name).has(column.name)]
+    filled += [column for name, column in columns_of("settings").items() if draft.settings.get(name)]
+    return max((column.since for column in filled), default=1)
 
 
 def template(start: str, zone: str) -> Draft:
@@ -76,7 +86,7 @@ def template(start: str, zone: str) -> Draft:
         "tariff": Table.of(COLUMNS["tariff"], tariff),
     }
     money = {"currency": "EUR", "max_slide_hours": "0", "slide_cost_per_hour": "0"}
-    return Draft(tables, {"start": start, "timezone": zone, **money})
+    return Draft(tables, {"start": start, "timezone": zone, **money, "overtaking": "no"})
 
 
 def _with_all_columns(name: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> Table:

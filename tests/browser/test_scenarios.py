@@ -42,6 +42,6 @@ def test_two_saved_scenarios_are_compared_after_a_restart(chromium, tmp_path):
 
 def test_variations_in_quick_succession_all_join_the_comparison(planner):
     planner.uploads(case("14:00")).arrives_at("Orders").clicks("Plan now").arrives_at("Schedule").goes_to("Compare")
-    planner.clicks("All six").sees("Weekend shift: does not apply").sees("(EHTS): ").settle()
+    planner.clicks("All seven").sees("Weekend shift: does not apply").sees("(EHTS): ").settle()
     chosen = planner.page.get_by_test_id("stMultiSelect").inner_text()
     assert re.findall("Plan of 5 Jan, (\\w+)", chosen) == ["slide", "Saw", "Energy"]

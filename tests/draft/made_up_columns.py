@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 from streamlit.testing.v1 import AppTest
 
-from pfsoas.draft.changes import edits
+from pfsoas.draft.changes import edits, machine_edits
 from pfsoas.draft.to_case import build_case
 from pfsoas.export.case_workbook import case_workbook, template
 from pfsoas.readers.clean_form import draft_of
@@ -67,7 +67,7 @@ assert app.multiselect[0].select("oil_hours").run().dataframe[0].value.shape[1] 
 # Edited in the grid, for all rows at once, and in a field.
 names = list(shown(draft, "machines"))
 typed = {"edited_rows": {0: {f"c{names.index('oil_hours')}": "2"}}, "deleted_rows": [], "added_rows": []}
-edited = edits.with_machines(draft, with_changes(draft.table("machines"), names, typed))
+edited = machine_edits.with_machines(draft, with_changes(draft.table("machines"), names, typed))
 edited = edits.with_setting(edits.set_for_all(edited, "orders", {"scrap": "4"}), "audited", "no")
 assert values(edited) == ([4, 4], 7200, False)
 

@@ -193,7 +193,7 @@ def test_a_merged_machine_does_not_pass_for_all_machines():
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("format = 2", "newer pfsoas"),
+        ("format = 3", "newer pfsoas"),
         ('format = "next"', "newer pfsoas"),
         ("max_slide = 2", "not known"),
         ("x", "cannot be read"),

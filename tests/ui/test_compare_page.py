@@ -53,9 +53,10 @@ def test_without_a_plan_the_page_says_where_to_begin():
 
 
 def test_each_variation_is_saved_or_says_why_not():
-    board = finished(planned(shifts=DAY_SHIFT).click("All six"))
+    board = finished(planned(shifts=DAY_SHIFT).click("All seven"))
     assert [entry.name.removeprefix("Plan of 5 Jan, ") for entry in reversed(Store().entries())] == [
         "one flat price",
+        "one more like A",
         "night shift",
         "slide 8 h longer",
         "Energy-saving search (EHTS)",

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from pfsoas.draft import cell_parsers
+from pfsoas.draft import cell_parsers, route
 from pfsoas.draft.column_kinds import Kind
 from pfsoas.draft.columns import TABLES
-from pfsoas.draft.tables import ORDER_FIELDS, Draft, Table
+from pfsoas.draft.tables import Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
 
@@ -69,60 +69,17 @@ def set_for_all(draft: Draft, name: str, texts: Mapping[str, str]) -> Draft:
 
 
 def machine_names(draft: Draft) -> list[str]:
-    return _usable(draft.table("machines").column("machine"))
-
-
-def _stray_columns(draft: Draft) -> list[str]:
-    """Filled columns of the orders that are neither a field nor a machine."""
-    orders, known = draft.table("orders"), {*ORDER_FIELDS, *machine_names(draft)}
-    return [name for name in orders.columns if name not in known and any(orders.column(name))]
+    return list(route.stage_of(draft))
 
 
 def without_columns(draft: Draft, table: str, names: Collection[str]) -> Draft:
     return draft.with_table(table, _without_columns(draft.table(table), names))
 
 
-def with_machines(draft: Draft, machines: Table) -> Draft:
-    """Take an edited machine table. A renamed or removed machine is renamed or removed in the other tables too.
-
-    While a name is blank or a duplicate its data stays where it is, and goes to the next name typed there.
-    """
-    before, after = draft.table("machines").column("machine"), machines.column("machine")
-    gone = [name for name in _usable(before) if name not in after]
-    come = [name for name in _usable(after) if name not in before and name not in draft.table("orders").columns]
-    if len(after) < len(before):
-        # If a name changed in the same edit, it is unclear which machine was removed, so keep all the data.
-        new_names = {} if come else dict.fromkeys(gone, "")
-    else:
-        new_names = {old: new for old, new in zip(before, after, strict=False) if old in gone and new in come}
-        retyped = [new for new, kw in zip(after, draft.table("machines").column("running_kw"), strict=False) if kw]
-        unclaimed = [name for name in come if name in retyped and name not in new_names.values()]
-        if len(unclaimed) == 1 and len(strays := _stray_columns(draft)) == 1:
-            new_names[strays[0]] = unclaimed[0]
-    draft = _renamed(draft, new_names).with_table("machines", machines)
-    orders = draft.table("orders")
-    for name in _usable(after):
-        orders = orders.with_column(name, orders.column(name))
-    return draft.with_table("orders", orders)
-
-
-def _renamed(draft: Draft, new_names: Mapping[str, str]) -> Draft:
-    """A machine whose new name is empty is removed."""
-    removed = {old for old, new in new_names.items() if not new}
-    orders = _without_columns(draft.table("orders"), removed)
-    draft = draft.with_table("orders", replace(orders, columns=tuple(new_names.get(c, c) for c in orders.columns)))
-    for name in NAMING_MACHINES:
-        if new_names.keys() & set(draft.table(name).column("machine")):
-            table = _without_machines(draft.table(name), removed)
-            renamed = [new_names.get(machine, machine) for machine in table.column("machine")]
-            draft = draft.with_table(name, table.with_column("machine", renamed))
-    return draft
-
-
 def with_shifts(draft: Draft, machine: str, hours: Sequence[tuple[str, str]], days: str) -> Draft:
     """Replace the shifts of one machine, or with no machine those of the plant."""
     rows = [{"machine": machine, "from": opens, "to": closes, "days": days} for opens, closes in hours]
-    return draft.with_table("shifts", _with_rows(_without_machines(draft.table("shifts"), {machine}), rows))
+    return draft.with_table("shifts", _with_rows(without_machines(draft.table("shifts"), {machine}), rows))
 
 
 def with_closed_days(draft: Draft, machine: str, first: date, last: date) -> Draft:
@@ -159,11 +116,7 @@ def with_changeover_matrix(
         for after, hours in zip(names, row, strict=True)
         if hours
     ]
-    return draft.with_table("changeovers", _with_rows(_without_machines(draft.table("changeovers"), machines), rows))
-
-
-def _usable(names: Iterable[str]) -> list[str]:
-    return [name for name in dict.fromkeys(names) if name and name.lower() not in ORDER_FIELDS]
+    return draft.with_table("changeovers", _with_rows(without_machines(draft.table("changeovers"), machines), rows))
 
 
 def _with_rows(table: Table, rows: Sequence[Mapping[str, str]]) -> Table:
@@ -173,7 +126,7 @@ def _with_rows(table: Table, rows: Sequence[Mapping[str, str]]) -> Table:
     return replace(table, rows=table.rows + added, row_numbers=())
 
 
-def _without_machines(table: Table, machines: Collection[str]) -> Table:
+def without_machines(table: Table, machines: Collection[str]) -> Table:
     rows = tuple(row for row, name in zip(table.rows, table.column("machine"), strict=True) if name not in machines)
     return replace(table, rows=rows, row_numbers=())
 

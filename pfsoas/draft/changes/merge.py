@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from pfsoas.draft.changes import edits
+from pfsoas.draft.changes import edits, machine_edits
 from pfsoas.draft.currencies import same_currency
+from pfsoas.draft.route import stage_of, stages
 from pfsoas.draft.tables import COLUMNS, NEEDED_TABLES, ORDER_FIELDS, Draft, Table
 from pfsoas.draft.tariff_presets import Preset
 from pfsoas.language import Message, Text, message, name_some, sentences
@@ -78,17 +79,17 @@ def _settings(draft: Draft, upload: Draft) -> tuple[dict[str, str], list[Message
 
 
 def _with_route(draft: Draft, before: Draft) -> Draft:
-    """Fits the machines to new orders. Adds a note whenever a machine's data is dropped."""
-    orders, known = draft.table("orders"), edits.machine_names(draft)
-    columns = [
-        name for name in orders.columns if name not in ORDER_FIELDS and (name in known or any(orders.column(name)))
-    ]
+    """Fits the stages to new orders. Adds a note whenever a machine's data is dropped."""
+    orders, members, stage_by_machine = draft.table("orders"), stages(draft), stage_of(draft)
+    known = list(members)
+    given = (name for name in orders.columns if name not in ORDER_FIELDS and (name in known or orders.has(name)))
+    columns = list(dict.fromkeys(name if name in known else stage_by_machine.get(name, name) for name in given))
     if not columns or columns == known:
         return draft
     machines, notes = draft.table("machines"), []
     rows = dict(zip(machines.column("machine"), machines.rows, strict=True))
     ruled = {name for table in edits.NAMING_MACHINES for name in draft.table(table).column("machine")}
-    described = [name for name in known if sum(map(bool, rows[name])) > 1 or name in ruled]
+    described = [stage for stage in known if any(sum(map(bool, rows[m])) > 1 or m in ruled for m in members[stage])]
     idle = [name for name in described if name not in columns]
     if set(known).isdisjoint(columns):
         route = columns
@@ -106,10 +107,11 @@ def _with_route(draft: Draft, before: Draft) -> Draft:
         route = columns if followed_file else _inserted([name for name in known if name in (*shared, *idle)], columns)
         notes += _route_notes(orders.source, route, columns, idle, [name for name in columns if name not in known])
     # Remove first and then add. In a single step, that could be mistaken for renaming a machine.
-    for names in ([name for name in known if name in route], route):
+    for kept in ([name for name in known if name in route], route):
+        names = [name for stage in kept for name in members.get(stage, [stage])]
         blank = {name: tuple(name if column == "machine" else "" for column in machines.columns) for name in names}
         table = replace(machines, rows=tuple(rows.get(name, blank[name]) for name in names), row_numbers=())
-        draft = edits.with_machines(draft, table)
+        draft = machine_edits.with_machines(draft, table)
     return replace(draft, notes=(*draft.notes, *notes))
 
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.draft.to_case.defaults import gaps_in
+from pfsoas.draft.to_case.order_hours import hours_by_column
 from pfsoas.language import Message, message, phrase
 from pfsoas.model.case import Case, Order
 from pfsoas.model.clock import HOUR, Clock
@@ -31,7 +32,9 @@ def with_order(draft: Draft, case: Case, order: Order) -> Draft:
         "family": order.family,
         "required": "yes",
     }
-    texts |= {machine.name: _hours(work) for machine, work in zip(case.machines, order.durations, strict=True) if work}
+    stages = {stage.name for stage in case.stages}
+    for name, hours in hours_by_column(case, order.durations).items():
+        texts[name] = _number(hours) if hours else "" if name in stages else "no"
     for column in filter(texts.get, texts):
         table = table.with_column(column, table.column(column))
     row = tuple(texts.get(column, "") for column in table.columns)

@@ -8,7 +8,7 @@ from datetime import date, datetime, time, timedelta
 import numpy as np
 
 from pfsoas.draft import cell_parsers
-from pfsoas.draft.changes import edits, merge, order_decisions
+from pfsoas.draft.changes import edits, machine_edits, merge, order_decisions
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.tables import COLUMNS, Draft, Table
 from pfsoas.draft.tariff_presets import PRESETS, Preset
@@ -76,7 +76,7 @@ def _with_more_shifts(
     return varied
 
 
-def with_wider_window(draft: Draft, case: Case, hours: float) -> Draft:
+def with_longer_slide(draft: Draft, case: Case, hours: float) -> Draft:
     """Adds `hours` to the longest slide."""
     if all(order.promise(case.max_slide) == order.deadline for order in case.orders):
         raise DoesNotApply(message("slide_at_deadlines", "The longest slide already reaches every order's deadline."))
@@ -96,8 +96,17 @@ def with_machine_down(draft: Draft, case: Case, machine: str, day: date) -> Draf
     return varied
 
 
+def with_one_more_machine(draft: Draft, case: Case, machine: str) -> Draft:
+    """Adds a copy of `machine` to its stage."""
+    if not case.durations[:, [each.name for each in case.machines].index(machine)].any():
+        raise DoesNotApply(message("twin_unused", "No order can use {machine}.", machine=machine))
+    if "machines" in gaps_in(draft):
+        draft = draft.with_table("machines", Table.of(["machine"], ([each.name] for each in case.machines)))
+    return machine_edits.with_twin(_with_deadlines_held(draft, case), machine)
+
+
 def _with_deadlines_held(draft: Draft, case: Case) -> Draft:
-    """Writes the default deadlines into the orders, so that they stay the same when the opening hours change.
+    """Writes the default deadlines into the orders, so that they stay the same when the plant changes.
 
     Otherwise a stop would move them later, and might seem to pay because work reaches cheaper hours. A case without
     revenues is left alone: it cannot reject orders, so with fixed deadlines a stop could leave no plan at all.

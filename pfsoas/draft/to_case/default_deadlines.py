@@ -5,18 +5,17 @@ A plan therefore always exists, and the solver can fall back on that sequence.
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
-from itertools import accumulate
 
+import numpy as np
+
+from pfsoas.draft.to_case.sequence_walk import time_needed
 from pfsoas.draft.to_case.short_sequence import short_sequence
 from pfsoas.language import Message, message, name_some, phrase, sentences
-from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import DAY, HOUR
 
-NEVER = 2 * LONGEST_HORIZON
 # Two weeks of any weekly shift pattern contain its longest open stretch.
 FORTNIGHT = 14 * DAY
 # The case is built again after every edit, and sequencing more orders would slow the page down.
@@ -24,31 +23,6 @@ MOST_TO_SEQUENCE = 500
 AS_LISTED = phrase("That is enough to work through all the orders as listed.")
 BY_DUE_TIME = phrase("That is enough to work through all the orders in the sequence of their due times.")
 WELL_SEQUENCED = phrase("That is enough to work through all the orders in a good sequence.")
-
-
-class _Hours:
-    """One machine's open time."""
-
-    def __init__(self, calendar: Calendar) -> None:
-        self.opens: list[int] = calendar.opens.tolist()
-        self.closes: list[int] = calendar.closes.tolist()
-        self.sums: list[int] = list(accumulate((calendar.closes - calendar.opens).tolist()))
-
-    def after(self, time: int, work: int) -> int:
-        """When `work` seconds of open time have passed since `time`."""
-        at = bisect_right(self.closes, time)
-        if not work or at == len(self.closes):
-            return NEVER if work else time
-        target = self.sums[at] - (self.closes[at] - max(time, self.opens[at])) + work
-        at = bisect_left(self.sums, target)
-        return self.closes[at] - (self.sums[at] - target) if at < len(self.sums) else NEVER
-
-    def unbroken(self, time: int, work: int) -> int:
-        """When work that cannot pause is done."""
-        for at in range(bisect_right(self.closes, time), len(self.closes)):
-            if (end := max(time, self.opens[at]) + work) <= self.closes[at]:
-                return end
-        return NEVER
 
 
 def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]) -> tuple[Case, dict[str, Message]]:
@@ -75,6 +49,8 @@ def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]
 def _note(case: Case, end: int, how: Message, has_due: bool) -> Message:
     when = phrase("{end:end}, {hours:,} h after the start", end=case.clock.local(end), hours=end // HOUR)
     too_long = phrase("No plan reaches further, and the work takes longer: check the unit of the times.")
+    if any(machine.max_wait is not None for machine in case.machines):
+        too_long = sentences(too_long, phrase("Check too that the shifts let each order keep the longest waits."))
     why = too_long if end == LONGEST_HORIZON else how
     count, early = len(case.orders), [order.name for order in case.orders if order.due < end]
     if not has_due:
@@ -115,13 +91,14 @@ def _reaching(case: Case, horizon: int) -> Case:
 
 
 def _never_open_long_enough(case: Case) -> list[str]:
+    """The machines of operations that fit into no open stretch of any machine of their stage."""
     calendars = _reaching(replace(case, downtime=()), FORTNIGHT).calendars
     longest = [(calendar.closes - calendar.opens).max(initial=0) for calendar in calendars]
-    return [
-        machine.name
-        for machine, room, work in zip(case.machines, longest, case.durations.max(axis=0), strict=True)
-        if not machine.can_pause and room < min(work, FORTNIGHT)
-    ]
+    room = np.where([machine.can_pause for machine in case.machines], FORTNIGHT, longest)
+    usable, firsts = case.durations > 0, [stage.machines[0] for stage in case.stages]
+    fits = np.logical_or.reduceat(usable & (np.minimum(case.durations, FORTNIGHT) <= room), firsts, axis=1)
+    stuck = (usable & ~fits[:, case.stage_of]).any(axis=0)
+    return [case.machines[index].name for index in np.flatnonzero(stuck)]
 
 
 def _sequences(case: Case, gaps: Collection[str]) -> dict[Message, list[int]]:
@@ -131,33 +108,19 @@ def _sequences(case: Case, gaps: Collection[str]) -> dict[Message, list[int]]:
         return {BY_DUE_TIME: sorted(listed, key=lambda order: case.orders[order].due)}
     # Without prices or revenues the solver has no reason to finish early, so only a tight deadline keeps a plan short.
     if "tariff" in gaps and "revenue" in gaps and len(listed) <= MOST_TO_SEQUENCE:
-        return {AS_LISTED: listed, WELL_SEQUENCED: short_sequence(case.durations)}
+        return {AS_LISTED: listed, WELL_SEQUENCED: short_sequence(case.shortest_durations)}
     return {AS_LISTED: listed}
 
 
 def _earliest(case: Case, sequences: dict[Message, list[int]]) -> tuple[int, Message, list[int]]:
     """The whole hour by which the quickest of the sequences is done, its description, and the sequence."""
     horizon = FORTNIGHT + int(case.durations.sum(axis=0).max())
+    if case.has_parallel_machines:  # The solver chooses among the machines that end by the order's deadline.
+        horizon = -(-max(horizon, *(order.due for order in case.orders)) // HOUR) * HOUR
     while True:
         trial = _reaching(case, horizon)
-        hours = [_Hours(calendar) for calendar in trial.calendars]
-        ends = {how: _completion(case, sequence, hours) for how, sequence in sequences.items()}
+        ends = {how: time_needed(case, trial.calendars, sequence) for how, sequence in sequences.items()}
         how, done = min(ends.items(), key=lambda pair: pair[1])
         if done <= trial.horizon or trial.horizon == LONGEST_HORIZON:
             return min(-(-done // HOUR) * HOUR, LONGEST_HORIZON), how, sequences[how]
         horizon *= 5
-
-
-def _completion(case: Case, sequence: Sequence[int], hours: Sequence[_Hours]) -> int:
-    """When the last order is done, if each operation starts as early as it can."""
-    arrivals = [order.release for order in case.orders]
-    for index, (machine, open_time) in enumerate(zip(case.machines, hours, strict=True)):
-        finish = open_time.after if machine.can_pause else open_time.unbroken
-        free, before = 0, None
-        for order in sequence:
-            if work := case.orders[order].durations[index]:
-                if before is not None and case.changeovers:
-                    free = open_time.after(free, case.changeover(index, before, order))
-                free = arrivals[order] = finish(max(free, arrivals[order]), work)
-                before = order
-    return max(arrivals)

@@ -1,4 +1,4 @@
-"""From an order's hours for each stage, and its machines' own columns, to its seconds on each machine."""
+"""From an order's hours for each stage, and its machines' own columns, to its seconds on each machine, and back."""
 
 from __future__ import annotations
 
@@ -6,9 +6,10 @@ from collections.abc import Collection, Sequence
 
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.to_case.checked_rows import Row
-from pfsoas.language import message, phrase
+from pfsoas.language import message, name_some, phrase
 from pfsoas.limits import LONGEST_HOURS
-from pfsoas.model.case import Machine
+from pfsoas.model.case import Case, Machine
+from pfsoas.model.clock import HOUR
 
 
 def needed_columns(machines: Sequence[Machine], header: Collection[str]) -> list[str]:
@@ -20,12 +21,40 @@ def needed_columns(machines: Sequence[Machine], header: Collection[str]) -> list
 def durations_in(row: Row, machines: Sequence[Machine]) -> tuple[int, ...]:
     """0 where the order cannot use the machine, or skips its stage."""
     hours = {stage: row.get(stage, _stage_hours, 0.0) for stage in dict.fromkeys(m.stage_name for m in machines)}
-    return tuple(
+    durations = tuple(
         row.get(machine.name, _own_seconds, 0)
         if machine.name not in hours and row.text(machine.name)
         else _at_speed(row, machine, hours[machine.stage_name])
         for machine in machines
     )
+    visited = {machine.stage_name for machine, seconds in zip(machines, durations, strict=True) if seconds}
+    if row.sound and (barred := [stage for stage in hours if hours[stage] and stage not in visited]):
+        note = message(
+            "no_machine_allowed",
+            "{order} has hours for {names} but can use no machine there, so it skips that.",
+            order=row.text("order"),
+            names=name_some(barred),
+        )
+        row.findings.notes.append(note)
+    return durations
+
+
+def hours_by_column(case: Case, durations: Sequence[int]) -> dict[str, float]:
+    """Hours for each stage, and for the fewest machines of their own, that give `durations`. A machine's 0 is `no`."""
+    hours = {}
+    for stage in case.stages:
+        times = {case.machines[index]: durations[index] for index in stage.machines}
+        leads = [m for m in times if m.name == stage.name] or [m for m in times if times[m]]
+        offered = [_shortest_spelling(machine, times[machine]) for machine in leads]
+        shared = min(offered, key=lambda each: sum(m.seconds_for(each) != times[m] for m in times), default=0.0)
+        hours[stage.name] = shared
+        hours |= {m.name: round(times[m] / HOUR, 4) for m in times if m.seconds_for(shared) != times[m]}
+    return hours
+
+
+def _shortest_spelling(machine: Machine, seconds: int) -> float:
+    exact = seconds * machine.speed / HOUR
+    return next((hours for digits in (2, 4) if machine.seconds_for(hours := round(exact, digits)) == seconds), exact)
 
 
 def _stage_hours(text: str) -> float:

@@ -173,6 +173,36 @@ def plant_notes(case: Case, pausing_unsaid: Collection[str]) -> list[Message]:
     return notes
 
 
+def stage_notes(case: Case) -> list[Message]:
+    """What follows from parallel machines, and what they or the limits on waiting leave without effect."""
+    notes = []
+    parallel = [stage for stage in case.stages if len(stage.machines) > 1]
+    if parallel and not case.overtaking:
+        notes.append(
+            message(
+                "overtaking_assumed",
+                "There are several machines for {names}, so orders may overtake each other anywhere on the line.",
+                names=name_some(stage.name for stage in parallel),
+            )
+        )
+    used = case.durations.max(axis=0)
+    if unused := [case.machines[index].name for stage in parallel for index in stage.machines if not used[index]]:
+        notes.append(
+            message("machine_unused", "No order can use {names}. Check the orders' hours.", names=name_some(unused))
+        )
+    first = (case.machines[index] for index in case.stages[0].machines)
+    if waiting := [machine.name for machine in first if machine.min_wait or machine.max_wait is not None]:
+        notes.append(
+            message(
+                "wait_on_first_stage",
+                "The limits on waiting do nothing for {names}, as no operation comes before. "
+                "Give them to the machine that the order waits for.",
+                names=name_some(waiting),
+            )
+        )
+    return notes
+
+
 def _closing(case: Case, names: Sequence[str]) -> list[str]:
     """Those of the machines that have downtime, or hours outside their shifts."""
     stopped = {stop.machine for stop in case.downtime}

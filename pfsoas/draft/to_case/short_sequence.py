@@ -11,7 +11,7 @@ from pfsoas.model.clock import Ints
 
 
 def short_sequence(durations: Ints) -> list[int]:
-    """`durations` is (orders, machines)."""
+    """`durations` is (orders, stages)."""
     sequence: list[int] = []
     for order in np.argsort(-durations.sum(axis=1), kind="stable").tolist():
         placed, own = durations[sequence], durations[order]

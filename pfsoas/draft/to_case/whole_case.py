@@ -20,6 +20,7 @@ from pfsoas.draft.to_case.plant_tables import (
     build_machines,
     build_shifts,
     plant_notes,
+    stage_notes,
 )
 from pfsoas.draft.to_case.tariff_table import build_tariff
 from pfsoas.errors import Fault
@@ -75,6 +76,7 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
         case, assumed = with_penalties(case)
         defaults |= assumed
     findings.notes += _penalty_notes(case.orders) + _order_notes(case.orders) + plant_notes(case, unsaid)
+    findings.notes += stage_notes(case)
     if not draft.table("orders").has("release"):
         findings.notes.append(
             message("no_releases", "No release times are given, so work on any order may begin when the plan starts.")

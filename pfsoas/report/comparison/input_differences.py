@@ -36,7 +36,7 @@ def differences(scenarios: Sequence[Compared]) -> list[Difference]:
     rows: dict[Hashable, Difference] = {}
     for subject in dict.fromkeys(subject for sheet in sheets for subject in sheet):
         facts = [sheet.get(subject) or unstated(subject, sheet) for sheet in sheets]
-        if len({fact.value for fact in facts} - {None}) > 1:
+        if len({fact.value for fact in facts} - {None}) > 1 and not _follows_speed(facts):
             texts, base = tuple(fact.text for fact in facts), facts[0].value
             changed = tuple(None not in (base, fact.value) and fact.value != base for fact in facts)
             if subject.kind == ORDER and _moved_along(facts):
@@ -54,6 +54,15 @@ def _moved_along(facts: Sequence[Fact]) -> bool:
     """Dates that are given in hours all follow a new start, which is one difference rather than one for each order."""
     elapsed = {fact.elapsed for fact in facts if fact.value is not None}
     return facts[0].value is not None and len(elapsed) == 1 and None not in elapsed
+
+
+def _follows_speed(facts: Sequence[Fact]) -> bool:
+    """A machine's new speed changes every order's time on it, which is one difference too."""
+    times = [(fact.value, fact.speed) for fact in facts if fact.speed and isinstance(fact.value, int)]
+    if len({speed for _, speed in times}) < 2:
+        return False
+    # Each time was rounded to the second, so it stands for a range of work at speed 1.
+    return max((time - 0.5) * speed for time, speed in times) <= min((time + 0.5) * speed for time, speed in times)
 
 
 def in_brief(rows: Sequence[Difference], index: int) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -43,12 +44,13 @@ TOPICS: dict[str, Text] = {
 class Fact(NamedTuple):
     """Two facts are the same if their `value` is. One whose value is None never counts as a difference.
 
-    A moment also has its `elapsed` seconds from the plan's start.
+    A moment also has its `elapsed` seconds from the plan's start, and a time of work its machine's `speed`.
     """
 
     value: Hashable
     text: Text
     elapsed: int | None = None
+    speed: float | None = None
 
 
 class Subject(NamedTuple):
@@ -99,7 +101,7 @@ def _run(scenario: Compared) -> Facts:
 def _general(case: Case, zone: ZoneInfo) -> Facts:
     yield Subject("start"), _moment(case, 0, zone)
     yield Subject("timezone"), _said(case.clock.zone.key)
-    yield from _declared(case, case, zone, WHOLE_CASE, "")
+    yield from _declared(replace(case, overtaking=case.allows_overtaking), case, zone, WHOLE_CASE, "")
     unit, tariff = words.price_unit(case.currency), case.tariff
     if isinstance(tariff, Pattern):
         for period in tariff.periods:
@@ -141,10 +143,10 @@ def first_other_price(cases: Sequence[Case], zone: ZoneInfo) -> Facts:
 
 
 def _plant(case: Case, zone: ZoneInfo) -> Facts:
-    yield Subject("route"), _said(" → ".join(machine.name for machine in case.machines))
+    yield Subject("route"), _said(" → ".join(stage.name for stage in case.stages))
     for machine in case.machines:
         yield Subject("machines", MACHINE, machine.name), THERE
-        yield from _declared(machine, case, zone, MACHINE, machine.name)
+        yield from _declared(replace(machine, stage=machine.stage_name), case, zone, MACHINE, machine.name)
         yield Subject("shifts", MACHINE, machine.name), _said(opening_hours(shifts_of(case, machine.name)))
         for stop in case.downtime:
             if stop.machine in ("", machine.name):
@@ -159,11 +161,12 @@ def _plant(case: Case, zone: ZoneInfo) -> Facts:
 
 def _orders(case: Case, zone: ZoneInfo) -> Facts:
     places = [phrase("on {machine}", machine=machine.name) for machine in case.machines]
-    for order in case.orders:
+    for order, visits in zip(case.orders, case.shortest_durations[:, case.stage_of].tolist(), strict=True):
         yield Subject("orders", ORDER, order.name), THERE
         yield from _declared(order, case, zone, ORDER, order.name)
-        for place, seconds in zip(places, order.durations, strict=True):
-            yield Subject("work", ORDER, order.name, place), _hours(seconds)
+        for place, machine, seconds, visit in zip(places, case.machines, order.durations, visits, strict=True):
+            text = phrase("cannot use it") if visit and not seconds else _hours(seconds).text
+            yield Subject("work", ORDER, order.name, place), Fact(seconds, text, speed=machine.speed)
 
 
 def _declared(holder: object, case: Case, zone: ZoneInfo, kind: str, owner: str) -> Facts:

@@ -10,6 +10,7 @@ from functools import partial
 from typing import NamedTuple
 
 from pfsoas.draft.changes.what_ifs import DoesNotApply
+from pfsoas.draft.fault_places import as_on_screen
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import InputError, NoPlanError
@@ -99,7 +100,7 @@ class Batch:
         except NoPlanError as error:
             return Outcome(job, phrase("Has no plan.") if error.certain else phrase("No plan was found."), error=error)
         except InputError as error:
-            return Outcome(job, phrase("Not saved."), error=error)
+            return Outcome(job, phrase("Not saved."), error=InputError(as_on_screen(error.faults, job.base.draft)))
         except Exception as error:  # A thread that died silently would leave the page waiting for good.
             logging.getLogger(__name__).exception("A variation failed.")
             return Outcome(job, phrase("Failed through a fault in this program."), error=error)

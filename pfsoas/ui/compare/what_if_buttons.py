@@ -45,7 +45,7 @@ def buttons(picks: Picks, base: Picked, entries: Sequence[Entry], disabled: bool
             usual = _usual(picks, base.planned, entries)
         for label, hint, variation in usual:
             row.button(label, help=alerts.inline(hint), on_click=start, args=(variation,), disabled=disabled)
-        row.button(_("All six"), on_click=start, args=tuple(each[-1] for each in usual), disabled=disabled)
+        row.button(_("All seven"), on_click=start, args=tuple(each[-1] for each in usual), disabled=disabled)
 
 
 def _how(base: Planned) -> str:
@@ -73,6 +73,7 @@ def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> list[tuple[
     hours = st.number_input(_("Hours added to the longest slide"), 0.25, 9600.0, step=1.0, **wiring)
     names = [machine.name for machine in case.machines]
     busiest = max(machine_load.loads(result), key=lambda load: load.percent).machine
+    twin = choice("twin", _("Machine to have one more of"), {name: name for name in names}, busiest)
     machine = choice("machine", _("Machine that is down"), {name: name for name in names}, busiest)
     days = {day: day_label(day) for day in what_ifs.days_of(case)}
     fullest = what_ifs.fullest_day(case, result.plan, names.index(machine))
@@ -87,6 +88,11 @@ def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> list[tuple[
     return [
         (_("Another tariff"), _("Tries {tariff}.", tariff=other_tariff.title), other_tariff),
         (
+            _("One more machine"),
+            _("Adds another machine like {machine} beside it. What that costs is not counted.", machine=twin),
+            _varied(base, phrase("one more like {machine}", machine=twin), what_ifs.with_one_more_machine, twin),
+        ),
+        (
             _("Night shift"),
             _("Adds 22:00 to 06:00 after each working day."),
             _varied(base, phrase("night shift"), what_ifs.with_night_shift),
@@ -99,7 +105,7 @@ def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> list[tuple[
         (
             _("Longer slide"),
             _("Lets the plan promise up to {hours:g} h later than it may now, but never past a deadline.", hours=hours),
-            _varied(base, longer, what_ifs.with_wider_window, hours),
+            _varied(base, longer, what_ifs.with_longer_slide, hours),
         ),
         (
             _("Machine down"),

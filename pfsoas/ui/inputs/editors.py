@@ -6,13 +6,13 @@ from collections.abc import Collection
 
 import streamlit as st
 
-from pfsoas.draft.changes import edits
+from pfsoas.draft.changes import edits, machine_edits
 from pfsoas.draft.column_kinds import Column, Kind
 from pfsoas.draft.columns import CASE_SETTINGS, PRICE_SERIES, TABLES
 from pfsoas.draft.fault_places import NO_FAMILY, as_on_screen
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import Draft, Table
-from pfsoas.language import _
+from pfsoas.language import _, name_some
 from pfsoas.readers.clean_form.cell_spelling import in_hours
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import editable_table
@@ -33,8 +33,8 @@ GRID_KINDS = {
 WIDTHS = {Kind.MACHINE: 260, Kind.FLAG: 100, Kind.AMOUNT: 140, Kind.HOURS: 130, Kind.TIME_OF_DAY: 130}
 
 
-def table(work: Workspace, name: str) -> None:
-    """The editor of one of the draft's tables."""
+def table(work: Workspace, name: str, offers_more: bool = True) -> None:
+    """The editor of one of the draft's tables. Below it, `offers_more` lists the columns that are not common."""
 
     def read() -> View:
         columns = shown_columns(work.draft, name, st.session_state.get(f"more columns of {name}", ()))
@@ -45,12 +45,22 @@ def table(work: Workspace, name: str) -> None:
         draft = work.draft
         if name == "orders":
             edited = in_hours(edited, draft)
-        work.change(edits.with_machines(draft, edited) if name == "machines" else draft.with_table(name, edited))
+        work.change(
+            machine_edits.with_machines(draft, edited) if name == "machines" else draft.with_table(name, edited)
+        )
 
     editable_table.edit(name, str(TITLES[name]), read, store)
-    if rare := {column.name: str(column.header) for column in _declared(work.draft, name) if not column.common}:
-        hint = _("Columns that hold values are always shown.")
-        st.multiselect(_("More columns"), rare, format_func=rare.__getitem__, key=f"more columns of {name}", help=hint)
+    rare = {column.name: column for column in _declared(work.draft, name) if not column.common}
+    if offers_more and rare:
+        st.multiselect(
+            _("More columns"),
+            rare,
+            format_func=lambda each: str(rare[each].header),
+            key=f"more columns of {name}",
+            help=_("Columns that hold values are always shown."),
+            placeholder=_("Choose from: {names}", names=name_some((column.label for column in rare.values()), 5)),
+            width=560,
+        )
     if strays := _strays(work.draft, name):
         st.button(
             _("Remove the columns that are not known"),

@@ -10,10 +10,10 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pfsoas.draft import cell_parsers
+from pfsoas.draft import cell_parsers, route
 from pfsoas.draft.changes import edits
 from pfsoas.draft.column_kinds import Column, Kind
-from pfsoas.draft.columns import CASE_SETTINGS, TARIFF_SETTINGS
+from pfsoas.draft.columns import CASE_SETTINGS, PLANT_SETTINGS, TARIFF_SETTINGS
 from pfsoas.language import _, phrase, sentences
 from pfsoas.report import words
 from pfsoas.solver import options
@@ -39,7 +39,10 @@ def setting(work: Workspace, name: str, value: object = None, spell: Callable[[A
 
 def case_settings(work: Workspace) -> None:
     """The common settings in a row. The others are folded away until the case uses them."""
-    columns = [column for name, column in CASE_SETTINGS.columns.items() if name not in TARIFF_SETTINGS]
+    # The settings' faults are listed on this page, so a faulty flag of the plant can be mended here.
+    sound = (name for name in PLANT_SETTINGS if (work.draft.settings.get(name) or "no").lower() in cell_parsers.FLAGS)
+    elsewhere = {*TARIFF_SETTINGS, *sound}
+    columns = [column for name, column in CASE_SETTINGS.columns.items() if name not in elsewhere]
     common = sorted((column for column in columns if column.common), key=lambda column: column.name == "currency")
     for cell, column in zip(st.columns([WIDTHS.get(column.kind, 4) for column in common]), common, strict=True):
         with cell:
@@ -49,6 +52,14 @@ def case_settings(work: Workspace) -> None:
         with st.expander(_("More settings"), expanded=in_use), st.container(horizontal=True):
             for column in rare:
                 _setting_input(work, column)
+
+
+def overtaking(work: Workspace) -> None:
+    column = CASE_SETTINGS.columns["overtaking"]
+    if any(len(machines) > 1 for machines in route.stages(work.draft).values()):
+        st.checkbox(str(column.header), True, help=str(column.help), disabled=True)
+    else:
+        _setting_input(work, column)
 
 
 def _setting_input(work: Workspace, column: Column) -> None:
@@ -61,7 +72,8 @@ def _setting_input(work: Workspace, column: Column) -> None:
     elif column.kind is Kind.ZONE:
         st.selectbox(label, dict.fromkeys([*cell_parsers.zone_names().values(), text]), **setting(work, name))
     elif column.kind is Kind.FLAG and (not text or text.lower() in cell_parsers.FLAGS):
-        st.checkbox(label, help=hint, **setting(work, name, column.parse(text), lambda on: "yes" if on else "no"))
+        off = "no" if column.parse("") else ""
+        st.checkbox(label, help=hint, **setting(work, name, column.parse(text), lambda on: "yes" if on else off))
     else:
         example = "2026-03-02 06:00" if column.kind is Kind.MOMENT else column.default or _("none")
         if name == "currency":

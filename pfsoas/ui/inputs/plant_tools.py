@@ -1,4 +1,4 @@
-"""Buttons that fill the tables of shifts, holidays and changeovers."""
+"""Buttons that fill the tables of machines, shifts, holidays and changeovers."""
 
 from __future__ import annotations
 
@@ -6,14 +6,30 @@ from datetime import date
 
 import streamlit as st
 
-from pfsoas.draft.changes import edits
+from pfsoas.draft.changes import edits, machine_edits
 from pfsoas.language import _, message, phrase
 from pfsoas.ui.inputs import editors
 from pfsoas.ui.session.workspace import Workspace
-from pfsoas.ui.widgets import editable_table
+from pfsoas.ui.widgets import alerts, editable_table
 
 WEEKS = {"Mon-Fri": phrase("Mon-Fri"), "Mon-Sat": phrase("Mon-Sat"), "": phrase("Every day")}
 LARGEST_MATRIX = 30
+
+
+def twins(work: Workspace) -> None:
+    """A button for each machine, which adds another like it."""
+
+    def add(machine: str) -> None:
+        if machine in edits.machine_names(work.draft):  # The click may have ended an edit that renamed it.
+            work.change(machine_edits.with_twin(work.draft, machine, numbered=True))
+
+    if not (names := edits.machine_names(work.draft)):
+        return
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        hint = _("It works beside that one, and begins with the same speed, power, shifts, stops and changeovers.")
+        st.markdown(_("Add another machine like"), width="content", help=hint)
+        for name in names:
+            st.button(alerts.inline(name), f"twin of {name}", icon=":material/add:", on_click=add, args=(name,))
 
 
 def shift_patterns(work: Workspace) -> None:

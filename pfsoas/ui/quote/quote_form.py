@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import partial
@@ -11,9 +11,9 @@ from typing import Any
 
 import streamlit as st
 
+from pfsoas.draft.to_case.order_hours import hours_by_column
 from pfsoas.language import _
 from pfsoas.model.case import LONGEST_HORIZON, Case
-from pfsoas.model.clock import HOUR
 from pfsoas.model.enquiry import LARGEST_FACTOR, Enquiry
 from pfsoas.model.quote import Quote
 from pfsoas.model.result import Result
@@ -22,7 +22,7 @@ from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
 
 KEY = "quote"
-FEW_MACHINES = 9
+FEW_BOXES = 9
 
 
 @dataclass
@@ -44,8 +44,9 @@ class Form:
         return mirror(f"quote {name}", getattr(self, name), partial(setattr, self, name))
 
     def enquiry(self, case: Case) -> Enquiry:
+        own = {name: hours for name in _with_own_hours(case) if (hours := self.hours.get(name)) is not None}
         return Enquiry(
-            {machine.name: self.hours.get(machine.name) or 0.0 for machine in case.machines},
+            {stage.name: self.hours.get(stage.name) or 0.0 for stage in case.stages} | own,
             self.name.strip() or _free_name(case),
             self.release,
             self.energy_factor,
@@ -86,13 +87,29 @@ def show(form: Form, case: Case) -> None:
 
 
 def _hours(form: Form, case: Case) -> None:
-    st.caption(_("Hours on each machine. An empty box skips the machine."))
-    a_row = 3 if len(case.machines) <= FEW_MACHINES else 5
-    for first in range(0, len(case.machines), a_row):
-        for cell, machine in zip(st.columns(a_row, vertical_alignment="bottom"), case.machines[first:], strict=False):
-            store: Callable[[float | None], None] = partial(form.hours.__setitem__, machine.name)
-            wiring = mirror(f"quote hours {machine.name}", form.hours.get(machine.name), store)
-            cell.number_input(alerts.inline(machine.name), 0.0, None, None, 0.25, "%g", **wiring)
+    if not (machines := _with_own_hours(case)):
+        st.caption(_("Hours on each machine. An empty box skips the machine."))
+    else:
+        st.caption(_("Hours in each stage, at speed 1. An empty box skips the stage."))
+    _boxes(form, [stage.name for stage in case.stages])
+    if machines:
+        with st.expander(_("Single machines"), expanded=any(form.hours.get(name) is not None for name in machines)):
+            st.caption(_("Enter 0 if the order cannot use a machine, or its own hours there."))
+            _boxes(form, machines)
+
+
+def _boxes(form: Form, names: Sequence[str]) -> None:
+    a_row = 3 if len(names) <= FEW_BOXES else 5
+    for first in range(0, len(names), a_row):
+        for cell, name in zip(st.columns(a_row, vertical_alignment="bottom"), names[first:], strict=False):
+            store: Callable[[float | None], None] = partial(form.hours.__setitem__, name)
+            wiring = mirror(f"quote hours {name}", form.hours.get(name), store)
+            cell.number_input(alerts.inline(name), 0.0, None, None, 0.25, "%g", **wiring)
+
+
+def _with_own_hours(case: Case) -> list[str]:
+    """The machines that are not named after their stage."""
+    return [machine.name for machine in case.machines if machine.name != machine.stage_name]
 
 
 def _moment(form: Form, case: Case, name: str, label: str, hint: str) -> None:
@@ -105,8 +122,9 @@ def _moment(form: Form, case: Case, name: str, label: str, hint: str) -> None:
 def _copy(form: Form, case: Case, name: str | None) -> None:
     form.like = name
     for order in (order for order in case.orders if order.name == name):
-        pairs = zip(case.machines, order.durations, strict=True)
-        form.hours.update({machine.name: round(work / HOUR, 4) or None for machine, work in pairs})
+        hours = hours_by_column(case, order.durations)
+        form.hours.update({stage.name: hours[stage.name] or None for stage in case.stages})
+        form.hours.update({machine: hours.get(machine) for machine in _with_own_hours(case)})
         form.family, form.energy_factor = order.family, min(order.energy_factor, LARGEST_FACTOR)
 
 

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from pfsoas.draft.changes import edits
+from pfsoas.draft.changes import edits, machine_edits
 from pfsoas.draft.tables import Table
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import InputError
@@ -25,7 +25,7 @@ def draft():
 
 
 def with_route(draft, *names):
-    return edits.with_machines(draft, Table.of(("machine", "running_kw"), [(name, 5) for name in names]))
+    return machine_edits.with_machines(draft, Table.of(("machine", "running_kw"), [(name, 5) for name in names]))
 
 
 def test_one_value_is_set_for_all_orders(draft):

@@ -65,9 +65,9 @@ def test_a_weekend_after_the_last_deadline_does_not_apply():
 
 
 def test_a_longer_slide_applies_until_promises_reach_their_deadlines():
-    assert build_case(what_ifs.with_wider_window(*base(max_slide_hours=1.5), 8)).max_slide == 9.5 * 3600
+    assert build_case(what_ifs.with_longer_slide(*base(max_slide_hours=1.5), 8)).max_slide == 9.5 * 3600
     with pytest.raises(DoesNotApply, match="deadline"):
-        what_ifs.with_wider_window(*base(max_slide_hours=68), 8)
+        what_ifs.with_longer_slide(*base(max_slide_hours=68), 8)
 
 
 def test_a_machine_is_down_for_the_day_on_the_wall_clock():
