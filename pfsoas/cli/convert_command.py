@@ -6,12 +6,15 @@ import argparse
 import csv
 import io
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from pfsoas.cli.answer_flags import add_hints, answers, show_notes
-from pfsoas.errors import InputError
-from pfsoas.language import message
-from pfsoas.readers.any_files import unknown_columns
+from pfsoas.draft.tables import ORDER_FIELDS, Table
+from pfsoas.errors import Fault, InputError
+from pfsoas.export.plan_files import write_files
+from pfsoas.language import Message, message, phrase
+from pfsoas.readers.any_files import machine_flag_notes, unknown_columns
 from pfsoas.readers.files_on_disk import open_file
 from pfsoas.readers.orders import read_orders
 from pfsoas.readers.prices import read_prices
@@ -27,7 +30,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     orders = kinds.add_parser("orders", help="orders and their processing times, as orders.csv")
     orders.set_defaults(command=_orders)
     orders.add_argument("files", type=Path, nargs="+", metavar="FILE", help="the times may be in a second file")
-    add_hints(orders.add_argument, ("time_unit", "layout", *FOR_BOTH))
+    orders.add_argument("--machines-out", type=Path, metavar="FILE", help="also write the machines, as machines.csv")
+    add_hints(orders.add_argument, ("time_unit", "layout", "machines", *FOR_BOTH))
 
     tariff = kinds.add_parser("tariff", help="a price file, as tariff.csv")
     tariff.set_defaults(command=_tariff)
@@ -38,21 +42,56 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _orders(arguments: argparse.Namespace) -> int:
     hints = Hints(**answers(arguments))
     sheets = [sheet for path in arguments.files for sheet in read_sheets(*open_file(path), hints.encoding)]
-    return _print(read_orders(sheets, hints), hints)
+    reading = read_orders(sheets, hints)
+    _check(reading, hints)
+    notes = machine_flag_notes(reading, hints)
+    if arguments.machines_out:
+        _write_machines(reading, arguments.machines_out, arguments.files)
+    elif reading.machines:
+        notes.append(
+            message(
+                "use_flag",
+                "These orders need their table of machines, which is not printed. Write it with {flag} machines.csv.",
+                flag="--machines-out",
+            )
+        )
+    return _print(reading, notes)
+
+
+def _write_machines(reading: Reading, path: Path, inputs: Sequence[Path]) -> None:
+    """With a column for the power even if it is empty, since the clean form needs one."""
+    if path.exists() and any(map(path.samefile, inputs)):
+        problem = message("would_overwrite_input", "This is one of the files that are read.")
+        raise InputError(Fault(problem, phrase("Write the machines to another file."), str(path)))
+    names = [name for name in reading.table.columns if name not in ORDER_FIELDS]
+    table = reading.machines or Table.of(["machine"], ([name] for name in names))
+    text = _csv(table.with_column("running_kw", table.column("running_kw")))
+    write_files({path.name: text.encode()}, path.parent)
 
 
 def _tariff(arguments: argparse.Namespace) -> int:
     hints = Hints(**answers(arguments))
-    return _print(read_prices(*open_file(arguments.file), hints), hints)
+    reading = read_prices(*open_file(arguments.file), hints)
+    _check(reading, hints)
+    return _print(reading)
 
 
-def _print(reading: Reading, hints: Hints) -> int:
+def _check(reading: Reading, hints: Hints) -> None:
     if faults := [*unknown_columns(hints, [reading]), *reading.faults]:
         raise InputError(faults)
+
+
+def _csv(table: Table) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([table.columns, *table.rows])
+    return text.getvalue()
+
+
+def _print(reading: Reading, notes: Sequence[Message] = ()) -> int:
     currency = message("money_currency", "The money is in {currency}.", currency=reading.currency)
-    show_notes([*reading.notes, currency] if reading.currency else reading.notes)
+    show_notes([*reading.notes, *notes, *[currency] * bool(reading.currency)])
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # The clean form is UTF-8, whatever the console uses.
-    csv.writer(sys.stdout, lineterminator="\n").writerows([reading.table.columns, *reading.table.rows])
+    sys.stdout.write(_csv(reading.table))
     sys.stdout.flush()
     return 0

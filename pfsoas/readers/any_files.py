@@ -6,15 +6,18 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from pfsoas.draft.cell_parsers import in_quotes
+from pfsoas.draft.changes.stated_machines import with_stated_machines
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.loose_text import fold
 from pfsoas.draft.size_checks import check_file
-from pfsoas.draft.tables import Draft
+from pfsoas.draft.tables import COLUMNS, Draft
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import message, name_some, phrase
+from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers import orders, prices
 from pfsoas.readers.clean_form.case_parts import clean_parts, named_for, not_read, sheets_of, twice
+from pfsoas.readers.clean_form.table_in_sheet import header_of
 from pfsoas.readers.files_on_disk import File
+from pfsoas.readers.orders.column_roles import machine_words
 from pfsoas.readers.prices.layout.web_documents import html_sheet, is_document
 from pfsoas.readers.questions import Ambiguous, Hints, Reading, use_one_of
 from pfsoas.readers.sheet_kind import holds_prices, names_orders
@@ -23,7 +26,10 @@ from pfsoas.readers.sheets import Sheet, decode, is_workbook
 
 @dataclass(frozen=True)
 class Upload:
-    """`draft` has only the parts that the files gave, and the readings' notes. A clean-form table has no reading."""
+    """`draft` has only the parts that the files gave, and the readings' notes. A clean-form table has no reading.
+
+    What order files say about machines is in `draft` only if a clean table of machines came with them.
+    """
 
     draft: Draft
     orders: Reading | None = None
@@ -38,7 +44,10 @@ class Upload:
 def read_upload(files: Sequence[File], hints: Hints) -> Upload:
     """Raises Ambiguous with a question for the hints to answer, or InputError."""
     sheets = {file: _filled_sheets(file, hints) for file in files if not _is_price_document(file, hints)}
-    draft, own = clean_parts([sheet for group in sheets.values() for sheet in group], hints)
+    every = [sheet for group in sheets.values() for sheet in group]
+    lists = [] if "settings" in map(named_for, every) else list(filter(_is_own_machine_list, every))
+    draft, own = clean_parts([sheet for sheet in every if sheet not in lists], hints)
+    own += lists
     order_sheets: list[Sheet] = []
     price_files: dict[File, list[Sheet]] = {file: [] for file in files if file not in sheets}
     unread = []
@@ -85,6 +94,19 @@ def unknown_columns(hints: Hints, readings: Sequence[Reading]) -> list[Fault]:
     return [Fault(message("no_such_column", "No column is named {name:quoted}.", name=n), remedy) for n in unknown]
 
 
+def machine_flag_notes(reading: Reading | None, hints: Hints) -> list[Message]:
+    """For the command line and the API: names the flag that overrules what was assumed about machines."""
+    if not reading or hints.machines or not reading.assumes_stages:
+        return []
+    text = message(
+        "use_flag",
+        "To read these machines otherwise, use {flag}: {answers}.",
+        flag="--machines",
+        answers=tuple(map(in_quotes, orders.MACHINE_ANSWERS)),
+    )
+    return [text]
+
+
 def _is_price_document(file: File, hints: Hints) -> bool:
     """JSON, XML and web pages are read for prices only. One with orders goes on to `read_sheets`, which refuses it."""
     name, content = file
@@ -101,6 +123,12 @@ def _filled_sheets(file: File, hints: Hints) -> list[Sheet]:
         remedy = phrase("Check that it is the right one, and that it was saved.")
         raise InputError(Fault(message("empty_file", "This file is empty."), remedy, file[0]))
     return sheets
+
+
+def _is_own_machine_list(sheet: Sheet) -> bool:
+    """Whether it is named like the clean form's table, but has work centres or counts, which that has not."""
+    others = set(header_of(sheet, "machines")[1]) - set(COLUMNS["machines"]) if named_for(sheet) == "machines" else ()
+    return any(map(machine_words.meaning, others))
 
 
 def _is_tariff(sheet: Sheet, beside_a_tariff: bool) -> bool:
@@ -121,7 +149,8 @@ def _with_orders(upload: Upload, sheets: Sequence[Sheet], hints: Hints) -> Uploa
             source=draft.tables["orders"].source,
         )
         raise InputError(Fault(problem, phrase("Give only one of them."), sheets[0].source))
-    reading = orders.read_orders(sheets, _without_roles(hints, prices.ROLES.keys() - orders.ROLES.keys()))
+    machines = draft.table("machines")
+    reading = orders.read_orders(sheets, _without_roles(hints, prices.ROLES.keys() - orders.ROLES.keys()), machines)
     notes, own = list(reading.notes), draft.settings.get("currency")
     if reading.currency and not own:
         draft = draft.with_settings(currency=reading.currency)
@@ -133,9 +162,12 @@ def _with_orders(upload: Upload, sheets: Sequence[Sheet], hints: Hints) -> Uploa
             currency=own,
         )
         notes.append(note)
-    spelled = {fold(name): name for name in draft.table("machines").column("machine")}
+    spelled = {fold(name): name for name in (*machines.column("stage"), *machines.column("machine"))}
     columns = tuple(spelled.get(fold(name), name) for name in reading.table.columns)
     table = replace(reading.table, columns=columns) if len(set(columns)) == len(columns) else reading.table
+    if reading.machines and not machines.is_empty:
+        names = [spelled.get(fold(name), name) for name in reading.machines.column("machine")]
+        draft = with_stated_machines(draft, reading.machines.with_column("machine", names), table.columns)
     return Upload(draft.with_table("orders", table).noting(*notes), reading)
 
 

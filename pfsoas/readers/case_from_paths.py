@@ -13,7 +13,7 @@ from pfsoas.draft.tables import NEEDED_TABLES, Draft
 from pfsoas.draft.tariff_presets import PRESETS, Preset
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase, sentences
-from pfsoas.readers.any_files import read_upload, unknown_columns
+from pfsoas.readers.any_files import machine_flag_notes, read_upload, unknown_columns
 from pfsoas.readers.files_on_disk import open_path
 from pfsoas.readers.questions import Hints
 
@@ -28,7 +28,11 @@ def load_draft(paths: Sequence[Path], hints: Hints, start: str = "", preset: str
     readings = [reading for reading in (upload.orders, upload.prices) if reading]
     if faults := [*unknown_columns(hints, readings), *upload.faults]:
         raise InputError(faults)
-    draft = upload.draft.noting(*(note for _, notes in opened for note in notes))
+    draft = upload.draft.noting(
+        *(note for _, notes in opened for note in notes), *machine_flag_notes(upload.orders, hints)
+    )
+    if upload.orders and upload.orders.machines and draft.table("machines").is_empty:
+        draft = draft.with_table("machines", upload.orders.machines)
     if tariff:
         if upload.prices:
             problem = message("preset_and_prices", "Both a preset and a price file are given.")

@@ -90,3 +90,9 @@ class Reading:
     faults: tuple[Fault, ...] = ()
     currency: str = ""
     machines: Table | None = None  # if order files say which machines share a stage, or list their machines
+
+    @property
+    def assumes_stages(self) -> bool:
+        """Whether an answer for `Hints.machines` might change it."""
+        codes = ("separate_steps", "stage_of_named_machines")
+        return any(isinstance(note, Message) and note.code in codes for note in self.notes)

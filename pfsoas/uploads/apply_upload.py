@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from pfsoas.draft.changes.merge import has_settings, with_upload
-from pfsoas.draft.tables import Draft
+from pfsoas.draft.changes.stated_machines import shares_machines, with_stated_machines, without_stages
+from pfsoas.draft.tables import Draft, Table
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Message, message, name_some, phrase
+from pfsoas.language import Message, Text, message, name_some, phrase
 from pfsoas.readers.any_files import Upload, read_upload
 from pfsoas.readers.questions import Ambiguous, Question, Reading
 from pfsoas.readers.sheets import is_workbook, read_sheets
@@ -81,13 +82,38 @@ def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
         except Ambiguous as error:
             return PendingUpload(request, at, error.question)
         except InputError as error:
+            if joint := _with_earlier_orders(inputs, request, source, error.faults):
+                return take(inputs, Request((*request.sources[:at], joint, *request.sources[at + 1 :])))
             return PendingUpload(request, at, faults=error.faults)
     inputs = _base(applied, request)
+    is_again = any(source.part == "orders" for source in request.sources)
+    earlier = inputs.kept["orders"].reading.machines if is_again and "orders" in inputs.kept else None
     for part in applied.upload.tables:
         inputs = inputs.forgetting(part)
     lasting = [note for each in inputs.kept.values() for note in each.reading.notes]
-    applied.inputs = Inputs(with_upload(inputs.draft, applied.upload, lasting), {**inputs.kept, **kept})
+    stated = kept["orders"].reading.machines if "orders" in kept and "machines" not in applied.upload.tables else None
+    draft = without_stages(inputs.draft, earlier, stated) if earlier else inputs.draft
+    merged = _merged(draft, applied.upload, lasting, None if stated == earlier else stated)
+    applied.inputs = Inputs(merged, {**inputs.kept, **kept})
     return applied
+
+
+def _merged(draft: Draft, upload: Draft, lasting: Sequence[Text], stated: Table | None) -> Draft:
+    """`stated` are the machines as the order files give them. If all are new, the merge first clears the old ones."""
+    timed = upload.table("orders").columns
+    if not stated:
+        return with_upload(draft, upload, lasting)
+    if not shares_machines(draft, stated):
+        return with_stated_machines(with_upload(draft, upload, lasting), stated, timed)
+    fitted = with_stated_machines(draft, stated, timed)
+    return with_upload(fitted, upload, [*lasting, *fitted.notes[len(draft.notes) :]])
+
+
+def _with_earlier_orders(inputs: Inputs, request: Request, source: Source, faults: Sequence[Fault]) -> Source | None:
+    """A list of machines that comes alone is read together with the files of the orders."""
+    earlier = inputs.kept.get("orders")
+    is_list = any(isinstance(fault.problem, Message) and fault.problem.code == "only_machines" for fault in faults)
+    return earlier.source.adding(source) if is_list and earlier and not source.part and not request.blank else None
 
 
 def has_times(reading: Reading) -> bool:

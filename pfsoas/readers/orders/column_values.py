@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from pfsoas.draft.cell_parsers import NUMBER, BadCell, not_negative
 from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Kind
-from pfsoas.draft.columns import ORDERS
+from pfsoas.draft.columns import MACHINES, ORDERS
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.to_case.checked_rows import Findings
 from pfsoas.language import Message, message, phrase
@@ -32,11 +32,15 @@ from pfsoas.readers.values.duration_cells import UNIT_LABELS
 
 # A number, or the text for the clean form: a date, a word, or a faulty cell as typed. None is an empty cell.
 Value = float | str | None
+# In place of a time: the order cannot use this machine.
+NOT_ALLOWED = "no"
 HOURS = {**HOURS_IN, "days": 24.0}
 # Excel's numbers for the dates from 2009 to 2064.
 LIKELY_SERIALS = (40_000, 60_000)
 # Roles that are not listed hold amounts.
-KINDS = {"product": Kind.TEXT, "unit_price": Kind.MONEY} | {name: c.kind for name, c in ORDERS.columns.items()}
+KINDS = {"product": Kind.TEXT, "unit_price": Kind.MONEY} | {
+    name: column.kind for name, column in (MACHINES.columns | ORDERS.columns).items()
+}
 ONE_UNIT = {"days": phrase("day"), "minutes": phrase("minute"), "seconds": phrase("second")}
 
 

@@ -6,14 +6,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.errors import Fault
-from pfsoas.language import Message, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units, vocabulary
+from pfsoas.language import Message, message, phrase
+from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, Understood, Use
-from pfsoas.readers.orders.column_values import Parser, Value, as_text
-from pfsoas.readers.orders.common_route import route_of, step_key
+from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, Value, as_text
 from pfsoas.readers.orders.layout.order_grid import filled_down
 from pfsoas.readers.orders.processing_times import read_times
 from pfsoas.readers.values import is_blank
@@ -30,6 +28,12 @@ class Entry:
     index: int
     fields: dict[str, Value] = field(default_factory=dict)
     times: dict[str, list[tuple[Value, Use]]] = field(default_factory=dict)  # by machine: the parts of its time
+    headings: dict[str, str] = field(default_factory=dict)  # by machine: the operation's name, or a header above
+    rows: dict[str, int] = field(default_factory=dict)  # by machine, if the table has a row for each operation
+    steps: dict[str, str] = field(default_factory=dict)  # by machine, if such a table says which is which step
+
+    def uses(self, machine: str) -> bool:
+        return any(value and value != NOT_ALLOWED for value, _ in self.times.get(machine, ()))
 
     def fault(self, role: str, problem: Message, remedy: Message) -> Fault:
         use = self.table.one(role, "order", "product")
@@ -48,8 +52,10 @@ def row_entries(table: Understood, parser: Parser, with_times: bool) -> tuple[li
     if not key:
         parser.note(table, message("orders_numbered", "no column names the orders, so they are numbered from 1."))
     names = _names(table, key, parser) if key else [str(number) for number in range(1, count + 1)]
-    entries = [Entry(str(name), table, index) for index, name in enumerate(names)]
-    machines = _machine_names(table) if with_times else {}
+    machines = machine_columns(table) if with_times else {}
+    groups = {name: use.column.group for use, name in machines.items()}
+    headings = {name: group for name, group in groups.items() if _is_heading(group) and len(set(groups.values())) > 1}
+    entries = [Entry(str(name), table, index, headings=headings) for index, name in enumerate(names)]
     for use, machine in machines.items():
         for entry, value in zip(entries, read_times(table, use, parser), strict=True):
             entry.times[machine] = [(value, use)]
@@ -89,28 +95,33 @@ def _names(table: Understood, key: Use, parser: Parser) -> Sequence[str]:
     return names
 
 
-def _machine_names(table: Understood) -> dict[Use, str]:
+def _is_heading(group: str) -> bool:
+    """Whether a header that spans several machines may be their work centre, unlike 'Times (min)'."""
+    return bool(group) and not header_meaning.mentions_time(group) and not header_meaning.meaning(group)
+
+
+def machine_columns(table: Understood) -> dict[Use, str]:
+    """The columns of times, each with its machine's name."""
     uses = table.having("machine")
     titles = [use.column.header for use in uses]
     if len(set(titles)) < len(titles):
         titles = [use.column.title for use in uses]
+    titles = [machine_words.without_count(title)[0] for title in titles]
     if not table.is_clean or any(map(header_meaning.unit_of, titles)):
         titles = [header_units.machine_name(title) for title in titles]
     names: dict[Use, str] = {}
     for number, (use, title) in enumerate(zip(uses, titles, strict=True), 1):
-        name = title if table.is_clean and title.lower() not in ORDER_FIELDS and title else _usable(title, number)
+        name = (
+            title
+            if table.is_clean and title.lower() not in ORDER_FIELDS and title
+            else machine_words.usable(title, number)
+        )
         names[use] = f"{name} ({number})" if name in names.values() else name
     return names
 
 
-def _usable(name: str, number: int) -> str:
-    if not name or name.isdigit():
-        return f"M{name or number}"
-    return f"{name} (machine)" if name.lower() in ORDER_FIELDS else name
-
-
 def operation_entries(table: Understood, parser: Parser) -> tuple[list[Entry], list[str]]:
-    """The orders of a table with a row for each operation, and the route that they share."""
+    """The orders of a table with a row for each operation, and its machines."""
     key, place, times, grid = key_of(table), table.one("machine_name"), table.having("time"), table.grid
     if not (key and place and times):
         return [], []
@@ -121,36 +132,73 @@ def operation_entries(table: Understood, parser: Parser) -> tuple[list[Entry], l
             message("filled_down", "an empty cell in {name:quoted} is taken to repeat the one above.", name=key.name),
         )
     parts = [(read_times(table, use, parser), use) for use in times]
-    machines = {cell: _usable(cell, 0) for cell in set(place.column.filled)}
     entries: dict[str, Entry] = {}
-    visits: dict[str, dict[str, int]] = {}
     names = _operation_names(table, key, place, parser)
-    for index, (name, cell) in enumerate(zip(names, place.column.cells, strict=True)):
+    steps, labels = _steps(table.one("step", "operation"), names), _steps(table.one("operation"), names)
+    for index, (name, machines) in enumerate(zip(names, _machines_by_row(table, place), strict=True)):
         if name not in entries:
-            entries[name], visits[name] = Entry(str(name), table, index), {}
-        if (machine := machines.get(cell)) is None:
+            entries[name] = Entry(str(name), table, index)
+        entry = entries[name]
+        if not machines:
             problem = message("no_machine", "The machine is missing.")
             faults.append(grid.fault(index, place.column, problem, phrase("Fill it in.")))
-        elif machine in visits[name]:
-            problem = message(
-                "machine_twice",
-                "{cell:quoted} is already on {machine:quoted} in {place}.",
-                cell=str(name),
-                machine=str(machine),
-                place=grid.place_of(visits[name][machine]),
-            )
-            remedy = phrase("An order visits each machine once: add the times up, or name the machines apart.")
-            faults.append(grid.fault(index, place.column, problem, remedy))
-        else:
-            visits[name][machine] = index
-            entries[name].times[machine] = [(values[index], use) for values, use in parts]
+        for machine in machines:
+            if machine in entry.rows:
+                faults.append(_visited_twice(entry, machine, index))
+                continue
+            entry.rows[machine] = index
+            entry.times[machine] = [(values[index], use) for values, use in parts]
+            if step := steps[index] or (len(machines) > 1 and place.column.cells[index]):
+                entry.steps[machine] = step
+            if labels[index]:
+                entry.headings[machine] = labels[index]
     for use in table.having(*CARRIED):
         _carry(table, use, parser, [entries[name] for name in names])
     if len(entries) == len(names) > 1:
         parser.note(
             table, message("single_operations", "each order in {name:quoted} has only one operation.", name=key.name)
         )
-    return list(entries.values()), _route(table, parser, visits)
+    return list(entries.values()), list(dict.fromkeys(machine for e in entries.values() for machine in e.rows))
+
+
+def _visited_twice(entry: Entry, machine: str, index: int) -> Fault:
+    grid, place = entry.table.grid, entry.table.one("machine_name")
+    problem = message(
+        "machine_twice",
+        "{cell:quoted} is already on {machine:quoted} in {place}.",
+        cell=entry.name,
+        machine=str(machine),
+        place=grid.place_of(entry.rows[machine]),
+    )
+    remedy = phrase("An order visits each machine once: add the times up, or name the machines apart.")
+    return grid.fault(index, place.column if place else None, problem, remedy)
+
+
+def _steps(use: Use | None, orders: Sequence[str]) -> list[str]:
+    """An empty cell repeats the order's step above, as in a list that names a step once for all its machines."""
+    last: dict[str, str] = {}
+    steps = []
+    for order, cell in zip(orders, use.column.cells if use else [""] * len(orders), strict=True):
+        last[order] = last.get(order, "") if is_blank(cell) else str(cell)
+        steps.append(last[order])
+    return steps
+
+
+def _machines_by_row(table: Understood, place: Use) -> list[list[str]]:
+    """A row that names only a work centre is for the whole centre. Machines may be numbered within their centre."""
+    cells = ["" if is_blank(cell) else cell for cell in place.column.cells]
+    if centre := table.one("stage"):
+        pairs = list(zip(centre.column.cells, cells, strict=True))
+        numbered = {pair for pair in pairs if pair[1]}
+        within = len(numbered) > len({cell for _, cell in numbered}) and all(len(cell) < 2 for cell in cells)
+        cells = [f"{group} {cell}".strip() if within or not cell else cell for group, cell in pairs]
+    named = set(cells) - {""}
+    machines = {
+        cell: [machine_words.usable(machine_words.without_count(part)[0]) for part in parts]
+        for cell in named
+        for parts in [machine_words.machines_in(str(cell), named)]
+    }
+    return [machines.get(cell, []) for cell in cells]
 
 
 def _operation_names(table: Understood, key: Use, place: Use, parser: Parser) -> list[str]:
@@ -171,41 +219,6 @@ def _operation_names(table: Understood, key: Use, place: Use, parser: Parser) ->
             )
             return joined
     return names
-
-
-def _route(table: Understood, parser: Parser, visits: dict[str, dict[str, int]]) -> list[str]:
-    if step := table.one("step"):
-        keys = {cell: step_key(cell) for cell in set(step.column.cells)}
-        for name, rows in visits.items():
-            visits[name] = dict(sorted(rows.items(), key=lambda visit: keys[step.column.cells[visit[1]]]))
-            if len({step.column.cells[index] for index in rows.values()}) < len(rows) and step.column.filled:
-                problem = message("parallel_step", "{cell:quoted} has one step on several machines.", cell=str(name))
-                remedy = phrase("Parallel machines cannot be planned: keep one row for each step.")
-                parser.findings.faults.append(table.grid.fault(min(rows.values()), step.column, problem, remedy))
-    route, clash = route_of({name: list(rows) for name, rows in visits.items()})
-    if clash:
-        told, *more = (
-            phrase(
-                "{order:quoted} goes from {first} to {second}", order=str(name), first=str(first), second=str(second)
-            )
-            for name, first, second in clash
-        )
-        for other in more:
-            told = phrase("{one}, but {other}", one=told, other=other)
-        problem = message("routes_differ", "The routes differ: {routes}.", routes=told, cell=str(clash[0][0]))
-        remedy = phrase(
-            "All orders must pass the machines in one direction. Correct the steps, or sort each order's rows."
-        )
-        name, _, machine = clash[-1]
-        place = table.one("machine_name")
-        fault = table.grid.fault(visits[name][machine], place.column if place else None, problem, remedy)
-        parser.findings.faults.append(fault)
-    else:
-        origin = in_quotes(step.name) if step else phrase("the order of the rows")
-        parser.note(
-            table, message("route", "the route, from {origin}, is {names}.", origin=origin, names=name_some(route, 30))
-        )
-    return route
 
 
 def _carry(table: Understood, use: Use, parser: Parser, owners: list[Entry]) -> None:

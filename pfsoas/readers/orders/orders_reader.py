@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.size_checks import check_shop
 from pfsoas.draft.tables import ORDER_FIELDS, Table
-from pfsoas.errors import Fault
+from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, name_some, phrase
-from pfsoas.readers.orders.column_roles.role_names import ROLES, Understood, Use
-from pfsoas.readers.orders.column_values import Parser, as_text
+from pfsoas.readers.orders.column_roles.role_names import MACHINE_FACTS, ROLES, Understood, Use
+from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, as_text
+from pfsoas.readers.orders.common_route import common_route
 from pfsoas.readers.orders.order_entries import Entry, key_of, operation_entries, row_entries
 from pfsoas.readers.orders.per_piece_amounts import multiplied, per_piece, quantity_of, total
+from pfsoas.readers.orders.stages.grouping import stage_names
+from pfsoas.readers.orders.stages.machine_facts import MachineFacts
+from pfsoas.readers.orders.stages.stage_tables import Stage, machines_table, stage_notes, stages_in
 from pfsoas.readers.orders.table_choice import choose
 from pfsoas.readers.orders.table_join import join
 from pfsoas.readers.questions import Ambiguous, ColumnUse, Hints, Reading
@@ -21,9 +26,13 @@ from pfsoas.readers.sheets import Sheet
 EXAMPLES = 3
 
 
-def read_orders(sheets: Sequence[Sheet], hints: Hints) -> Reading:
-    """Raises Ambiguous for a question that the hints must answer, and InputError if there is no table at all."""
-    times, linked, unread = choose(sheets, hints)
+def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = None) -> Reading:
+    """`machines` is their table in the clean form, if one came with the orders.
+
+    Raises Ambiguous for a question that the hints must answer. Raises InputError if there is no table at all, or if
+    what is said about the machines is faulty: no edit of the orders could correct that.
+    """
+    times, linked, unread, lists = choose(sheets, hints)
     tables = [times, *(table for table, _ in linked)]
     for table, _ in linked:
         for use in table.having("machine", "stray"):
@@ -35,25 +44,32 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints) -> Reading:
         raise Ambiguous(questions[0])
     parser = Parser(hints)
     is_long = times.layout == "operations"
-    entries, route = operation_entries(times, parser) if is_long else row_entries(times, parser, with_times=True)
+    entries, names = operation_entries(times, parser) if is_long else row_entries(times, parser, with_times=True)
     _check_names(entries, parser)
-    if not route:
+    if not names:
         parser.findings.faults.append(_no_times(times))
+    facts = MachineFacts.of(times, entries, names, lists, machines, parser)
+    route = _stages(times, entries, names, facts)
     for table, link in linked if entries else ():
         others, _ = row_entries(table, parser, with_times=False)
         _check_names(others, parser)
         entries = join(entries, others, link, parser)
-    check_shop((entries[0].table if entries else times).grid.sheet.source, len(entries), len(route))
+    check_shop(
+        (entries[0].table if entries else times).grid.sheet.source, len(entries), sum(len(s.machines) for s in route)
+    )
     scaled = per_piece(times, tables, any(link.by == "product" for _, link in linked), parser)
     clean = _table(entries, route, scaled, tables, parser)
+    has_stages = any(list(stage.machines) != [stage.name] for stage in route) or any(n in facts.listed for n in names)
+    stated = machines_table(route, facts) if has_stages and not facts.is_complete else None
+    tables += lists
     notes: list[Text] = [
         note for table in tables for note in (*table.grid.sheet.notes, *table.grid.notes, *_column_notes(table))
     ]
     notes += parser.findings.notes
     if unread:
         notes.append(message("tables_unread", "Not read: {names}.", names=name_some(map(in_quotes, unread))))
-    names = {name.casefold() for t in tables for use in t.uses for name in (use.name, t.grid.name_of(use.column))}
-    if unknown := [in_quotes(name) for name in hints.column if name.casefold() not in names]:
+    known = {name.casefold() for t in tables for use in t.uses for name in (use.name, t.grid.name_of(use.column))}
+    if unknown := [in_quotes(name) for name in hints.column if name.casefold() not in known]:
         notes.append(
             message(
                 "role_for_no_column",
@@ -68,7 +84,22 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints) -> Reading:
         tuple(dict.fromkeys(notes)),
         tuple(sorted(dict.fromkeys(parser.findings.faults), key=lambda fault: (fault.file, fault.row or 0))),
         parser.currency,
+        stated,
     )
+
+
+def _stages(times: Understood, entries: Sequence[Entry], names: Sequence[str], facts: MachineFacts) -> list[Stage]:
+    """In route order. `names` are those under which the table gives its times."""
+    stage_of = stage_names(times, entries, names, facts)
+    route = list(dict.fromkeys(stage_of[name] for name in names))
+    if times.layout == "operations" and entries:
+        route = common_route(times, entries, stage_of, facts.parser)
+    stages = stages_in(route, stage_of, facts)
+    if facts.faults:
+        raise InputError(facts.faults)
+    for note in stage_notes(stages, names, facts):
+        facts.parser.note(times, note)
+    return stages
 
 
 def _check_size(times: Understood, is_joined: bool) -> None:
@@ -103,7 +134,7 @@ def _check_names(entries: Sequence[Entry], parser: Parser) -> None:
 
 
 def _table(
-    entries: Sequence[Entry], route: Sequence[str], scaled: set[Use], tables: Sequence[Understood], parser: Parser
+    entries: Sequence[Entry], route: Sequence[Stage], scaled: set[Use], tables: Sequence[Understood], parser: Parser
 ) -> Table:
     given = {use.role for table in tables for use in table.uses}
     priced = "unit_price" in given and "revenue" not in given
@@ -115,24 +146,33 @@ def _table(
             else message("revenue_per_piece", "An order's revenue is its price per piece, since no quantity is given.")
         )
     fields = [name for name in ORDER_FIELDS[1:] if name in given or (priced and name == "revenue")]
-    rows = []
+    rows, steps = [], {stage.name for stage in route if not stage.own_columns}
     for entry in entries:
         quantity = quantity_of(entry, parser) if scaled or (priced and counted) else 1.0
         if priced:
             entry.fields["revenue"] = multiplied(entry.fields.get("unit_price"), quantity)
-        hours = [
-            total([multiplied(value, quantity) if use in scaled else value for value, use in entry.times.get(name, ())])
-            for name in route
-        ]
-        if entry.times and not any(hours):
+        by_name = {
+            name: total([multiplied(value, quantity) if use in scaled else value for value, use in parts])
+            for name, parts in entry.times.items()
+        }
+        if parser.hints.machines:  # Only then is it certain that a machine is a step of its own, which 'no' skips.
+            by_name = {name: value for name, value in by_name.items() if value != NOT_ALLOWED or name not in steps}
+        hours = [cell for stage in route for cell in stage.cells(by_name, parser.hints.machines == "interchangeable")]
+        if entry.times and not any(cell and cell != NOT_ALLOWED for cell in hours):
             problem = message("no_work", "{cell:quoted} has no time on any machine.", cell=entry.name)
             parser.findings.faults.append(entry.fault("order", problem, phrase("Give its times, or delete it.")))
         rows.append((entry.name, *(as_text(entry.fields.get(name)) for name in fields), *map(as_text, hours)))
     grid = (entries[0].table if entries else tables[0]).grid
-    if grid.turned:  # Its rows are not the file's.
-        return Table(("order", *fields, *route), tuple(rows), f"{grid.sheet.source}, turned to a row for each order")
+    columns = ("order", *fields, *(name for stage in route for name in (stage.name, *stage.own_columns)))
     numbers = tuple(entry.table.grid.lines[entry.index] + 1 for entry in entries)
-    return Table(("order", *fields, *route), tuple(rows), grid.sheet.source, numbers)
+    table = Table(columns, tuple(rows), grid.sheet.source, numbers)
+    if grid.turned:  # Its rows are not the file's.
+        table = Table(columns, tuple(rows), f"{grid.sheet.source}, turned to a row for each order")
+    if empty := {name for stage in route for name in stage.own_columns if not table.has(name)}:
+        kept = [at for at, name in enumerate(columns) if name not in empty]
+        header, *body = (tuple(row[at] for at in kept) for row in (columns, *rows))
+        return replace(table, columns=header, rows=tuple(body))
+    return table
 
 
 def _column_notes(table: Understood) -> list[Message]:
@@ -145,7 +185,9 @@ def _column_notes(table: Understood) -> list[Message]:
         listed = (phrase("{name} ({why})", name=named(u), why=u.detail) if u.detail else named(u) for u in unused)
         notes.append(message("columns_unused", "not used: {names}.", names=name_some(listed, 30)))
     if not table.is_clean:
-        if renamed := [use for use in table.having(*ORDER_FIELDS) if use.column.header.lower() != use.role]:
+        if renamed := [
+            use for use in table.having(*ORDER_FIELDS, *MACHINE_FACTS) if use.column.header.lower() != use.role
+        ]:
             roles = tuple(phrase("{name} as {role}", name=named(use), role=use.role) for use in renamed)
             notes.append(message("columns_read", "read {roles}.", roles=roles))
         if machines := [table.grid.name_of(use.column) for use in table.having("machine")]:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from pfsoas.draft.cell_parsers import says_no
 from pfsoas.language import Text, message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
-from pfsoas.readers.orders.column_values import HOURS, Parser, Value
+from pfsoas.readers.orders.column_values import HOURS, NOT_ALLOWED, Parser, Value
 from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.sheets.workbook_values import StoredDuration
 from pfsoas.readers.values import is_number
@@ -27,7 +28,8 @@ RATES = {
 def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
     """A rate (pcs/h) or a time for several pieces (min/100 pcs) is converted to hours for one piece."""
     unit, origin = _unit(table, use, parser)
-    cells = _with_seconds(table, use, parser)
+    ruled_out = {cell for cell in set(use.column.cells) if len(cell) > 1 and says_no(cell)}
+    cells = ["" if cell in ruled_out else cell for cell in _with_seconds(table, use, parser)]
     if units := _unit_column(table, use):
         values = _by_row(table, use, cells, units, unit, parser)
     else:
@@ -45,7 +47,7 @@ def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
     elif basis != "batch":
         values = _for_one_piece(table, use, values, parser)
     parser.work_hours += sum(value for value in values if isinstance(value, float))
-    return values
+    return [NOT_ALLOWED if cell in ruled_out else value for cell, value in zip(use.column.cells, values, strict=True)]
 
 
 def _unit(table: Understood, use: Use, parser: Parser) -> tuple[str, Text]:

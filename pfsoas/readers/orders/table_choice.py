@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from pfsoas.readers.orders.column_roles.assign_roles import understand
 from pfsoas.readers.orders.column_roles.role_names import LAYOUTS, Understood
 from pfsoas.readers.orders.layout.find_tables import find_tables
 from pfsoas.readers.orders.layout.order_grid import Grid, letter
+from pfsoas.readers.orders.stages.machine_list import as_machine_list, unexplained
 from pfsoas.readers.orders.table_join import Link, link_of
 from pfsoas.readers.questions import Ambiguous, Hints, Question, use_one_of
 from pfsoas.readers.sheets import Sheet
@@ -25,6 +26,7 @@ class ChosenTables(NamedTuple):
     times: Understood
     linked: list[tuple[Understood, Link]]
     unread: list[str]
+    machine_lists: list[Understood]
 
 
 def choose(sheets: Sequence[Sheet], hints: Hints) -> ChosenTables:
@@ -37,6 +39,11 @@ def choose(sheets: Sequence[Sheet], hints: Hints) -> ChosenTables:
         remedy = phrase("Give a table with a row for each order and a column of times for each machine.")
         raise InputError(Fault(message("no_order_table", "There is no table of orders in it."), remedy, source))
     prefixes = {grid.label: f"{grid.label}: " if len(grids) > 1 else "" for grid in grids}
+    bare = [sheet.name for sheet in sheets if all(g.sheet is not sheet for g in grids) and any(map(any, sheet.rows))]
+    lists = _machine_lists(grids, hints, prefixes)
+    if not (grids := [grid for grid in grids if grid not in lists]):
+        problem = message("only_machines", "This lists machines, but no orders.")
+        raise InputError(Fault(problem, phrase("Give it together with the orders' times."), source))
     tables = [understand(grid, hints, "", prefixes[grid.label]) for grid in grids]
     selected = _selected(tables, hints.select)
     candidates = _with_times(selected) or _with_times(tables) or selected or tables[:1]
@@ -55,8 +62,22 @@ def choose(sheets: Sequence[Sheet], hints: Hints) -> ChosenTables:
         raise InputError(Fault(problem, remedy, source))
     _ask_base_quantity(times, linked)
     read = {times.grid.label, *(table.grid.label for table, _ in linked)}
-    bare = [sheet.name for sheet in sheets if all(g.sheet is not sheet for g in grids) and any(map(any, sheet.rows))]
-    return ChosenTables(times, linked, [grid.label for grid in grids if grid.label not in read] + bare)
+    unread = [grid.label for grid in grids if grid.label not in read] + bare
+    return ChosenTables(times, linked, unread, list(lists.values()))
+
+
+def _machine_lists(grids: Sequence[Grid], hints: Hints, prefixes: Mapping[str, str]) -> dict[Grid, Understood]:
+    """'Stage, Machines, A, B' is such a list only if A and B are no orders, and another table has the times."""
+    lists = {grid: table for grid in grids if (table := as_machine_list(grid, hints, prefixes[grid.label]))}
+    if not any(map(unexplained, lists.values())):
+        return lists
+    others = [understand(grid, hints, "", prefixes[grid.label]) for grid in grids if grid not in lists]
+    orders = {cell for table in others for use in table.having("order", "product") for cell in use.column.filled}
+    return {
+        grid: table
+        for grid, table in lists.items()
+        if not (headers := unexplained(table)) or (_with_times(others) and orders.isdisjoint(headers))
+    }
 
 
 def _which_table(text: Message, tables: Sequence[Understood], source: str) -> Ambiguous:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from pfsoas.draft import cell_parsers
 from pfsoas.language import Text, phrase
-from pfsoas.readers.orders import LAYOUTS
+from pfsoas.readers.orders import LAYOUTS, MACHINE_ANSWERS
 from pfsoas.readers.questions import Question
 from pfsoas.readers.sheets.encodings import LEGACY
 from pfsoas.ui.widgets import alerts
@@ -33,6 +33,7 @@ def general() -> dict[str, Question]:
     zones = {name: name for name in cell_parsers.zone_names().values()}
     questions = (
         offer(phrase("Layout"), "layout", LAYOUTS),
+        offer(phrase("Similar machines"), "machines", MACHINE_ANSWERS),
         offer(phrase("Unit of the times"), "time_unit", time_units),
         offer(phrase("Unit of the prices"), "unit", price_units),
         offer(phrase("Time zone of the file"), "file_timezone", zones),
@@ -53,11 +54,12 @@ def box(name: str, source: Source, question: Question, now: str, store: Store) -
     """The label is hidden if it would only repeat the column's name."""
     offered = {answer: str(text) for answer, text in {**question.choices, now: question.choices.get(now, now)}.items()}
     label, is_role = str(question.text), question.text == question.subject
+    is_short = len(label) < SHORT_LABEL and question.hint != "machines"
     st.selectbox(
         alerts.inline(label),
         offered,
         format_func=offered.__getitem__,
-        width="stretch" if is_role else WIDTH if len(label) < SHORT_LABEL else 2 * WIDTH + 15,
+        width="stretch" if is_role else WIDTH if is_short else 2 * WIDTH + 15,
         label_visibility="collapsed" if is_role else "visible",
         **mirror(f"{name} {question.hint} {question.subject}", now, lambda new: store(source.answering(question, new))),
     )

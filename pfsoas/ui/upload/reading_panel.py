@@ -57,6 +57,8 @@ def _questions(part: str, kept: StoredUpload) -> list[Question]:
     hints = [*HINTS[part], "dates", "decimal"]
     if any(not is_workbook(content) and not _is_unicode(content) for name, content in kept.source.files):
         hints.append("encoding")
+    if part == "orders" and (kept.source.hints.machines or kept.reading.assumes_stages):
+        hints.append("machines")
     offers = answer_inputs.general()
     if part == "orders" and not kept.source.hints.layout:
         others = dict(orders.LAYOUTS)

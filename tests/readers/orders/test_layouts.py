@@ -73,7 +73,6 @@ def test_the_route_includes_a_machine_that_the_first_order_skips():
     [
         ("A,1,Saw,1,9 | A,2,Mill,2,9 | B,1,Mill,3,9 | B,2,Saw,4,9", "The routes differ"),
         ("A,1,Saw,1,9 | A,2,Mill,2,9 | A,3,Saw,3,9", "already on 'Saw' in row 2"),
-        ("A,1,Saw,1,9 | A,1,Laser,2,9 | A,2,Mill,3,9", "one step on several machines"),
         ("A,1,Saw,1,9 | A,2,Mill,2,8 | B,1,Saw,3,9 | B,2,Mill,4,9", "has '8' here, but '9' above"),
     ],
 )

@@ -10,10 +10,11 @@ from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units, vocabulary
-from pfsoas.readers.orders.column_roles.role_names import FIELDS, LAYOUTS, ROLES, Understood, Use
+from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, vocabulary
+from pfsoas.readers.orders.column_roles.role_names import FIELDS, LAYOUTS, MACHINE_FACTS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_roles.row_per_operation import settle_operations
 from pfsoas.readers.orders.column_roles.row_per_order import settle_machines, settle_name
+from pfsoas.readers.orders.layout.machine_rows import take_machine_rows, turn
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
 from pfsoas.readers.orders.layout.rows_or_columns import label_columns, orientation
 from pfsoas.readers.orders.layout.totals import drop_totals
@@ -25,12 +26,13 @@ NOT_USED = {
     "setup": phrase("a set-up time"),
     "counter": phrase("a running number or code"),
 }
+SINGLE_ROLES = ("order", "product", "quantity", "base_quantity", "machine_name", "step", "stage", "machine_count")
 TIME_OF_DAY = re.compile(r"(?i)\d\d?:\d\d(:\d\d)?( ?[ap]m)?")
 
 
 def understand(grid: Grid, hints: Hints, layout: str, prefix: str) -> Understood:
     """`layout` is empty unless the planner has said it. `prefix` makes column names unique among several tables."""
-    plain, layout = drop_totals(grid), grid.layout if grid.layout == "operations" else layout
+    plain, layout = drop_totals(take_machine_rows(grid)), grid.layout if grid.layout == "operations" else layout
     table = Understood(plain, "rows", _uses(plain, hints, prefix))
     if layout == "operations" or (not layout and not table.is_clean):
         trial = Understood(plain, "operations", _uses(plain, hints, prefix))
@@ -38,7 +40,7 @@ def understand(grid: Grid, hints: Hints, layout: str, prefix: str) -> Understood
             return _finish(trial)
     found = layout or ("rows" if table.is_clean else grid.layout or orientation(plain, grid))
     if found == "columns":
-        turned = drop_totals(grid.turn(0 if grid.layout else label_columns(plain)))
+        turned = drop_totals(turn(grid, 0 if grid.layout else label_columns(plain)))
         table = Understood(turned, "columns", _uses(turned, hints, prefix))
     elif found == "unsure":
         choices = {name: LAYOUTS[name] for name in ("rows", "columns")}
@@ -54,19 +56,28 @@ def understand(grid: Grid, hints: Hints, layout: str, prefix: str) -> Understood
     return _finish(table)
 
 
+def told_use(grid: Grid, column: Column, hints: Hints, prefix: str) -> Use | None:
+    """The column with the role that the planner gave it, if any."""
+    told, own = {name.casefold(): role for name, role in hints.column.items()}, grid.name_of(column)
+    name = prefix + own
+    if not (role := hints.column.get(name) or told.get(name.casefold()) or told.get(own.casefold())):
+        return None
+    if role not in ROLES:
+        problem = message("unknown_role", "{role:quoted} is not a role.", role=role)
+        raise InputError(Fault(problem, use_one_of(ROLES), grid.sheet.source, None, own))
+    return Use(column, name, role, True, phrase("as you said"))
+
+
 def _uses(grid: Grid, hints: Hints, prefix: str) -> list[Use]:
-    told = {name.casefold(): role for name, role in hints.column.items()}
     clean = header_meaning.is_clean(column.header for column in grid.columns)
     letters = header_meaning.lettered(column.header for column in grid.columns)
     uses = []
     for column in grid.columns:
-        own = grid.name_of(column)
-        name = prefix + own
-        if role := hints.column.get(name) or told.get(name.casefold()) or told.get(own.casefold()):
-            if role not in ROLES:
-                problem = message("unknown_role", "{role:quoted} is not a role.", role=role)
-                raise InputError(Fault(problem, use_one_of(ROLES), grid.sheet.source, None, own))
-            uses.append(Use(column, name, role, True, phrase("as you said")))
+        name = prefix + grid.name_of(column)
+        if told := told_use(grid, column, hints, prefix):
+            uses.append(told)
+        elif machine_words.meaning(column.header) == "machine_count":
+            uses.append(Use(column, name, "machine_count"))
         elif column.header in letters and not _is_other_figure(column.header):
             uses.append(Use(column, name, ""))
         elif field := _field_of_table(grid, column):
@@ -121,6 +132,13 @@ def _meaning(column: Column) -> str:
 
 def _finish(table: Understood) -> Understood:
     """Replaces provisional roles by those in ROLES, and keeps one column for each of an order's fields."""
+    read = ("operation", "stage", "machine_count") if table.layout == "operations" else ()
+    for use in table.having("operation", *MACHINE_FACTS):
+        if use.role not in (*read, *FIELDS):
+            use.take("ignore", phrase("each row is an order, and not a machine"))
+            if use.told:
+                note = message("role_unused", "{name:quoted} is not used, as its rows are no machines.", name=use.name)
+                table.grid = table.grid.noting(note)
     for use in table.having("quantity"):
         use.take("quantity" if any(cell[0].isdigit() for cell in use.column.sample) else "ignore")
     for use in table.having("penalty_per_hour"):
@@ -128,7 +146,7 @@ def _finish(table: Understood) -> Understood:
             use.take("ignore", phrase("a percentage, where money per hour is needed"))
     for role in ("release", "due", "deadline"):
         _merge_date_and_time(table.having(role))
-    for role in (*FIELDS, "order", "product", "quantity", "base_quantity", "machine_name", "step"):
+    for role in (*FIELDS, *SINGLE_ROLES):
         rivals = table.having(role)
         told = [use for use in rivals if use.told]
         if len(told) > 1:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from pfsoas.draft.columns import ORDERS
+from pfsoas.draft.columns import MACHINES, ORDERS
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.language import Message, Text, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
@@ -22,9 +22,19 @@ ROLES: dict[str, Text] = {
     "pieces": phrase("Quantity, not applied"),
     "base_quantity": phrase("Pieces per given time"),
     "time_unit": phrase("Unit of the row's times"),
-    "machine_name": phrase("Operation's machine"),
+    "machine_name": phrase("Machine's name"),
     "step": phrase("Place in the route"),
     "time": phrase("Operation's time"),
+    "operation": phrase("Operation's name"),
+    "machine_count": phrase("Number of machines"),
+    **{name: column.header for name, column in MACHINES.columns.items() if name != "machine"},
+}
+# What a list of machines may say about each.
+MACHINE_FACTS = ("machine_count", *(name for name in MACHINES.columns if name != "machine"))
+MACHINE_ANSWERS = {
+    "alternatives": phrase("Alternatives: one of those with a time"),
+    "interchangeable": phrase("Alternatives: any one of them"),
+    "successive": phrase("Separate steps"),
 }
 LAYOUTS: dict[str, Message] = {
     "rows": phrase("A row for each order"),

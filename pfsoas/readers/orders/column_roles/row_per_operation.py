@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from pfsoas.draft.loose_text import fold
 from pfsoas.language import message
-from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
+from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, filled_down, whole_numbers
 from pfsoas.readers.questions import Hints, Question
@@ -22,6 +22,8 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
     open_ones = [use for use in table.uses if not use.role and use.column.filled]
     keys = table.having("order") + table.having("product") + table.having("counter")
     places = table.having("machine_name") + table.having("step")
+    centres = [use for use in (*places, *open_ones) if machine_words.meaning(use.column.header) == "stage"]
+    places = _without_counts(table, places) or centres[:1] * bool(table.one("machine_count"))
     if not places and len(keys) > 1 and not any(header_meaning.is_machine(use.column.header) for use in open_ones):
         places = [use for use in keys[1:] if header_meaning.is_among(use.column.header, vocabulary.TASKS)]
     # A set-up time that the planner has included is added to the time, and does not replace it.
@@ -34,9 +36,10 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
     machines = [use for use in open_ones if use.column.is_numeric and header_meaning.is_machine(use.column.header)]
     if not forced and (len(machines) > 1 or _lists_orders(table, keys, times)):
         return False
-    place = next((use for use in places if use.told), None) or min(
-        places, key=lambda use: (use.role != "machine_name", use.column.is_numeric)
-    )
+    if centre := _work_centre(centres, places):
+        centre.take("stage")
+        places = [use for use in places if use not in centres or use.told]
+    place = min(places, key=lambda use: (use.role != "machine_name", not use.told, use.column.is_numeric))
     keys = [use for use in keys if use is not place]
     key = keys[0] if len(keys) == 1 else max(keys, key=lambda use: _key_score(use, place))
     for use in keys:
@@ -48,9 +51,33 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
     place.take("machine_name")
     for use in table.having("machine_name", "step"):
         if use is not place:
-            use.take("step" if use.role == "step" and _is_step(use) else "ignore")
+            use.take("ignore" if use.role != "step" else "step" if _is_step(use) else "operation")
     _settle_time(table, times, hints)
     return True
+
+
+def _without_counts(table: Understood, places: list[Use]) -> list[Use]:
+    """Beside the names of operations or work centres, small numbers under 'Machines' may count or name them."""
+    for use in places:
+        may_count = machine_words.meaning(use.column.header) == "machines" and use.column.is_numeric
+        if may_count and not use.told and any(not other.column.is_numeric for other in places):
+            text = message("count_or_name", "Does {name:quoted} count the machines, or name them?", name=use.name)
+            table.ask_role(use, text, "machine_count", "machine_name")
+            return [other for other in places if other is not use]
+    return places
+
+
+def _work_centre(centres: Sequence[Use], places: Sequence[Use]) -> Use | None:
+    """The column that sorts the machines of another into groups. Of several, the one with the smallest groups."""
+    machines = [use for use in places if use.role == "machine_name" and (use.told or use not in centres)]
+    grouping = [
+        use
+        for use in centres
+        if machines and not use.told and not (use.role == "step" and _is_step(use))
+        if len({pair for pair in zip(use.column.cells, machines[0].column.cells, strict=True) if pair[0]})
+        > len(set(use.column.filled))
+    ]
+    return max(grouping, key=lambda use: len(set(use.column.filled)), default=None)
 
 
 def _key_score(use: Use, place: Use) -> tuple[int, ...]:

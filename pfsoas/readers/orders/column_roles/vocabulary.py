@@ -134,3 +134,25 @@ SCALES = {
 UNIT_LABELS = (
     "unit units time_unit einheit zeiteinheit unite unite_de_temps unidad unidad_de_tiempo jednostka 单位 單位"
 )
+
+# Whole headers that describe machines. No word is a filler here: 'No. of machines' is not 'Machine no.'.
+MACHINE_COUNTS = """
+number_of_machines no_of_machines nr_of_machines num_machines n_machines of_machines qty_of_machines machine_count
+machines_count machine_qty machine_quantity parallel_machines number_of_parallel_machines identical_machines
+machines_available available_machines machines_per_stage machines_in_stage number_of_stations number_of_resources
+anzahl_maschinen anzahl_der_maschinen maschinenanzahl maschinenzahl parallele_maschinen
+nombre_de_machines nb_machines nb_de_machines machines_paralleles numero_de_maquinas cantidad_de_maquinas
+no_de_maquinas n_de_maquinas maquinas_en_paralelo liczba_maszyn ilosc_maszyn
+机器数 機器數 机器数量 機器數量 设备数 設備數 设备数量 設備數量 设备台数 機台數 机台数 台数 台數 并行机数量"""
+# These are counts only where nothing but machines can be meant.
+MACHINES_PLURAL = "machines maschinen maquinas parallel"
+COUNTS = "count qty quantity number units anzahl nombre quantite cantidad liczba ilosc 数量 數量"
+WORK_CENTRES = """
+stage work_center work_centre workcenter workcentre work_ctr wc machine_group machine_type resource_group machine_pool
+department arbeitsplatz arbeitsplatzgruppe maschinengruppe maschinentyp stufe abteilung poste_de_charge centre_de_charge
+groupe_de_machines atelier centro_de_trabajo grupo_de_maquinas etapa gniazdo grupa_maszyn etap
+工作中心 设备组 設備組 设备类型 設備類型 阶段 階段"""
+SPEEDS = """
+speed speed_factor relative_speed geschwindigkeit geschwindigkeitsfaktor leistungsgrad vitesse velocidad predkosc
+速度 速度系数"""
+IDLE = "idle standby leerlauf veille vacio reposo jalowy 空载 空載 待机 待機"

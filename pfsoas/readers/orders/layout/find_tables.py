@@ -8,8 +8,9 @@ from dataclasses import replace
 
 from pfsoas.draft.size_checks import check_order_rows, check_tables
 from pfsoas.language import message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.column_roles import header_meaning, machine_words
 from pfsoas.readers.orders.layout.filled_rows import Line, lines_of
+from pfsoas.readers.orders.layout.machine_rows import machine_row_in
 from pfsoas.readers.orders.layout.machine_time_pairs import pairs_to_operations
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, counts_up, is_value, letter
 from pfsoas.readers.orders.layout.research_instances import find_matrices
@@ -32,6 +33,10 @@ def find_tables(sheet: Sheet) -> list[Grid]:
     for block, title in zip(blocks, titles, strict=True):
         own = tuple(line.texts for line in remarks if line is title or line not in titles)
         grids += [replace(g, remarks=own, title=title.texts[0] if title else "") for g in _grids(sheet, block)]
+    if len(grids) == 1:
+        about = {line: row for line in remarks if (row := machine_row_in(line, grids[0]))}
+        grids = [replace(grids[0], machine_rows=tuple(about.values()))]
+        remarks = [line for line in remarks if line not in about]
     if remarks:
         rows = [phrase("{row} ({text:quoted})", row=line.at + 1, text=" ".join(line.texts)) for line in remarks]
         note = message("titles", "rows taken as titles or notes, and not read: {rows}.", rows=name_some(rows, 6))
@@ -56,15 +61,30 @@ def _grids(sheet: Sheet, block: Block) -> list[Grid]:
 
 
 def _side_by_side(columns: Sequence[Column]) -> list[list[Column]]:
-    """A second column of orders starts a table of its own, beyond an empty column or under the same header."""
+    """A second column of orders starts a table of its own, beyond an empty column or under the same header.
+
+    So does a list of machines beyond an empty column.
+    """
     parts = [[columns[0]]]
-    for left, column in itertools.pairwise(columns):
+    for index, (left, column) in enumerate(itertools.pairwise(columns), 1):
+        if column.at > left.at + 1 and any(c.is_numeric for c in parts[-1]) and _lists_machines(columns[index:]):
+            return [*parts, list(columns[index:])]
         named = header_meaning.exact_meaning(column.header) in ("order", "product")
         apart = column.at > left.at + 1 or column.header == columns[0].header
         if named and apart and len(parts[-1]) > 1 and column is not columns[-1] and _repeats_meaning(column, parts[0]):
             parts.append([])
         parts[-1].append(column)
     return parts
+
+
+def _lists_machines(columns: Sequence[Column]) -> bool:
+    first, *others = columns
+    named = header_meaning.exact_meaning(first.header) in ("machine_name", "step") and not first.is_numeric
+    is_timed = any(header_meaning.meaning(column.header) == "time" for column in others)
+    described = any(machine_words.meaning(c.header) for c in others) or machine_words.places_machines(
+        [column.header for column in columns]
+    )
+    return named and described and not is_timed
 
 
 def _repeats_meaning(column: Column, others: Sequence[Column]) -> bool:

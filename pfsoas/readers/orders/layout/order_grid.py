@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
+from pfsoas.draft.cell_parsers import says_no
 from pfsoas.errors import Fault
 from pfsoas.language import Message, phrase
 from pfsoas.readers.sheets import Sheet
@@ -38,7 +40,7 @@ class Column:
     def is_numeric(self) -> bool:
         """Whether at least half the cells are amounts. A few faulty cells must not change the column's role."""
         amounts = sum(bool(PLAIN_NUMBER.fullmatch(c)) or (is_value(c) and not is_moment(c)) for c in self.sample)
-        return bool(amounts) and 2 * amounts >= len(self.sample)
+        return bool(amounts) and 2 * amounts >= len(self.sample) - sum(map(says_no, self.sample))
 
     @cached_property
     def is_dates(self) -> bool:
@@ -51,6 +53,27 @@ class Column:
     @property
     def title(self) -> str:
         return f"{self.group} {self.header}".strip()
+
+
+class Spot(NamedTuple):
+    """A cell's text, and its place as a fault gives it."""
+
+    text: str
+    file: str
+    row: int | None
+    column: str
+
+    def fault(self, problem: Message, remedy: Message) -> Fault:
+        return Fault(problem, remedy, self.file, self.row, self.column)
+
+
+class MachineRow(NamedTuple):
+    """Each column's 'machine_count' or 'stage', by `Column.at`. It holds only for the grid `turned` or not so."""
+
+    role: str
+    label: str
+    cells: Mapping[int, Spot]
+    turned: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +90,7 @@ class Grid:
     label: str = ""
     title: str = ""
     layout: str = ""  # set if the file's format decides it; may be 'unsure'
+    machine_rows: tuple[MachineRow, ...] = ()
 
     @cached_property
     def _headers(self) -> Counter[str]:
@@ -90,11 +114,16 @@ class Grid:
         return phrase("column {letter}", letter=letter(line)) if self.turned else phrase("row {row}", row=line + 1)
 
     def fault(self, index: int, column: Column | None, problem: Message, remedy: Message) -> Fault:
+        return self.spot(index, column, "").fault(problem, remedy)
+
+    def spot(self, index: int, column: Column | None, text: str | None = None) -> Spot:
+        """`text` replaces the cell's."""
+        if text is None:
+            text = column.cells[index] if column else ""
         if self.turned:
-            row = column.at + 1 if column else None
-            return Fault(problem, remedy, self.sheet.source, row, letter(self.lines[index]))
+            return Spot(text, self.sheet.source, column.at + 1 if column else None, letter(self.lines[index]))
         name = self.name_of(column).removeprefix("column ") if column else ""
-        return Fault(problem, remedy, self.sheet.source, self.lines[index] + 1, name)
+        return Spot(text, self.sheet.source, self.lines[index] + 1, name)
 
     def noting(self, note: Message) -> Grid:
         return replace(self, notes=(*self.notes, self.sheet.note(note)))

@@ -1,19 +1,26 @@
-"""Reads researchers' instance files: a line with the numbers of orders and machines, then the times without names."""
+"""Reads researchers' instance files: a line with the numbers of orders and machines, then the times without names.
+
+A line between them may give the number of machines in each stage.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 from pfsoas.language import message
 from pfsoas.readers.orders.column_roles import header_meaning
-from pfsoas.readers.orders.layout.filled_rows import Line
-from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
+from pfsoas.readers.orders.layout.filled_rows import Line, is_header
+from pfsoas.readers.orders.layout.order_grid import Column, Grid, MachineRow, Spot, letter, whole_numbers
+from pfsoas.readers.orders.layout.totals import rough_amount
 from pfsoas.readers.sheets import Sheet
 
 NUMBERS = re.compile(r"-?\d[\d.,]*( +-?\d[\d.,]*)*")
+# Larger numbers are taken as numbers of machines only under a header that says so.
+MOST_LIKELY_COUNT = 20
 
 
 class Run(NamedTuple):
@@ -46,17 +53,46 @@ def find_matrices(sheet: Sheet, lines: Sequence[Line]) -> list[Grid]:
 
 def _instance(sheet: Sheet, runs: Sequence[Run], at: int) -> Grid | None:
     """The matrix whose sizes are `runs[at]`."""
-    lines, following = runs[at].lines, list(runs[at + 1 : at + 3])
+    lines, following = runs[at].lines, list(runs[at + 1 : at + 5])
     numbers = [text for line in lines for text in line.texts]
     sizes = whole_numbers(numbers[:2]) if len(numbers) <= (5 if len(lines) == 1 else 2) else []
-    caption = " ".join(following.pop(0).lines[-1].texts) if following and not following[0].width else ""
-    if len(sizes) != 2 or not following or not (grid := _matrix(sheet, sizes, caption, following[0])):
+    caption = _take_caption(following)
+    if len(sizes) != 2 or not following:
+        return None
+    if not (grid := _matrix(sheet, sizes, caption, following[0]) or _with_counts(sheet, sizes, following)):
         return None
     # Under a header, a short row is an order with empty cells.
     if at and not caption and not runs[at - 1].width and _is_header(sheet, runs[at - 1].lines[-1], len(grid.columns)):
         return None
     size = {"row": lines[0].at + 1, "first": sizes[0], "second": sizes[1]}
     return grid.noting(message("size_row", "row {row} is taken as the table's size, {first} by {second}.", **size))
+
+
+def _take_caption(runs: list[Run]) -> str:
+    return " ".join(runs.pop(0).lines[-1].texts) if runs and not runs[0].width else ""
+
+
+def _with_counts(sheet: Sheet, sizes: Sequence[int], runs: Sequence[Run]) -> Grid | None:
+    """The matrix, if it comes after a line with a small number for each stage."""
+    counts, *rest = runs[0].lines
+    following = [Run(runs[0].width, rest)] if rest else list(runs[1:])
+    caption, stages = _take_caption(following), len(counts.texts)
+    if not following or stages not in sizes or max(map(rough_amount, counts.texts)) > MOST_LIKELY_COUNT:
+        return None
+    orders, run = sum(sizes) - stages, following[0]
+    is_heading = is_header(counts) and stages == run.width
+    if is_heading or (len(run.lines), run.width) not in ((orders, stages), (stages, orders)):
+        return None
+    if not (grid := _matrix(sheet, (orders, stages), caption, run)):
+        return None
+    spots = [Spot(counts.row[at], sheet.source, counts.at + 1, letter(at)) for at in sorted(counts.places)]
+    rows = tuple(
+        MachineRow("machine_count", " ".join(counts.texts), dict(zip(places, spots, strict=True)), turned)
+        for places, turned in (([column.at for column in grid.columns], False), (grid.lines, True))
+        if len(places) == stages
+    )
+    layout = grid.layout if orders == stages else "rows" if run.width == stages else "columns"
+    return replace(grid, machine_rows=rows, layout=layout)
 
 
 def _is_header(sheet: Sheet, line: Line, width: int) -> bool:

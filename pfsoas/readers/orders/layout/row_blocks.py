@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pfsoas.draft.currencies import currency_in
-from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.column_roles import header_meaning, machine_words
 from pfsoas.readers.orders.layout.filled_rows import NAMING, Line, is_header
 from pfsoas.readers.orders.layout.order_grid import counts_up, is_value, shape, whole_numbers
 from pfsoas.readers.values import is_blank
@@ -26,9 +26,9 @@ class Block:
 
     @property
     def holds_data(self) -> bool:
-        named = any(
-            header_meaning.exact_meaning(text) in ("order", "product") for line in self.head for text in line.texts
-        )
+        headers = [text for line in self.head for text in line.texts]
+        named = any(header_meaning.exact_meaning(text) in ("order", "product") for text in headers)
+        named = named or machine_words.places_machines(headers)
         return bool(self.body) and (named or any(line.has_values for line in self.body))
 
 
@@ -59,6 +59,8 @@ def _grouped(lines: Sequence[Line], narrowest: int) -> list[Block]:
             continue
         if block.head and not block.body and _continues_header(line, block):
             block.head.append(line)
+        elif _describes_columns(line, block):
+            block.body.append(line)
         elif following and len(line.texts) >= narrowest and _starts_table(line, block, following):
             blocks.append(Block([line]))
         elif _starts_headerless_table(line, block):
@@ -66,6 +68,14 @@ def _grouped(lines: Sequence[Line], narrowest: int) -> list[Block]:
         else:
             block.body.append(line)
     return blocks
+
+
+def _describes_columns(line: Line, block: Block) -> bool:
+    """A row of work centres or numbers of machines, right under the header of the orders."""
+    if not block.head or len(block.body) > 1 or line.after_gap or not line.places <= block.places:
+        return False
+    has_orders = header_meaning.exact_meaning(block.head[-1].texts[0]) in ("order", "product")
+    return has_orders and len(block.places) > 2 and bool(machine_words.meaning(line.texts[0]))
 
 
 def _is_preamble(line: Line) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
+from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.layout.order_grid import Grid, counts_up, is_value
 
 FIELDS = ("revenue", "due", "deadline", "release", "quantity", "family", "penalty_per_hour")
@@ -19,6 +19,9 @@ def label_columns(grid: Grid) -> int:
     if not named or len(grid.columns) == 1:
         return 0
     second = grid.columns[1]
+    in_centres = machine_words.meaning(first.header) == "stage" and not first.is_unique
+    if in_centres and header_meaning.exact_meaning(second.header) == "machine_name" and len(grid.columns) > 2:
+        return 2
     return 2 if first.is_numeric and second.filled and not second.is_numeric and len(grid.columns) > 2 else 1
 
 

@@ -124,11 +124,11 @@ def is_far_larger(column: Column, others: Sequence[Column]) -> bool:
 
 
 def _amounts(cells: Sequence[str]) -> NDArray[np.float64]:
-    return np.array([_rough_amount(cell) for cell in cells])
+    return np.array([rough_amount(cell) for cell in cells])
 
 
 @lru_cache(maxsize=1 << 16)
-def _rough_amount(cell: str) -> float:
+def rough_amount(cell: str) -> float:
     """The cell as a number, or 0. Unlike the real parsers it never asks a question, as the table may go unused."""
     try:
         parts = [float(part) for part in cell.replace(",", ".").split(":")[:3]]
