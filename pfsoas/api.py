@@ -84,8 +84,9 @@ def quote(
     family: str = "",
     dates: Iterable[date] = (),
 ) -> Quote:
-    """Delivery dates and lowest prices for one more order, whose `hours` are keyed by machine.
+    """Delivery dates and lowest prices for one more order, whose `hours` are keyed by stage.
 
+    A key may also name a machine, for a time of its own.
     Raises InputError for a bad argument, and NoPlanError if the line cannot make the order.
     """
     from pfsoas.solver.quotes import offers

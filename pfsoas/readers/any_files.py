@@ -166,8 +166,10 @@ def _with_orders(upload: Upload, sheets: Sequence[Sheet], hints: Hints) -> Uploa
     columns = tuple(spelled.get(fold(name), name) for name in reading.table.columns)
     table = replace(reading.table, columns=columns) if len(set(columns)) == len(columns) else reading.table
     if reading.machines and not machines.is_empty:
-        names = [spelled.get(fold(name), name) for name in reading.machines.column("machine")]
-        draft = with_stated_machines(draft, reading.machines.with_column("machine", names), table.columns)
+        stated = reading.machines
+        for column in {"machine", "stage"}.intersection(stated.columns):
+            stated = stated.with_column(column, [spelled.get(fold(n), n) if n else "" for n in stated.column(column)])
+        draft = with_stated_machines(draft, stated, table.columns)
     return Upload(draft.with_table("orders", table).noting(*notes), reading)
 
 

@@ -3,7 +3,7 @@
 from datetime import date
 
 import pytest
-from pfsoas.cli.main import main
+from pfsoas.cli import main
 
 import pfsoas
 from pfsoas.draft.changes.edits import blank_draft
