@@ -3,9 +3,9 @@
 from datetime import date
 
 import pytest
-from pfsoas.cli import main
 
 import pfsoas
+from pfsoas.cli import main
 from pfsoas.draft.changes.edits import blank_draft
 from pfsoas.draft.route import stages
 from pfsoas.draft.tables import Table

@@ -135,7 +135,7 @@ def operation_entries(table: Understood, parser: Parser) -> tuple[list[Entry], l
     entries: dict[str, Entry] = {}
     names = _operation_names(table, key, place, parser)
     steps, labels = _steps(table.one("step", "operation"), names), _steps(table.one("operation"), names)
-    for index, (name, machines) in enumerate(zip(names, _machines_by_row(table, place), strict=True)):
+    for index, (name, machines) in enumerate(zip(names, _machines_by_row(table, place, names), strict=True)):
         if name not in entries:
             entries[name] = Entry(str(name), table, index)
         entry = entries[name]
@@ -148,7 +148,7 @@ def operation_entries(table: Understood, parser: Parser) -> tuple[list[Entry], l
                 continue
             entry.rows[machine] = index
             entry.times[machine] = [(values[index], use) for values, use in parts]
-            if step := steps[index] or (len(machines) > 1 and place.column.cells[index]):
+            if step := steps[index] or (len(machines) > 1 and " / ".join(machines)):
                 entry.steps[machine] = step
             if labels[index]:
                 entry.headings[machine] = labels[index]
@@ -184,21 +184,31 @@ def _steps(use: Use | None, orders: Sequence[str]) -> list[str]:
     return steps
 
 
-def _machines_by_row(table: Understood, place: Use) -> list[list[str]]:
-    """A row that names only a work centre is for the whole centre. Machines may be numbered within their centre."""
+def _machines_by_row(table: Understood, place: Use, orders: Sequence[str]) -> list[list[str]]:
+    """A row that names only a work centre is for all of it. Machines may be numbered within their centre or stage."""
     cells = ["" if is_blank(cell) else cell for cell in place.column.cells]
     if centre := table.one("stage"):
         pairs = list(zip(centre.column.cells, cells, strict=True))
         numbered = {pair for pair in pairs if pair[1]}
         within = len(numbered) > len({cell for _, cell in numbered}) and all(len(cell) < 2 for cell in cells)
         cells = [f"{group} {cell}".strip() if within or not cell else cell for group, cell in pairs]
-    named = set(cells) - {""}
+    elif (step := table.one("step")) and machine_words.meaning(step.column.header) == "stage":
+        stages = [f"Stage {cell}" if cell.isdigit() else cell for cell in step.column.cells]
+        rows = set(zip(orders, stages, cells, strict=True))
+        if max(len({row[:2] for row in rows}), len({row[::2] for row in rows})) < len(rows) == len(cells):
+            cells = [cell and f"{stage}-{cell}" for stage, cell in zip(stages, cells, strict=True)]
+    others = [use.column.cells for use in table.having("alternative")]
+    named = {cell for column in (cells, *others) for cell in column if not is_blank(cell)}
     machines = {
         cell: [machine_words.usable(machine_words.without_count(part)[0]) for part in parts]
         for cell in named
         for parts in [machine_words.machines_in(str(cell), named)]
     }
-    return [machines.get(cell, []) for cell in cells]
+    if not others:
+        return [machines.get(cell, []) for cell in cells]
+    return [
+        [*dict.fromkeys(m for cell in row for m in machines.get(cell, ()))] for row in zip(cells, *others, strict=True)
+    ]
 
 
 def _operation_names(table: Understood, key: Use, place: Use, parser: Parser) -> list[str]:

@@ -11,7 +11,7 @@ from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import COLUMNS
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.column_roles import header_meaning, header_units
 from pfsoas.readers.orders.column_roles.assign_roles import understand
 from pfsoas.readers.orders.column_roles.role_names import LAYOUTS, Understood
 from pfsoas.readers.orders.layout.find_tables import find_tables
@@ -68,7 +68,8 @@ def choose(sheets: Sequence[Sheet], hints: Hints) -> ChosenTables:
 
 def _machine_lists(grids: Sequence[Grid], hints: Hints, prefixes: Mapping[str, str]) -> dict[Grid, Understood]:
     """'Stage, Machines, A, B' is such a list only if A and B are no orders, and another table has the times."""
-    lists = {grid: table for grid in grids if (table := as_machine_list(grid, hints, prefixes[grid.label]))}
+    steps = {fold(header_units.machine_name(column.header)) for grid in grids for column in grid.columns}
+    lists = {grid: table for grid in grids if (table := as_machine_list(grid, steps, hints, prefixes[grid.label]))}
     if not any(map(unexplained, lists.values())):
         return lists
     others = [understand(grid, hints, "", prefixes[grid.label]) for grid in grids if grid not in lists]

@@ -32,6 +32,12 @@ def refusal(*texts, **hints):
         ["Order;Saw (min);Lathe (x3, min) | A;60;120 | B;180;240"],
         ["Order,Saw,Lathe | Machines,1,3 | A,1,2 | B,3,4"],
         ["Order,Saw,Lathe | No. of machines,,3 | A,1,2 | B,3,4"],
+        ["Order,Saw,Lathe | Machines per stage,1.0,3E+00 | A,1,2 | B,3,4"],
+        [",Saw,Lathe | Machines,1,3 | A,1,2 | B,3,4"],
+        ["Order,Saw,Lathe | ,,x3 | A,1,2 | B,3,4"],
+        ["Order,Saw,Lathe | ,1 machine,3 machines | A,1,2 | B,3,4"],
+        [PLAIN, "Stage,Machines | Saw,Saw | Lathe,Lathe 1 / Lathe 2 / Lathe 3"],
+        [PLAIN, "Machine,Type,Built | Lathe 1,Lathe,1990 | Lathe 2,Lathe,1995 | Lathe 3,Lathe,2020"],
         ["Auftrag,Saw,Lathe | A,1,2 | B,3,4 | Anzahl Maschinen,1,3"],
         ["Order,Saw,Lathe | A,1,2 | B,3,4 |  | Machines:,1,3"],
         ["Machines,1,3 | Order,Saw,Lathe | A,1,2 | B,3,4"],
@@ -163,6 +169,28 @@ def test_a_work_centre_and_a_step_leave_no_doubt():
 def test_machines_numbered_within_their_work_centre_and_a_row_for_any_of_them():
     text = "Order,Work centre,Machine,Time | A,Saw,1,1 | A,Oven,1,2 | B,Saw,1,3 | B,Oven,2,4 | C,Oven,,5"
     assert clean(read(text)) == "order,Saw 1,Oven,Oven 1,Oven 2 | A,1,,2,no | B,3,,no,4 | C,,5,,"
+
+
+def test_machines_numbered_within_their_stage():
+    reading = read("job,stage,machine,time | A,1,1,3 | A,1,2,4 | A,2,1,5 | B,1,2,2 | B,2,1,1", machines="alternatives")
+    assert clean(reading) == "order,Stage 1,Stage 1-1,Stage 1-2,Stage 2-1 | A,,3,4,5 | B,,no,2,1"
+
+
+def test_a_column_of_alternative_machines():
+    reading = read("Order,Machine,Alternative machine,Time | A,Saw,,1 | A,Old,New,2 | B,Saw,,3 | B,New,,4")
+    assert clean(reading) == "order,Saw,Old / New,Old,New | A,1,2,, | B,3,,no,4"
+
+
+@pytest.mark.parametrize(
+    ("text", "hint"),
+    [
+        ("Order,Machine,Time | A,Lathe 1,1 | A,Lathe 2,2 | B,Lathe 1,3 | B,Lathe 2,4", "machines"),
+        ("Order,Lathe,Lathe,Mill | A,1,,2 | B,,4,2", "machines"),
+        ("Order,Machine,Count,Time | A,Saw,1,1 | A,Lathe,3,2 | B,Saw,1,3 | B,Lathe,3,4", "column"),
+    ],
+)
+def test_weak_signs_of_alternatives_are_asked_about(text, hint):
+    assert question(text).hint == hint
 
 
 def test_one_cell_may_name_the_alternatives():

@@ -76,8 +76,8 @@ def _uses(grid: Grid, hints: Hints, prefix: str) -> list[Use]:
         name = prefix + grid.name_of(column)
         if told := told_use(grid, column, hints, prefix):
             uses.append(told)
-        elif machine_words.meaning(column.header) == "machine_count":
-            uses.append(Use(column, name, "machine_count"))
+        elif (meaning := machine_words.meaning(column.header)) in ("machine_count", "alternative"):
+            uses.append(Use(column, name, meaning))
         elif column.header in letters and not _is_other_figure(column.header):
             uses.append(Use(column, name, ""))
         elif field := _field_of_table(grid, column):
@@ -132,8 +132,8 @@ def _meaning(column: Column) -> str:
 
 def _finish(table: Understood) -> Understood:
     """Replaces provisional roles by those in ROLES, and keeps one column for each of an order's fields."""
-    read = ("operation", "stage", "machine_count") if table.layout == "operations" else ()
-    for use in table.having("operation", *MACHINE_FACTS):
+    read = ("operation", "alternative", "stage", "machine_count") if table.layout == "operations" else ()
+    for use in table.having("operation", "alternative", *MACHINE_FACTS):
         if use.role not in (*read, *FIELDS):
             use.take("ignore", phrase("each row is an order, and not a machine"))
             if use.told:

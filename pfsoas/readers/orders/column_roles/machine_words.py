@@ -19,8 +19,12 @@ COUNT_IN_NAME = re.compile(
 )
 # A size or a scale, as in 'Press 2 x 4' or 'min x 10'.
 NO_COUNT = re.compile(rf"\b(?:\d+|{header_meaning.HOUR_WORDS}) ?[x×] ?\d")
-NUMBERED = re.compile(r"(.*?\S)(?:[ _.#-]*(?<!\d)\d{1,4}|(?:[ _-]+|(?<=\d))[A-Za-z]|[ _-]+(?:II|III|IV))")
+NUMBERED = re.compile(r"(.*?\S)(?:[ _.#-]*(?<!\d)\d{1,4}|(?:[ _-]+|(?<=\d))[A-Za-z]|[ _-]+(?:II|III|IV)| \(\d+\))")
 LIST_MARK = re.compile(r" *[,;/|、] *| (?:or|oder|ou|lub) ")
+COUNTS_MACHINES = re.compile(
+    r"\b(?:number|no|count|anzahl|nombre|numero)\b.*\b(?:machines|maschinen|maquinas)\b"
+    r"|^(?:machines|maschinen|maquinas) (?:per|in|at|pro|je|par|por)\b"
+)
 MEANINGS = {
     fold(term): meaning
     for meaning, terms in {
@@ -28,6 +32,7 @@ MEANINGS = {
         "machines": vocabulary.MACHINES_PLURAL,
         "count": vocabulary.COUNTS,
         "speed": vocabulary.SPEEDS,
+        "alternative": vocabulary.ALTERNATIVES,
     }.items()
     for term in terms.split()
 }
@@ -35,8 +40,11 @@ MEANINGS = {
 
 @lru_cache(maxsize=1 << 14)
 def meaning(header: str) -> str:
-    """'machine_count', 'stage' or 'speed'; or 'machines' or 'count' for a header that may mean the first."""
-    found = MEANINGS.get(fold(header_meaning.BRACKETS.sub("", header)), "")
+    """'machine_count', 'stage', 'speed' or 'alternative'. 'machines' and 'count' may mean the first."""
+    words = fold(header_meaning.BRACKETS.sub("", header))
+    found = MEANINGS.get(words, "")
+    if not found and COUNTS_MACHINES.search(words) and not header_meaning.mentions_time(header):
+        return "machine_count"
     return found or ("stage" if header_meaning.is_among(header, vocabulary.WORK_CENTRES) else "")
 
 

@@ -26,6 +26,7 @@ ROLES: dict[str, Text] = {
     "step": phrase("Place in the route"),
     "time": phrase("Operation's time"),
     "operation": phrase("Operation's name"),
+    "alternative": phrase("Alternative machine"),
     "machine_count": phrase("Number of machines"),
     **{name: column.header for name, column in MACHINES.columns.items() if name != "machine"},
 }

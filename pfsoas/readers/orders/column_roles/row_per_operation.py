@@ -53,6 +53,7 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
         if use is not place:
             use.take("ignore" if use.role != "step" else "step" if _is_step(use) else "operation")
     _settle_time(table, times, hints)
+    _ask_about_counts(table, key, place)
     return True
 
 
@@ -65,6 +66,16 @@ def _without_counts(table: Understood, places: list[Use]) -> list[Use]:
             table.ask_role(use, text, "machine_count", "machine_name")
             return [other for other in places if other is not use]
     return places
+
+
+def _ask_about_counts(table: Understood, key: Use, place: Use) -> None:
+    """A 'Count' that goes with the machine, and not with the order, is no quantity of the order."""
+    for use in table.having("quantity"):
+        may_count = machine_words.meaning(use.column.header) == "count" and all(use.column.cells) and not use.told
+        by_machine = may_count and _pairs(place, use) == len(set(place.column.cells)) < len(place.column.cells)
+        if by_machine and _pairs(key, use) > len(set(key.column.filled)):
+            text = message("counts_machines", "Does {name:quoted} count the machines?", name=use.name)
+            table.ask_role(use, text, "machine_count", "ignore")
 
 
 def _work_centre(centres: Sequence[Use], places: Sequence[Use]) -> Use | None:

@@ -137,12 +137,12 @@ UNIT_LABELS = (
 
 # Whole headers that describe machines. No word is a filler here: 'No. of machines' is not 'Machine no.'.
 MACHINE_COUNTS = """
-number_of_machines no_of_machines nr_of_machines num_machines n_machines of_machines qty_of_machines machine_count
-machines_count machine_qty machine_quantity parallel_machines number_of_parallel_machines identical_machines
-machines_available available_machines machines_per_stage machines_in_stage number_of_stations number_of_resources
-anzahl_maschinen anzahl_der_maschinen maschinenanzahl maschinenzahl parallele_maschinen
-nombre_de_machines nb_machines nb_de_machines machines_paralleles numero_de_maquinas cantidad_de_maquinas
-no_de_maquinas n_de_maquinas maquinas_en_paralelo liczba_maszyn ilosc_maszyn
+nr_of_machines num_machines n_machines of_machines qty_of_machines machine_count
+machines_count machine_qty machine_quantity parallel_machines identical_machines
+machines_available available_machines number_of_stations number_of_resources
+maschinenanzahl maschinenzahl parallele_maschinen
+nb_machines nb_de_machines machines_paralleles cantidad_de_maquinas
+n_de_maquinas maquinas_en_paralelo liczba_maszyn ilosc_maszyn
 机器数 機器數 机器数量 機器數量 设备数 設備數 设备数量 設備數量 设备台数 機台數 机台数 台数 台數 并行机数量"""
 # These are counts only where nothing but machines can be meant.
 MACHINES_PLURAL = "machines maschinen maquinas parallel"
@@ -152,6 +152,10 @@ stage work_center work_centre workcenter workcentre work_ctr wc machine_group ma
 department arbeitsplatz arbeitsplatzgruppe maschinengruppe maschinentyp stufe abteilung poste_de_charge centre_de_charge
 groupe_de_machines atelier centro_de_trabajo grupo_de_maquinas etapa gniazdo grupa_maszyn etap
 工作中心 设备组 設備組 设备类型 設備類型 阶段 階段"""
+ALTERNATIVES = """
+alternative_machine alternative_machines alternate_machine alt_machine backup_machine alternative_work_centre
+alternative_work_center alternative_resource ausweichmaschine alternativmaschine ausweicharbeitsplatz
+machine_alternative maquina_alternativa maszyna_alternatywna 替代设备 替代設備 备选设备 備選設備"""
 SPEEDS = """
 speed speed_factor relative_speed geschwindigkeit geschwindigkeitsfaktor leistungsgrad vitesse velocidad predkosc
 速度 速度系数"""

@@ -50,6 +50,10 @@ def machine_row_in(line: Line, grid: Grid) -> MachineRow | None:
 
 
 def _machine_row(cells: Mapping[int, Spot], turned: bool, may_count: bool) -> MachineRow | None:
+    counts = {at: machine_words.without_count(f"M ({spot.text})") for at, spot in cells.items()}
+    if counts and all(rest == "M" for rest, _ in counts.values()):  # 'x3' and '3 machines' need no label.
+        spots = {at: spot._replace(text=counts[at][1]) for at, spot in cells.items()}
+        return MachineRow("machine_count", ", ".join(spot.text for spot in cells.values()), spots, turned)
     if len(cells) < 2:
         return None
     (_, label), *rest = cells.items()

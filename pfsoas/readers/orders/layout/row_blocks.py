@@ -72,10 +72,11 @@ def _grouped(lines: Sequence[Line], narrowest: int) -> list[Block]:
 
 def _describes_columns(line: Line, block: Block) -> bool:
     """A row of work centres or numbers of machines, right under the header of the orders."""
-    if not block.head or len(block.body) > 1 or line.after_gap or not line.places <= block.places:
+    if not block.head or len(block.body) > 1 or line.after_gap or not machine_words.meaning(line.texts[0]):
         return False
-    has_orders = header_meaning.exact_meaning(block.head[-1].texts[0]) in ("order", "product")
-    return has_orders and len(block.places) > 2 and bool(machine_words.meaning(line.texts[0]))
+    head, label = block.head[-1], min(line.places)
+    has_orders = not head.row[label] or header_meaning.exact_meaning(head.texts[0]) in ("order", "product")
+    return has_orders and len(head.places - {label}) > 1 and line.places - {label} <= head.places
 
 
 def _is_preamble(line: Line) -> bool:

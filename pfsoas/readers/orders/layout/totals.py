@@ -134,4 +134,4 @@ def rough_amount(cell: str) -> float:
         parts = [float(part) for part in cell.replace(",", ".").split(":")[:3]]
     except ValueError:
         return 0.0
-    return sum(part / 60**at for at, part in enumerate(parts) if abs(part) < 1e15)
+    return sum((part / 60**at for at, part in enumerate(parts) if abs(part) < 1e15), 0.0)

@@ -129,15 +129,20 @@ def _pattern(entries: Sequence[Entry], machines: Sequence[str]) -> str:
         if len(used) > 1:
             steps = {entry.steps.get(name) for name in used}
             found.add("several" if None in steps else "one step" if len(steps) == 1 else "several steps")
+        if "several steps" in found or (found and not entry.rows):  # No later order can change that.
+            break
     return next((pattern for pattern in ("several steps", "several", "one step") if pattern in found), "one")
 
 
 def _is_a_choice(entries: Sequence[Entry], machines: Sequence[str]) -> bool:
-    """No order gets a second coat without a first, and only alternatives are ruled out with 'no'."""
+    """No order gets a second coat without a first, and only alternatives are ruled out with 'no'.
+
+    Rows without steps give no such clue.
+    """
     for entry in entries:
         used = [entry.uses(name) for name in machines]
         values = (value for name in machines for value, _ in entry.times.get(name, ()))
-        if used != sorted(used, reverse=True) or NOT_ALLOWED in values:
+        if entry.rows or used != sorted(used, reverse=True) or NOT_ALLOWED in values:
             return True
     return False
 

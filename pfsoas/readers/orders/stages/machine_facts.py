@@ -19,6 +19,7 @@ from pfsoas.readers.orders.column_roles.role_names import MACHINE_FACTS, ROLES, 
 from pfsoas.readers.orders.column_values import Parser, Value, as_text
 from pfsoas.readers.orders.layout.order_grid import MachineRow, Spot, counts_up, filled_down, whole_numbers
 from pfsoas.readers.orders.layout.research_instances import MOST_LIKELY_COUNT
+from pfsoas.readers.orders.layout.totals import rough_amount
 from pfsoas.readers.orders.order_entries import Entry, machine_columns
 from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.values import is_blank
@@ -91,9 +92,9 @@ class MachineFacts:
         if role == "stage":
             return self.spelled(machine_words.usable(self._stage_named(text)))
         if role == "machine_count":
-            count = whole_numbers([header_units.bare_count(text)])
-            if count and 1 <= count[0] <= MOST_MACHINES:
-                return str(count[0])
+            count = rough_amount(header_units.bare_count(text))
+            if count.is_integer() and 1 <= count <= MOST_MACHINES:
+                return str(int(count))
             problem = message("not_a_machine_count", "{cell:quoted} is not a number of machines.", cell=text)
             remedy = phrase("Give a whole number from 1 to {limit}.", limit=MOST_MACHINES)
         elif role == "speed" and text == "0":
@@ -123,7 +124,10 @@ class MachineFacts:
         if not (key := table.one("machine_name")):
             return
         columns = {use: self._cells(table, use) for use in table.having(*MACHINE_FACTS)}
-        for index, cell in enumerate(key.column.cells):
+        cells_with_index = enumerate(key.column.cells)
+        for index, cell in (
+            (i, part) for i, text in cells_with_index for part in machine_words.machines_in(text, set())
+        ):
             spot = table.grid.spot(index, key.column)
             if is_blank(cell):
                 self.faults.append(spot.fault(message("no_machine", "The machine is missing."), phrase("Fill it in.")))

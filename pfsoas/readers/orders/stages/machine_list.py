@@ -22,12 +22,18 @@ CLEAN_HEADERS = {
 }
 
 
-def as_machine_list(grid: Grid, hints: Hints, prefix: str) -> Understood | None:
-    """The table with its columns' roles, if its headers are those of such a list."""
+def as_machine_list(grid: Grid, steps: set[str], hints: Hints, prefix: str) -> Understood | None:
+    """The table with its columns' roles, if its headers are those of such a list.
+
+    `steps` are the folded headers of all tables. A column of those holds work centres, whatever it is called.
+    """
     headers = [column.header for column in grid.columns]
     if any(header_meaning.meaning(h) in ("order", "product") or header_meaning.kind_of(h) == "order" for h in headers):
         return None
     found = Understood(grid, "machines", [Use(column, "", _role(column)) for column in grid.columns])
+    for use in found.having("") if found.one("machine_name") and not found.one("stage") else ():
+        if use.column.filled and not use.column.is_numeric and steps.issuperset(map(fold, use.column.sample)):
+            use.take("stage")
     if not _settle_name(found) or not found.having("stage", "machine_count", "speed"):
         return None
     grid = drop_totals(grid)
