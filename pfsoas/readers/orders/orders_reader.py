@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfsoas.draft.cell_parsers import in_quotes
+from pfsoas.draft.cell_parsers import in_quotes, says_no
+from pfsoas.draft.loose_text import fold
 from pfsoas.draft.size_checks import check_shop
 from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.errors import Fault, InputError
@@ -37,6 +38,7 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
     for table, _ in linked:
         for use in table.having("machine", "stray"):
             use.role, use.detail = "ignore", phrase("the times come from another table")
+    _take_listed_machines(times, lists, machines)
     _check_size(times, bool(linked))
     if questions := times.questions + [
         q for t, _ in linked for q in t.questions if "machine" not in q.choices and q.subject
@@ -86,6 +88,15 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
         parser.currency,
         stated,
     )
+
+
+def _take_listed_machines(times: Understood, lists: Sequence[Understood], clean: Table | None) -> None:
+    """A column that only says 'no' has no times, but is a machine's if a list has its name."""
+    listed = [cell for table in lists for use in table.having("machine_name") for cell in use.column.filled]
+    known = set(map(fold, (*listed, *(clean.column("machine") if clean and clean.has("stage") else ()))))
+    for use in times.having("ignore") if times.layout != "operations" else ():
+        if use.column.filled and fold(use.column.header) in known and all(map(says_no, use.column.filled)):
+            use.take("machine")
 
 
 def _stages(times: Understood, entries: Sequence[Entry], names: Sequence[str], facts: MachineFacts) -> list[Stage]:

@@ -214,6 +214,11 @@ def test_a_list_of_machines_with_speeds_and_power():
         assert text in said(reading)
 
 
+def test_a_column_that_only_rules_out_a_listed_machine():
+    reading = read("Order,Lathe,Old | A,2,no | B,4,", "Machine,Work centre | Old,Lathe | New,Lathe")
+    assert clean(reading) == "order,Lathe,Old | A,2,no | B,4,"
+
+
 def test_own_times_are_not_divided_by_the_speed():
     reading = read("Order,Old,New | A,2,1 | B,2,2", "Machine,Stage,Speed | Old,Lathe,1 | New,Lathe,2")
     assert clean(reading) == "order,Lathe,Old,New | A,2,, | B,,2,2"

@@ -81,7 +81,8 @@ def settle_machines(table: Understood) -> None:
         if not column.is_numeric:
             # Faulty or missing times do not make a machine disappear.
             some = any(map(ROUGH_TIME.match, column.sample)) and (between or named or _is_rough(column))
-            is_unused = clean and column.header and not column.filled
+            # In the clean form, a machine's own column may be empty but for a 'no' here and there.
+            is_unused = clean and column.header and set(column.filled) <= {"no"} and not all(column.cells)
             in_series = header_meaning.kind_of(column.header) == "machine" or is_unused
             is_dates = any(map(is_moment, column.sample))
             use.take("machine" if in_series or (some and not is_dates) else "ignore")

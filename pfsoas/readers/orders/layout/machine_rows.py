@@ -37,8 +37,8 @@ def turn(grid: Grid, labels: int) -> Grid:
 
 
 def machine_row_in(line: Line, grid: Grid) -> MachineRow | None:
-    """The same for a line outside the table. With one value it is a setting, such as 'Machines: 5'."""
-    if len(line.texts) < 3:
+    """The same for a line outside the table. A label with one value is a setting, such as 'Machines: 5'."""
+    if len(line.texts) == 2 and machine_words.meaning(line.texts[0]):
         return None
     columns = {column.at: column for column in grid.columns}
     places = sorted(line.places)
