@@ -15,7 +15,7 @@ ROWS_AT_EACH_END = 4
 
 def take_machine_rows(grid: Grid) -> Grid:
     """Moves such rows from the top and the bottom of the table into `machine_rows`."""
-    indexes, found = range(len(grid.lines)), {}
+    indexes, found = range(len(grid.lines)), dict[int, MachineRow]()
     for index in sorted({*indexes[:ROWS_AT_EACH_END], *indexes[-ROWS_AT_EACH_END:]}):
         cells = {column.at: grid.spot(index, column) for column in grid.columns if not is_blank(column.cells[index])}
         # Below the orders, 'Count' counts them.

@@ -94,7 +94,7 @@ def machines_table(stages: Sequence[Stage], facts: MachineFacts) -> Table:
     spots = [facts.listed.get(known) for stage in stages for known in stage.machines.values()]
     table = tuple(tuple(row[name] for name in columns) for row in rows)
     if len(files := {spot.file if spot else "" for spot in spots}) == 1 and all(files):
-        return Table(tuple(columns), table, files.pop(), tuple(spot.row for spot in spots if spot))
+        return Table(tuple(columns), table, files.pop(), tuple(spot.row for spot in spots if spot and spot.row))
     return Table(tuple(columns), table)
 
 
