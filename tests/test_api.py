@@ -14,7 +14,7 @@ from tests.cases import make_case
 REFERENCE = (APP_FOLDER / "docs/reference.md").read_text("utf-8")
 FUNCTIONS = {
     "read_case": "(path, *more, start='', preset='', time_unit='', layout='', timezone='', file_timezone='', unit='', "
-    "select=(), column=None, dates='', decimal='', encoding='')",
+    "select=(), column=None, dates='', decimal='', encoding='', machines='')",
     "solve": "(case, method='best', *, seed=1, seconds=None, iterations=None, neighbours=None, tabu_length=None, "
     "slide_step_hours=0.5)",
     "quote": "(result, hours, *, name='New order', release=None, energy_factor=1.0, family='', dates=())",
@@ -36,13 +36,13 @@ ATTRIBUTES = {
     "NoPlanError": {"orders": tuple, "certain": bool},
 }
 FOR_ANY_FILE = "--select --column --dates --decimal --encoding"
-FOR_ORDERS, FOR_PRICES = "--time-unit --layout", "--timezone --file-timezone --unit"
+FOR_ORDERS, FOR_PRICES = "--time-unit --layout --machines", "--timezone --file-timezone --unit"
 FLAGS = {
     "": "--version",
     "dashboard": "--host --port --no-browser",
     "solve": "--out --workbook --report --semicolons --start --preset --method --seed --seconds --iterations "
     f"--neighbours --tabu-length --slide-step-hours {FOR_ORDERS} {FOR_PRICES} {FOR_ANY_FILE}",
-    "convert orders": f"{FOR_ORDERS} {FOR_ANY_FILE}",
+    "convert orders": f"--machines-out {FOR_ORDERS} {FOR_ANY_FILE}",
     "convert tariff": f"{FOR_PRICES} {FOR_ANY_FILE}",
 }
 FLAG = r"--[a-z][a-z-]*"

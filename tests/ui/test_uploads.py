@@ -42,6 +42,15 @@ def test_a_bare_table_gives_a_plan_after_one_question():
     assert len(board.plan().work.run.result.accepted) == 2
 
 
+def test_similar_machines_are_asked_about_and_the_answer_can_be_changed():
+    board = orders_page().upload({"week.csv": "Order;Saw (h);Oven 1 (h);Oven 2 (h)\nA;1;2;\nB;3;;4"})
+    assert "Are they alternatives, or separate steps?" in board.text
+    assert durations(board.click("Alternatives: any one of them")) == [[1, 2, 2], [3, 4, 4]]
+    assert [stage.name for stage in board.work.checked.case.stages] == ["Saw", "Oven"]
+    assert durations(board.choose("Similar machines", "successive")) == [[1, 2, 0], [3, 0, 4]]
+    assert [stage.name for stage in board.work.checked.case.stages] == ["Saw", "Oven 1", "Oven 2"]
+
+
 def test_a_default_goes_when_it_is_replaced(board):
     board.widget("text_input", "Running power (kW)").set_value("40")
     board.click("Apply to all machines")
