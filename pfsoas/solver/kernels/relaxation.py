@@ -1,13 +1,14 @@
 """A Lagrangian relaxation, whose value is an upper bound on every plan's TNR.
 
 Let machines do any number of operations at once, but charge a rent for each second on each machine. Orders no longer
-meet, so each picks its own best starts, by dynamic programming along its route, or stays out. Each machine picks one
-stretch in which to be on, and collects the rent less its idle cost. In a real plan the rent paid never exceeds the rent
-collected, so for any rents >= 0 the sum of these best choices bounds the TNR from above. The sequence, changeovers and
-the slide's cost are left out, which only raises the bound.
+meet, so each picks its own best machines and starts, by dynamic programming along its route, or stays out. Each machine
+picks one stretch in which to be on, and collects the rent less its idle cost. In a real plan the rent paid never
+exceeds the rent collected, so for any rents >= 0 the sum of these best choices bounds the TNR from above. The sequence,
+changeovers and the slide's cost are left out, which only raises the bound.
 
-Time is cut into b buckets, which divide the shop's tick. If the case's times are all whole buckets, starts are too. If
-not, an operation pays the least that it could for any start in its bucket, and is taken to end as early as it could.
+Time is cut into b buckets, which divide the shop's tick. If the case's times are all whole buckets, so are some best
+starts. If not, an operation pays the least that it could for any start in its bucket, and is taken to end as early as
+it could. The next one may then start in any bucket that some real wait could lead to.
 """
 
 from __future__ import annotations
@@ -19,9 +20,20 @@ from numpy.typing import NDArray
 
 from pfsoas.model.clock import Floats, Ints
 from pfsoas.solver.kernels.jit import helper, kernel
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.shop import FOREVER, Shop
 
 Buckets = NDArray[np.int32]
+NONE = -1
+
+
+class Work(NamedTuple):
+    """The tables of the order that is being priced. It is *ready* for a stage when its previous operation ends."""
+
+    from_start: Floats  # (m, b + 3) by slot: the least cost of the rest of the route, if it starts there
+    from_ready: Floats  # (s, b + 3) by bucket: the same, if it is ready for the stage then
+    slots: Ints  # (m, 2) the first slot that has a cost, and the one after the last
+    buckets: Ints  # (s, 2) the same for buckets
+    queue: Buckets  # (b + 3,) for the least cost in a moving window
 
 
 class Relaxation(NamedTuple):
@@ -29,14 +41,15 @@ class Relaxation(NamedTuple):
 
     bucket: int
     on_grid: bool
+    min_wait: Ints  # (m,) buckets from the one in which an order is ready to that of its start
+    max_wait: Ints  # (n, m) the same; at least b where there is no limit
     slot_count: Ints  # (m,)
     bucket_of: Buckets  # (m, b + 3) by slot
     slot_from: Buckets  # (m, b + 3) by bucket: the first slot that is not earlier
     meter: Floats  # (m, b + 3) by slot: what 1 kW costs in all slots before it
     rent: Floats  # (m, b + 3) by slot: the rent of all slots before it
     demand: Floats  # (m, b + 3) by slot: what the orders use, less what the machine offers
-    least: Floats  # (m, b + 3) work space: the least cost of an order's route from this machine and slot on
-    windows: Ints  # (m, 2) work space: the order's first possible slot, and the one after its last
+    work: Work
 
 
 class _Operation(NamedTuple):
@@ -86,58 +99,145 @@ def _end(relaxation: Relaxation, operation: _Operation, slot: int) -> tuple[int,
 
 
 @helper
-def _price_route(shop: Shop, relaxation: Relaxation, order: int) -> float:
-    """Fill in `least` and `windows` from the last machine backwards. Returns the least cost of the whole route."""
-    machines, bucket, windows = len(shop.running_kw), shop.release[order] // relaxation.bucket, relaxation.windows
-    for machine in range(machines):
-        if shop.durations[order, machine]:
-            operation = _operation(shop, relaxation, order, machine)
-            windows[machine, 0] = relaxation.slot_from[machine, bucket]
-            if windows[machine, 0] + operation.whole + (operation.rest > 0) > relaxation.slot_count[machine]:
-                return np.inf
-            bucket = _end(relaxation, operation, windows[machine, 0])[0]
-    following, promise, deadline = -1, shop.due[order] + shop.max_slide, shop.deadline[order]
-    for machine in range(machines - 1, -1, -1):
-        if not shop.durations[order, machine]:
+def _first_slot(relaxation: Relaxation, machine: int, bucket: int) -> int:
+    return relaxation.slot_from[machine, min(bucket, relaxation.slot_from.shape[1] - 1)]
+
+
+@helper
+def _min_wait(relaxation: Relaxation, machine: int, is_first: bool) -> int:
+    return 0 if is_first else relaxation.min_wait[machine]
+
+
+@helper
+def _find_earliest(shop: Shop, relaxation: Relaxation, order: int) -> int:
+    """Fill in the first slots and buckets. Returns the order's first stage, or NONE if it cannot get through."""
+    work, ready, first_stage = relaxation.work, shop.release[order] // relaxation.bucket, NONE
+    for stage in range(len(work.buckets)):
+        if not shop.shortest[order, stage]:
             continue
-        operation, slot = _operation(shop, relaxation, order, machine), windows[machine, 0]
-        least, can_pause = relaxation.least[machine], shop.can_pause[machine] == 1
-        while slot + operation.whole + (operation.rest > 0) <= relaxation.slot_count[machine]:
-            bucket, unbroken = _end(relaxation, operation, slot)
-            if following < 0:
-                end = bucket * relaxation.bucket + operation.rest
-                if end > deadline:
-                    break
-                after = shop.penalty_rate[order] * max(0, end - promise)
-            else:
-                next_slot = relaxation.slot_from[following, np.uint64(bucket)]
-                if next_slot >= windows[following, 1]:
-                    break
-                after = relaxation.least[following, np.uint64(next_slot)]
-            charge = _cheapest_in_slot(relaxation, operation, slot)[0]
-            least[np.uint64(slot)] = charge + after if unbroken or can_pause else np.inf
-            slot += 1
-        windows[machine, 1], following, lowest = slot, machine, np.inf
-        least[slot] = lowest
-        for earlier in range(slot - 1, windows[machine, 0] - 1, -1):
-            lowest = min(lowest, least[np.uint64(earlier)])
-            least[np.uint64(earlier)] = lowest
-    return relaxation.least[following, windows[following, 0]]
+        first_stage = stage if first_stage == NONE else first_stage
+        work.buckets[stage, 0], soonest = ready, FOREVER
+        for machine in range(shop.stage_first[stage], shop.stage_first[stage + 1]):
+            operation = _operation(shop, relaxation, order, machine)
+            slot = _first_slot(relaxation, machine, ready + _min_wait(relaxation, machine, stage == first_stage))
+            work.slots[machine, 0] = work.slots[machine, 1] = slot
+            if shop.durations[order, machine] and _fits(relaxation, operation, slot):
+                soonest = min(soonest, _end(relaxation, operation, slot)[0])
+        if soonest == FOREVER:
+            return NONE
+        ready = soonest
+    return first_stage
+
+
+@helper
+def _fits(relaxation: Relaxation, operation: _Operation, slot: int) -> bool:
+    return slot + operation.whole + (operation.rest > 0) <= relaxation.slot_count[operation.machine]
+
+
+@helper
+def _price_starts(shop: Shop, relaxation: Relaxation, order: int, machine: int, following: int) -> None:
+    """Fill in `from_start`, up to the last start that is not too late for the following stage or the deadline."""
+    work, operation = relaxation.work, _operation(shop, relaxation, order, machine)
+    slot, costs, can_pause = work.slots[machine, 0], work.from_start[machine], shop.can_pause[machine] == 1
+    promise, deadline, too_late = shop.due[order] + shop.max_slide, shop.deadline[order], work.buckets[following, 1]
+    while _fits(relaxation, operation, slot):
+        bucket, unbroken = _end(relaxation, operation, slot)
+        if following == NONE:
+            end = bucket * relaxation.bucket + operation.rest
+            if end > deadline:
+                break
+            after = shop.penalty_rate[order] * max(0, end - promise)
+        else:
+            if bucket >= too_late:
+                break
+            after = work.from_ready[np.uint64(following), np.uint64(bucket)]
+        charge = _cheapest_in_slot(relaxation, operation, slot)[0]
+        costs[np.uint64(slot)] = charge + after if unbroken or can_pause else np.inf
+        slot += 1
+    work.slots[machine, 1] = slot
+
+
+@helper
+def _offer_starts(relaxation: Relaxation, stage: int, machine: int, shortest: int, longest: int) -> None:
+    """Lower `from_ready` to the cost of the machine's cheapest start that lies within the limits on waiting."""
+    work = relaxation.work
+    costs, least, queue = work.from_start[machine], work.from_ready[stage], work.queue
+    slot_from, bucket_of = relaxation.slot_from[machine], relaxation.bucket_of[machine]
+    first, last = work.buckets[stage, 0], bucket_of[work.slots[machine, 1] - 1] - shortest
+    if longest >= len(least):
+        lowest = np.inf
+        for bucket in range(last, first - 1, -1):
+            lowest = min(lowest, costs[np.uint64(slot_from[np.uint64(bucket + shortest)])])
+            least[np.uint64(bucket)] = min(least[np.uint64(bucket)], lowest)
+        return
+    head = tail = 0  # The queue holds ever earlier and dearer slots.
+    for bucket in range(last, first - 1, -1):
+        slot = slot_from[bucket + shortest]
+        while tail > head and costs[queue[tail - 1]] >= costs[slot]:
+            tail -= 1
+        queue[tail], tail = slot, tail + 1
+        while tail > head and bucket_of[queue[head]] > bucket + longest:
+            head += 1
+        if tail > head:
+            least[bucket] = min(least[bucket], costs[queue[head]])
+
+
+@helper
+def _price_route(shop: Shop, relaxation: Relaxation, order: int) -> float:
+    """Fill in the tables from the last stage backwards. Returns the least cost of the whole route."""
+    work, first_stage, following = relaxation.work, _find_earliest(shop, relaxation, order), NONE
+    if first_stage == NONE:
+        return np.inf
+    for stage in range(len(work.buckets) - 1, first_stage - 1, -1):
+        if not shop.shortest[order, stage]:
+            continue
+        filled = work.buckets[stage, 0]
+        for machine in range(shop.stage_first[stage], shop.stage_first[stage + 1]):
+            if shop.durations[order, machine]:
+                _price_starts(shop, relaxation, order, machine, following)
+            if work.slots[machine, 1] > work.slots[machine, 0]:
+                shortest = _min_wait(relaxation, machine, stage == first_stage)
+                end = max(filled, relaxation.bucket_of[machine, work.slots[machine, 1] - 1] - shortest + 1)
+                for bucket in range(filled, end):
+                    work.from_ready[stage, np.uint64(bucket)] = np.inf
+                _offer_starts(relaxation, stage, machine, shortest, relaxation.max_wait[order, machine])
+                filled = end
+        if filled == work.buckets[stage, 0]:
+            return np.inf
+        work.buckets[stage, 1], following = filled, stage
+    return work.from_ready[first_stage, work.buckets[first_stage, 0]]
+
+
+@helper
+def _best_start(
+    shop: Shop, relaxation: Relaxation, order: int, stage: int, ready: int, is_first: bool
+) -> tuple[int, int]:
+    """The machine and slot whose cost is the one in `from_ready`."""
+    work = relaxation.work
+    least = work.from_ready[stage, ready]
+    for machine in range(shop.stage_first[stage], shop.stage_first[stage + 1]):
+        first = _first_slot(relaxation, machine, ready + _min_wait(relaxation, machine, is_first))
+        end = min(
+            work.slots[machine, 1], _first_slot(relaxation, machine, ready + relaxation.max_wait[order, machine] + 1)
+        )
+        for slot in range(end - 1, first - 1, -1):
+            if work.from_start[machine, np.uint64(slot)] == least:
+                return machine, slot
+    raise AssertionError
 
 
 @helper
 def _book_route(shop: Shop, relaxation: Relaxation, order: int) -> None:
-    bucket = shop.release[order] // relaxation.bucket
-    for machine in range(len(shop.running_kw)):
-        if shop.durations[order, machine]:
-            operation, slot = _operation(shop, relaxation, order, machine), relaxation.slot_from[machine, bucket]
-            while relaxation.least[machine, slot + 1] == relaxation.least[machine, slot]:
-                slot += 1
+    ready, is_first = shop.release[order] // relaxation.bucket, True
+    for stage in range(shop.shortest.shape[1]):
+        if shop.shortest[order, stage]:
+            machine, slot = _best_start(shop, relaxation, order, stage, ready, is_first)
+            operation = _operation(shop, relaxation, order, machine)
             start = slot + _cheapest_in_slot(relaxation, operation, slot)[1]
             end = start + shop.durations[order, machine] / relaxation.bucket
             for used in range(int(start), min(int(end) + 1, relaxation.slot_count[machine])):
                 relaxation.demand[machine, used] += min(end, used + 1.0) - max(start, float(used))
-            bucket = _end(relaxation, operation, slot)[0]
+            ready, is_first = _end(relaxation, operation, slot)[0], False
 
 
 @helper

@@ -7,19 +7,19 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from pfsoas.model.case import Case
-from pfsoas.model.clock import HOUR, Floats
+from pfsoas.model.clock import HOUR, Floats, Ints
 from pfsoas.solver.empty_line import values_alone
 from pfsoas.solver.exact_timing import grid_of
 from pfsoas.solver.kernels.fronts import MISSED
-from pfsoas.solver.kernels.relaxation import Relaxation, relaxed_value
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.relaxation import Relaxation, Work, relaxed_value
+from pfsoas.solver.kernels.shop import FOREVER, Shop
 
 MOST_SLOTS = 2_000_000
 LARGEST_STEP = 30_000_000
 FEWEST_STEPS, ENOUGH_STEPS, MOST_STEPS = 5, 120, 1000
 STEP_OVERHEAD = 20_000
 FIRST_BOLDNESS, LAST_BOLDNESS = 0.3, 0.004
-MEMORY = 0.9
+MEMORY, PARALLEL_MEMORY = 0.9, 0.7
 SHARPNESS = 0.3
 
 
@@ -45,8 +45,6 @@ def falling_bounds(case: Case, shop: Shop, known_tnr: float, work: float, done: 
     gains = most_each_adds(case, shop)
     best = float(gains[(gains > 0) | (shop.required == 1)].sum()) + most_idling_earns(case, shop)
     yield best
-    if case.has_parallel_machines:
-        return
     bucket, step_work = _finest_bucket(shop, work)
     steps = min(MOST_STEPS, int(work / step_work))
     if steps < FEWEST_STEPS or step_work > LARGEST_STEP or len(shop.running_kw) * shop.horizon // bucket > MOST_SLOTS:
@@ -60,7 +58,7 @@ def falling_bounds(case: Case, shop: Shop, known_tnr: float, work: float, done: 
 def _finest_bucket(shop: Shop, work: float) -> tuple[int, float]:
     """The shortest bucket that leaves enough steps, or else the longest; and the work of one step with it."""
     grid = grid_of(shop)
-    rooms = np.maximum(0, shop.deadline - shop.release - shop.durations.sum(axis=1))
+    rooms = np.maximum(0, shop.deadline - shop.release - shop.shortest.sum(axis=1))
     seconds = float(rooms @ np.count_nonzero(shop.durations, axis=1)) + 20 * len(shop.running_kw) * shop.horizon
     sizes = [size for size in range(grid, shop.tick + 1) if shop.tick % size == 0]
     options = [(size, STEP_OVERHEAD + seconds / size * (1 if size == grid else 2)) for size in sizes]
@@ -72,16 +70,37 @@ def _relaxation(case: Case, shop: Shop, bucket: int) -> Relaxation:
     times, machines = np.arange(0, shop.horizon, bucket), len(shop.running_kw)
     shape = machines, len(times) + 3
     bucket_of, slot_from = np.zeros((2, *shape), np.int32)
-    meter, rent, demand, least = np.zeros((4, *shape))
+    meter, rent, demand, from_start = np.zeros((4, *shape))
     slot_count, prices = np.zeros(machines, np.int64), case.prices.at(times) * bucket / HOUR
     for machine, calendar in enumerate(case.calendars):
         slots = np.flatnonzero(calendar.is_open(times))
         slot_count[machine], bucket_of[machine, : len(slots)] = len(slots), slots
         slot_from[machine] = np.searchsorted(slots, np.arange(shape[1]))
         meter[machine, 1 : len(slots) + 1] = prices[slots]
-    windows, on_grid = np.zeros((machines, 2), np.int64), bucket == grid_of(shop)
-    meter = np.cumsum(meter, axis=1)
-    return Relaxation(bucket, on_grid, slot_count, bucket_of, slot_from, meter, rent, demand, least, windows)
+    stages, on_grid, meter = len(case.stages), bucket == grid_of(shop), np.cumsum(meter, axis=1)
+    windows = np.zeros((machines, 2), np.int64), np.zeros((stages, 2), np.int64)
+    work = Work(from_start, np.zeros((stages, shape[1])), *windows, np.zeros(shape[1], np.int32))
+    waits = shop.min_wait // bucket, _longest_waits(case, shop, bucket, on_grid)
+    return Relaxation(bucket, on_grid, *waits, slot_count, bucket_of, slot_from, meter, rent, demand, work)
+
+
+def _longest_waits(case: Case, shop: Shop, bucket: int, on_grid: bool) -> Ints:
+    """(n, m) in buckets. Leaving a limit out only raises the bound.
+
+    It is left out next to an operation that may pause. That one can shorten a wait by doing a single second of its
+    work on the other side of closed time, so that no best plan lies on the grid. Any other operation ends less than
+    two buckets after the start of the bucket in which it is taken to end.
+    """
+    closes = np.array(
+        [calendar.open_seconds(np.array([shop.horizon]))[0] < shop.horizon for calendar in case.calendars]
+    )
+    may_pause = (shop.durations > 0) & (shop.can_pause == 1) & closes
+    waits = np.tile(-(-shop.max_wait // bucket) + (not on_grid), (len(case.orders), 1))
+    is_free = np.ones(len(case.orders), bool)  # No limit holds before an order's first operation.
+    for index, stage in enumerate(case.stages):
+        waits[np.ix_(is_free, stage.machines)] = FOREVER
+        is_free = np.where(shop.shortest[:, index] > 0, may_pause[:, stage.machines].any(axis=1), is_free)
+    return np.where(may_pause, FOREVER, waits)
 
 
 def _blurred(values: Floats, width: int) -> Floats:
@@ -93,18 +112,19 @@ def _adjust_rents(shop: Shop, relaxation: Relaxation, known_tnr: float, fraction
     """Improve the rents by subgradient steps of Polyak's length, scaled down as the work goes on.
 
     All orders pick the same cheap slots, which makes the demand jump. So it is averaged over past steps, and over
-    about one operation's length.
+    about one operation's length. Where orders can change machines, a long memory makes the rents swing.
     """
     is_slot = np.arange(relaxation.rent.shape[1]) < relaxation.slot_count[:, None]
-    width = max(1, int(shop.durations.mean() / relaxation.bucket))
+    width = max(1, int(shop.shortest.mean() / relaxation.bucket))
     rents = np.maximum(0, shop.idle_kw[:, None] * np.diff(relaxation.meter, append=relaxation.meter[:, -1:]))
+    memory = PARALLEL_MEMORY if shop.shortest.shape != shop.durations.shape else MEMORY
     average, best = np.zeros_like(rents), np.inf
     for fraction in fractions:
         if fraction >= 1 or best <= known_tnr:
             return
         np.cumsum(rents[:, :-1], axis=1, out=relaxation.rent[:, 1:])
         value = relaxed_value(shop, relaxation)
-        average += (1 if best == np.inf else 1 - MEMORY) * (relaxation.demand - average)
+        average += (1 if best == np.inf else 1 - memory) * (relaxation.demand - average)
         best = min(best, value)
         yield best
         pull = np.where((rents > 0) | (average > 0), average, 0)

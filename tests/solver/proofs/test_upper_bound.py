@@ -6,7 +6,7 @@ import pfsoas
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.proofs.upper_bound import falling_bounds
 from tests.brute_force import optimum
-from tests.cases import make_case, random_case
+from tests.cases import make_case, random_case, random_line
 
 
 def bounds(case, aim, work=5e6):
@@ -45,3 +45,33 @@ def test_the_bound_counts_idle_power():
     orders = "order,revenue,release,due,deadline,A\nX,100,0,1,1,1\nY,100,9,10,10,1"
     found = bounds(make_case(orders, "machine,running_kw,idle_kw\nA,5,2", "from,to,price\n00:00,24:00,1"), 174, 1e8)
     assert (found[0], found[-1]) == (190, pytest.approx(200 - 10 - 16, abs=0.5))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_with_odd_seconds_no_plan_found_on_a_line_with_waits_beats_the_bound(seed):
+    case = random_line(seed, parallel=seed % 3 > 0, orders=3, plant_rules=seed % 2)
+    case = replace(case, changeovers={}, slide_cost_per_hour=0.0)
+    tnr = pfsoas.solve(case, "best", iterations=5).tnr
+    assert min(bounds(case, tnr, work)[-1] for work in (1e6, 5e6)) >= tnr - 1e-6
+
+
+def test_the_bound_counts_each_machine_of_a_stage_at_its_speed():
+    orders = "order,revenue,due,deadline,Cut\n" + "\n".join(f"O{index},100,4,4,1" for index in range(10))
+    found = bounds(make_case(orders, "machine,stage,speed,running_kw\nA,Cut,1,1\nB,Cut,0.5,1"), 600, work=1e8)
+    assert (found[0], found[-1]) == (1000, pytest.approx(600, abs=2))
+
+
+@pytest.mark.parametrize(("shortest", "longest", "cost"), [("", "", 2), (2, 3, 2), ("", 1, 6), (3, "", 6), (4, "", 10)])
+def test_the_bound_counts_the_limits_on_waiting(shortest, longest, cost):
+    machines = f"machine,running_kw,min_wait_hours,max_wait_hours\nA,1,,\nB,1,{shortest},{longest}"
+    tariff = "from,to,price\n00:00,01:00,1\n01:00,03:00,5\n03:00,04:00,1\n04:00,05:00,5\n05:00,24:00,9"
+    case = make_case("order,revenue,due,deadline,A,B\nX,100,6,6,1,1", machines, tariff)
+    assert bounds(case, 100 - cost)[-1] == pytest.approx(100 - cost)
+
+
+def test_the_bound_allows_for_work_that_leaves_one_second_until_after_a_break():
+    machines = "machine,running_kw,can_pause,max_wait_hours\nA,10,yes,\nB,0,no,0"
+    downtime = "machine,from,to\nA,1,4\nB,0,4"
+    tariff = "from,to,price\n00:00,04:00,0\n04:00,24:00,3.6"
+    case = make_case("order,revenue,due,deadline,A,B\nX,100,8,8,1,1", machines, tariff, downtime=downtime)
+    assert bounds(case, 64)[-1] >= 99.99  # On whole hours the best plan earns 64.
