@@ -1,7 +1,9 @@
-"""The same problem for OR-Tools CP-SAT, for lines that are always open, with no changeovers and no negative price.
+"""The same problem for OR-Tools CP-SAT, for lines that are always open, with no changeover, skip or negative price.
 
-Times count in the longest step that divides all of the case's, which loses no optimum. Each operation is an optional
-interval on its machine. One literal for each pair of orders that can meet keeps the sequence the same on all machines.
+Times count in the longest step that divides all of the case's, which loses no optimum. Each operation has one start,
+and an optional interval on each machine that it can use. A stage with several machines also has a cumulative
+constraint, which is redundant but prunes before a machine is chosen. Without overtaking, one literal for each pair of
+orders that can meet keeps the sequence the same on all machines.
 Energy is a piecewise linear function of each start, with a literal a piece. A machine pays idle power over its whole
 span, so an operation pays only what it draws above that.
 """
@@ -13,11 +15,10 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from pfsoas.model.clock import HOUR
-from pfsoas.model.result import Phase
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
 from pfsoas.solver.exact_timing import grid_of
 from pfsoas.solver.kernels.shop import build_shop
-from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
 PRICE_UNIT = 1e-4
 
@@ -26,22 +27,29 @@ class LineModel:
     def __init__(self, case):
         self.case, self.shop, self.model = case, build_shop(case), cp_model.CpModel()
         shop = self.shop
-        if shop.has_closures or shop.has_changeovers or not shop.durations.all() or case.prices.prices.min() < 0:
+        if shop.has_closures or shop.has_changeovers or not shop.shortest.all() or case.prices.prices.min() < 0:
             raise ValueError("The CP-SAT model does not cover this case.")
         self.grid = grid = grid_of(shop)
-        self.lengths = shop.durations // grid
-        ahead = np.cumsum(self.lengths, axis=1) - self.lengths
+        self.lengths, self.shortest = shop.durations // grid, shop.shortest // grid
+        self.least_waits = np.append(0, np.minimum.reduceat(shop.min_wait, shop.stage_first[:-1])[1:]) // grid
+        ahead = np.cumsum(self.shortest + self.least_waits, axis=1) - self.shortest
         self.lows = (shop.release // grid)[:, None] + ahead
-        room = (shop.deadline - shop.release) // grid - self.lengths.sum(axis=1)
-        self.highs = self.lows + np.maximum(0, room)[:, None]
+        self.room = shop.deadline // grid - self.lows[:, -1] - self.shortest[:, -1]
+        self.highs = self.lows + np.maximum(0, self.room)[:, None]
         prices = case.prices.at(np.arange(0, shop.horizon, grid))
         self.meter = np.append(0, np.cumsum(np.round(prices / PRICE_UNIT))).astype(np.int64)
         self.taken = [self.model.new_bool_var("") for _ in case.orders]
         self.starts = [list(map(self._integer, *limits)) for limits in zip(self.lows, self.highs, strict=True)]
         self.slide = self._integer(0, shop.max_slide // grid)
+        self.uses = [{} for _ in case.machines]  # for each machine, the literal of each order that can use it
+        self.intervals = [[] for _ in case.stages]
         gains = [self._order(order) for order in range(len(case.orders))]
         idling = [self._machine(machine) for machine in range(len(case.machines))]
-        self._one_sequence()
+        for stage, intervals in zip(case.stages, self.intervals, strict=True):
+            if intervals:
+                self.model.add_cumulative(intervals, [1] * len(intervals), len(stage.machines))
+        if not shop.overtaking:
+            self._one_sequence()
         self.model.maximize(sum(gains) - sum(idling) - shop.slide_rate * grid * self.slide)
 
     def _integer(self, low, high):
@@ -63,35 +71,63 @@ class LineModel:
         return PRICE_UNIT * self.grid / HOUR * value
 
     def _order(self, order):
-        shop, taken, starts, lengths = self.shop, self.taken[order], self.starts[order], self.lengths[order].tolist()
+        shop, taken, starts = self.shop, self.taken[order], self.starts[order]
         if shop.required[order]:
             self.model.add(taken == 1)
-        if self.lows[order, -1] + lengths[-1] > shop.deadline[order] // self.grid:
+        if self.room[order] < 0:
             self.model.add(taken == 0)
             return 0
-        for before, after, length in zip(starts, starts[1:], lengths, strict=False):
-            self.model.add(after >= before + length)
+        ends, costs = zip(*(self._operation(order, stage) for stage in range(len(starts))), strict=True)
+        for stage in range(1, len(starts)):
+            self._wait(order, stage, starts[stage] - ends[stage - 1])
         late = self._integer(0, len(self.meter))
-        self.model.add(
-            late >= starts[-1] + lengths[-1] - int(shop.due[order] // self.grid) - self.slide
-        ).only_enforce_if(taken)
-        gain = shop.revenue[order] * taken - shop.penalty_rate[order] * self.grid * late
-        for machine, (start, length) in enumerate(zip(starts, lengths, strict=True)):
-            times = np.arange(self.lows[order, machine], self.highs[order, machine] + 1)
+        self.model.add(late >= ends[-1] - int(shop.due[order] // self.grid) - self.slide).only_enforce_if(taken)
+        return shop.revenue[order] * taken - shop.penalty_rate[order] * self.grid * late - sum(costs)
+
+    def _operation(self, order, stage):
+        """Its end and its energy cost. An order that is not taken has its shortest times."""
+        shop, taken, start = self.shop, self.taken[order], self.starts[order][stage]
+        shortest, machines = int(self.shortest[order, stage]), self.case.stages[stage].machines
+        low, last_end = self.lows[order, stage], self.highs[order, stage] + shortest
+        lengths = {machine: int(self.lengths[order, machine]) for machine in machines}
+        lengths = {machine: length for machine, length in lengths.items() if 0 < length <= last_end - low}
+        cost, length = 0, shortest
+        for machine, own in lengths.items():
+            used = self.uses[machine][order] = taken if len(lengths) == 1 else self.model.new_bool_var("")
+            times = np.arange(low, last_end - own + 1)
             kw = shop.running_kw[machine] * shop.energy_factor[order] - shop.idle_kw[machine]
-            gain -= float(kw) * self._energy(start, times[0], self.meter[times + length] - self.meter[times], taken)
-        return gain
+            cost += float(kw) * self._energy(start, low, self.meter[times + own] - self.meter[times], used)
+            length += (own - shortest) * used
+        if len(machines) == 1:
+            return start + shortest, cost
+        self.model.add_exactly_one([~taken, *(self.uses[machine][order] for machine in lengths)])
+        size, end = self._integer(shortest, max(lengths.values())), self._integer(low + shortest, last_end)
+        self.model.add(size == length)
+        self.model.add(end == start + size)
+        self.intervals[stage].append(self.model.new_optional_interval_var(start, size, end, taken, ""))
+        return end, cost
+
+    def _wait(self, order, stage, wait):
+        self.model.add(wait >= int(self.least_waits[stage]))
+        for index in self.case.stages[stage].machines:
+            machine, used = self.case.machines[index], self.uses[index].get(order)
+            if used is not None and machine.min_wait // self.grid > self.least_waits[stage]:
+                self.model.add(wait >= machine.min_wait // self.grid).only_enforce_if(used)
+            if used is not None and machine.max_wait is not None:
+                self.model.add(wait <= machine.max_wait // self.grid).only_enforce_if(used)
 
     def _machine(self, machine):
         on, off = (self._integer(0, len(self.meter) - 1) for _ in range(2))
-        self.model.add(on <= off)
-        intervals = []
-        for taken, starts, length in zip(self.taken, self.starts, self.lengths[:, machine].tolist(), strict=True):
-            intervals.append(self.model.new_optional_fixed_size_interval_var(starts[machine], length, taken, ""))
-            self.model.add(on <= starts[machine]).only_enforce_if(taken)
-            self.model.add(off >= starts[machine] + length).only_enforce_if(taken)
+        intervals, work = [], 0
+        for order, used in self.uses[machine].items():
+            start, length = self.starts[order][self.shop.stage_of[machine]], int(self.lengths[order, machine])
+            intervals.append(self.model.new_optional_fixed_size_interval_var(start, length, used, ""))
+            self.model.add(on <= start).only_enforce_if(used)
+            self.model.add(off >= start + length).only_enforce_if(used)
+            work += length * used
         self.model.add_no_overlap(intervals)
-        self.model.add(off - on >= cp_model.LinearExpr.weighted_sum(self.taken, self.lengths[:, machine].tolist()))
+        self.model.add(on <= off)
+        self.model.add(off - on >= work)
         always = self.model.new_constant(1)
         first, last = (self._energy(moment, 0, self.meter, always) for moment in (on, off))
         return float(self.shop.idle_kw[machine]) * (last - first)
@@ -110,7 +146,12 @@ class LineModel:
     def hint(self, plan):
         """Hint every variable: a solve with the plan fixed finds the values of the auxiliary ones."""
         self.model.add_hint(self.slide, plan.slide // self.grid)
-        starts = dict(zip(plan.sequence.tolist(), plan.starts // self.grid, strict=True))
+        rows = dict(zip(plan.sequence.tolist(), plan.starts, strict=True))
+        starts = {order: row[row != SKIPPED] // self.grid for order, row in rows.items()}
+        for machine, uses in enumerate(self.uses):
+            for order, used in uses.items():
+                if used is not self.taken[order]:
+                    self.model.add_hint(used, bool(order in rows and rows[order][machine] != SKIPPED))
         for order, taken in enumerate(self.taken):
             self.model.add_hint(taken, order in starts)
             for start, value in zip(self.starts[order], starts.get(order, self.lows[order]), strict=True):
@@ -133,12 +174,16 @@ class LineModel:
                 found.append((time.perf_counter() - began, self._plan(recorder)))
 
         status = solver.solve(self.model, Recorder())
-        checked = [(at, Phase.checked("cp-sat", self.case, plan.as_plan()).money.tnr) for at, plan in found]
+        checked = [(at, plan.checked("cp-sat", self.case).money.tnr) for at, plan in found]
         return checked, status == cp_model.OPTIMAL
 
     def _plan(self, values):
         taken = np.flatnonzero([values.value(taken) for taken in self.taken])
-        starts = self.grid * np.array([[values.value(start) for start in starts] for starts in self.starts])
-        sequence = taken[np.argsort(starts[taken, 0])]
-        plan = Timetable(sequence, starts[sequence], starts[sequence] + self.shop.durations[sequence])
+        starts = np.full(self.lengths.shape, SKIPPED)
+        for machine, uses in enumerate(self.uses):
+            for order, used in uses.items():
+                if values.value(used):
+                    starts[order, machine] = self.grid * values.value(self.starts[order][self.shop.stage_of[machine]])
+        ends = np.where(starts == SKIPPED, SKIPPED, starts + self.shop.durations)
+        plan = Timetable(taken, starts[taken], ends[taken]).by_first_start()
         return with_best_slide(self.shop, plan)[1]

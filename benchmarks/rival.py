@@ -8,7 +8,10 @@ from processes import in_new_process, peak_megabytes
 import pfsoas
 from pfsoas.solver.kernels.timetable import Timetable
 
-CASES = "paper-10x6 paper-30x8 paper-50x10 plant-15x4 plant-40x5 plant-100x8 slack-20x4 slack-45x6 plant-500x10"
+CASES = (
+    "paper-10x6 paper-30x8 paper-50x10 plant-15x4 plant-40x5 plant-100x8 slack-20x4 slack-45x6 plant-500x10 "
+    "line-20x4 waits-50x5 line-150x6"
+)
 OUR_SECONDS, RIVAL_SECONDS = (0.1, 1, 10), (1, 10, 60)
 
 
