@@ -28,6 +28,7 @@ from pfsoas.solver.rejected.queue_trades import QueueInserter
 from pfsoas.solver.rejected.trades import Inserter
 from pfsoas.solver.run.budget import Budget
 from pfsoas.solver.run.monitor import Monitor, Timer
+from pfsoas.solver.search import stage_packer
 from pfsoas.solver.search.annealer import Heat, cool
 from pfsoas.solver.search.queue_annealer import cool_queues
 
@@ -44,6 +45,7 @@ def rehearse_overtaking() -> None:
     plan = retimed(shop, timed(shop, np.array([0]))[1])[1]
     cool_queues(shop, plan, Heat(1.0, 1.0, True), new_dice(0), Budget(1, False, lambda: False), lambda score: None)
     QueueInserter(case, shop, plan).weigh(1, 0)
+    stage_packer.rehearse(shop, new_dice(0))
 
 
 def rehearse() -> None:

@@ -10,6 +10,7 @@ from pfsoas.solver.kernels.sequence.makespan import add_order, new_packing, shor
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.run.budget import Budget
+from pfsoas.solver.search.stage_packer import pack_stages
 
 WORK_A_SLICE = 1_000_000
 SPEED = 2  # An operation costs the packer about half of what it costs the annealer.
@@ -17,13 +18,17 @@ SPEED = 2  # An operation costs the packer about half of what it costs the annea
 
 def suits_packing(shop: Shop) -> bool:
     """Whether only the makespan decides what fits, and no penalty leads the annealer towards a shorter one."""
-    plain = shop.is_simple and not (
-        shop.has_closures or shop.has_changeovers or np.ptp(shop.release) or np.ptp(shop.deadline)
-    )
+    has_rules = shop.has_closures or shop.has_changeovers or shop.has_max_waits or shop.min_wait.any()
+    plain = not (has_rules or np.ptp(shop.release) or np.ptp(shop.deadline))
     return plain and not (shop.penalty_rate * (shop.deadline - shop.due) > 0).any()
 
 
 def pack(shop: Shop, plan: Timetable, dice: Dice, budget: Budget) -> Timetable:
+    """A plan with more or better-paying orders, if one is found. The shop must suit packing."""
+    return (_pack_sequence if shop.is_simple else pack_stages)(shop, plan, dice, budget)
+
+
+def _pack_sequence(shop: Shop, plan: Timetable, dice: Dice, budget: Budget) -> Timetable:
     """Add the rejected orders one by one, required and then best paid first, for as long as they can be made to fit."""
     packing, sequence = new_packing(shop.durations, plan.sequence, dice), plan.sequence
     state, room = packing.state[0], int(shop.deadline[0] - shop.release[0])
