@@ -91,7 +91,7 @@ def _build(line: Line, bound: float, width: int, rng: np.random.Generator, budge
         left = count - level
         fading = min(1, (left - 1) * stages / (2 * machines))  # The last orders have none behind them to wait for.
         guide = Guide(*np.array([lag * fading / left, blur, steepness, bound / line.unit], np.float32))
-        candidates = turns[~nodes.placed.all(axis=1)[turns]][:MOST_CANDIDATES]
+        candidates = turns[np.flatnonzero(~nodes.placed[turns].all(axis=1))][:MOST_CANDIDATES]
         scores = np.empty((len(candidates), width), np.float32)
         beam.score_children(line, nodes, scratch, guide, side, candidates, scores)
         rows, parents[level] = np.divmod(_best_distinct(scores, nodes.placed[candidates], width), width)

@@ -140,7 +140,7 @@ def score_children(
     used = scratch.used
     for step in range(line.work.shape[1]):
         stage = _stage_at(line, 1 - side, step)
-        _sum_used(line, nodes, scratch, guide, 1 - side, step, np.bool_(False))
+        _sum_used(line, nodes, scratch, guide, 1 - side, step, False)
         for node in range(len(used)):
             scratch.settled[stage, node] = used[node] + nodes.left[stage, node]
     for index in range(len(orders)):
@@ -152,7 +152,7 @@ def score_children(
             work, settled = np.float32(line.work[order, stage] / line.unit), scratch.settled[stage]
             if work:
                 _try_machines(line, nodes, scratch, side, stage, order)
-            _sum_used(line, nodes, scratch, guide, side, step, work > 0)
+            _sum_used(line, nodes, scratch, guide, side, step, line.work[order, stage] > 0)
             share = np.float32(1 / (line.stage_first[stage + 1] - line.stage_first[stage]))
             for node in range(len(used)):
                 score[node] += _steep(((settled[node] + used[node] - work) * share - guide.bound) * guide.steepness)

@@ -142,20 +142,20 @@ def _better(paths: Paths, stage: int, pair: tuple[int, int], best: Move, one: Fr
 @helper
 def _exchange(line: Line, paths: Paths, stage: int, pair: tuple[int, int], allowed: float) -> float:
     """Make the best move between two queues, if it adds less than `allowed` to the sum. Returns what was added."""
-    (a1, a2, a3), (b1, b2, b3), no = _first_three(paths, pair[0]), _first_three(paths, pair[1]), np.int64(NO)
-    before = _sum_with(paths, stage, pair[0], (no, no, a1)) + _sum_with(paths, stage, pair[1], (no, no, b1))
-    best = (before + allowed, (no, no, a1), (no, no, b1))
-    best = _better(paths, stage, pair, best, (no, no, a2), (no, a1, b1))
-    best = _better(paths, stage, pair, best, (no, b1, a1), (no, no, b2))
-    best = _better(paths, stage, pair, best, (no, b1, a2), (no, a1, b2))
-    best = _better(paths, stage, pair, best, (no, no, a2), (b1, a1, b2))
-    best = _better(paths, stage, pair, best, (a1, b1, a3), (no, a2, b2))
-    best = _better(paths, stage, pair, best, (no, b1, a3), (a1, a2, b2))
-    best = _better(paths, stage, pair, best, (no, b2, a2), (b1, a1, b3))
-    best = _better(paths, stage, pair, best, (b1, b2, a2), (no, a1, b3))
+    (a1, a2, a3), (b1, b2, b3) = _first_three(paths, pair[0]), _first_three(paths, pair[1])
+    before = _sum_with(paths, stage, pair[0], (NO, NO, a1)) + _sum_with(paths, stage, pair[1], (NO, NO, b1))
+    best: Move = (before + allowed, (NO, NO, a1), (NO, NO, b1))
+    best = _better(paths, stage, pair, best, (NO, NO, a2), (NO, a1, b1))
+    best = _better(paths, stage, pair, best, (NO, b1, a1), (NO, NO, b2))
+    best = _better(paths, stage, pair, best, (NO, b1, a2), (NO, a1, b2))
+    best = _better(paths, stage, pair, best, (NO, NO, a2), (b1, a1, b2))
+    best = _better(paths, stage, pair, best, (a1, b1, a3), (NO, a2, b2))
+    best = _better(paths, stage, pair, best, (NO, b1, a3), (a1, a2, b2))
+    best = _better(paths, stage, pair, best, (NO, b2, a2), (b1, a1, b3))
+    best = _better(paths, stage, pair, best, (b1, b2, a2), (NO, a1, b3))
     if line.kind[pair[0]] == line.kind[pair[1]]:  # Only then do the sums of a rest hold on the other machine.
-        best = _better(paths, stage, pair, best, (no, no, b1), (no, no, a1))
-        best = _better(paths, stage, pair, best, (no, a1, b2), (no, b1, a2))
+        best = _better(paths, stage, pair, best, (NO, NO, b1), (NO, NO, a1))
+        best = _better(paths, stage, pair, best, (NO, a1, b2), (NO, b1, a2))
     if not best[0] < before + allowed:
         return 0.0
     _rebuild(paths, stage, pair[0], best[1])
@@ -233,7 +233,7 @@ def anneal_paths(line: Line, paths: Paths, rounds: int, heat: float, shortest: i
     """Sweep the stages from last to first and back, `rounds` times. `heat` is the temperature over the softness."""
     stages = line.work.shape[1]
     for stage in range(stages):
-        _carry(line, paths, stage, np.bool_(True))
+        _carry(line, paths, stage, True)
     for _ in range(rounds):
         for step in range(max(1, 2 * stages - 2)):
             stage = abs(stages - 1 - step)
