@@ -90,3 +90,12 @@ def test_the_reference_lists_all_of_this_and_no_more():
     assert set(re.findall(r"^\| `(\w+)\(", REFERENCE, re.MULTILINE)) == set(FUNCTIONS)
     attributes = {(name, attribute) for name, public in ATTRIBUTES.items() for attribute in public}
     assert set(re.findall(r"`([A-Z]\w+)\.(\w+)`", REFERENCE)) == attributes
+
+
+def test_machines_that_no_order_shares_do_not_stop_a_program_with_a_question(tmp_path):
+    path = tmp_path / "times.csv"
+    path.write_text("Order,Saw (h),Furnace 1 (h),Furnace 2 (h)\nA,1,2,\nB,1,,3\n")
+    case = pfsoas.read_case(path)
+    assert len(case.stages) == 3
+    assert any("separate steps" in note for note in case.notes) and any("--machines" in note for note in case.notes)
+    assert len(pfsoas.read_case(path, machines="alternatives").stages) == 2

@@ -7,6 +7,7 @@ import csv
 import io
 import sys
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from pfsoas.cli.answer_flags import add_hints, answers, show_notes
@@ -18,7 +19,7 @@ from pfsoas.readers.any_files import machine_flag_notes, unknown_columns
 from pfsoas.readers.files_on_disk import open_file
 from pfsoas.readers.orders import read_orders
 from pfsoas.readers.prices import read_prices
-from pfsoas.readers.questions import Hints, Reading
+from pfsoas.readers.questions import Hints, Reading, without_needless_questions
 from pfsoas.readers.sheets import read_sheets
 
 FOR_BOTH = ("select", "dates", "decimal", "encoding", "column")
@@ -42,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _orders(arguments: argparse.Namespace) -> int:
     hints = Hints(**answers(arguments))
     sheets = [sheet for path in arguments.files for sheet in read_sheets(*open_file(path), hints.encoding)]
-    reading = read_orders(sheets, hints)
+    reading = without_needless_questions(partial(read_orders, sheets), hints)
     _check(reading, hints)
     notes = machine_flag_notes(reading, hints)
     if arguments.machines_out:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -15,7 +16,7 @@ from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase, sentences
 from pfsoas.readers.any_files import machine_flag_notes, read_upload, unknown_columns
 from pfsoas.readers.files_on_disk import open_path
-from pfsoas.readers.questions import Hints
+from pfsoas.readers.questions import Hints, without_needless_questions
 
 START_HOUR = 6
 
@@ -24,7 +25,7 @@ def load_draft(paths: Sequence[Path], hints: Hints, start: str = "", preset: str
     """Raises InputError if the files are faulty or ambiguous."""
     tariff = _find_preset(preset) if preset else None
     opened = [open_path(path) for path in paths]
-    upload = read_upload([file for files, _ in opened for file in files], hints)
+    upload = without_needless_questions(partial(read_upload, [file for files, _ in opened for file in files]), hints)
     readings = [reading for reading in (upload.orders, upload.prices) if reading]
     if faults := [*unknown_columns(hints, readings), *upload.faults]:
         raise InputError(faults)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeVar
 
 from pfsoas.draft.tables import Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase
 
+T = TypeVar("T")
 CHOICES = {
     "time_unit": ("hours", "minutes", "seconds"),
     "unit": ("/kWh", "/MWh", "cent/kWh"),
@@ -59,12 +60,24 @@ class Question(NamedTuple):
 class Ambiguous(InputError):
     """A file can be read in several ways. The dashboard asks the question; the command line names the flag to use."""
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: Question, safe_answer: str = "") -> None:
+        """A `safe_answer` gives no wrong time, whatever the file means. See `without_needless_questions`."""
         flag, prefix = f"--{question.hint.replace('_', '-')}", f"{question.subject}=" if question.subject else ""
         answers = tuple(f"'{prefix}{answer}'" for answer in question.choices)
         remedy = message("use_flag", "Say which with {flag}: {answers}.", flag=flag, answers=answers)
         super().__init__(Fault(question.text, remedy, question.file))
-        self.question = question
+        self.question, self.safe_answer = question, safe_answer
+
+
+def without_needless_questions(read: Callable[[Hints], T], hints: Hints) -> T:
+    """For the command line and the API, where a question stops a program: it is not put if it has a safe answer."""
+    try:
+        return read(hints)
+    except Ambiguous as doubt:
+        if not doubt.safe_answer:
+            raise
+        answer: dict[str, Any] = {doubt.question.hint: doubt.safe_answer}
+        return read(replace(hints, **answer))
 
 
 class ColumnUse(NamedTuple):

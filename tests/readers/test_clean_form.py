@@ -210,3 +210,10 @@ def test_a_folder_may_mix_formats_and_names_what_it_leaves_unread(tmp_path):
     (write_case(tmp_path, f"{HEADER}X,1,4,4,1") / "orders.csv").rename(tmp_path / "Orders.TSV")
     (tmp_path / "shift.csv").write_text("from,to\n06:00,14:00")
     assert read_case(tmp_path).notes == ("shift.csv is not part of a case and was not read.", *USUAL_NOTES)
+
+
+def test_a_dash_in_a_machines_own_column_rules_the_machine_out():
+    machines = "machine,stage,running_kw\nNew,Heat,1\nOld,Heat,1"
+    case = make_case("order,revenue,due,deadline,Heat,Old\nX,9,9,9,1,-\nY,9,9,9,1,", machines)
+    assert case.durations.tolist() == [[3600, 0], [3600, 3600]]
+    assert any("dash under Old" in note for note in case.notes)

@@ -7,7 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from pfsoas.draft.currencies import same_currency
-from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft
+from pfsoas.draft.route import hour_columns
+from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase
 from pfsoas.readers.clean_form.cell_spelling import Respeller
@@ -16,7 +17,7 @@ from pfsoas.readers.clean_form.table_in_sheet import fields_of, header_of, table
 from pfsoas.readers.files_on_disk import open_path
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet, read_sheets
-from pfsoas.readers.values import is_moment
+from pfsoas.readers.values import is_blank, is_moment
 from pfsoas.readers.values.duration_cells import UNIT_LABELS
 
 TELLING_COLUMNS = {
@@ -142,11 +143,22 @@ def _are_clean_orders(sheet: Sheet, draft: Draft) -> bool:
     return bool(draft.settings) and (not header or ("order" in header and header <= {*ORDER_FIELDS, *machines}))
 
 
+def _with_dashes_as_no(orders: Table, draft: Draft, notes: list[Message]) -> Table:
+    """In a machine's own column an empty cell allows the machine, which nobody means by a dash."""
+    for name in (name for name, column in hour_columns(draft).items() if not column.common):
+        cells = orders.column(name)
+        if any(cell and is_blank(cell) for cell in cells):
+            orders = orders.with_column(name, ["no" if cell and is_blank(cell) else cell for cell in cells])
+            notes.append(message("dash_is_no", "An order with a dash under {machine} cannot use it.", machine=name))
+    return orders
+
+
 def _with_table(draft: Draft, kind: str, respeller: Respeller) -> Draft:
     sheet, hints, notes = respeller.sheet, respeller.hints, respeller.notes
     if kind in draft.tables:
         raise twice(kind, sheet.source, draft.tables[kind].source)
-    table = respeller.table(table_of(sheet, kind, _machines(draft) if kind == "orders" else (), notes), kind)
+    table = table_of(sheet, kind, _machines(draft) if kind == "orders" else (), notes)
+    table = respeller.table(_with_dashes_as_no(table, draft, notes) if kind == "orders" else table, kind)
     if kind == "orders" and hints.time_unit not in ("", "hours"):
         notes.append(
             message(

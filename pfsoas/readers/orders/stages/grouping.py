@@ -43,7 +43,9 @@ def stage_names(
         groups += [g for g in _alike(entries, names) if placed.keys().isdisjoint(g.machines)]
     answer, unclear = facts.parser.hints.machines, [group for group in groups if group.verdict == "unclear"]
     if unclear and not answer:
-        raise Ambiguous(_question(unclear, table))
+        # If no order has a time on two machines of a group, each runs where the sheet says under either answer.
+        is_safe = all(_pattern(entries, group.machines) == "one" for group in unclear)
+        raise Ambiguous(_question(unclear, table), "successive" if is_safe else "")
     taken = {"certain", "likely"}
     if answer == "successive":
         taken -= set() if unclear else {"likely"}
