@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pfsoas.draft.loose_text import narrow
+from pfsoas.draft.text_matching import narrow
 
 CODES = (
     "EUR USD GBP CHF CNY JPY PLN CZK HUF RON BGN DKK NOK SEK AUD NZD CAD MXN BRL INR KRW TWD HKD SGD ZAR TRY UAH RUB"

@@ -15,8 +15,8 @@ from pfsoas.language.catalogues import LANGUAGE
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.charts.energy_shares import shares_chart
-from pfsoas.report.charts.gains import gains_chart
 from pfsoas.report.charts.gantt import plan_gantt
+from pfsoas.report.charts.phase_gains_chart import gains_chart
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
 from pfsoas.report.plan import breakdowns, dates_to_confirm, gain_over_usual, ledger, listings, machine_load, overview

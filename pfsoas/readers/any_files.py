@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.changes.stated_machines import with_stated_machines
 from pfsoas.draft.currencies import same_currency
-from pfsoas.draft.loose_text import fold
 from pfsoas.draft.size_checks import check_file
 from pfsoas.draft.tables import COLUMNS, Draft
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers import orders, prices

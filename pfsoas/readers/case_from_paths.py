@@ -9,9 +9,9 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from pfsoas.draft import cell_parsers
-from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import NEEDED_TABLES, Draft
 from pfsoas.draft.tariff_presets import PRESETS, Preset
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase, sentences
 from pfsoas.readers.any_files import machine_flag_notes, read_upload, unknown_columns

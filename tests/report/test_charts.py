@@ -3,9 +3,9 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from pfsoas.report.charts.energy_shares import shares_chart
-from pfsoas.report.charts.gains import gains_chart
 from pfsoas.report.charts.gantt import plan_gantt
 from pfsoas.report.charts.gantt.opening_hours import opening_hours_chart
+from pfsoas.report.charts.phase_gains_chart import gains_chart
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.price_curve import price_chart
 from pfsoas.report.charts.progress_curve import progress_chart

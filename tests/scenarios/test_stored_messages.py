@@ -15,7 +15,7 @@ from pfsoas.draft.tariff_presets import PRESETS
 from pfsoas.errors import InputError
 from pfsoas.language import Message, counted_message, message, messages, name_some, phrase, sentences
 from pfsoas.language.catalogues import LANGUAGE
-from pfsoas.language.nesting import parts_of
+from pfsoas.language.nested_messages import parts_of
 from pfsoas.scenarios.autosaves import Autosaves, Snapshot
 from pfsoas.scenarios.formats.release_1 import decode_part
 from pfsoas.scenarios.formats.upload_format import StoredPending
@@ -23,8 +23,8 @@ from pfsoas.scenarios.scenario import Scenario
 from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import Options
 from pfsoas.uploads.apply_upload import Request, take
-from pfsoas.uploads.open_faults import with_file_faults
 from pfsoas.uploads.stored_upload import Inputs, sources_of
+from pfsoas.uploads.unfixed_faults import with_file_faults
 from tests.scenarios import samples
 from tests.scenarios.samples import FORMAT_1, opened, sample, sql
 

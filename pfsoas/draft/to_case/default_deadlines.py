@@ -10,8 +10,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from pfsoas.draft.to_case.quickest_sequence import quickest_sequence
 from pfsoas.draft.to_case.sequence_walk import time_needed
-from pfsoas.draft.to_case.short_sequence import short_sequence
 from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import DAY, HOUR
@@ -108,7 +108,7 @@ def _sequences(case: Case, gaps: Collection[str]) -> dict[Message, list[int]]:
         return {BY_DUE_TIME: sorted(listed, key=lambda order: case.orders[order].due)}
     # Without prices or revenues the solver has no reason to finish early, so only a tight deadline keeps a plan short.
     if "tariff" in gaps and "revenue" in gaps and len(listed) <= MOST_TO_SEQUENCE:
-        return {AS_LISTED: listed, WELL_SEQUENCED: short_sequence(case.shortest_durations)}
+        return {AS_LISTED: listed, WELL_SEQUENCED: quickest_sequence(case.shortest_durations)}
     return {AS_LISTED: listed}
 
 

@@ -9,9 +9,9 @@ from functools import cache
 
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.columns import CHANGEOVERS, DOWNTIME, MACHINES, SHIFTS
-from pfsoas.draft.loose_text import fold, narrow
 from pfsoas.draft.route import is_usable
 from pfsoas.draft.tables import ORDER_FIELDS, Table
+from pfsoas.draft.text_matching import fold, narrow
 from pfsoas.draft.to_case.checked_rows import DAILY_HOURS, EMPTY, Findings, Row, rows_of, unique_name
 from pfsoas.draft.weekly_hours import shifts_of, week_of
 from pfsoas.errors import Fault

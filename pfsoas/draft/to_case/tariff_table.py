@@ -9,7 +9,7 @@ from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.size_checks import check_table
 from pfsoas.draft.tables import Table
 from pfsoas.draft.to_case.checked_rows import Findings, Row, rows_of
-from pfsoas.draft.to_case.series_table import build_series
+from pfsoas.draft.to_case.price_series_table import build_series
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Text, message, phrase
 from pfsoas.model.clock import MINUTE, Clock, WallMinutes

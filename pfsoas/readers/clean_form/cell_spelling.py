@@ -14,10 +14,10 @@ from dataclasses import dataclass, field, replace
 from pfsoas.draft.cell_parsers import CLOCK_TIME, NUMBER
 from pfsoas.draft.column_kinds import Kind
 from pfsoas.draft.columns import columns_of
-from pfsoas.draft.loose_text import narrow
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.size_checks import check_table
 from pfsoas.draft.tables import Draft, Table
+from pfsoas.draft.text_matching import narrow
 from pfsoas.errors import InputError
 from pfsoas.language import Message, message
 from pfsoas.model.clock import time_of_day

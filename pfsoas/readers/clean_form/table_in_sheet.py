@@ -7,8 +7,8 @@ from collections.abc import Collection, Sequence
 from itertools import islice
 
 from pfsoas.draft.columns import columns_of
-from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import COLUMNS, Table
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers.sheets import Sheet

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pfsoas.draft.cell_parsers import in_quotes, says_no
-from pfsoas.draft.loose_text import fold
 from pfsoas.draft.size_checks import check_shop
 from pfsoas.draft.tables import ORDER_FIELDS, Table
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, name_some, phrase
 from pfsoas.readers.orders.column_roles.role_names import MACHINE_FACTS, ROLES, Understood, Use

@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import COLUMNS
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units

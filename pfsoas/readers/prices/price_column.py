@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from pfsoas.draft.cell_parsers import NUMBER, BadCell
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.readers.prices.layout.price_grid import Column

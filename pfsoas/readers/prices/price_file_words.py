@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from pfsoas.draft.loose_text import fold, narrow
+from pfsoas.draft.text_matching import fold, narrow
 from pfsoas.readers.values import is_blank, is_moment
 
 # These are searched for in the `words` of a header.

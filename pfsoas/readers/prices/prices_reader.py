@@ -9,14 +9,14 @@ from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.prices import urdb
 from pfsoas.readers.prices.dated_prices import series_table
 from pfsoas.readers.prices.layout import web_documents
-from pfsoas.readers.prices.layout.other_shapes import lines_of
+from pfsoas.readers.prices.layout.one_row_per_time import lines_of
 from pfsoas.readers.prices.layout.price_grid import Grid, grid_of
 from pfsoas.readers.prices.layout.roles_and_rows import ROLES, Reader, choose_rows
 from pfsoas.readers.prices.price_column import read_price_column
 from pfsoas.readers.prices.price_file_words import words
 from pfsoas.readers.prices.publishers import publisher_of
 from pfsoas.readers.prices.recurring_prices import read_pattern
-from pfsoas.readers.prices.selection import Chooser
+from pfsoas.readers.prices.sheet_and_area_choice import Chooser
 from pfsoas.readers.prices.times.instants import timeline_of
 from pfsoas.readers.prices.times.time_columns import is_dated, time_columns
 from pfsoas.readers.prices.times.zone_of_file import named_zone

@@ -9,8 +9,8 @@ from functools import partial
 from itertools import pairwise
 
 from pfsoas.draft import cell_parsers
-from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import COLUMNS, Table
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, phrase
 from pfsoas.model.clock import MINUTES_A_DAY, time_of_day

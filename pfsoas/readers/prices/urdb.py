@@ -10,7 +10,7 @@ from typing import Any
 from pfsoas.draft.tables import COLUMNS, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
-from pfsoas.readers.prices.selection import Chooser
+from pfsoas.readers.prices.sheet_and_area_choice import Chooser
 from pfsoas.readers.questions import Reading
 
 Record = dict[str, Any]

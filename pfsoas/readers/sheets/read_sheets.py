@@ -13,7 +13,7 @@ from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.readers.sheets.csv_text import split, split_again
 from pfsoas.readers.sheets.encodings import decode
-from pfsoas.readers.sheets.survey import Place, Survey, survey_workbook
+from pfsoas.readers.sheets.workbook_scan import Place, Survey, survey_workbook
 from pfsoas.readers.sheets.workbook_values import StoredMoment, cell_text
 
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

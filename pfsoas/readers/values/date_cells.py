@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import chain, islice
 
 from pfsoas.draft.cell_parsers import BadCell
-from pfsoas.draft.loose_text import fold, narrow
+from pfsoas.draft.text_matching import fold, narrow
 from pfsoas.language import Message, message, phrase
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from pfsoas.draft.cell_parsers import BadCell, not_negative
-from pfsoas.draft.loose_text import fold, narrow
+from pfsoas.draft.text_matching import fold, narrow
 from pfsoas.language import message, phrase
 from pfsoas.readers.questions import Ambiguous, Hints, Question
 from pfsoas.readers.sheets import Sheet

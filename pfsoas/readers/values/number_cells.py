@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from pfsoas.draft.cell_parsers import BadCell, in_range
 from pfsoas.draft.currencies import ANY_CURRENCY, CURRENCIES
-from pfsoas.draft.loose_text import narrow
+from pfsoas.draft.text_matching import narrow
 from pfsoas.language import Message, message, phrase
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from pfsoas.draft.cell_parsers import BadCell, flag
-from pfsoas.draft.loose_text import narrow
+from pfsoas.draft.text_matching import narrow
 from pfsoas.language import Message, Text, message, phrase
 from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.sheets.workbook_values import UNCALCULATED

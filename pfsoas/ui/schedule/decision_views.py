@@ -9,8 +9,8 @@ from pfsoas.language import Text, _, counted, phrase
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection
 from pfsoas.model.result import Result
 from pfsoas.report import money_terms, words
+from pfsoas.report.charts.gain_over_usual_chart import worth_chart
 from pfsoas.report.charts.load_bars import machine_load_chart
-from pfsoas.report.charts.worth import worth_chart
 from pfsoas.report.plan import gain_over_usual, ledger, listings, machine_load, reason_sentences
 from pfsoas.ui import navigation, run_status
 from pfsoas.ui.session.workspace import OF_THE_PLAN, Workspace

@@ -11,8 +11,8 @@ from pfsoas.language import Text, _, phrase, sentences
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.charts.energy_shares import shares_chart
-from pfsoas.report.charts.gains import gains_chart
 from pfsoas.report.charts.gantt import plan_gantt
+from pfsoas.report.charts.phase_gains_chart import gains_chart
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
 from pfsoas.report.money_terms import COSTS, ENERGY, LABELS, NET, TERMS

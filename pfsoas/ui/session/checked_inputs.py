@@ -11,8 +11,8 @@ from pfsoas.language import Text
 from pfsoas.model.case import Case
 from pfsoas.solver.precheck import obstacles
 from pfsoas.ui.inputs.price_preview import PricePreview, price_preview
-from pfsoas.uploads.open_faults import with_file_faults
 from pfsoas.uploads.stored_upload import Inputs
+from pfsoas.uploads.unfixed_faults import with_file_faults
 
 
 class Checked:

@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 from pfsoas.errors import Fault
 from pfsoas.export.case_workbook import case_workbook, template
 from pfsoas.language import Message, Text, _, name_some, sentences
-from pfsoas.language.nesting import arguments_named, parts_of
+from pfsoas.language.nested_messages import arguments_named, parts_of
 from pfsoas.readers.questions import Question
 from pfsoas.scenarios.formats.scenario_format import is_scenario_file
 from pfsoas.scenarios.store import Store

@@ -1,7 +1,7 @@
 import pytest
 
 from pfsoas.draft.currencies import currency_in
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.readers.questions import Ambiguous
 from pfsoas.readers.values import flags, numbers
 from tests.readers.values.columns import parsed

@@ -8,8 +8,8 @@ from pfsoas.export.plan_files import decisions_csv
 from pfsoas.export.plan_workbook import plan_workbook
 from pfsoas.model.result import Phase
 from pfsoas.report import offer_listing, words
-from pfsoas.report.charts.gains import gains_chart
 from pfsoas.report.charts.gantt.plan_gantt import gantt_chart, shared_dates
+from pfsoas.report.charts.phase_gains_chart import gains_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
 from pfsoas.report.comparison.compared_scenario import Compared
 from pfsoas.report.comparison.side_by_side import Comparison

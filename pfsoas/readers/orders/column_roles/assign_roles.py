@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import ORDER_FIELDS
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, vocabulary

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from pfsoas.draft.currencies import currency_in
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.readers.orders.column_roles import vocabulary
 from pfsoas.readers.values import time_unit_in
 from pfsoas.readers.values.duration_cells import UNITS

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
 from pfsoas.readers.values import time_unit_in
 from pfsoas.readers.values.duration_cells import UNITS

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from pfsoas.draft.loose_text import fold, narrow
 from pfsoas.draft.tables import ORDER_FIELDS
+from pfsoas.draft.text_matching import fold, narrow
 from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
 
 AMOUNT = r"-?\d+(?:[.,]\d+)?"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.language import message
 from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use

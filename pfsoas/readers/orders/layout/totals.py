@@ -9,7 +9,7 @@ from itertools import takewhile
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.layout.filled_rows import NAMING

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from pfsoas.draft.cell_parsers import in_quotes
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, machine_words
 from pfsoas.readers.orders.column_roles.role_names import MACHINE_ANSWERS, Understood

@@ -9,8 +9,8 @@ from dataclasses import replace
 
 from pfsoas.draft.column_kinds import Kind
 from pfsoas.draft.columns import MACHINES
-from pfsoas.draft.loose_text import fold
 from pfsoas.draft.tables import Table
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.limits import MOST_MACHINES

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pfsoas.draft.columns import MACHINES
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.language import phrase
 from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.column_roles.assign_roles import told_use

@@ -11,7 +11,7 @@ from pfsoas.language import Message, Text, message, phrase
 from pfsoas.readers.prices.layout.price_grid import Column, Grid
 from pfsoas.readers.prices.price_file_words import AREA, words
 from pfsoas.readers.prices.publishers import Publisher
-from pfsoas.readers.prices.selection import EMPTY, Chooser, shown
+from pfsoas.readers.prices.sheet_and_area_choice import EMPTY, Chooser, shown
 from pfsoas.readers.questions import ColumnUse, Hints
 from pfsoas.readers.values import is_number
 

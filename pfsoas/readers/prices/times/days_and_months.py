@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 
 from pfsoas.draft import cell_parsers
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.model.clock import WEEKDAYS
 from pfsoas.readers.values.date_cells import MONTH_NAMES
 

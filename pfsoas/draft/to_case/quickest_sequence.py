@@ -10,7 +10,7 @@ import numpy as np
 from pfsoas.model.clock import Ints
 
 
-def short_sequence(durations: Ints) -> list[int]:
+def quickest_sequence(durations: Ints) -> list[int]:
     """`durations` is (orders, stages)."""
     sequence: list[int] = []
     for order in np.argsort(-durations.sum(axis=1), kind="stable").tolist():

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from pfsoas.draft.loose_text import fold
+from pfsoas.draft.text_matching import fold
 from pfsoas.language import Message, Text, message, name_some, phrase, sentences
 from pfsoas.readers.prices.price_file_words import words
 from pfsoas.readers.questions import Ambiguous, Question

@@ -15,9 +15,9 @@ import xlrd
 from pfsoas.draft.size_checks import check_unpacked
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
-from pfsoas.readers.sheets.survey.ods import OdsPass
-from pfsoas.readers.sheets.survey.record import Place, Survey, Surveys, shows_hours
-from pfsoas.readers.sheets.survey.xlsx import survey_xlsx
+from pfsoas.readers.sheets.workbook_scan.ods import OdsPass
+from pfsoas.readers.sheets.workbook_scan.scan_findings import Place, Survey, Surveys, shows_hours
+from pfsoas.readers.sheets.workbook_scan.xlsx import survey_xlsx
 
 __all__ = ["Place", "Survey", "survey_workbook"]
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from pfsoas.draft.tables import Table
 from pfsoas.errors import Fault
-from pfsoas.language.nesting import arguments_named
+from pfsoas.language.nested_messages import arguments_named
 from pfsoas.readers.questions import Reading
 from pfsoas.uploads.kept_edits import new_names, same_rows
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import IO
 
-from pfsoas.readers.sheets.survey.record import LONG_TEXT_BYTES, Place, Survey, Surveys
-from pfsoas.readers.sheets.survey.xml_pass import XmlPass
+from pfsoas.readers.sheets.workbook_scan.scan_findings import LONG_TEXT_BYTES, Place, Survey, Surveys
+from pfsoas.readers.sheets.workbook_scan.xml_stream import XmlPass
 from pfsoas.readers.sheets.workbook_values import UNCALCULATED
 
 

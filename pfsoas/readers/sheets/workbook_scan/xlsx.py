@@ -7,8 +7,8 @@ import zipfile
 from itertools import dropwhile
 from typing import IO
 
-from pfsoas.readers.sheets.survey.record import LONG_TEXT_BYTES, Place, Survey, Surveys, shows_hours
-from pfsoas.readers.sheets.survey.xml_pass import XmlPass
+from pfsoas.readers.sheets.workbook_scan.scan_findings import LONG_TEXT_BYTES, Place, Survey, Surveys, shows_hours
+from pfsoas.readers.sheets.workbook_scan.xml_stream import XmlPass
 from pfsoas.readers.sheets.workbook_values import UNCALCULATED
 
 BUILT_IN_DATE_AND_TIME = "22"
