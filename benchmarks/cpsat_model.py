@@ -38,10 +38,12 @@ class LineModel:
         self.highs = self.lows + np.maximum(0, self.room)[:, None]
         prices = case.prices.at(np.arange(0, shop.horizon, grid))
         self.meter = np.append(0, np.cumsum(np.round(prices / PRICE_UNIT))).astype(np.int64)
+        self.unit = PRICE_UNIT * grid / HOUR
         self.taken = [self.model.new_bool_var("") for _ in case.orders]
         self.starts = [list(map(self._integer, *limits)) for limits in zip(self.lows, self.highs, strict=True)]
         self.slide = self._integer(0, shop.max_slide // grid)
         self.uses = [{} for _ in case.machines]  # for each machine, the literal of each order that can use it
+        self.drawn = [[] for _ in case.machines]  # and what 1 kW costs in each of its operations
         self.intervals = [[] for _ in case.stages]
         gains = [self._order(order) for order in range(len(case.orders))]
         idling = [self._machine(machine) for machine in range(len(case.machines))]
@@ -56,7 +58,7 @@ class LineModel:
         return self.model.new_int_var(int(low), int(high), "")
 
     def _energy(self, at, first, readings, used):
-        """The cost of 1 kW: `readings[at - first]` on the meter if `used`, and else nothing."""
+        """The cost of 1 kW in `unit`s: `readings[at - first]` on the meter if `used`, and else nothing."""
         value = self._integer(0, readings.max())
         self.model.add(value == 0).only_enforce_if(~used)
         self.model.add(value >= int(readings.min()) * used)
@@ -68,7 +70,7 @@ class LineModel:
             self.model.add_linear_constraint(at, int(first + low), int(first + end - 1)).only_enforce_if(piece)
             line = int(readings[low]) + int(slopes[low]) * (at - int(first + low))
             self.model.add(value == line).only_enforce_if(piece)
-        return PRICE_UNIT * self.grid / HOUR * value
+        return value
 
     def _order(self, order):
         shop, taken, starts = self.shop, self.taken[order], self.starts[order]
@@ -96,7 +98,8 @@ class LineModel:
             used = self.uses[machine][order] = taken if len(lengths) == 1 else self.model.new_bool_var("")
             times = np.arange(low, last_end - own + 1)
             kw = shop.running_kw[machine] * shop.energy_factor[order] - shop.idle_kw[machine]
-            cost += float(kw) * self._energy(start, low, self.meter[times + own] - self.meter[times], used)
+            self.drawn[machine].append(self._energy(start, low, self.meter[times + own] - self.meter[times], used))
+            cost += float(kw) * self.unit * self.drawn[machine][-1]
             length += (own - shortest) * used
         if len(machines) == 1:
             return start + shortest, cost
@@ -130,7 +133,9 @@ class LineModel:
         self.model.add(off - on >= work)
         always = self.model.new_constant(1)
         first, last = (self._energy(moment, 0, self.meter, always) for moment in (on, off))
-        return float(self.shop.idle_kw[machine]) * (last - first)
+        # Redundant, but without it CP-SAT is slow to see that idling never earns anything.
+        self.model.add(last - first >= sum(self.drawn[machine]))
+        return float(self.shop.idle_kw[machine]) * self.unit * (last - first)
 
     def _one_sequence(self):
         shop, lengths = self.shop, self.lengths.tolist()
