@@ -98,7 +98,7 @@ def _longest_waits(case: Case, shop: Shop, bucket: int, on_grid: bool) -> Ints:
     waits = np.tile(-(-shop.max_wait // bucket) + (not on_grid), (len(case.orders), 1))
     is_free = np.ones(len(case.orders), bool)  # No limit holds before an order's first operation.
     for index, stage in enumerate(case.stages):
-        waits[np.ix_(is_free, stage.machines)] = FOREVER
+        waits[is_free, stage.machines.start : stage.machines.stop] = FOREVER
         is_free = np.where(shop.shortest[:, index] > 0, may_pause[:, stage.machines].any(axis=1), is_free)
     return np.where(may_pause, FOREVER, waits)
 

@@ -75,3 +75,11 @@ def test_the_bound_allows_for_work_that_leaves_one_second_until_after_a_break():
     tariff = "from,to,price\n00:00,04:00,0\n04:00,24:00,3.6"
     case = make_case("order,revenue,due,deadline,A,B\nX,100,8,8,1,1", machines, tariff, downtime=downtime)
     assert bounds(case, 64)[-1] >= 99.99  # On whole hours the best plan earns 64.
+
+
+def test_off_the_grid_the_bound_allows_for_work_that_ends_in_the_next_bucket():
+    machines = "machine,running_kw,max_wait_hours\nA,100,\nB,0,0"
+    tariff = "from,to,price\n00:00,01:00,0\n01:00,24:00,3.6"
+    orders = "order,revenue,due,deadline,A,B\nX,100,8,8,0.5003,1"
+    case = make_case(orders, machines, tariff, downtime="machine,from,to\nB,0,1")
+    assert bounds(case, 100)[-1] == pytest.approx(100)  # A ends at 01:00, just as B opens.
