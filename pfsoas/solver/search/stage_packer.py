@@ -1,16 +1,17 @@
 """Fitting orders before one common deadline on a line with parallel machines.
 
-One attempt builds a plan for a set of orders by beam search, and then anneals its queues. Attempts differ in the
-beam's guide, which is drawn at random since no one setting suits all lines, and they grow longer as they fail.
+An attempt builds a plan for a set of orders by beam search, and then anneals its queues briefly. No one setting of the
+beam suits all lines, so settings are drawn at random, and later mostly near the best so far. Each cycle of attempts
+ends with a wider beam and a longer annealing of the best plan.
 """
 
 from __future__ import annotations
 
-from collections import Counter
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from pfsoas.model.clock import Flags, Ints
+from pfsoas.model.clock import Flags, Floats, Ints
 from pfsoas.solver.kernels.rng import Dice
 from pfsoas.solver.kernels.shop import FOREVER, Shop
 from pfsoas.solver.kernels.stages import beam
@@ -20,11 +21,14 @@ from pfsoas.solver.kernels.stages.soft_makespan import anneal_paths, keep_if_sho
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 from pfsoas.solver.run.budget import Budget
 
-# Times are in mean operations. The guide's are ranges to draw from; the annealing's are its first and last values.
-LAG, BLUR, STEEPNESS = (0.6, 0.95), (0.5, 2.0), (0.7, 2.2)
-SOFTNESS, TEMPERATURE = (0.1, 0.05), (0.004, 0.0008)
-LEAST_WIDTH, LEAST_ROUNDS = 32, 60  # for an effort of 1
-MOST_EFFORT, MOST_WIDTH = 256, 1024
+# Times are in mean operations. A setting is the beam's lag, blur, steepness and share of levels at the start.
+LEAST_SETTINGS, MOST_SETTINGS = np.array([0.45, 0.3, 0.5, 0.27]), np.array([1.05, 2.4, 5.0, 0.75])
+NEAR_BEST_SHARE, NEAR_BEST_SPREAD = 0.7, 0.12
+SOFTNESS, TEMPERATURE = (0.08, 0.04), (0.004, 0.0012)  # first and last
+CYCLE = 10  # attempts
+WIDTH, WIDE_WIDTH = 32, 128
+MOST_NODES = 200_000  # on all levels together, which limits the memory
+ROUNDS, LONG_ROUNDS = 60, 480
 MOST_CANDIDATES = 200  # orders tried at each level of the beam
 FEWEST_SLICES, WORK_A_SLICE = 20, 1_000_000
 BEAM_COST, SWEEP_COST = 0.3, 8  # of trying one order on one machine, in the units of a budget
@@ -41,27 +45,63 @@ def pack_stages(shop: Shop, plan: Timetable, dice: Dice, budget: Budget) -> Time
     bounds = least_makespans(shop, ranked)
     fitted = int(np.count_nonzero(np.cumsum(worth[ranked]) <= worth[plan.sequence].sum() * (1 + 1e-12)))
     count = most = int(np.count_nonzero(bounds <= room))
-    attempts: Counter[int] = Counter()
+    if most * _level_cost(min(most // 2, MOST_CANDIDATES) * WIDTH, len(shop.stage_of)) > budget.work:
+        return plan  # Not even one beam would finish, so the time is left to the other searches.
+    packings: dict[int, _Packing] = {}
     while fitted < most and not budget.expired():
-        attempts[count] += 1
-        effort, line = _effort(attempts[count]), line_of(shop, ranked[:count])
-        queues = _build(line, float(bounds[count - 1]), min(MOST_WIDTH, LEAST_WIDTH * effort), rng, budget)
-        if queues is None:
-            break
-        ends = _shorten(line, queues, room, LEAST_ROUNDS * effort, dice, budget)
-        if ends.max() <= room:
+        if count not in packings:
+            packings[count] = _Packing(line_of(shop, ranked[:count]), float(bounds[count - 1]), room, rng, dice)
+        if (ends := packings[count].attempt(budget)) is not None:
             plan, fitted = _timetable(shop, ranked[:count], ends), count
-            count = (fitted + most + 1) // 2
-        else:
-            count = (fitted + count + 1) // 2
+            count = most
+        count = (fitted + count + 1) // 2
     return plan
 
 
-def _effort(attempt: int) -> int:
-    """Luby's series 1, 1, 2, 1, 1, 2, 4, ..., which gives short and long attempts equal shares of the work."""
-    while attempt & (attempt + 1):
-        attempt -= (1 << attempt.bit_length() - 1) - 1
-    return min(MOST_EFFORT, (attempt + 1) // 2)
+@dataclass
+class _Packing:
+    """The attempts on one set of orders."""
+
+    line: Line
+    bound: float
+    room: int
+    rng: np.random.Generator
+    dice: Dice
+    attempts: int = 0
+    ends: Ints = field(default_factory=lambda: np.full((1, 1), FOREVER))  # (n, m) of the shortest plan so far
+    setting: Floats = field(default_factory=lambda: np.zeros(4))  # that built it, as fractions of the ranges
+
+    def attempt(self, budget: Budget) -> Ints | None:
+        """The ends of a plan that fits, if this attempt finds one."""
+        cycle, turn = divmod(self.attempts, CYCLE)
+        self.attempts += 1
+        effort, setting = _effort(cycle + 1), self.setting
+        queues: list[Ints] | None
+        if turn == CYCLE - 1:
+            queues = [np.flatnonzero(ends)[np.argsort(ends[ends > 0])] for ends in self.ends.T]
+            rounds = LONG_ROUNDS * effort
+        else:
+            is_wide = turn == CYCLE - 2
+            if is_wide or (cycle and self.rng.random() < NEAR_BEST_SHARE):
+                setting = self.rng.normal(setting, NEAR_BEST_SPREAD).clip(0, 1)
+            else:
+                setting = self.rng.random(len(setting))
+            wide = min(WIDE_WIDTH * effort, max(WIDTH, MOST_NODES // len(self.line.work)))
+            width, rounds = (wide, 2 * ROUNDS) if is_wide else (WIDTH, ROUNDS)
+            queues = _build(self.line, self.bound, setting, width, self.rng, budget)
+        if queues is None:
+            return None
+        ends = _shorten(self.line, queues, self.room, rounds, self.dice, budget)
+        if ends.max() <= self.ends.max():
+            self.ends, self.setting = ends, setting
+        return ends if ends.max() <= self.room else None
+
+
+def _effort(cycle: int) -> int:
+    """Luby's series 1, 1, 2, 1, 1, 2, 4, ..., which gives short and long searches equal shares of the work."""
+    while cycle & (cycle + 1):
+        cycle -= 2 ** (cycle.bit_length() - 1) - 1
+    return (cycle + 1) // 2
 
 
 def _best_paying_first(shop: Shop, room: int) -> Ints:
@@ -77,12 +117,18 @@ def _timetable(shop: Shop, orders: Ints, ends: Ints) -> Timetable:
     return Timetable(orders, starts, np.where(ends > 0, shop.release[0] + ends, SKIPPED)).by_first_start()
 
 
-def _build(line: Line, bound: float, width: int, rng: np.random.Generator, budget: Budget) -> list[Ints] | None:
+def _level_cost(children: int, machines: int) -> float:
+    return LEVEL_COST + BEAM_COST * children * machines
+
+
+def _build(
+    line: Line, bound: float, setting: Floats, width: int, rng: np.random.Generator, budget: Budget
+) -> list[Ints] | None:
     """Each machine's queue, by beam search. None if the budget ends first."""
     (count, machines), stages = line.durations.shape, line.work.shape[1]
     nodes, scratch, turns = beam.new_nodes(line, width), beam.new_scratch(line, width), rng.permutation(count)
-    lag, blur, steepness = (rng.uniform(*limits) for limits in (LAG, BLUR, STEEPNESS))
-    sides = (np.arange(count) + rng.integers(2)) % 2
+    lag, blur, steepness, start_share = LEAST_SETTINGS * (MOST_SETTINGS / LEAST_SETTINGS) ** setting
+    sides = np.where(np.diff(np.floor(np.arange(count + 1) * start_share + rng.random())), START, FINISH)
     parents, orders = np.zeros((2, count, width), np.int64)
     taken = np.zeros((count, width, stages), np.int64)
     for level, side in enumerate(sides.tolist()):
@@ -98,7 +144,7 @@ def _build(line: Line, bound: float, width: int, rng: np.random.Generator, budge
         orders[level] = candidates[rows]
         nodes = Nodes(*(each.take(parents[level], axis=-1) for each in nodes))
         beam.add_orders(line, nodes, side, orders[level], taken[level])
-        budget.spend(BEAM_COST * scores.size * machines + LEVEL_COST)
+        budget.spend(_level_cost(scores.size, machines))
     lineage = np.zeros(count, np.int64)
     for level in range(count - 1, 0, -1):
         lineage[level - 1] = parents[level, lineage[level]]
@@ -142,5 +188,5 @@ def _shorten(line: Line, queues: list[Ints], room: int, rounds: int, dice: Dice,
 
 def rehearse(shop: Shop, dice: Dice) -> None:
     """Use every kernel once."""
-    line, budget = line_of(shop, np.arange(len(shop.revenue))), Budget(FOREVER, False, lambda: False)
-    _shorten(line, _build(line, 0.0, 1, np.random.default_rng(0), budget) or [], 0, 1, dice, budget)
+    line = line_of(shop, np.arange(len(shop.revenue)))
+    _Packing(line, 0.0, 0, np.random.default_rng(dice), dice).attempt(Budget(FOREVER, False, lambda: False))

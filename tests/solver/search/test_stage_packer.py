@@ -83,6 +83,18 @@ def test_when_not_all_fit_it_keeps_the_required_and_the_best_paying():
     assert sorted(packed(case).sequence) == [0, 1, 2, 4]
 
 
+def test_orders_that_are_too_long_even_alone_are_left_out():
+    assert packed(line_case([[5, 5], [2, 2]], 8, 2)).sequence.tolist() == [1]
+    assert packed(line_case([[5, 5]], 8, 2)).sequence.tolist() == []
+
+
+def test_a_budget_too_small_for_one_beam_is_left_unspent():
+    shop, budget = build_shop(jigsaws()), Budget(100_000, False, lambda: False)
+    plan = timed(shop, np.array([0]))[1]
+    assert pack_stages(shop, plan, new_dice(0), budget) is plan
+    assert budget.done() == 0
+
+
 def test_a_seed_gives_the_same_plan_again():
-    first, again, other = (packed(jigsaws(), seed) for seed in (1, 1, 2))
+    first, again, other = (packed(jigsaws(), seed, 2e7) for seed in (1, 1, 2))
     assert first.starts.tolist() == again.starts.tolist() != other.starts.tolist()

@@ -1,7 +1,7 @@
 """Beam search that builds a plan from both ends towards the middle.
 
 A line wastes most time while it fills and while it empties, so the ends get the first choice of orders. Each level of
-the search adds one order, at the start and at the finish in turn; time at the finish counts backwards. The order takes
+the search adds one order, at the start or at the finish, where time counts backwards. The order takes
 the machine on which it ends first, and of those the one that it leaves idle least.
 
 A partial plan, or node, is judged by an estimate of each stage's makespan: the time that its machines have used at
