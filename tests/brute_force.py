@@ -12,7 +12,7 @@ NO_PLAN = float("-inf")
 def best_timing(case, sequence, evaluator=None):
     """The best TNR of one sequence over all starts and slides."""
     evaluator = evaluator or SlowEvaluator(case)
-    between = cache(evaluator.open_time_and_cost)
+    between = evaluator.open_time_and_cost
     operations = [(case.orders[i], m) for i in sequence for m, time in enumerate(case.orders[i].durations) if time]
 
     @cache

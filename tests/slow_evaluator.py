@@ -10,6 +10,7 @@ class SlowEvaluator:
         self.case = case
         self.price = cache(self._price)
         self.is_open = cache(self._is_open)
+        self.open_time_and_cost = cache(self._open_time_and_cost)
 
     def _holds(self, hours, minute):
         now = (self.case.clock.origin + timedelta(minutes=minute)).astimezone(self.case.clock.zone)
@@ -33,7 +34,7 @@ class SlowEvaluator:
         shifts = [s for s in self.case.shifts if s.machine == name] or [s for s in self.case.shifts if not s.machine]
         return not shifts or any(self._holds(shift.hours, minute) for shift in shifts)
 
-    def open_time_and_cost(self, machine, start, end):
+    def _open_time_and_cost(self, machine, start, end):
         """Open seconds between two times, and what 1 kW costs in them."""
         seconds = cost = 0
         for minute in range(start // 60, (end + 59) // 60):

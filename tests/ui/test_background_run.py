@@ -29,7 +29,7 @@ def test_stop_ends_a_long_run_with_a_plan_and_a_finite_bound(phase, limit):
         pass
     run.stop()
     assert run.finished.wait(PATIENCE)
-    assert "The run was stopped" in run.result.run_notes[-1]
+    assert run.result.run_notes[-1].code == "run_stopped"
     assert 0 < run.result.tnr < run.result.upper_bound < math.inf
 
 

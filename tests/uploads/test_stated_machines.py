@@ -37,10 +37,9 @@ def plant(*rows, columns=("machine", "running_kw")):
 
 
 def test_the_api_asks_and_takes_the_answer(tmp_path):
-    files = saved(tmp_path, week=EITHER)
     with pytest.raises(pfsoas.InputError, match="--machines: 'alternatives', 'interchangeable', 'successive'"):
-        pfsoas.read_case(*files)
-    case = pfsoas.read_case(*files, machines="interchangeable")
+        pfsoas.read_case(*saved(tmp_path, both="Order,Oven 1 (h),Oven 2 (h)\nA,2,3\nB,,4"))
+    case = pfsoas.read_case(*saved(tmp_path, week=EITHER), machines="interchangeable")
     assert line_of(case) == (
         [("Saw", "Saw", 10), ("Oven 1", "Oven", 10), ("Oven 2", "Oven", 10)],
         [[1, 2, 2], [3, 4, 4]],

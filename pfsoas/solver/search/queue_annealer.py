@@ -15,6 +15,8 @@ from pfsoas.solver.search.annealer import FEWEST_SLICES, WORK_A_SLICE, Heat, coo
 
 LIST_SHARE = 0.2
 HOTTEST = 0.03  # Any hotter, and the queues lose the packing that the list gave them.
+# A few orders always give the same list, so their queues start hot enough to forget it.
+FEW_ORDERS, REHEATING = 10, 3
 COST_OF_A_STEP = 6  # in the units of a budget
 
 
@@ -52,5 +54,6 @@ def cool_any(
         share = budget.share(LIST_SHARE)
         plan = cool(shop, plan, heat, dice, share, report)
         budget.spend(share.size)
-        budget, heat = budget.share(1), Heat(min(heat.first, HOTTEST), heat.last, True)
+        first = REHEATING * heat.first if len(shop.revenue) <= FEW_ORDERS else min(heat.first, HOTTEST)
+        budget, heat = budget.share(1), Heat(first, heat.last, True)
     return cool_queues(shop, plan, heat, dice, budget, report)
