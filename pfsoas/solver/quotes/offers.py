@@ -134,10 +134,7 @@ def _offers_keeping_promises(
 ) -> list[Offer]:
     order, plan = len(case.orders) - 1, Timetable.of(case, result.plan)
     shop = openings.bound_by_promises(shop, plan)
-
-    def cheapest(time: int) -> tuple[float, Timetable]:
-        return openings.cheapest_with(case, openings.with_delivery(shop, order, time), plan, order, soonest)
-
+    cheapest = openings.cheapest_by(case, shop, plan, order, soonest)
     with ThreadPoolExecutor(WORKERS) as pool:
         # Retime the plan without the new order too, so that better timing of the others does not lower its price.
         without, plans = pool.submit(openings.well_timed, shop, plan), list(pool.map(cheapest, times))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from pfsoas.solver.kernels.place_order import lay_out, timed
 from pfsoas.solver.kernels.sequence.insertion import place_after_each
 from pfsoas.solver.kernels.shop import FOREVER, Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
-from pfsoas.solver.kernels.timing import retiming
+from pfsoas.solver.kernels.timing.retiming import retimed
 from pfsoas.solver.rejected.queue_trades import QueueInserter
 
 PLACES_TRIED = 12
@@ -43,11 +44,11 @@ def soonest_with(case: Case, shop: Shop, plan: Timetable, order: int) -> Timetab
         return timed(shop, np.insert(plan.sequence, min(found, key=found.__getitem__), order))[1] if found else None
     is_new, soonest = np.arange(len(shop.due)) == order, None
     hasty = shop._replace(priced=False, due=shop.due * ~is_new, penalty_rate=1.0 * is_new)
-    plan = retiming.retimed(shop, plan)[1]
+    plan = retimed(shop, plan)[1]
     for _attempt in range(ATTEMPTS):
         if not (sooner := _inserted(case, hasty, plan, order)):
             break
-        soonest = retiming.retimed(shop, sooner)[1]
+        soonest = retimed(shop, sooner)[1]
         # An earlier deadline keeps the next attempt's trials to the times that matter.
         hasty = hasty._replace(deadline=np.where(is_new, completion_of(soonest, order) - 1, shop.deadline))
     return soonest
@@ -83,14 +84,25 @@ def _openings(shop: Shop, plan: Timetable, order: int) -> dict[int, int]:
     }
 
 
-def cheapest_with(case: Case, shop: Shop, plan: Timetable, order: int, soonest: Timetable) -> tuple[float, Timetable]:
-    """The best plan found with the order in it, and its TNR. `soonest` is one that keeps all deadlines."""
-    if shop.overtaking:
-        found = filter(None, (_inserted(case, shop, plan, order), soonest))
-        return max((well_timed(shop, each) for each in found), key=lambda pair: pair[0])
-    places = np.array(list(_openings(shop, plan, order)))
-    spread = places[np.unique(np.linspace(0, len(places) - 1, PLACES_TRIED).round().astype(np.int64))]
-    return well_timed(shop, max((_squeezed_in(shop, plan, order, place) for place in spread), key=lambda p: p[0])[1])
+def cheapest_by(
+    case: Case, shop: Shop, plan: Timetable, order: int, soonest: Timetable
+) -> Callable[[int], tuple[float, Timetable]]:
+    """A function from a delivery time to the best plan found with the order complete by then, and its TNR.
+
+    `soonest` is a plan that is in time for any delivery asked about.
+    """
+    completions = {} if shop.overtaking else _openings(shop, plan, order)  # Slow with changeovers, so done once.
+
+    def cheapest(time: int) -> tuple[float, Timetable]:
+        due = with_delivery(shop, order, time)
+        if shop.overtaking:
+            found = filter(None, (_inserted(case, due, plan, order), soonest))
+            return max((well_timed(due, each) for each in found), key=lambda pair: pair[0])
+        places = np.array([place for place, completion in completions.items() if completion <= time])
+        spread = places[np.unique(np.linspace(0, len(places) - 1, PLACES_TRIED).round().astype(np.int64))]
+        return well_timed(due, max((_squeezed_in(due, plan, order, place) for place in spread), key=lambda p: p[0])[1])
+
+    return cheapest
 
 
 def well_timed(shop: Shop, plan: Timetable) -> tuple[float, Timetable]:
