@@ -7,8 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pfsoas.model.clock import HOUR, MINUTE, DailyHours, Flags, Floats, Ints, WallMinutes, minutes_up, runs
-from pfsoas.model.tariff import PriceCurve
+from pfsoas.model.clock import MINUTE, DailyHours, Flags, Ints, WallMinutes, minutes_up, runs
 
 
 @dataclass(frozen=True)
@@ -17,6 +16,7 @@ class Shift:
 
     machine: str
     hours: DailyHours
+    extra_per_hour: float = 0.0  # for each hour that a machine works in it
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,14 @@ class Calendar:
         whole = np.append(0, np.cumsum(self.closes - self.opens))[begun]
         return whole - np.maximum(0, np.append(0, self.closes)[begun] - times)
 
-    def cost_of_one_kw(self, curve: PriceCurve, times: Ints) -> Floats:
-        """What a draw of 1 kW in all open time costs, from the plan's start until each of `times`."""
-        edges = np.union1d(curve.edges, np.append(self.opens, self.closes))
-        costs = curve.at(edges[:-1]) * self.is_open(edges[:-1]) * np.diff(edges) / HOUR
-        return np.interp(times, edges, np.append(0, np.cumsum(costs)))
+    def open_parts(self, starts: Ints, ends: Ints) -> tuple[Ints, Ints, Ints]:
+        """The open parts of some spans: for each part, the index of its span, its start and its end."""
+        firsts = np.searchsorted(self.closes, starts, side="right")
+        counts = np.maximum(0, np.searchsorted(self.opens, ends) - firsts)
+        owners = np.repeat(np.arange(len(starts)), counts)
+        stretches = np.arange(len(owners)) + (firsts - np.cumsum(counts) + counts)[owners]
+        return (
+            owners,
+            np.maximum(starts[owners], self.opens[stretches]),
+            np.minimum(ends[owners], self.closes[stretches]),
+        )

@@ -13,6 +13,7 @@ import numpy as np
 from pfsoas.language import Text
 from pfsoas.model.calendar import Calendar, Downtime, Shift
 from pfsoas.model.clock import DAY, HOUR, MINUTE, Clock, Ints, WallMinutes, minutes_up, to_seconds
+from pfsoas.model.site import DEFAULT_DEMAND_MINUTES, DemandRow, Meter, SitePower
 from pfsoas.model.tariff import Pattern, PriceCurve, Series
 
 LONGEST_HORIZON = 400 * DAY
@@ -32,6 +33,7 @@ class Order:
     energy_factor: float = 1.0
     family: str = ""
     required: bool = False
+    cost: float = 0.0  # of its material
 
     @property
     def penalty_per_second(self) -> float:
@@ -56,6 +58,12 @@ class Machine:
     speed: float = 1.0
     min_wait: int = 0
     max_wait: int | None = None
+    warmup: int | None = None  # seconds; None for a machine that needs none, and is never switched off between orders
+    warmup_kw: float | None = None
+
+    @property
+    def warming_kw(self) -> float:
+        return self.running_kw if self.warmup_kw is None else self.warmup_kw
 
     @property
     def stage_name(self) -> str:
@@ -90,6 +98,11 @@ class Case:
     assumptions: tuple[Text, ...] = ()
     known_sequence: tuple[int, ...] = ()  # all orders, in the sequence from which default deadlines were set
     overtaking: bool = False  # as the user set it; see `allows_overtaking`
+    load: SitePower | None = None  # of the rest of the site
+    solar: SitePower | None = None
+    demand: tuple[DemandRow, ...] = ()
+    demand_minutes: int = DEFAULT_DEMAND_MINUTES
+    feed_in_per_kwh: float = 0.0
 
     def __repr__(self) -> str:
         return f"<Case: {len(self.orders)} orders on {len(self.machines)} machines from {self.clock.label(0)}>"
@@ -145,12 +158,31 @@ class Case:
         return self.tariff.curve(self.clock, self.wall)
 
     @cached_property
+    def meter(self) -> Meter:
+        return Meter.of(self.clock, self.horizon, self.demand_minutes, (self.load, self.solar), self.demand)
+
+    def shifts_of(self, machine: Machine) -> tuple[Shift, ...]:
+        own = tuple(shift for shift in self.shifts if shift.machine == machine.name)
+        return own or tuple(shift for shift in self.shifts if not shift.machine)
+
+    @cached_property
+    def extra_pay(self) -> tuple[PriceCurve | None, ...]:
+        """For each machine, what an hour of work costs extra, or None. Where shifts overlap, the dearest counts."""
+        keys = [tuple(shift for shift in self.shifts_of(machine) if shift.extra_per_hour) for machine in self.machines]
+        curves = {}
+        for shifts in set(keys) - {()}:
+            rates = np.zeros(len(self.wall.month))
+            for shift in shifts:
+                np.maximum(rates, shift.extra_per_hour * shift.hours.covers(self.wall), out=rates)
+            curves[shifts] = PriceCurve.of_minutes(rates)
+        return tuple(curves.get(key) for key in keys)
+
+    @cached_property
     def calendars(self) -> tuple[Calendar, ...]:
         """One for each machine. Machines with the same shifts and downtime share one object."""
-        shared = tuple(shift.hours for shift in self.shifts if not shift.machine)
         keys = [
             (
-                tuple(shift.hours for shift in self.shifts if shift.machine == machine.name) or shared,
+                tuple(shift.hours for shift in self.shifts_of(machine)),
                 tuple((stop.start, stop.end) for stop in self.downtime if stop.machine in ("", machine.name)),
             )
             for machine in self.machines

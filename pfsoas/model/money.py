@@ -9,21 +9,28 @@ import numpy as np
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, Floats
 from pfsoas.model.plan import Plan
+from pfsoas.model.power import IDLE, WARM_UP, WORK, Draws, demand_of, draws_of, prices_paid
 
 HALF_A_CENT = 0.005
 
 
 @dataclass(frozen=True, eq=False)
 class Money:
-    """`penalties` has an entry for each accepted order, the others for each operation. Idle is the gap before it."""
+    """The idle time and the warm-up of an operation are those before it. Idle time includes its own pauses."""
 
     revenue: float
+    order_cost: float  # material
     slide_cost: float
-    penalties: Floats
-    running_kwh: Floats
+    penalties: Floats  # for each accepted order
+    running_kwh: Floats  # this and the next six: for each operation
     running_cost: Floats
     idle_kwh: Floats
     idle_cost: Floats
+    warm_up_kwh: Floats
+    warm_up_cost: Floats
+    shift_costs: Floats
+    peaks_kw: Floats  # for each of the case's demand rows: the highest demand while the line draws power
+    demand_costs: Floats  # likewise
 
     @property
     def penalty(self) -> float:
@@ -31,35 +38,69 @@ class Money:
 
     @property
     def kwh(self) -> float:
-        return float(self.running_kwh.sum() + self.idle_kwh.sum())
+        return float(self.running_kwh.sum() + self.idle_kwh.sum() + self.warm_up_kwh.sum())
 
     @property
     def tec(self) -> float:
-        return float(self.running_cost.sum() + self.idle_cost.sum())
+        return float(self.running_cost.sum() + self.idle_cost.sum() + self.warm_up_cost.sum())
+
+    @property
+    def demand_cost(self) -> float:
+        return float(self.demand_costs.sum())
+
+    @property
+    def shift_cost(self) -> float:
+        return float(self.shift_costs.sum())
 
     @property
     def tnr(self) -> float:
-        return self.revenue - self.penalty - self.tec - self.slide_cost
+        costs = self.order_cost, self.penalty, self.tec, self.demand_cost, self.shift_cost, self.slide_cost
+        return self.revenue - sum(costs)
 
 
 def price(case: Case, plan: Plan) -> Money:
-    orders = [case.orders[index] for index in plan.sequence]
-    factors = np.array([order.energy_factor for order in case.orders])[plan.orders]
-    running_kwh, running_cost, idle_kwh, idle_cost = np.zeros((4, len(plan.starts)))
-    for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True)):
-        queue = plan.queue(index)
-        # Steps between these times are, in turn, an operation and a gap.
-        times = np.column_stack([plan.starts[queue], plan.ends[queue]]).ravel()
-        hours = np.diff(calendar.open_seconds(times)) / HOUR
-        costs = np.diff(calendar.cost_of_one_kw(case.prices, times))
-        running_kwh[queue] = machine.running_kw * factors[queue] * hours[::2]
-        running_cost[queue] = machine.running_kw * factors[queue] * costs[::2]
-        idle_kwh[queue[1:]] = machine.idle_kw * hours[1::2]
-        idle_cost[queue[1:]] = machine.idle_kw * costs[1::2]
+    orders, draws = [case.orders[index] for index in plan.sequence], draws_of(case, plan)
     penalties = [
         order.penalty_per_second * max(0, completion - order.promise(plan.slide))
         for order, completion in zip(orders, plan.completions.tolist(), strict=True)
     ]
-    revenue = float(sum(order.revenue for order in orders))
-    slide_cost = case.slide_cost_per_hour * plan.slide / HOUR
-    return Money(revenue, slide_cost, np.array(penalties), running_kwh, running_cost, idle_kwh, idle_cost)
+
+    def by_operation(amounts: Floats, kind: int) -> Floats:
+        return np.bincount(draws.operations, amounts * (draws.kinds == kind), len(plan.starts)).astype(float)
+
+    kwh = draws.kw * (draws.ends - draws.starts) / HOUR
+    costs = draws.kw * prices_paid(case, draws).hours_times_price(draws.starts, draws.ends)
+    peaks_kw = _peaks_kw(case, draws)
+    added_kw = np.maximum(0, peaks_kw - case.meter.paid_anyway) if case.demand else peaks_kw
+    return Money(
+        revenue=float(sum(order.revenue for order in orders)),
+        order_cost=float(sum(order.cost for order in orders)),
+        slide_cost=case.slide_cost_per_hour * plan.slide / HOUR,
+        penalties=np.array(penalties),
+        running_kwh=by_operation(kwh, WORK),
+        running_cost=by_operation(costs, WORK),
+        idle_kwh=by_operation(kwh, IDLE),
+        idle_cost=by_operation(costs, IDLE),
+        warm_up_kwh=by_operation(kwh, WARM_UP),
+        warm_up_cost=by_operation(costs, WARM_UP),
+        shift_costs=by_operation(_extra_pay(case, plan, draws), WORK),
+        peaks_kw=peaks_kw,
+        demand_costs=added_kw * [row.per_kw for row in case.demand],
+    )
+
+
+def _peaks_kw(case: Case, draws: Draws) -> Floats:
+    if not case.demand:
+        return np.zeros(0)
+    demand = demand_of(case, draws)
+    return np.where(case.meter.covers & demand.is_drawing, demand.kw, 0).max(axis=1)
+
+
+def _extra_pay(case: Case, plan: Plan, draws: Draws) -> Floats:
+    """What the shifts would add for each of the draws, if it were work."""
+    pay, machines = np.zeros(len(draws.kw)), plan.machines[draws.operations]
+    for machine, rates in enumerate(case.extra_pay):
+        if rates is not None:
+            own = machines == machine
+            pay[own] = rates.hours_times_price(draws.starts[own], draws.ends[own])
+    return pay

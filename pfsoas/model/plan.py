@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from pfsoas.model.clock import Ints
+from pfsoas.model.clock import Flags, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +22,11 @@ class Plan:
     starts: Ints
     ends: Ints
     slide: int = 0
+    warm_ups: Flags = field(default_factory=lambda: np.zeros(0, bool))  # before the operation; by default none
+
+    def __post_init__(self) -> None:
+        if not len(self.warm_ups):
+            object.__setattr__(self, "warm_ups", np.zeros(len(self.starts), bool))
 
     @cached_property
     def firsts(self) -> Ints:

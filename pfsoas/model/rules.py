@@ -10,6 +10,9 @@ import numpy as np
 from pfsoas.language import Message, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.plan import Plan
+from pfsoas.model.power import demand_of, draws_of
+
+HALF_A_WATT = 0.0005  # in kW
 
 
 def broken_rules(case: Case, plan: Plan) -> Iterator[Message]:
@@ -29,6 +32,19 @@ def broken_rules(case: Case, plan: Plan) -> Iterator[Message]:
     yield from _along_routes(case, plan)
     for machine in range(len(case.machines)):
         yield from _on_machine(case, plan, machine)
+    if any(row.limit_kw is not None for row in case.demand):
+        yield from _at_the_meter(case, plan)
+
+
+def _at_the_meter(case: Case, plan: Plan) -> Iterator[Message]:
+    demand, meter = demand_of(case, draws_of(case, plan)), case.meter
+    for at in np.flatnonzero(demand.is_drawing & (demand.kw > meter.limits + HALF_A_WATT)):
+        yield phrase(
+            "demand reaches {kw:,.1f} kW on {when}, above the limit of {limit:,.1f} kW",
+            kw=float(demand.kw[at]),
+            when=case.clock.local(meter.edges[at]),
+            limit=float(meter.limits[at]),
+        )
 
 
 def _along_routes(case: Case, plan: Plan) -> Iterator[Message]:
@@ -58,6 +74,7 @@ def _on_machine(case: Case, plan: Plan, index: int) -> Iterator[Message]:
     changeovers = [case.changeover(index, before, after) for before, after in pairs] if case.changeovers else 0
     gaps = open_at_start[1:] - open_at_end[:-1]
     overtaken = np.diff(plan.positions[queue], prepend=-1) < 0
+    warms, is_first = plan.warm_ups[queue], np.arange(len(queue)) == 0
     faults = {
         phrase("cannot run there"): durations == 0,
         phrase("does not get exactly its processing time"): open_at_end - open_at_start != durations,
@@ -66,6 +83,9 @@ def _on_machine(case: Case, plan: Plan, index: int) -> Iterator[Message]:
         phrase("starts before the order ahead has ended"): np.append(False, starts[1:] < ends[:-1]),
         phrase("does not keep the plan's sequence"): overtaken & (not case.allows_overtaking),
         phrase("leaves no time for the changeover"): np.append(False, gaps < changeovers),
+        phrase("has a warm-up that the machine does not need"): warms & (machine.warmup is None),
+        phrase("leaves no time for the warm-up"): warms & (starts - (machine.warmup or 0) < np.append(0, ends)[:-1]),
+        phrase("starts while the machine is cold"): is_first & ~warms & (machine.warmup is not None),
     }
     for fault, broken in faults.items():
         for at in orders[np.flatnonzero(broken)]:

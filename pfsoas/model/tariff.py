@@ -43,8 +43,19 @@ class PriceCurve:
     periods: tuple[Text, ...]
     estimated_from: int | None = None
 
+    @classmethod
+    def of_minutes(cls, prices: Floats, start: int = 0, estimated_from: int | None = None) -> PriceCurve:
+        """From a price for each minute after `start`."""
+        firsts = np.flatnonzero(np.diff(prices, prepend=np.inf))
+        return cls(start + np.append(firsts, len(prices)) * MINUTE, prices[firsts], (), estimated_from)
+
     def at(self, times: Ints) -> Floats:
         return self.prices[np.searchsorted(self.edges[1:-1], times, side="right")]
+
+    def hours_times_price(self, starts: Ints, ends: Ints) -> Floats:
+        """For each span, what 1 kW costs."""
+        sums = np.append(0, np.cumsum(self.prices * np.diff(self.edges))) / HOUR
+        return np.interp(ends, self.edges, sums) - np.interp(starts, self.edges, sums)
 
 
 @dataclass(frozen=True)
@@ -77,6 +88,10 @@ class Pattern:
         prices = np.array([period.price for period in held], np.float64)
         names = tuple(period.name or phrase("{price:g} a kWh", price=period.price) for period in held)
         return PriceCurve(np.append(firsts, len(winner)) * MINUTE, prices, names)
+
+    def by_minute(self, clock: Clock, wall: WallMinutes) -> Floats:
+        """0 where no period holds."""
+        return np.array([*(period.price for period in self.periods), 0.0])[self._winners(wall)[0]]
 
     def flaws(self, wall: WallMinutes) -> list[Flaw]:
         """Gaps and ties in a whole week of each month that the plan touches, or else in the plan's own hours."""
@@ -174,13 +189,19 @@ class Series:
             sources[known:] = first + np.searchsorted(past, wanted)
         return sources
 
+    def by_minute(self, clock: Clock, wall: WallMinutes) -> Floats:
+        """The first price also holds before its start."""
+        times = self.sources(clock, len(wall.month)) * MINUTE
+        return np.array(self.prices, float)[np.searchsorted(self.starts[1:], times, side="right")]
+
+    def estimated_from(self, clock: Clock, horizon: int) -> int | None:
+        """When the series ends and is repeated, if that is before `horizon`."""
+        known = max(0, self.end(clock) // MINUTE) * MINUTE
+        return known if known < horizon else None
+
     def curve(self, clock: Clock, wall: WallMinutes) -> PriceCurve:
-        count = len(wall.month)
-        known, source = max(0, self.end(clock) // MINUTE), self.sources(clock, count)
-        prices = np.array(self.prices)[np.searchsorted(self.starts, source * MINUTE, side="right") - 1]
-        firsts = np.flatnonzero(np.diff(prices, prepend=np.inf))
-        estimated_from = known * MINUTE if known < count else None
-        return PriceCurve(np.append(firsts, count) * MINUTE, prices[firsts], (), estimated_from)
+        estimated_from = self.estimated_from(clock, len(wall.month) * MINUTE)
+        return PriceCurve.of_minutes(self.by_minute(clock, wall), 0, estimated_from)
 
 
 def last_price_end(starts: Sequence[int], zone: tzinfo) -> int:

@@ -98,7 +98,9 @@ def _plan_for(result: Result, case: Case) -> Plan | None:
         return None
     ranks = plan.starts[plan.firsts][plan.positions] if case.allows_overtaking else plan.positions
     listed = np.argsort(ranks, kind="stable")
-    return Plan(plan.orders[listed], machines[listed], plan.starts[listed], plan.ends[listed], plan.slide)
+    return Plan(
+        plan.orders[listed], machines[listed], plan.starts[listed], plan.ends[listed], plan.slide, plan.warm_ups[listed]
+    )
 
 
 def are_alike(one: Case, other: Case) -> bool:
