@@ -10,6 +10,7 @@ from numbers import Real
 
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, name_some, phrase
+from pfsoas.limits import LARGEST_NUMBER
 from pfsoas.model.case import LONGEST_HORIZON, Case, Order
 from pfsoas.model.clock import HOUR, to_seconds
 
@@ -31,6 +32,7 @@ class Enquiry:
     energy_factor: float = 1.0
     family: str = ""
     dates: tuple[date, ...] = ()
+    cost: float = 0.0  # of its material
 
     def order_in(self, case: Case) -> Order:
         """The enquiry as an order, without revenue, due time or deadline. Raises InputError."""
@@ -45,7 +47,9 @@ class Enquiry:
         if not any(durations):
             raise InputError(NO_WORK)
         release = max(0, _seconds(case, self.release, 0)) if self.release else 0
-        return Order(self.name, 0.0, 0, 0, durations, release, 0.0, float(self.energy_factor), self.family)
+        return Order(
+            self.name, 0.0, 0, 0, durations, release, 0.0, float(self.energy_factor), self.family, cost=float(self.cost)
+        )
 
     def deliveries_in(self, case: Case) -> list[int]:
         return [_seconds(case, moment, 1) for moment in self.dates]
@@ -69,6 +73,9 @@ class Enquiry:
         if not _is_within(factor := self.energy_factor, LARGEST_FACTOR):
             problem = message("bad_enquiry_factor", "The energy factor cannot be {factor}.", factor=str(factor))
             yield Fault(problem, phrase("Use 1 for an ordinary order."))
+        if not _is_within(self.cost, LARGEST_NUMBER):
+            problem = message("bad_enquiry_cost", "The material cost cannot be {cost}.", cost=str(self.cost))
+            yield Fault(problem, phrase("Use 0 or more."))
         yield from _date_faults(case, [*self.dates, *([] if self.release is None else [self.release])])
 
 

@@ -23,6 +23,8 @@ class Offer:
     dropped: tuple[str, ...]
     delayed: tuple[str, ...]
     plan: Plan = field(repr=False, compare=False)
+    extra_demand_cost: float = 0.0
+    extra_shift_cost: float = 0.0
 
     @property
     def keeps_promises(self) -> bool:

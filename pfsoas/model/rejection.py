@@ -23,10 +23,20 @@ class Trade:
 
 
 @dataclass(frozen=True)
+class OverLimit:
+    """Wherever an order runs on this machine, the meter reads at least `kw`, where the limit is `limit_kw`."""
+
+    machine: int
+    kw: float
+    limit_kw: float
+
+
+@dataclass(frozen=True)
 class Rejection:
     """Which figures are given depends on the reason.
 
-    - CANNOT_FIT: `earliest_completion` on an empty line, or None if that is months away or never.
+    - CANNOT_FIT: `earliest_completion` on an empty line, or None if that is months away or never. Or else
+      `over_limit`, if it is a power limit that keeps the order out.
     - UNPROFITABLE: `loss_alone` at its best times on an empty line, and the `break_even` price there (None as for a
       trade's price). It also has a `trade`.
     - DISPLACED: the `trade`, or None if every way found would push out a required order.
@@ -41,3 +51,4 @@ class Rejection:
     break_even: float | None = None
     trade: Trade | None = None
     was_tried: bool = True
+    over_limit: OverLimit | None = None
