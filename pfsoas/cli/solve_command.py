@@ -120,7 +120,7 @@ def _progress_bar() -> Iterator[Callable[[Progress], None]]:
 
 def _headlines(result: Result) -> Iterator[Text]:
     yield _("Accepted {accepted} of {total} orders.", accepted=len(result.accepted), total=len(result.case.orders))
-    for name, value in money_terms.signed_amounts(result.money).items():
+    for name, value in money_terms.signed_amounts(result.money, money_terms.used_by(result.case)).items():
         if name != money_terms.SLIDE or result.plan.slide:
             yield f"{money_terms.LABELS[name]!s:26}{value:z14,.2f} {result.case.currency}".rstrip()
     yield gain_over_usual.summary(result)

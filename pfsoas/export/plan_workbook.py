@@ -11,7 +11,6 @@ from pfsoas.export.printed_sheet import WITHOUT_YEAR, PrintedSheet, Style
 from pfsoas.export.sheet_cells import HEADER_STYLE
 from pfsoas.language import _, sentences
 from pfsoas.model.result import Result
-from pfsoas.report.money_terms import IN_LEDGER_ORDER
 from pfsoas.report.plan import (
     dates_to_confirm,
     dispatch_list,
@@ -84,7 +83,9 @@ def _worth(page: PrintedSheet, result: Result) -> None:
     page.block(listings.beside_usual(result))
     page.block(listings.worth_parts(result).without("help"))
     page.add([])
-    page.paragraphs([_("{part}: {help}", part=term.part_label, help=term.help) for term in IN_LEDGER_ORDER])
+    page.paragraphs(
+        [_("{part}: {help}", part=term.part_label, help=term.help) for term in gain_over_usual.terms(result)]
+    )
 
 
 def _load(page: PrintedSheet, result: Result) -> None:

@@ -5,13 +5,16 @@ To add a term, price it in `model/money.py` and declare it in `TERMS`.
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from pfsoas.language import Message, phrase
+from pfsoas.model.case import Case
 from pfsoas.model.money import Money
 
 EARNS, COSTS = 1, -1
 REVENUE, PENALTY, ENERGY, SLIDE, NET = "revenue", "penalty", "tec", "slide_cost", "tnr"
+MATERIAL, DEMAND, SHIFT_PAY = "order_cost", "demand_cost", "shift_cost"
 
 
 class MoneyTerm(NamedTuple):
@@ -23,6 +26,7 @@ class MoneyTerm(NamedTuple):
     part_name: str  # in `worth.parts` of summary.json
     part_label: Message  # for its part of the gain over the usual way
     help: Message  # what that part counts
+    is_used_by: Callable[[Case], bool] | None = None  # None for a term that every case has
 
     def amount(self, money: Money) -> float:
         """Without the sign: a cost that is paid is positive."""
@@ -39,6 +43,17 @@ TERMS = (
         part_name="orders",
         part_label=phrase("Orders taken"),
         help=phrase("The revenue of the orders accepted."),
+    ),
+    MoneyTerm(
+        name=MATERIAL,
+        attribute="order_cost",
+        sign=COSTS,
+        label=phrase("Material cost"),
+        gain_label=phrase("Material cost saved"),
+        part_name="material",
+        part_label=phrase("Material"),
+        help=phrase("The material of the orders accepted."),
+        is_used_by=lambda case: any(order.cost for order in case.orders),
     ),
     MoneyTerm(
         name=PENALTY,
@@ -61,6 +76,28 @@ TERMS = (
         help=phrase("The whole electricity bill, so more work also shows here."),
     ),
     MoneyTerm(
+        name=DEMAND,
+        attribute="demand_cost",
+        sign=COSTS,
+        label=phrase("Demand charge"),
+        gain_label=phrase("Demand charge saved"),
+        part_name="demand",
+        part_label=phrase("Demand charge"),
+        help=phrase("The charge for the kW by which the plan raises the peak that is paid for anyway."),
+        is_used_by=lambda case: any(row.per_kw for row in case.demand),
+    ),
+    MoneyTerm(
+        name=SHIFT_PAY,
+        attribute="shift_cost",
+        sign=COSTS,
+        label=phrase("Extra shift pay"),
+        gain_label=phrase("Extra shift pay saved"),
+        part_name="shift_pay",
+        part_label=phrase("Extra shift pay"),
+        help=phrase("What the hours worked in shifts with extra pay add to the wages."),
+        is_used_by=lambda case: any(shift.extra_per_hour for shift in case.shifts),
+    ),
+    MoneyTerm(
         name=SLIDE,
         attribute="slide_cost",
         sign=COSTS,
@@ -80,6 +117,11 @@ LABELS = {term.name: term.label for term in TERMS} | {NET: phrase("Net revenue (
 IN_LEDGER_ORDER = sorted(TERMS, key=lambda term: list(BY_NAME).index(PENALTY if term.name == SLIDE else term.name))
 
 
-def signed_amounts(money: Money) -> dict[str, float]:
+def used_by(*cases: Case, among: Iterable[MoneyTerm] = TERMS) -> list[MoneyTerm]:
+    """The terms to show to people. The others are 0 in every plan of these cases."""
+    return [term for term in among if term.is_used_by is None or any(map(term.is_used_by, cases))]
+
+
+def signed_amounts(money: Money, terms: Iterable[MoneyTerm] = TERMS) -> dict[str, float]:
     """Each term by name, with costs negative, and then the net revenue, which is their sum."""
-    return {term.name: term.sign * term.amount(money) for term in TERMS} | {NET: money.tnr}
+    return {term.name: term.sign * term.amount(money) for term in terms} | {NET: money.tnr}

@@ -8,7 +8,7 @@ from pfsoas.language import _, phrase
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
-from pfsoas.report.money_terms import IN_LEDGER_ORDER, SLIDE
+from pfsoas.report.money_terms import IN_LEDGER_ORDER, SLIDE, MoneyTerm, used_by
 from pfsoas.report.plan import line_features
 from pfsoas.report.plan.breakdowns import gain
 
@@ -27,8 +27,14 @@ def parts(result: Result, decimals: int = 2) -> dict[str, float]:
     return {name: round(amount, decimals) + 0.0 for name, amount in rounded.items()}  # The sum turns -0.0 into 0.0.
 
 
+def terms(result: Result) -> list[MoneyTerm]:
+    """Those whose parts people see."""
+    return used_by(result.case, among=IN_LEDGER_ORDER)
+
+
 def labelled_parts(result: Result) -> list[tuple[str, float]]:
-    return [(str(term.part_label), part) for term, part in zip(IN_LEDGER_ORDER, parts(result).values(), strict=True)]
+    amounts = parts(result)
+    return [(str(term.part_label), amounts[term.part_name]) for term in terms(result)]
 
 
 def difference(result: Result, decimals: int = 2) -> float:

@@ -1,4 +1,4 @@
-"""Whether a line has stages, overtaking or limits on waiting. Reports mention each only where it does."""
+"""Whether a line has stages, overtaking, warm-ups or limits on waiting. Reports mention each only where it does."""
 
 from __future__ import annotations
 
@@ -10,6 +10,10 @@ from pfsoas.report import words
 def has_stages(case: Case) -> bool:
     """Whether a stage's name says anything that the machines' names do not."""
     return any(machine.stage_name != machine.name for machine in case.machines)
+
+
+def has_warm_ups(case: Case) -> bool:
+    return any(machine.warmup is not None for machine in case.machines)
 
 
 def has_longest_waits(case: Case) -> bool:

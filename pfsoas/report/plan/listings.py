@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pfsoas.language import _
 from pfsoas.model.result import Result
-from pfsoas.report import money_terms, words
+from pfsoas.report import words
 from pfsoas.report.plan import gain_over_usual, ledger, line_features, machine_load, reason_sentences, records
 
 Value = str | bool | int | float | datetime | timedelta | None
@@ -43,8 +43,9 @@ def operations(result: Result) -> Listing:
         _("End hour"),
         _("Energy (kWh)"),
     ]
-    header += [*_amounts(result, _("Energy cost")), _("Stage")]
-    return _with_stage_if_any(result, Listing(header, records.operations(result), records.Operation._fields))
+    header += [*_amounts(result, _("Energy cost")), _("Stage"), _("Warm-up before")]
+    listing = _with_stage_if_any(result, Listing(header, records.operations(result), records.Operation._fields))
+    return listing if line_features.has_warm_ups(result.case) else listing.without("warm_up")
 
 
 def decisions(result: Result) -> Listing:
@@ -114,7 +115,7 @@ def beside_usual(result: Result) -> Listing:
 
 
 def worth_parts(result: Result) -> Listing:
-    parts = zip(gain_over_usual.labelled_parts(result), money_terms.IN_LEDGER_ORDER, strict=True)
+    parts = zip(gain_over_usual.labelled_parts(result), gain_over_usual.terms(result), strict=True)
     rows = [(label, part, str(term.help)) for (label, part), term in parts]
     rows.append(
         (_("In all"), gain_over_usual.difference(result), _("This plan's net revenue less that of the usual way."))

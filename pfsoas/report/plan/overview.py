@@ -14,8 +14,9 @@ from pfsoas.report.plan.power_profile import peak_kw
 def figures(result: Result) -> dict[str, dict[str, Value]]:
     """The plan's main figures, by the title of their group and then by their own."""
     case, plan, money = result.case, result.plan, result.money
+    amounts = money_terms.signed_amounts(money, money_terms.used_by(case))
     return {
-        words.with_unit(_("Money"), case.currency): {**ledger.labelled(money_terms.signed_amounts(money))},
+        words.with_unit(_("Money"), case.currency): {**ledger.labelled(amounts)},
         _("Orders"): {
             _("Accepted"): len(result.accepted),
             _("Of these, need a later date"): len(dates_to_confirm.needing_later(result)),

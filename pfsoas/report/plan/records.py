@@ -24,6 +24,7 @@ class Operation(NamedTuple):
     energy_kwh: float
     energy_cost: float
     stage: str
+    warm_up: bool  # whether one lies directly before it
 
 
 class Decision(NamedTuple):
@@ -48,9 +49,10 @@ class Decision(NamedTuple):
 
 
 def operations(result: Result) -> list[Operation]:
-    """Energy is what the operation itself draws; idle energy belongs to no operation."""
+    """Energy is what the operation itself draws; that of idling and warming up belongs to no operation."""
     case, plan, money = result.case, result.plan, result.money
     columns = plan.positions, plan.orders, plan.machines, plan.starts, plan.ends, money.running_kwh, money.running_cost
+    rows = zip(*(each.tolist() for each in (*columns, plan.warm_ups)), strict=True)
     return [
         Operation(
             position + 1,
@@ -63,8 +65,9 @@ def operations(result: Result) -> list[Operation]:
             kwh,
             cost,
             case.machines[machine].stage_name,
+            warms,
         )
-        for position, order, machine, start, end, kwh, cost in zip(*(each.tolist() for each in columns), strict=True)
+        for position, order, machine, start, end, kwh, cost, warms in rows
     ]
 
 
@@ -90,11 +93,11 @@ def decisions(result: Result) -> list[Decision]:
 
 
 def summary(result: Result) -> dict[str, Any]:
-    amounts = {"tnr": round(result.tnr, 4)}
+    amounts, optional = {"tnr": round(result.tnr, 4)}, dict[str, float]()
     for term in TERMS:
         if term.name == SLIDE:
             amounts["slide_hours"] = round(result.plan.slide / HOUR, 6)
-        amounts[term.name] = round(term.amount(result.money), 4)
+        (optional if term.is_used_by else amounts)[term.name] = round(term.amount(result.money), 4)
     return {
         "format": SUMMARY_FORMAT,
         **amounts,
@@ -125,4 +128,5 @@ def summary(result: Result) -> dict[str, Any]:
         "solve_seconds": round(result.solve_seconds, 3),
         "notes": list(map(str, result.notes)),
         "need_later_date": [order.name for order in dates_to_confirm.needing_later(result)],
+        **optional,
     }

@@ -25,7 +25,7 @@ ICONS = {CANNOT_FIT: "event_busy", UNPROFITABLE: "money_off", DISPLACED: "swap_h
 def worth_of(result: Result) -> None:
     left, right = st.columns(2, gap="large")
     with left:
-        hint = "\n".join(f"- **{term.part_label}:** {term.help}" for term in money_terms.IN_LEDGER_ORDER)
+        hint = "\n".join(f"- **{term.part_label}:** {term.help}" for term in gain_over_usual.terms(result))
         st.subheader(_("Gain over the usual way"), anchor=False, help=hint)
         st.caption(str(gain_over_usual.USUAL_WAY))
         chart.show(worth_chart(result), _("The gain over the usual way, split into its parts"), "worth")
