@@ -2,11 +2,16 @@
 
 import random
 from dataclasses import replace
+from datetime import timedelta
 from textwrap import dedent
 
 import numpy as np
 
 from pfsoas.draft.to_case import build_case
+from pfsoas.model.calendar import Shift
+from pfsoas.model.clock import Clock, DailyHours
+from pfsoas.model.site import DemandRow
+from pfsoas.model.tariff import Pattern, Period, Series
 from pfsoas.readers.clean_form import draft_of
 from pfsoas.solver.empty_line import values_alone
 from pfsoas.solver.kernels.fronts import MISSED
@@ -165,3 +170,92 @@ def random_line(seed, *, parallel=True, **drawn):
     if first_required and tnr_of(build_shop(case), np.array([0])) != MISSED:
         return replace(case, orders=(replace(orders[0], required=True), *orders[1:]))
     return case
+
+
+def random_site(seed, **drawn):
+    """A `random_case` or `random_line` with some of: warm-ups, shift pay, material, load, solar power, demand rows.
+
+    The seed also chooses `plant_rules`, unless it is given. Orders stay required only where a plan certainly exists.
+    """
+    rng, odd = random.Random(f"site {seed}"), drawn.get("odd_seconds", True)
+    drawn = {"plant_rules": rng.random() < 0.5} | drawn
+    plain = random_case(seed, **drawn) if rng.random() < 0.5 else random_line(seed, parallel=seed % 3 > 0, **drawn)
+    additions = [_warm_ups, _shift_pay, _material, _load, _solar, _demand_charges, _demand_limits]
+    case = replace(plain, demand_minutes=rng.choice([15, 15, 30, 60]))
+    for add in [add for add in additions if rng.random() < 0.5] or [rng.choice(additions)]:
+        case = replace(case, **add(case, rng, odd))
+    if odd and rng.random() < 0.5:
+        origin = case.clock.origin + timedelta(minutes=rng.randint(1, 59))
+        case = replace(case, clock=Clock(origin, case.clock.zone))
+    has_limits = any(row.limit_kw is not None for row in case.demand)
+    if has_limits or case.clock is not plain.clock or any(machine.warmup for machine in case.machines):
+        return replace(case, orders=tuple(replace(order, required=False) for order in case.orders))
+    return case
+
+
+def _day_parts(rng, odd, count):
+    """Hours that together make up the day."""
+    cuts = sorted(60 * hour + (rng.choice([0, 15, 37]) if odd else 0) for hour in rng.sample(range(24), count))
+    return [DailyHours(first, last or 1440) for first, last in zip(cuts, cuts[1:] + cuts[:1], strict=True)]
+
+
+def _some_hours(rng, odd):
+    return rng.choice([DailyHours(0, 1440), *_day_parts(rng, odd, 2)])
+
+
+def _line_kw(case):
+    return 5 + int(sum(case.machines[stage.machines[0]].running_kw for stage in case.stages))
+
+
+def _warm_ups(case, rng, odd):
+    def length():
+        return rng.randint(1, 7200) if odd else rng.choice([3600, 7200])
+
+    machines = (
+        replace(machine, warmup=rng.choice([None, 0, length(), length()]), warmup_kw=rng.choice([None, 0, 6, 40]))
+        for machine in case.machines
+    )
+    return {"machines": tuple(machines)}
+
+
+def _shift_pay(case, rng, odd):
+    """Machines stay open when they were."""
+    shifts = [replace(shift, extra_per_hour=rng.choice([0, 3, 12])) for shift in case.shifts]
+    if all(shift.machine for shift in shifts):
+        shifts += [Shift("", DailyHours(0, 1440), rng.choice([0, 1])), Shift("", _day_parts(rng, odd, 2)[0], 8)]
+    return {"shifts": tuple(shifts)}
+
+
+def _material(case, rng, odd):
+    return {"orders": tuple(replace(order, cost=float(rng.randint(0, 40))) for order in case.orders)}
+
+
+def _site_power(case, rng, odd, most_kw):
+    if rng.random() < 0.6:
+        return Pattern(tuple(Period(hours, rng.randint(0, most_kw)) for hours in _day_parts(rng, odd, 4)[1:]))
+    starts = range(-3600, case.horizon + 7200, rng.choice([900, 1380]) if odd else 3600)
+    return Series(tuple(starts), tuple(rng.randint(0, most_kw) for _ in starts))
+
+
+def _load(case, rng, odd):
+    return {"load": _site_power(case, rng, odd, 15)}
+
+
+def _solar(case, rng, odd):
+    return {"solar": _site_power(case, rng, odd, _line_kw(case)), "feed_in_per_kwh": rng.choice([0, 0.1, 0.6, 1.5])}
+
+
+def _demand_charges(case, rng, odd):
+    rows = [
+        DemandRow(_some_hours(rng, odd), rng.choice([0.5, 2, 6]), rng.choice([0, rng.randint(0, _line_kw(case))]))
+        for _ in range(rng.randint(1, 2))
+    ]
+    return {"demand": (*case.demand, *rows)}
+
+
+def _demand_limits(case, rng, odd):
+    """Some are so low that the site's own load passes them."""
+    limits = [rng.randint(_line_kw(case) // 2, _line_kw(case) + 10), rng.randint(0, 15)][: rng.randint(1, 2)]
+    hours = _some_hours(rng, odd), _day_parts(rng, odd, 4)[0]
+    rows = [DemandRow(hours[at], rng.choice([0, 0, 1]), 0, limit) for at, limit in enumerate(limits)]
+    return {"demand": (*case.demand, *rows)}

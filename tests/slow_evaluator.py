@@ -1,8 +1,15 @@
 """The rules and the money once more, minute by minute with `datetime`, and none of the product's arithmetic."""
 
+from collections import defaultdict
 from datetime import timedelta
 from functools import cache
 from itertools import pairwise
+
+
+def minutes_of(start, end):
+    """Each minute that a span touches, with the seconds that it has in it."""
+    for minute in range(start // 60, (end + 59) // 60):
+        yield minute, max(start, minute * 60), min(end, minute * 60 + 60)
 
 
 class SlowEvaluator:
@@ -11,9 +18,15 @@ class SlowEvaluator:
         self.price = cache(self._price)
         self.is_open = cache(self._is_open)
         self.open_time_and_cost = cache(self._open_time_and_cost)
+        self.site_kw = cache(self._site_kw)
+        self.extra_pay = cache(self._extra_pay)
+        self.paid_anyway = cache(self._paid_anyway)
 
-    def _holds(self, hours, minute):
-        now = (self.case.clock.origin + timedelta(minutes=minute)).astimezone(self.case.clock.zone)
+    def _local(self, minute):
+        return (self.case.clock.origin + timedelta(minutes=minute)).astimezone(self.case.clock.zone)
+
+    def holds(self, hours, minute):
+        now = self._local(minute)
         length = (hours.last_minute - hours.first_minute) % 1440 or 1440
         for days_ago in (0, 1):
             day = now.date() - timedelta(days=days_ago)
@@ -24,23 +37,57 @@ class SlowEvaluator:
         return False
 
     def _price(self, minute):
-        periods = [period for period in self.case.tariff.periods if self._holds(period.hours, minute)]
+        periods = [period for period in self.case.tariff.periods if self.holds(period.hours, minute)]
         return max(periods, key=lambda period: bool(period.hours.days) + bool(period.hours.months)).price
 
-    def _is_open(self, machine, minute):
+    def _shifts(self, machine):
         name = self.case.machines[machine].name
+        return [s for s in self.case.shifts if s.machine == name] or [s for s in self.case.shifts if not s.machine]
+
+    def _is_open(self, machine, minute):
+        name, shifts = self.case.machines[machine].name, self._shifts(machine)
         if any(stop.machine in ("", name) and stop.start <= minute * 60 < stop.end for stop in self.case.downtime):
             return False
-        shifts = [s for s in self.case.shifts if s.machine == name] or [s for s in self.case.shifts if not s.machine]
-        return not shifts or any(self._holds(shift.hours, minute) for shift in shifts)
+        return not shifts or any(self.holds(shift.hours, minute) for shift in shifts)
+
+    def _extra_pay(self, machine, minute):
+        paying = (shift for shift in self._shifts(machine) if shift.extra_per_hour)
+        return max((shift.extra_per_hour for shift in paying if self.holds(shift.hours, minute)), default=0)
+
+    def _kw(self, power, minute):
+        """A series must last for the whole plan."""
+        if power is None:
+            return 0
+        if hasattr(power, "starts"):
+            return power.prices[sum(start <= minute * 60 for start in power.starts[1:])]
+        return next((period.price for period in power.periods if self.holds(period.hours, minute)), 0)
+
+    def _site_kw(self, minute):
+        return self._kw(self.case.load, minute) - self._kw(self.case.solar, minute)
+
+    def bill(self, minute, kw):
+        """For an hour in which the meter reads `kw`."""
+        return kw * (self.price(minute) if kw > 0 else self.case.feed_in_per_kwh)
+
+    def interval_of(self, minute):
+        """Its first minute."""
+        return minute - self._local(minute).minute % self.case.demand_minutes
+
+    def own_demand(self, first):
+        length = self.case.demand_minutes
+        return sum(max(0, self.site_kw(minute)) for minute in range(first, first + length)) / length
+
+    def _paid_anyway(self, row):
+        last = max(order.deadline for order in self.case.orders)
+        firsts = range(self.interval_of(0), (last + 59) // 60, self.case.demand_minutes)
+        return max([row.paid_kw, *(self.own_demand(first) for first in firsts if self.holds(row.hours, first))])
 
     def _open_time_and_cost(self, machine, start, end):
         """Open seconds between two times, and what 1 kW costs in them."""
         seconds = cost = 0
-        for minute in range(start // 60, (end + 59) // 60):
+        for minute, first, last in minutes_of(start, end):
             if self.is_open(machine, minute):
-                part = min(end, minute * 60 + 60) - max(start, minute * 60)
-                seconds, cost = seconds + part, cost + part * self.price(minute) / 3600
+                seconds, cost = seconds + last - first, cost + (last - first) * self.price(minute) / 3600
         return seconds, cost
 
     def tnr(self, plan):
@@ -52,37 +99,87 @@ class SlowEvaluator:
         total = -case.slide_cost_per_hour * plan.slide / 3600
         stages = [machine.stage or machine.name for machine in case.machines]
         queues = [[] for _ in case.machines]
-        operations = list(
-            zip(*(each.tolist() for each in (plan.orders, plan.machines, plan.starts, plan.ends)), strict=True)
-        )
+        columns = plan.orders, plan.machines, plan.starts, plan.ends, plan.warm_ups
+        operations = list(zip(*(column.tolist() for column in columns), strict=True))
         for index in sequence:
             order, own = case.orders[index], [each[1:] for each in operations if each[0] == index]
             route = dict.fromkeys(stage for stage, duration in zip(stages, order.durations, strict=True) if duration)
             assert [stages[each[0]] for each in own] == list(route)
             ready = order.release
-            for step, (machine, start, end) in enumerate(own):
+            for step, (machine, start, end, warms_up) in enumerate(own):
                 longest = case.machines[machine].max_wait
                 assert not step or case.machines[machine].min_wait <= start - ready <= (
                     start if longest is None else longest
                 )
-                seconds, cost = self.open_time_and_cost(machine, start, end)
+                seconds = self.open_time_and_cost(machine, start, end)[0]
                 assert start >= ready and seconds == order.durations[machine]
                 assert self.is_open(machine, start // 60) and self.is_open(machine, (end - 1) // 60)
                 assert end - start == seconds or case.machines[machine].can_pause
-                total -= cost * case.machines[machine].running_kw * order.energy_factor
-                queues[machine].append((order.family, start, end))
+                total -= self._shift_cost(machine, start, end)
+                queues[machine].append((order, start, end, warms_up))
                 ready = end
             assert ready <= order.deadline
-            total += order.revenue - self.penalty(order, ready, plan.slide)
+            total += order.revenue - order.cost - self.penalty(order, ready, plan.slide)
+        draws = []
         for machine, queue in enumerate(queues):
             if case.overtaking or len(set(stages)) < len(stages):
                 queue.sort(key=lambda operation: operation[1])
-            for (family, _, free), (next_family, start, _) in pairwise(queue):
-                seconds, cost = self.open_time_and_cost(machine, free, start)
-                assert start >= free
-                assert seconds >= case.changeovers.get((case.machines[machine].name, family, next_family), 0)
-                total -= cost * case.machines[machine].idle_kw
-        return total
+            for (before, _, free, _), (after, start, _, _) in pairwise(queue):
+                changeover = case.changeovers.get((case.machines[machine].name, before.family, after.family), 0)
+                assert start >= free and self.open_time_and_cost(machine, free, start)[0] >= changeover
+            draws += self._draws(machine, queue)
+        return total - self._electricity(draws)
+
+    def _shift_cost(self, machine, start, end):
+        if not any(shift.extra_per_hour for shift in self.case.shifts):
+            return 0
+        worked = (each for each in minutes_of(start, end) if self.is_open(machine, each[0]))
+        return sum(self.extra_pay(machine, minute) * (last - first) / 3600 for minute, first, last in worked)
+
+    def _draws(self, index, queue):
+        """(machine, from, to, kW while it is open, kW while it is closed)"""
+        machine, free = self.case.machines[index], None
+        closed_kw = 0 if machine.warmup is None else machine.idle_kw
+        for order, start, end, warms_up in queue:
+            if warms_up:
+                assert machine.warmup is not None and start - machine.warmup >= (free or 0)
+                kw = machine.running_kw if machine.warmup_kw is None else machine.warmup_kw
+                yield index, start - machine.warmup, start, kw, kw
+            elif free is None:
+                assert machine.warmup is None
+            else:
+                yield index, free, start, machine.idle_kw, closed_kw
+            yield index, start, end, machine.running_kw * order.energy_factor, closed_kw
+            free = end
+
+    def _electricity(self, draws):
+        """The energy cost and the demand charges."""
+        case = self.case
+        if not (case.solar or case.load or case.demand or any(closed_kw for *_, closed_kw in draws)):
+            return sum(self.open_time_and_cost(*span)[1] * kw for *span, kw, _ in draws)
+        cost, demands = 0, {}
+        for minute, seconds, kw in self._line_power(draws):
+            site, first = self.site_kw(minute), self.interval_of(minute)
+            cost += (self.bill(minute, site + kw) - self.bill(minute, site)) * seconds / 3600
+            if first not in demands:
+                demands[first] = self.own_demand(first)
+            demands[first] += (max(0, site + kw) - max(0, site)) * seconds / 60 / case.demand_minutes
+        for row in case.demand:
+            peak = max((kw for first, kw in demands.items() if self.holds(row.hours, first)), default=0)
+            assert row.limit_kw is None or peak <= row.limit_kw + 0.0005
+            cost += row.per_kw * max(0, peak - self.paid_anyway(row))
+        return cost
+
+    def _line_power(self, draws):
+        """(minute, seconds of it, kW) wherever the line draws power."""
+        by_minute = defaultdict(list)
+        for machine, start, end, open_kw, closed_kw in draws:
+            for minute, first, last in minutes_of(start, end):
+                by_minute[minute].append((first, last, open_kw if self.is_open(machine, minute) else closed_kw))
+        for minute, parts in by_minute.items():
+            for start, end in pairwise(sorted({time for *times, _ in parts for time in times})):
+                if total := sum(kw for first, last, kw in parts if first <= start < last):
+                    yield minute, end - start, total
 
     @staticmethod
     def penalty(order, completion, slide):
