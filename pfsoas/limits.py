@@ -23,7 +23,10 @@ MOST_ROWS = {
     "shifts": 2_500,
     "downtime": 10_000,
     "changeovers": 250_000,
-}  # a price series has no limit
+    "site": 2_500,
+    "solar": 2_500,
+    "demand": 100,
+}  # a series has no limit
 
 # For one cell.
 LARGEST_NUMBER = 1e12

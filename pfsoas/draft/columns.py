@@ -6,6 +6,8 @@ work from these declarations. See "Adding a column" in docs/formats.md.
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from pfsoas.draft.column_kinds import Column, Kind, TableForm
 from pfsoas.language import Text, phrase
 
@@ -89,6 +91,11 @@ ORDERS = TableForm(
            synonyms="""
            required mandatory must firm must_accept pflicht muss verbindlich pflichtauftrag obligatoire ferme
            obligatorio obligatoria wymagane obowiazkowe 必须 必須 必接 必选 必選 是否必须 是否必須 是否必接"""),
+    Column("cost", Kind.MONEY, phrase("Material cost"),
+           phrase("What the whole order's material costs. It is saved if the order is rejected."), default="0", since=2,
+           synonyms="""
+           material_cost material_costs materials_cost materialkosten cout_matiere cout_matieres costo_material
+           coste_material koszt_materialu koszt_materialow 材料成本 材料费 材料費 物料成本"""),
 )
 MACHINES = TableForm(
     phrase("Machines"),
@@ -113,6 +120,12 @@ MACHINES = TableForm(
            phrase("From the end of an order's previous operation to its start here, as for hot steel or dough. "
                   "0 allows no waiting. Empty sets no limit."),
            unit=H, field="max_wait", since=2),
+    Column("warmup_hours", Kind.HOURS, phrase("Warm-up"),
+           phrase("How long it heats before it can work. It then draws its idle power until the plan switches it off. "
+                  "0 lets it be switched on at once. Empty: it needs none, and is never switched off between orders."),
+           unit=H, field="warmup", since=2),
+    Column("warmup_kw", Kind.AMOUNT, phrase("Warm-up power"), phrase("Empty means its running power."),
+           unit=KW, since=2),
 )
 
 FROM = Column("from", Kind.TIME_OF_DAY, phrase("From"), phrase("A time of day, such as 22:00."),
@@ -121,14 +134,14 @@ TO = Column("to", Kind.TIME_OF_DAY, phrase("To"), phrase("It may be 24:00, or li
             needed=True, common=True)
 DAYS = Column("days", Kind.DAYS, phrase("Days"), phrase("Such as Mon-Fri or Sat Sun. Empty means every day."),
               common=True)
+MONTHS = Column("months", Kind.MONTHS, phrase("Months"), phrase("Such as 12-1 7-8. Empty means all year."), common=True)
 PRICE = Column("price", Kind.PRICE, phrase("Price/kWh"), phrase("It may be zero or negative."),
                needed=True, common=True)
 
 TARIFF = TableForm(
     phrase("Tariff"), FROM, TO, PRICE,
     Column("period", Kind.TEXT, phrase("Name"), phrase("Such as peak or night."), common=True),
-    DAYS,
-    Column("months", Kind.MONTHS, phrase("Months"), phrase("Such as 12-1 7-8. Empty means all year."), common=True),
+    DAYS, MONTHS,
 )
 PRICE_SERIES = TableForm(
     TARIFF.title,
@@ -140,6 +153,10 @@ SHIFTS = TableForm(
     Column("machine", Kind.MACHINE, phrase("Machine"), phrase("Empty: every machine that has no rows of its own."),
            common=True),
     FROM, TO, DAYS,
+    Column("extra_per_hour", Kind.MONEY, phrase("Extra pay per hour"),
+           phrase("What each hour that a machine works in this shift costs extra, such as night pay. "
+                  "Where shifts overlap, the highest counts."),
+           default="0", since=2),
 )
 DOWNTIME = TableForm(
     phrase("Holidays and maintenance"),
@@ -153,6 +170,38 @@ CHANGEOVERS = TableForm(
     Column("from_family", Kind.TEXT, phrase("From family"), common=True),
     Column("to_family", Kind.TEXT, phrase("To family"), common=True),
     Column("hours", Kind.HOURS, phrase("Hours"), needed=True, common=True),
+)
+
+# In the site's tables, a row without hours covers the whole day.
+ANY_FROM = Column("from", Kind.TIME_OF_DAY, FROM.label, phrase("A time of day, such as 22:00. Empty means 00:00."),
+                  default="00:00", common=True)
+ANY_TO = Column("to", Kind.TIME_OF_DAY, TO.label, phrase("It may lie past midnight. Empty means 24:00."),
+                default="24:00", common=True)
+POWER_START = Column("start", Kind.TIME, FROM.label, phrase("The power holds until the next row."),
+                     needed=True, common=True)
+LOAD_KW = Column("load_kw", Kind.AMOUNT, phrase("Other load"),
+                 phrase("What the site draws besides the machines of this plan."),
+                 unit=KW, default="0", common=True, since=2)
+SOLAR_KW = Column("solar_kw", Kind.AMOUNT, phrase("Solar power"), phrase("What the site's own panels produce."),
+                  unit=KW, default="0", common=True, since=2)
+
+SITE = TableForm(phrase("Site load"), ANY_FROM, ANY_TO, LOAD_KW, replace(SOLAR_KW, common=False), DAYS, MONTHS)
+SITE_SERIES = TableForm(SITE.title, POWER_START, LOAD_KW, SITE.columns["solar_kw"])
+SOLAR = TableForm(SOLAR_KW.label, ANY_FROM, ANY_TO, SOLAR_KW, DAYS, MONTHS)
+SOLAR_SERIES = TableForm(SOLAR.title, POWER_START, SOLAR_KW)
+DEMAND = TableForm(
+    phrase("Demand charges and power limits"),
+    Column("per_kw", Kind.MONEY, phrase("Charge per kW"),
+           phrase("What you pay for each kW of the billing period's highest demand in these hours."),
+           default="0", common=True, since=2),
+    Column("paid_kw", Kind.AMOUNT, phrase("Paid for anyway"),
+           phrase("The billing period's highest demand so far, or the contracted demand. "
+                  "A plan is charged only for what it adds above that."),
+           unit=KW, default="0", common=True, since=2),
+    Column("limit_kw", Kind.AMOUNT, phrase("Limit"),
+           phrase("The whole site's demand must stay within this. Empty sets no limit."),
+           unit=KW, common=True, since=2),
+    ANY_FROM, ANY_TO, DAYS, MONTHS,
 )
 CASE_SETTINGS = TableForm(
     phrase("Settings"),
@@ -176,6 +225,11 @@ CASE_SETTINGS = TableForm(
            phrase("Each machine may then take the orders in a sequence of its own. "
                   "That is always so once a stage has several machines."),
            default="no", since=2),
+    Column("demand_minutes", Kind.AMOUNT, phrase("Demand interval"),
+           phrase("Demand is the meter's mean power over each interval of this length. Empty means 15."),
+           unit=phrase("minutes"), default="15", since=2),
+    Column("feed_in_per_kwh", Kind.PRICE, phrase("Feed-in rate per kWh"),
+           phrase("What you are paid for solar power that the site does not use."), default="0", since=2),
 )
 # fmt: on
 
@@ -186,7 +240,16 @@ TABLES = {
     "shifts": SHIFTS,
     "downtime": DOWNTIME,
     "changeovers": CHANGEOVERS,
+    "site": SITE,
+    "solar": SOLAR,
+    "demand": DEMAND,
 }
+# The second form of some tables, with a row for each start in the place of hours that recur.
+SERIES = {"tariff": PRICE_SERIES, "site": SITE_SERIES, "solar": SOLAR_SERIES}
+# The tables of the site's power, with their columns of kW.
+POWER_TABLES = {"site": ("load_kw", "solar_kw"), "solar": ("solar_kw",)}
+# A planner's own sheet may have the name of one of these tables. It is that table only with one of these columns.
+SITE_TABLES = POWER_TABLES | {"demand": ("per_kw", "paid_kw", "limit_kw")}
 # The settings that belong to the prices, and are entered on the Tariff page.
 TARIFF_SETTINGS = ("surcharge_per_kwh", "price_currency")
 # And those that are entered on the Plant page.
@@ -194,10 +257,10 @@ PLANT_SETTINGS = ("overtaking",)
 
 
 def columns_of(part: str) -> dict[str, Column]:
-    """Of a table, or of 'settings'. The tariff's are those of both its forms."""
+    """Of a table, or of 'settings'. Where a table has two forms, those of both."""
     if part == "settings":
         return CASE_SETTINGS.columns
-    return TABLES[part].columns | (PRICE_SERIES.columns if part == "tariff" else {})
+    return TABLES[part].columns | (SERIES[part].columns if part in SERIES else {})
 
 
 def source_title(source: str) -> Text:

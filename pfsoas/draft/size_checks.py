@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pfsoas import limits
+from pfsoas.draft.columns import SERIES
 from pfsoas.draft.tables import ORDER_FIELDS, Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, counted, message, phrase, sentences
@@ -74,7 +75,7 @@ def check_table(kind: str, table: Table) -> None:
         check_shop(table.source, rows, sum(name not in ORDER_FIELDS for name in table.columns))
     elif kind == "machines":
         check_shop(table.source, machines=rows)
-    elif not (kind == "tariff" and table.is_series):
+    elif not (kind in SERIES and table.is_series):
         remedy = phrase("Merge rows that say the same, and delete those that the plan does not need.")
         _check_count(table.source, counted("{count} row", "{count:,} rows", rows), limits.MOST_ROWS[kind], remedy)
     if kind == "changeovers":

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from pfsoas.draft.columns import CASE_SETTINGS, PRICE_SERIES, TABLES
+from pfsoas.draft.column_kinds import TableForm
+from pfsoas.draft.columns import CASE_SETTINGS, PRICE_SERIES, SERIES, TABLES
 from pfsoas.language import Text
 
 CASE_FORMAT = 2  # the newest
@@ -40,7 +41,7 @@ class Table:
 
     @property
     def is_series(self) -> bool:
-        """Whether a tariff has dated prices, as opposed to hours that recur."""
+        """Whether it has dated prices or powers, as opposed to hours that recur."""
         return "start" in self.columns
 
     def row_number(self, index: int) -> int:
@@ -76,6 +77,10 @@ class Draft:
     def table(self, name: str) -> Table:
         table = self.tables.get(name, Table(COLUMNS[name]))
         return table if table.source else replace(table, source=name)
+
+    def form(self, name: str) -> TableForm:
+        """The declaration of a table, in the form that it has here."""
+        return SERIES[name] if name in SERIES and self.table(name).is_series else TABLES[name]
 
     def with_table(self, name: str, table: Table) -> Draft:
         return replace(self, tables={**self.tables, name: table})

@@ -93,14 +93,14 @@ class Pattern:
         """0 where no period holds."""
         return np.array([*(period.price for period in self.periods), 0.0])[self._winners(wall)[0]]
 
-    def flaws(self, wall: WallMinutes) -> list[Flaw]:
+    def flaws(self, wall: WallMinutes, gaps: bool = True) -> list[Flaw]:
         """Gaps and ties in a whole week of each month that the plan touches, or else in the plan's own hours."""
         day, minute = np.divmod(np.arange(7 * MINUTES_A_DAY), MINUTES_A_DAY)
         for month in np.unique(wall.month):
             months = np.full(len(day), month)
-            if found := self._flaws_in(WallMinutes(minute, day, months, months)):
+            if found := self._flaws_in(WallMinutes(minute, day, months, months), gaps):
                 return found
-        return self._flaws_in(wall)
+        return self._flaws_in(wall, gaps)
 
     def _winners(self, wall: WallMinutes) -> tuple[Ints, Ints]:
         """For each minute the period that holds, and one that ties with it at another price; -1 for none."""
@@ -119,9 +119,9 @@ class Pattern:
             winner[covered & (winner < 0)] = index
         return winner[alike], rival[alike]
 
-    def _flaws_in(self, wall: WallMinutes) -> list[Flaw]:
+    def _flaws_in(self, wall: WallMinutes, gaps: bool) -> list[Flaw]:
         winner, rival = self._winners(wall)
-        found = [Flaw(when, ()) for when in self._describe(winner < 0, wall)]
+        found = [Flaw(when, ()) for when in self._describe(winner < 0, wall)] if gaps else []
         for first, second in sorted(set(zip(winner[rival >= 0].tolist(), rival[rival >= 0].tolist(), strict=True))):
             found += [
                 Flaw(when, (first, second)) for when in self._describe((winner == first) & (rival == second), wall)

@@ -58,6 +58,9 @@ def _checked(row: Row, machine: Machine, stage_names: Collection[str]) -> Machin
     if machine.max_wait is not None and machine.max_wait < machine.min_wait:
         problem = message("waits_contradict", "The longest wait is below the shortest.")
         row.fault("max_wait_hours", problem, phrase("Raise it, or leave it empty for no limit."))
+    if row.text("warmup_kw") and not row.text("warmup_hours"):
+        problem = message("warmup_without_hours", "A warm-up power is given, but not how long the warm-up takes.")
+        row.fault("warmup_hours", problem, phrase("Give its hours, or empty the warm-up power."))
     if not machine.speed:
         problem = message("no_speed", "At a speed of 0 no work would ever end.")
         row.fault("speed", problem, phrase("Use 1 for the usual pace. To stop the machine, give it downtime."))

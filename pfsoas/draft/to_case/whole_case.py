@@ -22,6 +22,7 @@ from pfsoas.draft.to_case.plant_tables import (
     plant_notes,
     stage_notes,
 )
+from pfsoas.draft.to_case.site_tables import demand_minutes, with_site
 from pfsoas.draft.to_case.tariff_table import build_tariff
 from pfsoas.errors import Fault
 from pfsoas.language import Message, message, name_some, phrase, sentences
@@ -48,7 +49,8 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
         settings.fault(name, message("unknown_setting", "This setting is not known."), rename_to_one_of(SETTINGS))
     machines = build_machines(draft.table("machines"), clock, findings)
     orders = _orders(draft.table("orders"), machines, clock, gaps, findings) if machines else ()
-    given = settings.fields_for(Case, clock, skip=("start", "timezone", "surcharge_per_kwh"))
+    given = settings.fields_for(Case, clock, skip=("start", "timezone", "surcharge_per_kwh", "demand_minutes"))
+    given["demand_minutes"] = demand_minutes(settings)
     given["currency"] = given["currency"] or settings.text("price_currency")
     given["max_slide"] = min(given["max_slide"], LONGEST_HORIZON)
     case = Case(
@@ -63,6 +65,8 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
     )
     plant = draft.table("machines")
     unsaid = {name for name, flag in zip(plant.column("machine"), plant.column("can_pause"), strict=True) if not flag}
+    if clock_is_sound:
+        case = with_site(case, draft, findings)
     if "deadline" in gaps and orders and not findings.faults:
         case, assumed = with_deadlines(case, gaps, unsaid)
         defaults |= assumed

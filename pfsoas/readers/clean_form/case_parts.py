@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from pfsoas.draft.columns import SITE_TABLES
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft, Table
@@ -76,8 +77,8 @@ def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Shee
     currencies: dict[str, str] = {}
     # The machines come first, since they name the columns of the orders.
     for sheet in sorted((sheet for sheet in sheets if sheet not in found), key=lambda s: named_for(s) == "orders"):
-        kind = named_for(sheet) if is_saved and named_for(sheet) in COLUMNS else _kind(sheet, draft, hints)
-        if kind:
+        is_as_named = is_saved and named_for(sheet) in COLUMNS.keys() - SITE_TABLES.keys()
+        if kind := named_for(sheet) if is_as_named else _kind(sheet, draft, hints):
             respeller = Respeller(sheet, hints, notes)
             draft = _with_table(draft, kind, respeller)
             if respeller.currencies and not draft.settings.get("currency"):
@@ -120,6 +121,8 @@ def _kind(sheet: Sheet, draft: Draft, hints: Hints) -> str:
         header = set(header_of(sheet, name)[1]) - {""}
         is_clean = not header or ("price" in header and header & {"start", "to"} and header <= set(fields_of(name)))
         return name if is_clean and not (hints.unit or hints.file_timezone) else ""
+    if name in SITE_TABLES and _is_site_table(sheet, name, in_case=bool(draft.settings)):
+        return name
     if name in TELLING_COLUMNS:
         # In a planner's own workbook, a sheet of this name may hold anything.
         header = set(header_of(sheet, name)[1])
@@ -132,6 +135,12 @@ def _kind(sheet: Sheet, draft: Draft, hints: Hints) -> str:
             if kind != "shifts" or all(":" in cell and not is_moment(cell) for cell in cells):
                 return kind
     return ""
+
+
+def _is_site_table(sheet: Sheet, name: str, in_case: bool) -> bool:
+    """In a case, a column that is not known is a fault. Elsewhere it marks a file from a meter or another system."""
+    header = set(header_of(sheet, name)[1]) - {""}
+    return not header.isdisjoint(SITE_TABLES[name]) and (in_case or header <= set(fields_of(name)))
 
 
 def _are_clean_orders(sheet: Sheet, draft: Draft) -> bool:

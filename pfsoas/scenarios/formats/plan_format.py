@@ -27,6 +27,9 @@ FIGURES = {
     "revenue": ("revenue", phrase("revenue")),
     "penalties": ("penalty", phrase("penalties")),
     "slide_cost": ("slide_cost", phrase("slide cost")),
+    "material_cost": ("order_cost", phrase("material cost")),
+    "demand_cost": ("demand_cost", phrase("demand charge")),
+    "shift_cost": ("shift_cost", phrase("extra shift pay")),
 }
 Seconds = Annotated[int, Meta(ge=0, le=LONGEST_HORIZON)]
 
@@ -53,12 +56,17 @@ class StoredPhase(Stored):
     figures: dict[Literal[tuple(FIGURES)], Number]  # type: ignore[valid-type]
     slide_seconds: Seconds
     operations: Operations
+    warm_ups: tuple[Whole, ...] = ()  # the operations, by their place in the lists, before which the machine warms up
+
+    def __post_init__(self) -> None:
+        if max(self.warm_ups, default=-1) >= len(self.operations.starts):
+            raise invalid(phrase("Its warm_ups name an operation that is not listed."))
 
     @classmethod
     def of(cls, phase: Phase) -> Self:
         plan, figures = phase.plan, {name: figure for name, figure in _figures(phase.money).items() if figure}
         operations = Operations(*(each.tolist() for each in (plan.orders, plan.machines, plan.starts, plan.ends)))
-        return cls(phase.name, figures, int(plan.slide), operations)
+        return cls(phase.name, figures, int(plan.slide), operations, tuple(np.flatnonzero(plan.warm_ups).tolist()))
 
     def read(self, case: Case, orders: Ints, machines: Ints) -> Phase:
         """Checks the plan and prices it again. `orders` and `machines` give the case's index for each stored one."""
@@ -66,7 +74,8 @@ class StoredPhase(Stored):
         order, machine, starts, ends = np.array([each.orders, each.machines, each.starts, each.ends], np.int64)
         if (order >= len(orders)).any() or (machine >= len(machines)).any():
             raise Misfit(phrase("an operation has an order or a machine that is not listed"))
-        plan = Plan(orders[order], machines[machine], starts, ends, self.slide_seconds)
+        warm_ups = np.isin(np.arange(len(starts)), self.warm_ups)
+        plan = Plan(orders[order], machines[machine], starts, ends, self.slide_seconds, warm_ups)
         if len(plan.sequence) > len(case.orders):
             raise Misfit(phrase("it has more orders than the inputs"))
         try:
