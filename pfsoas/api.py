@@ -83,15 +83,16 @@ def quote(
     energy_factor: float = 1.0,
     family: str = "",
     dates: Iterable[date] = (),
+    cost: float = 0.0,
 ) -> Quote:
     """Delivery dates and lowest prices for one more order, whose `hours` are keyed by stage.
 
-    A key may also name a machine, for a time of its own.
+    A key may also name a machine, for a time of its own. `cost` is the order's material.
     Raises InputError for a bad argument, and NoPlanError if the line cannot make the order.
     """
     from pfsoas.solver.quotes import offers
 
-    return offers.quote(result, Enquiry(hours, name, release, energy_factor, family, tuple(dates)))
+    return offers.quote(result, Enquiry(hours, name, release, energy_factor, family, tuple(dates), cost))
 
 
 def write_plan(result: Result, folder: str | PathLike[str]) -> None:

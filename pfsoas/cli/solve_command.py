@@ -129,7 +129,8 @@ def _headlines(result: Result) -> Iterator[Text]:
         power_profile.peak_kw(result.case, plan) for plan in (overview.peak_baseline(result).plan, result.plan)
     )
     yield _(
-        "The 15-minute peak is {after:,.1f} kW, and was {before:,.1f} kW before work moved into cheap hours.",
+        "The {minutes}-minute peak is {after:,.1f} kW, and was {before:,.1f} kW before work moved into cheap hours.",
+        minutes=result.case.demand_minutes,
         after=after,
         before=before,
     )

@@ -69,7 +69,9 @@ def _overview(result: Result) -> Iterator[str]:
         )
     yield _section(
         _("What the plan is worth"),
-        _paragraphs(gain_over_usual.USUAL_WAY, gain_over_usual.summary(result), gain_over_usual.timing(result)),
+        _paragraphs(
+            gain_over_usual.usual_way(result.case), gain_over_usual.summary(result), gain_over_usual.timing(result)
+        ),
     )
     yield _columns(f"<div>{_table(part(result))}</div>" for part in (listings.beside_usual, listings.worth_parts))
     if result.accepted:

@@ -27,6 +27,8 @@ RULED = {"bottom": 1, "bottom_color": "#9AA3AE"}
 STEP_STYLES: dict[str, Style] = {
     dispatch_list.CHANGE_OVER: RULED | {"bg_color": "#FCF1CC"},
     dispatch_list.PAUSE: RULED | {"bg_color": "#EEEEEE", "italic": True},
+    dispatch_list.SWITCH_ON: RULED | {"bg_color": "#FDE0D2", "bold": True},
+    dispatch_list.SWITCH_OFF: RULED | {"bg_color": "#DFEAF6", "bold": True},
 }
 LONGEST_SHEET_NAME = 31
 SENTENCE_WIDTH = 90
@@ -78,7 +80,9 @@ def _summary(page: PrintedSheet, result: Result) -> None:
 
 def _worth(page: PrintedSheet, result: Result) -> None:
     page.begin(
-        _("What the plan is worth"), [32, 20, 20, 20], [gain_over_usual.USUAL_WAY, gain_over_usual.timing(result)]
+        _("What the plan is worth"),
+        [32, 20, 20, 20],
+        [gain_over_usual.usual_way(result.case), gain_over_usual.timing(result)],
     )
     page.block(listings.beside_usual(result))
     page.block(listings.worth_parts(result).without("help"))
@@ -119,7 +123,9 @@ def _dispatch(page: PrintedSheet, result: Result, machine: int) -> None:
         )
     limits = line_features.wait_limits(case.machines[machine])
     waits = _("Wait before this machine: {limits}.", limits=limits) if limits else ""
-    page.paragraphs([sentences(about, warning, waits)])
+    power = _("An early or a late start may also raise the site's peak.") if case.demand else ""
+    stays_on = "" if case.machines[machine].warmup is None else _("Leave it on until the list says to switch off.")
+    page.paragraphs([sentences(about, warning, power, waits, stays_on)])
     page.header(steps)
     page.keep_top_in_view()
     for row, kind in zip(steps.rows, kinds, strict=True):

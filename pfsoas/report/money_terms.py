@@ -117,6 +117,10 @@ LABELS = {term.name: term.label for term in TERMS} | {NET: phrase("Net revenue (
 IN_LEDGER_ORDER = sorted(TERMS, key=lambda term: list(BY_NAME).index(PENALTY if term.name == SLIDE else term.name))
 
 
+def is_used(name: str, *cases: Case) -> bool:
+    return bool(used_by(*cases, among=[BY_NAME[name]]))
+
+
 def used_by(*cases: Case, among: Iterable[MoneyTerm] = TERMS) -> list[MoneyTerm]:
     """The terms to show to people. The others are 0 in every plan of these cases."""
     return [term for term in among if term.is_used_by is None or any(map(term.is_used_by, cases))]

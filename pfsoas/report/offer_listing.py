@@ -2,23 +2,48 @@
 
 from __future__ import annotations
 
-from pfsoas.language import _, counted, phrase
+from pfsoas.language import _, counted
+from pfsoas.model.case import Case
 from pfsoas.model.clock import End
 from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Result
 from pfsoas.report import words
+from pfsoas.report.money_terms import DEMAND, ENERGY, MATERIAL, SHIFT_PAY, is_used
 from pfsoas.report.plan.listings import Listing
 
-PRICE_COVERS = phrase(
-    "The lowest price covers electricity and what displaced or delayed orders lose. "
-    "It does not cover material, labour or your margin."
-)
+
+def price_covers(case: Case, material: float = 0.0) -> str:
+    """`material` is the new order's."""
+    extras = {DEMAND: _("any new peak"), SHIFT_PAY: _("extra shift pay")}
+    costs = (_("electricity"), *([_("material")] if material else []), *(extras[n] for n in extras if is_used(n, case)))
+    labour = _("other labour") if is_used(SHIFT_PAY, case) else _("labour")
+    return _(
+        "The lowest price covers {costs} and what displaced or delayed orders lose. "
+        "It does not cover {others} or your margin.",
+        costs=costs,
+        others=(labour,) if material else (_("material"), labour),
+    )
 
 
 def listing(result: Result, quote: Quote) -> Listing:
-    amounts = [words.with_unit(title, result.case.currency) for title in (_("Lowest price"), _("Extra energy"))]
-    rows = [(End.at(offer.delivery), offer.price, offer.extra_energy_cost, promises(offer)) for offer in quote.offers]
-    return Listing([_("Delivery"), *amounts, _("Promises")], rows)
+    """It has a column for each cost that the case or the new order has."""
+    material = quote.case.orders[-1].cost
+    titles = _("Lowest price"), _("Material"), _("Extra energy"), _("Extra demand charge"), _("Extra shift pay")
+    rows = [
+        (
+            End.at(o.delivery),
+            o.price,
+            material,
+            o.extra_energy_cost,
+            o.extra_demand_cost,
+            o.extra_shift_cost,
+            promises(o),
+        )
+        for o in quote.offers
+    ]
+    header = [_("Delivery"), *(words.with_unit(title, result.case.currency) for title in titles), _("Promises")]
+    keys = "delivery", "price", MATERIAL, ENERGY, DEMAND, SHIFT_PAY, "promises"
+    return Listing(header, rows, keys).without_unused(quote.case)
 
 
 def promises(offer: Offer) -> str:

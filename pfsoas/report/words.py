@@ -8,9 +8,10 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from pfsoas.draft.weekly_hours import day_names
 from pfsoas.language import Message, Text, _, phrase
 from pfsoas.language.dates import end_label, moment_label
-from pfsoas.model.clock import HOUR, End
+from pfsoas.model.clock import HOUR, DailyHours, End, time_of_day
 from pfsoas.solver.run.monitor import COMPILING
 
 
@@ -126,6 +127,18 @@ def span(seconds: int) -> Message:
     if hours and minutes:
         return phrase("{hours} h {minutes} min", hours=hours, minutes=minutes)
     return phrase("{minutes} min", minutes=minutes) if minutes else phrase("{hours} h", hours=hours)
+
+
+def daily_hours(hours: DailyHours) -> Message:
+    """'Mon-Fri 08:00 to 20:00', with the months if it has any."""
+    when = phrase(
+        "{days} {first} to {last}",
+        days=day_names(hours.days) or phrase("daily"),
+        first=time_of_day(hours.first_minute),
+        last=time_of_day(hours.last_minute),
+    )
+    months = " ".join(map(str, sorted(hours.months)))
+    return phrase("{hours} in months {months}", hours=when, months=months) if months else when
 
 
 def some(names: Sequence[str]) -> Text:

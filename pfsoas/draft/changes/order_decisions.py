@@ -25,6 +25,7 @@ def with_order(draft: Draft, case: Case, order: Order) -> Draft:
     texts = {
         "order": order.name,
         "revenue": _number(order.revenue),
+        "cost": _number(order.cost) if order.cost else "",
         "release": _time(table, "release", case.clock, order.release) if order.release else "",
         "due": _time(table, "due", case.clock, order.deadline) if "due" not in gaps_in(draft) else "",
         "deadline": _time(table, "deadline", case.clock, order.deadline),

@@ -11,7 +11,7 @@ from pfsoas.report import words
 from pfsoas.report.charts.price_curve import price_axis, price_lines
 from pfsoas.report.charts.style import BLUE, GREY, figure, literal
 from pfsoas.report.charts.time_axis import TimeAxis
-from pfsoas.report.plan.power_profile import quarter_hours
+from pfsoas.report.plan.power_profile import metered
 
 
 def load_chart(result: Result) -> go.Figure:
@@ -19,7 +19,7 @@ def load_chart(result: Result) -> go.Figure:
     axis = TimeAxis(case.clock, 0, max(1, first.plan.makespan, final.plan.makespan))
 
     def line(phase: Phase, name: str, colour: str, width: float) -> go.Scatter:
-        edges, kw = quarter_hours(case, phase.plan)
+        edges, kw = metered(case, phase.plan)
         return go.Scatter(
             x=axis.at(edges),
             y=np.append(kw, 0),

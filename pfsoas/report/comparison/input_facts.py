@@ -11,11 +11,11 @@ import numpy as np
 
 from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Column, Kind
 from pfsoas.draft.columns import CASE_SETTINGS, MACHINES, ORDERS, SHIFTS, TARIFF
-from pfsoas.draft.weekly_hours import day_names, opening_hours, shifts_of
+from pfsoas.draft.weekly_hours import opening_hours, shifts_of
 from pfsoas.language import Text, counted, phrase
 from pfsoas.model.case import Case
-from pfsoas.model.clock import HOUR, Clock, time_of_day
-from pfsoas.model.tariff import Pattern
+from pfsoas.model.clock import HOUR, Clock, DailyHours
+from pfsoas.model.tariff import Pattern, Series
 from pfsoas.report import words
 from pfsoas.report.comparison.compared_scenario import Compared
 
@@ -31,6 +31,12 @@ TOPICS: dict[str, Text] = {
     "tabu_length": phrase("Tabu length"),
     "slide_step": phrase("Slide step"),
     "tariff": TARIFF.title,
+    "site_load": phrase("Load of the rest of the site"),
+    "solar": phrase("Solar power"),
+    "demand_charge": phrase("Demand charge"),
+    "paid_peak": phrase("Peak paid for anyway"),
+    "power_limit": phrase("Power limit"),
+    "extra_pay": phrase("Extra shift pay"),
     "route": phrase("Route"),
     "machines": MACHINES.title,
     "shifts": SHIFTS.title,
@@ -39,6 +45,9 @@ TOPICS: dict[str, Text] = {
     "orders": ORDERS.title,
     "work": phrase("Hours of work"),
 }
+
+# Here it is a difference if only one scenario states a fact.
+MAY_BE_LACKING = ("tariff", "site_load", "solar", "demand_charge", "paid_peak", "power_limit")
 
 
 class Fact(NamedTuple):
@@ -85,7 +94,9 @@ def unstated(subject: Subject, sheet: dict[Subject, Fact]) -> Fact:
         return Fact(False, phrase("not there"))
     if subject.key in ("changeover", "downtime") and Subject("machines", MACHINE, subject.owner) in sheet:
         return _hours(0) if subject.key == "changeover" else Fact(False, phrase("no stop"))
-    return Fact("" if subject.key == "tariff" else None, NOT_THERE)
+    if subject.key == "extra_pay" and Subject("machines", MACHINE, subject.owner) in sheet:
+        return Fact("", NOT_THERE)
+    return Fact("" if subject.key in MAY_BE_LACKING else None, NOT_THERE)
 
 
 def _run(scenario: Compared) -> Facts:
@@ -102,30 +113,44 @@ def _general(case: Case, zone: ZoneInfo) -> Facts:
     yield Subject("start"), _moment(case, 0, zone)
     yield Subject("timezone"), _said(case.clock.zone.key)
     yield from _declared(replace(case, overtaking=case.allows_overtaking), case, zone, WHOLE_CASE, "")
-    unit, tariff = words.price_unit(case.currency), case.tariff
-    if isinstance(tariff, Pattern):
-        for period in tariff.periods:
-            hours = period.hours
-            when = phrase(
-                "{days} {first} to {last}",
-                days=day_names(hours.days) or phrase("daily"),
-                first=time_of_day(hours.first_minute),
-                last=time_of_day(hours.last_minute),
-            )
-            if hours.months:
-                when = phrase("{hours} in months {months}", hours=when, months=" ".join(map(str, sorted(hours.months))))
-            yield Subject("tariff", detail=when), _number(period.price, unit)
+    yield from _over_time("tariff", case.tariff, words.price_unit(case.currency), case, zone)
+    for key, power in (("site_load", case.load), ("solar", case.solar)):
+        yield from _over_time(key, power, "kW", case, zone) if power else ()
+    per_kw = phrase("{currency} a kW", currency=case.currency) if case.currency else phrase("a kW")
+    yield from _by_hours(Subject("demand_charge"), [(row.hours, row.per_kw or None) for row in case.demand], per_kw)
+    yield from _by_hours(Subject("paid_peak"), [(row.hours, row.paid_kw or None) for row in case.demand], "kW")
+    yield from _by_hours(Subject("power_limit"), [(row.hours, row.limit_kw) for row in case.demand], "kW")
+
+
+def _over_time(key: str, stated: Pattern | Series, unit: Text, case: Case, zone: ZoneInfo) -> Facts:
+    """Prices, or power."""
+    if isinstance(stated, Pattern):
+        for period in stated.periods:
+            yield Subject(key, detail=words.daily_hours(period.hours)), _number(period.price, unit)
+        return
+    starts, values = np.array(stated.starts) + int(case.clock.origin.timestamp()), stated.prices
+    if key == "tariff":
+        count, detail = counted("{count} price", "{count:,} prices", len(starts)), phrase("as a price series")
     else:
-        starts = np.array(tariff.starts) + int(case.clock.origin.timestamp())
-        text = phrase(
-            "{prices} from {since}, {low:g} to {high:g} {unit}",
-            prices=counted("{count} price", "{count:,} prices", len(starts)),
-            since=_moment(case, tariff.starts[0], zone).text,
-            low=min(tariff.prices),
-            high=max(tariff.prices),
-            unit=unit,
-        )
-        yield Subject("tariff", detail=phrase("as a price series")), Fact((starts.tobytes(), tariff.prices), text)
+        mean, detail = float(np.mean(values)), phrase("as a series")
+        count = counted("{count} value", "{count:,} values with a mean of {mean:,.1f}", len(starts), mean=mean)
+    text = phrase(
+        "{values} from {since}, {low:g} to {high:g} {unit}",
+        values=count,
+        since=_moment(case, stated.starts[0], zone).text,
+        low=min(values),
+        high=max(values),
+        unit=unit,
+    )
+    yield Subject(key, detail=detail), Fact((starts.tobytes(), values), text)
+
+
+def _by_hours(subject: Subject, rows: Sequence[tuple[DailyHours, float | None]], unit: Text) -> Facts:
+    """One fact for all the amounts that are given for the same hours."""
+    for hours in dict.fromkeys(hours for hours, amount in rows if amount is not None):
+        facts = [_number(amount, unit) for own, amount in rows if own == hours and amount is not None]
+        text = phrase("{amounts}", amounts=tuple(fact.text for fact in facts))
+        yield subject._replace(detail=words.daily_hours(hours)), Fact(tuple(fact.value for fact in facts), text)
 
 
 def first_other_price(cases: Sequence[Case], zone: ZoneInfo) -> Facts:
@@ -144,10 +169,13 @@ def first_other_price(cases: Sequence[Case], zone: ZoneInfo) -> Facts:
 
 def _plant(case: Case, zone: ZoneInfo) -> Facts:
     yield Subject("route"), _said(" → ".join(stage.name for stage in case.stages))
+    an_hour = phrase("{currency} an hour", currency=case.currency) if case.currency else phrase("an hour")
     for machine in case.machines:
         yield Subject("machines", MACHINE, machine.name), THERE
         yield from _declared(replace(machine, stage=machine.stage_name), case, zone, MACHINE, machine.name)
         yield Subject("shifts", MACHINE, machine.name), _said(opening_hours(shifts_of(case, machine.name)))
+        pay = [(shift.hours, shift.extra_per_hour or None) for shift in case.shifts_of(machine)]
+        yield from _by_hours(Subject("extra_pay", MACHINE, machine.name), pay, an_hour)
         for stop in case.downtime:
             if stop.machine in ("", machine.name):
                 first, last = _moment(case, stop.start, zone), _moment(case, stop.end, zone, Clock.end_label)

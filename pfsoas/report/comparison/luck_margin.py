@@ -19,8 +19,8 @@ from pfsoas.model.rejection import DISPLACED
 from pfsoas.model.result import Ending, Result
 from pfsoas.model.rules import broken_rules
 from pfsoas.report.comparison.compared_scenario import Compared
-from pfsoas.report.money_terms import COSTS, TERMS
-from pfsoas.report.plan.line_features import is_simple
+from pfsoas.report.money_terms import COSTS, MATERIAL, TERMS
+from pfsoas.report.plan.line_features import has_warm_ups, is_simple
 from pfsoas.solver.options import DEFAULT_ITERATIONS
 
 MOST_ORDERS = (25, 60, 150, 500)
@@ -33,17 +33,19 @@ FULL = {
     "ts": (5.0, 5.0, NONE, NONE, NONE),
 }
 SHORT = {"best": 1.0, "ehts": 3.0, "its-oar": NONE, "ts": NONE}
-# With overtaking or limits on waiting, searches vary more, and the margins are multiplied by these.
+# With overtaking or limits on waiting, searches vary more, and the margins are multiplied by these. They also stand in
+# where machines share a peak or spare solar power, or are switched off, for which none were measured.
 WIDER = {"best": 3.0, "ehts": 1.5, "its-oar": 1.5, "ts": 1.5}
 FULL_SECONDS = 5
 COSTS_TO_REVENUE = 5
 
 
 def stake(result: Result) -> float:
-    """The amount that margins are a share of: the revenue, or a multiple of the costs if those are higher."""
+    """What margins are a share of: the revenue less material, or a multiple of the other costs if those are higher."""
     money = result.money
-    costs = sum(abs(term.amount(money)) for term in TERMS if term.sign == COSTS)
-    return money.revenue if money.revenue >= costs else COSTS_TO_REVENUE * costs
+    costs = sum(abs(term.amount(money)) for term in TERMS if term.sign == COSTS and term.name != MATERIAL)
+    earned = money.revenue - money.order_cost
+    return earned if earned >= costs else COSTS_TO_REVENUE * costs
 
 
 def gap(result: Result) -> float:
@@ -56,10 +58,12 @@ def spread(scenario: Compared) -> float:
     result, is_full = scenario.result, _is_full(scenario)
     size = bisect_left(MOST_ORDERS, len(result.case.orders))
     percent = max(FULL[result.method][size], 0.0 if is_full else SHORT[result.method])
-    percent *= 1.0 if is_simple(result.case) else WIDER[result.method]
+    case = result.case
+    is_plain = is_simple(case) and not (case.demand or case.solar or has_warm_ups(case))
+    percent *= 1.0 if is_plain else WIDER[result.method]
     if result.ending is Ending.UNFINISHED or math.isinf(percent):
         return math.inf
-    is_steady = result.method == "best" and is_full and size == 0 and is_simple(result.case)
+    is_steady = result.method == "best" and is_full and size == 0 and is_plain
     return percent / 100 * stake(result) + (0.0 if is_steady else _one_more_order(result))
 
 
@@ -73,11 +77,12 @@ def _is_full(scenario: Compared) -> bool:
 
 
 def _one_more_order(result: Result) -> float:
-    """The least revenue of a displaced order, if all share one hard deadline: then runs differ by whole orders."""
+    """The least that a displaced order earns, if all share one hard deadline: then runs differ by whole orders."""
     orders = result.case.orders
     if len({time for order in orders for time in (order.due, order.deadline)}) > 1:
         return 0.0
-    return min((orders[each.order].revenue for each in result.rejections if each.reason == DISPLACED), default=0.0)
+    displaced = (orders[each.order] for each in result.rejections if each.reason == DISPLACED)
+    return min((max(0.0, order.revenue - order.cost) for order in displaced), default=0.0)
 
 
 def earns_in(result: Result, case: Case) -> float | None:

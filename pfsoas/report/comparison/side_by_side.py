@@ -14,7 +14,7 @@ from pfsoas.report.comparison import cost_splits, input_differences, order_chang
 from pfsoas.report.comparison.compared_scenario import LETTERS, Compared, in_one_currency, lettered
 from pfsoas.report.comparison.order_changes import date_to_confirm, fate
 from pfsoas.report.comparison.verdicts import same_plan, verdict
-from pfsoas.report.money_terms import LABELS, NET, TERMS
+from pfsoas.report.money_terms import DEMAND, LABELS, NET, SHIFT_PAY, is_used, used_by
 from pfsoas.report.plan import dates_to_confirm
 from pfsoas.report.plan.listings import Listing, Value
 from pfsoas.report.plan.power_profile import peak_kw
@@ -51,7 +51,7 @@ class Comparison:
     @cached_property
     def figures(self) -> list[Figure]:
         found = []
-        for read, is_money in ((_money, True), (self._other_figures, False)):
+        for read, is_money in ((self._money, True), (self._other_figures, False)):
             columns = [read(each.result) for each in self.scenarios]
             for title in columns[0]:
                 values = [column[title] for column in columns]
@@ -64,12 +64,24 @@ class Comparison:
 
     def caveats(self) -> list[str]:
         topics, said = {row.key for row in self.differences}, []
-        if "shifts" in topics:
+        cases = [each.case for each in self.scenarios]
+        if "shifts" in topics and is_used(SHIFT_PAY, *cases):
+            said.append(_("Of the wages, only the extra shift pay is counted."))
+        elif "shifts" in topics:
             said.append(_("Wages are not counted. What more hours earn is the most that staffing them may cost."))
         peaks = [peak_kw(each.case, each.result.plan) for each in self.scenarios]
-        if higher := tuple(letter for letter, peak in zip(LETTERS, peaks, strict=False) if peak > peaks[0]):
+        rows = zip(LETTERS, peaks, cases, strict=False)
+        if higher := tuple(letter for letter, peak, case in rows if peak > peaks[0] and not is_used(DEMAND, case)):
             said.append(
                 _("Peak power is higher in {letters} than in A. A charge on it is not counted.", letters=higher)
+            )
+        if "paid_peak" in topics:
+            said.append(
+                _("The peak that is paid for anyway differs. What it costs is not counted, only the kW above it.")
+            )
+        if topics & {"site_load", "solar"}:
+            said.append(
+                _("Only what the line adds to the bill is counted. What the rest of the site pays or saves is not.")
             )
         if topics & {"start", "orders"}:
             said.append(
@@ -119,6 +131,10 @@ class Comparison:
     def _local(self, moment: datetime | None) -> End | None:
         return End.at(moment.astimezone(self.zone)) if moment else None
 
+    def _money(self, result: Result) -> Numbers:
+        terms = used_by(*(each.case for each in self.scenarios))
+        return {LABELS[NET]: result.tnr, **{term.label: term.amount(result.money) for term in terms}}
+
     def _other_figures(self, result: Result) -> Numbers:
         case, plan, money = result.case, result.plan, result.money
         return {
@@ -130,10 +146,6 @@ class Comparison:
             phrase("Peak power (kW)"): peak_kw(case, plan),
             phrase("Last completion"): self._local(case.clock.local(plan.makespan) if result.accepted else None),
         }
-
-
-def _money(result: Result) -> Numbers:
-    return {LABELS[NET]: result.tnr, **{term.label: term.amount(result.money) for term in TERMS}}
 
 
 def _difference(old: Number, new: Number) -> int | float | None:

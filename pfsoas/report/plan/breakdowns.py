@@ -11,12 +11,14 @@ import numpy as np
 
 from pfsoas.language import Text, phrase
 from pfsoas.model.case import Case
+from pfsoas.model.clock import HOUR
 from pfsoas.model.money import price
 from pfsoas.model.plan import Plan
+from pfsoas.model.power import draws_of, readings_of
 from pfsoas.model.result import Phase, Result
 from pfsoas.model.tariff import PriceCurve
 from pfsoas.report.money_terms import SLIDE, TERMS
-from pfsoas.report.plan.power_profile import kwh_until
+from pfsoas.report.plan.line_features import has_warm_ups
 
 PRICE_BANDS = 4
 
@@ -57,29 +59,40 @@ def sequence_changes(before: Plan, after: Plan) -> SequenceChanges:
 
 def by_machine(result: Result) -> list[Share]:
     money, machines, count = result.money, result.plan.machines, len(result.case.machines)
-    kwh = np.bincount(machines, money.running_kwh + money.idle_kwh, count)
-    cost = np.bincount(machines, money.running_cost + money.idle_cost, count)
+    kwh = np.bincount(machines, money.running_kwh + money.idle_kwh + money.warm_up_kwh, count)
+    cost = np.bincount(machines, money.running_cost + money.idle_cost + money.warm_up_cost, count)
     return [Share(machine.name, float(kwh[i]), float(cost[i])) for i, machine in enumerate(result.case.machines)]
 
 
 def running_and_idle(result: Result) -> list[Share]:
     money = result.money
+    warm_up = Share(phrase("Warm-up"), float(money.warm_up_kwh.sum()), float(money.warm_up_cost.sum()))
     return [
         Share(phrase("Running"), float(money.running_kwh.sum()), float(money.running_cost.sum())),
         Share(phrase("Idle"), float(money.idle_kwh.sum()), float(money.idle_cost.sum())),
+        *([warm_up] if has_warm_ups(result.case) else []),
     ]
 
 
 def by_period(result: Result) -> list[Share]:
-    """Cheapest first. A series has no periods, so its prices are put into bands of equal width."""
-    curve = result.case.prices
+    """Cheapest first. A series has no periods, so its prices are put into bands of equal width.
+
+    Spare solar power comes last. It is not bought, and costs what feeding it in would have earned.
+    """
+    case, curve = result.case, result.case.prices
     count = max(1, int(np.searchsorted(curve.edges, result.plan.makespan)))
     prices, names = curve.prices[:count], np.array(_period_names(curve, count), object)
-    kwh = np.diff(kwh_until(result.case, result.plan, curve.edges[: count + 1]))
-    return [
+    readings = readings_of(case, draws_of(case, result.plan))
+    hours, held = np.diff(readings.edges) / HOUR, np.searchsorted(curve.edges[1:count], readings.edges[:-1], "right")
+    kwh = np.bincount(held, readings.bought_kw * hours, count)
+    shares = [
         Share(name, float(kwh[names == name].sum()), float((kwh * prices)[names == name].sum()))
         for name in dict.fromkeys(names[np.argsort(prices)].tolist())
     ]
+    if case.meter.has_spare_solar:
+        spare = float(((readings.line_kw - readings.bought_kw) * hours).sum())
+        shares.append(Share(phrase("Spare solar power"), spare, spare * case.feed_in_per_kwh))
+    return shares
 
 
 class EnergySplit(NamedTuple):

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from pfsoas.language import _, phrase
-from pfsoas.model.calendar import Calendar
 from pfsoas.model.clock import Clock, End
 from pfsoas.model.result import Result
 from pfsoas.report.plan.listings import Listing, Value
-from pfsoas.report.plan.machine_spans import changeovers, open_parts
+from pfsoas.report.plan.machine_spans import Span, changeovers, on_times, open_parts
 
 RUN, RESUME, CHANGE_OVER, PAUSE = "run", "resume", "change_over", "pause"
+SWITCH_ON, SWITCH_OFF = "switch_on", "switch_off"
 LABELS = {RUN: phrase("Run"), RESUME: phrase("Resume"), CHANGE_OVER: phrase("Change over"), PAUSE: phrase("Pause")}
+LABELS |= {SWITCH_ON: phrase("Switch on"), SWITCH_OFF: phrase("Switch off")}
 
 
 class Steps(NamedTuple):
@@ -30,6 +34,10 @@ def machine_steps(result: Result, machine: int) -> Steps:
     case, plan = result.case, result.plan
     calendar, clock = case.calendars[machine], case.clock
     changeover_before = {change.after: change for change in changeovers(case, plan, machine)}
+    queue, times_on = plan.queue(machine), on_times(case, plan, machine)
+    work = open_parts(calendar, list(zip(plan.starts[queue].tolist(), plan.ends[queue].tolist(), strict=True)))
+    on_before = {on.operations[0]: on for on in times_on}
+    off_until = {on.operations[-1]: later.start for on, later in pairwise(times_on)}
     rows: list[tuple[Value, ...]] = []
     kinds = []
 
@@ -41,19 +49,35 @@ def machine_steps(result: Result, machine: int) -> Steps:
         rows.append((str(LABELS[step]), case.orders[order].name, case.orders[order].family, *times, goes_to, by, notes))
         kinds.append(step)
 
-    for operation in plan.queue(machine):
+    def switch_off(start: int, end: int | None) -> None:
+        until = (None, None) if end is None else (clock.end(end), timedelta(seconds=end - start))
+        note = _("No more work is planned.") if end is None else _clock_change(clock, start, end)
+        rows.append((str(LABELS[SWITCH_OFF]), "", "", clock.local(start), *until, "", None, note))
+        kinds.append(SWITCH_OFF)
+
+    for operation, parts in zip(queue.tolist(), work, strict=True):
         order = int(plan.orders[operation])
         if change := changeover_before.get(order):
             origin = _("From {family}.", family=case.orders[change.before].family or _("no family"))
-            for step, start, end in _steps(calendar, change.start, change.end, CHANGE_OVER, CHANGE_OVER):
+            for step, start, end in _steps(
+                open_parts(calendar, [(change.start, change.end)])[0], CHANGE_OVER, CHANGE_OVER
+            ):
                 add(order, step, start, end, origin)
+        if on := on_before.get(operation):
+            warming = _("Warm up until the run.") if on.start < on.ready else ""
+            closed = "" if calendar.is_open(np.array([on.start]))[0] else _("This is outside the open hours.")
+            add(order, SWITCH_ON, on.start, on.ready, f"{warming} {closed}".strip())
         is_last = operation == plan.lasts[plan.positions[operation]]
         following = _("(complete)") if is_last else case.machines[plan.machines[operation + 1]].name
         here, there = _latest_start(result, operation), None if is_last else _latest_start(result, operation + 1)
         hurry = _("Must start by {time:end}.", time=here) if here else ""
-        first, last = int(plan.starts[operation]), int(plan.ends[operation])
-        for step, start, end in _steps(calendar, first, last, RUN, RESUME):
+        last = int(plan.ends[operation])
+        for step, start, end in _steps(parts, RUN, RESUME):
             add(order, step, start, end, hurry if step == RUN else "", *((following, there) if end == last else ()))
+        if operation in off_until:
+            switch_off(last, off_until[operation])
+    if times_on:
+        switch_off(times_on[-1].end, None)
     header = (_("Step"), _("Order"), _("Family"), _("Start"), _("End"), _("Duration"), _("Goes to"))
     keys = ("step", "order", "family", "start", "end", "duration", "goes_to", "start_by", "note")
     listing = Listing((*header, _("Must start there by"), _("Note")), rows, keys)
@@ -70,11 +94,9 @@ def _latest_start(result: Result, operation: int) -> End | None:
     return case.clock.end(int(plan.ends[operation - 1]) + longest)
 
 
-def _steps(
-    calendar: Calendar, start: int, end: int, first_step: str, later_step: str
-) -> Iterator[tuple[str, int, int]]:
+def _steps(parts: list[Span], first_step: str, later_step: str) -> Iterator[tuple[str, int, int]]:
     stopped = None
-    for opens, closes in open_parts(calendar, start, end):
+    for opens, closes in parts:
         if stopped is not None:
             yield PAUSE, stopped, opens
         yield first_step if stopped is None else later_step, opens, closes

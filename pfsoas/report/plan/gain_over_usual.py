@@ -4,17 +4,28 @@ from __future__ import annotations
 
 import numpy as np
 
-from pfsoas.language import _, phrase
+from pfsoas.language import Text, _, phrase, sentences
+from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
-from pfsoas.report.money_terms import IN_LEDGER_ORDER, SLIDE, MoneyTerm, used_by
+from pfsoas.report.money_terms import BY_NAME, DEMAND, ENERGY, IN_LEDGER_ORDER, SHIFT_PAY, SLIDE, MoneyTerm, used_by
 from pfsoas.report.plan import line_features
 from pfsoas.report.plan.breakdowns import gain
+from pfsoas.report.plan.power_profile import peak_kw
 
 USUAL_WAY = phrase(
     "The usual way: earliest due date first, take whatever fits, and start everything as early as possible."
 )
+
+
+def usual_way(case: Case) -> Text:
+    is_limited = any(row.limit_kw is not None for row in case.demand)
+    return sentences(
+        USUAL_WAY,
+        phrase("It keeps the power limits.") if is_limited else "",
+        phrase("It switches machines off where that plainly pays.") if line_features.has_warm_ups(case) else "",
+    )
 
 
 def parts(result: Result, decimals: int = 2) -> dict[str, float]:
@@ -41,8 +52,13 @@ def difference(result: Result, decimals: int = 2) -> float:
     return round(round(result.tnr, decimals) - round(result.usual.money.tnr, decimals), decimals)
 
 
+def saved_by_timing(result: Result, name: str) -> float:
+    """How much less of one cost the plan pays than its own work would without waiting."""
+    return BY_NAME[name].amount(result.at_once.money) - BY_NAME[name].amount(result.money)
+
+
 def energy_saved_by_timing(result: Result) -> float:
-    return result.at_once.money.tec - result.tec
+    return saved_by_timing(result, ENERGY)
 
 
 def penalty_of_waiting(result: Result) -> float:
@@ -62,12 +78,12 @@ def summary(result: Result) -> str:
 
 
 def timing(result: Result) -> str:
-    if np.array_equal(result.plan.starts, result.at_once.plan.starts):
+    plan, early = result.plan, result.at_once.plan
+    if np.array_equal(plan.starts, early.starts) and np.array_equal(plan.warm_ups, early.warm_ups):
         return _("Timing saves no energy cost here: every operation starts as early as it can.")
     currency = result.case.currency
     saved, penalty = round(energy_saved_by_timing(result), 2), round(penalty_of_waiting(result), 2)
-    amount, at_once = words.cents(abs(saved), currency), words.cents(result.at_once.money.tec, currency)
-    effect = _("saves {amount}", amount=amount) if saved >= 0 else _("adds {amount}", amount=amount)
+    effect, at_once = _effect(saved, currency), words.cents(result.at_once.money.tec, currency)
     if line_features.is_simple(result.case):
         other = _("the same sequence without waiting")
     else:
@@ -75,6 +91,10 @@ def timing(result: Result) -> str:
     said = [
         _("Timing alone {effect} of energy cost: {other} would pay {cost}.", effect=effect, other=other, cost=at_once)
     ]
+    for name, what in ((DEMAND, _("demand charge")), (SHIFT_PAY, _("extra shift pay"))):
+        if more := round(saved_by_timing(result, name), 2):
+            said.append(_("It {effect} of {cost}.", effect=_effect(more, currency), cost=what))
+            saved += more
     if penalty > 0:
         paid, amount = words.cents(penalty, currency), words.cents(abs(saved - penalty), currency)
         left = _("a gain of {amount}", amount=amount) if saved >= penalty else _("a loss of {amount}", amount=amount)
@@ -85,7 +105,12 @@ def timing(result: Result) -> str:
     return " ".join(said)
 
 
-def figures(phase: Phase) -> dict[str, float | None]:
+def _effect(saved: float, currency: str) -> str:
+    amount = words.cents(abs(saved), currency)
+    return _("saves {amount}", amount=amount) if saved >= 0 else _("adds {amount}", amount=amount)
+
+
+def figures(case: Case, phase: Phase) -> dict[str, float | None]:
     """The figures below the ledger in the table that sets the plan beside the usual way."""
     kwh = phase.money.kwh
     return {
@@ -93,4 +118,6 @@ def figures(phase: Phase) -> dict[str, float | None]:
         _("Slide (hours)"): phase.plan.slide / HOUR,
         _("Energy used (kWh)"): kwh,
         _("Mean price of 100 kWh"): 100 * phase.money.tec / kwh if kwh else None,
+        **({_("Peak power (kW)"): peak_kw(case, phase.plan)} if line_features.has_site(case) else {}),
+        **({_("Warm-ups"): int(phase.plan.warm_ups.sum())} if line_features.has_warm_ups(case) else {}),
     }

@@ -11,14 +11,13 @@ from pfsoas.model.case import Case
 from pfsoas.model.money import price
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import money_terms, words
-from pfsoas.report.money_terms import ENERGY, NET, PENALTY, REVENUE, SLIDE
+from pfsoas.report.money_terms import NET, PENALTY, SLIDE
 
 FROM_DUE, AVOIDED = "from_due", "avoided"  # In a plan with a slide, these two lines replace the penalties.
 LABELS = money_terms.LABELS | {
     FROM_DUE: money_terms.BY_NAME[PENALTY].part_label,
     AVOIDED: phrase("Avoided by the slide"),
 }
-ALWAYS_SHOWN = (REVENUE, PENALTY, ENERGY)
 HOW_TO_READ = phrase(
     "Each column adds up to its net revenue, give or take a cent of rounding. "
     "A phase's gain is the column on its right less the one on its left, so a cost that falls is a positive gain."
@@ -30,8 +29,7 @@ Ledger = dict[str, float]  # keyed as LABELS
 def ledgers(case: Case, phases: Sequence[Phase]) -> list[Ledger]:
     """One for each plan, in cents, with costs negative. All have the same lines; those of unused terms are left out."""
     has_slide = any(phase.plan.slide for phase in phases)
-    used = {term.name for term in money_terms.TERMS if any(term.amount(phase.money) for phase in phases)}
-    shown = {*ALWAYS_SHOWN, *used, *([SLIDE] if has_slide else [])}
+    shown = {term.name for term in money_terms.used_by(case) if term.name != SLIDE or has_slide}
     found = []
     for phase in phases:
         amounts, lines = money_terms.signed_amounts(phase.money), Ledger()

@@ -1,4 +1,4 @@
-"""Whether a line has stages, overtaking, warm-ups or limits on waiting. Reports mention each only where it does."""
+"""Whether a line has stages, overtaking, limits on waiting, warm-ups or a site. Reports mention only what it has."""
 
 from __future__ import annotations
 
@@ -14,6 +14,16 @@ def has_stages(case: Case) -> bool:
 
 def has_warm_ups(case: Case) -> bool:
     return any(machine.warmup is not None for machine in case.machines)
+
+
+def has_site(case: Case) -> bool:
+    """Whether the meter reads more than the line, or its demand is limited or charged."""
+    return bool(case.load or case.solar or case.demand)
+
+
+def shows_power(case: Case) -> bool:
+    """Whether the power belongs under the Gantt chart."""
+    return has_site(case) or has_warm_ups(case)
 
 
 def has_longest_waits(case: Case) -> bool:

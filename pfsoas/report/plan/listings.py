@@ -7,8 +7,10 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from pfsoas.language import _
+from pfsoas.model.case import Case
 from pfsoas.model.result import Result
 from pfsoas.report import words
+from pfsoas.report.money_terms import BY_NAME, DEMAND, MATERIAL, SHIFT_PAY, is_used
 from pfsoas.report.plan import gain_over_usual, ledger, line_features, machine_load, reason_sentences, records
 
 Value = str | bool | int | float | datetime | timedelta | None
@@ -25,6 +27,10 @@ class Listing(NamedTuple):
         kept = sorted(set(range(len(self.header))) - {self.keys.index(key) for key in keys})
         rows = [[row[i] for i in kept] for row in self.rows]
         return Listing([self.header[i] for i in kept], rows, [self.keys[i] for i in kept])
+
+    def without_unused(self, case: Case) -> Listing:
+        """Drops the columns that are keyed by a term of the money which the case does not use."""
+        return self.without(*(key for key in self.keys if key in BY_NAME and not is_used(key, case)))
 
     def text_columns(self) -> list[bool]:
         """For each column, whether it holds words rather than figures or times."""
@@ -61,8 +67,10 @@ def decisions(result: Result) -> Listing:
             row.completion,
             row.hours_after_due if row.accepted else None,
             order.revenue,
+            order.cost,
             row.penalty,
             row.energy_cost,
+            row.shift_cost,
             reason_sentences.title(row.reason),
             row.hours_after_due > 0 if row.accepted else None,
         )
@@ -77,9 +85,11 @@ def decisions(result: Result) -> Listing:
         _("Complete"),
         _("Hours after due"),
     ]
-    header += [*_amounts(result, _("Revenue"), _("Penalty"), _("Energy cost")), _("Reason"), _("Needs a later date")]
+    header += _amounts(result, _("Revenue"), _("Material"), _("Penalty"), _("Energy cost"), _("Extra shift pay"))
+    header += [_("Reason"), _("Needs a later date")]
     keys = ["order", "accepted", "position", "due", "date_to_confirm", "completion", "hours_after_due"]
-    return Listing(header, rows, [*keys, "revenue", "penalty", "energy_cost", "reason", "needs_later_date"])
+    keys += ["revenue", MATERIAL, "penalty", "energy_cost", SHIFT_PAY, "reason", "needs_later_date"]
+    return Listing(header, rows, keys).without_unused(result.case)
 
 
 def accepted(result: Result) -> Listing:
@@ -108,7 +118,10 @@ def rejected(result: Result) -> Listing:
 def beside_usual(result: Result) -> Listing:
     shown = result.usual, result.at_once, result.phases[-1]
     money = ledger.ledgers(result.case, shown)
-    plans = [ledger.labelled(lines) | gain_over_usual.figures(phase) for lines, phase in zip(money, shown, strict=True)]
+    plans = [
+        ledger.labelled(lines) | gain_over_usual.figures(result.case, phase)
+        for lines, phase in zip(money, shown, strict=True)
+    ]
     at_once = _("Without waits") if line_features.is_simple(result.case) else _("At the earliest")
     header = [*_amounts(result, _("Side by side")), _("The usual way"), at_once, _("This plan")]
     return Listing(header, [(title, *(plan[title] for plan in plans)) for title in plans[0]])
@@ -149,15 +162,20 @@ def phases(result: Result) -> Listing:
             phase.money.tnr,
             phase.money.tec,
             phase.money.penalty,
+            phase.money.demand_cost,
+            phase.money.shift_cost,
             len(phase.plan.sequence),
             result.case.clock.end(phase.plan.makespan) if len(phase.plan.sequence) else None,
             str(words.phase_term(phase.name).help),
         )
         for phase in result.phases
     ]
-    amounts = _amounts(result, _("Net revenue"), _("Energy cost"), _("Penalties"))
+    amounts = _amounts(
+        result, _("Net revenue"), _("Energy cost"), _("Penalties"), _("Demand charge"), _("Extra shift pay")
+    )
     header = [_("After"), *amounts, _("Orders"), _("Last completion"), _("What the phase does")]
-    return Listing(header, rows, ("phase", "tnr", "tec", "penalty", "orders", "completion", "help"))
+    keys = ("phase", "tnr", "tec", "penalty", DEMAND, SHIFT_PAY, "orders", "completion", "help")
+    return Listing(header, rows, keys).without_unused(result.case)
 
 
 def money_by_phase(result: Result) -> Listing:
@@ -175,7 +193,8 @@ def money_by_phase(result: Result) -> Listing:
 
 def phases_without_money(result: Result) -> Listing:
     """Shown below `money_by_phase`, which already has the amounts."""
-    return phases(result).without("tnr", "tec", "penalty")
+    listing = phases(result)
+    return listing.without("tnr", *BY_NAME.keys() & listing.keys)
 
 
 def _load_titles() -> list[str]:

@@ -1,8 +1,8 @@
-"""Spans of time on one machine: when it is closed, when it really works, and when it changes over."""
+"""Spans of time on one machine: when it is closed, really works, changes over, and is switched on."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -24,15 +24,40 @@ class Changeover(NamedTuple):
     end: int
 
 
-def open_parts(calendar: Calendar, start: int, end: int) -> list[Span]:
-    first, last = calendar.closes.searchsorted(start, side="right"), calendar.opens.searchsorted(end)
-    stretches = zip(calendar.opens[first:last].tolist(), calendar.closes[first:last].tolist(), strict=True)
-    return [(max(start, opens), min(end, closes)) for opens, closes in stretches]
+class OnTime(NamedTuple):
+    """A machine is switched on at `start`, is warm at `ready`, and is switched off at `end`, after its operations."""
+
+    operations: list[int]
+    start: int
+    ready: int
+    end: int
 
 
-def closed_parts(calendar: Calendar, start: int, end: int) -> list[Span]:
-    edges = [start, *(edge for part in open_parts(calendar, start, end) for edge in part), end]
+def open_parts(calendar: Calendar, spans: Sequence[Span]) -> list[list[Span]]:
+    """For each span."""
+    starts, ends = np.array(spans, np.int64).reshape(-1, 2).T
+    parts: list[list[Span]] = [[] for _span in spans]
+    for owner, start, end in np.column_stack(calendar.open_parts(starts, ends)).tolist():
+        parts[owner].append((start, end))
+    return parts
+
+
+def closed_parts(calendar: Calendar, spans: Sequence[Span]) -> list[list[Span]]:
+    return [gaps(span, parts) for span, parts in zip(spans, open_parts(calendar, spans), strict=True)]
+
+
+def gaps(span: Span, parts: Sequence[Span]) -> list[Span]:
+    """What the parts, which follow each other in time, leave of a span."""
+    edges = [span[0], *(edge for part in parts for edge in part), span[1]]
     return [(first, last) for first, last in zip(edges[::2], edges[1::2], strict=True) if first < last]
+
+
+def on_times(case: Case, plan: Plan, machine: int) -> list[OnTime]:
+    """Empty for a machine that has no warm-up."""
+    queue, warmup = plan.queue(machine), case.machines[machine].warmup or 0
+    runs = np.split(queue, np.flatnonzero(plan.warm_ups[queue]))[1:]
+    times = ((run.tolist(), int(plan.starts[run[0]]), int(plan.ends[run[-1]])) for run in runs)
+    return [OnTime(operations, ready - warmup, ready, end) for operations, ready, end in times]
 
 
 def changeovers(case: Case, plan: Plan, machine: int) -> Iterator[Changeover]:

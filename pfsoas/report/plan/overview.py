@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from pfsoas.language import Text, _
+from pfsoas.language import Text, _, sentences
+from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import money_terms, words
 from pfsoas.report.plan import dates_to_confirm, ledger, line_features, machine_load
 from pfsoas.report.plan.listings import Value
-from pfsoas.report.plan.power_profile import peak_kw
+from pfsoas.report.plan.power_profile import peak_kw, peak_sentences
 
 
 def figures(result: Result) -> dict[str, dict[str, Value]]:
@@ -38,15 +39,16 @@ def peak_baseline(result: Result) -> Phase:
 
 
 def peak_warning(result: Result) -> str:
-    """Empty unless the peak rose."""
+    """Empty unless the peak rose, in a case that has no demand charge."""
     first, final = peak_kw(result.case, peak_baseline(result).plan), peak_kw(result.case, result.plan)
-    if final <= first:
+    if final <= first or money_terms.is_used(money_terms.DEMAND, result.case):
         return ""
     cause = _("The phases after the search") if len(result.phases) > 1 else _("Waiting for cheaper hours")
     return _(
-        "{cause} raised the 15-minute peak from {first:,.1f} kW to {final:,.1f} kW. "
+        "{cause} raised the {minutes}-minute peak from {first:,.1f} kW to {final:,.1f} kW. "
         "If you pay for peak demand, weigh that charge against the gain: the plan does not count it.",
         cause=cause,
+        minutes=result.case.demand_minutes,
         first=first,
         final=final,
     )
@@ -55,15 +57,46 @@ def peak_warning(result: Result) -> str:
 def remarks(result: Result) -> list[str]:
     """What to know before relying on the figures."""
     bound = "" if result.upper_bound is None else words.bound(result.tnr, result.upper_bound, result.case.currency)
-    said = dates_to_confirm.summary(result), ledger.slide_summary(result), bound, peak_warning(result)
-    return [remark for remark in (*said, machine_load.unused_warning(result)) if remark]
+    said = dates_to_confirm.summary(result), ledger.slide_summary(result), bound, *peak_sentences(result)
+    return [remark for remark in (*said, peak_warning(result), machine_load.unused_warning(result)) if remark]
+
+
+def energy_meaning(case: Case) -> Text:
+    """What the energy cost counts."""
+    return sentences(
+        _("Running, idle and warm-up power, at the price of each hour.")
+        if line_features.has_warm_ups(case)
+        else _("Running and idle power, at the price of each hour."),
+        site_meaning(case),
+    )
+
+
+def site_meaning(case: Case) -> Text:
+    return sentences(
+        _("The energy cost is only what the line adds to the site's bill.") if case.load or case.solar else "",
+        _("Spare solar power costs what feeding it in would have earned.") if case.solar else "",
+    )
+
+
+def peak_meaning(case: Case) -> str:
+    if not (case.load or case.solar):
+        return _("The highest {minutes}-minute mean.", minutes=case.demand_minutes)
+    return _(
+        "The highest {minutes}-minute mean at the site's meter while the line draws power.", minutes=case.demand_minutes
+    )
 
 
 def assumptions(result: Result) -> list[Text]:
     idle = _(
         "Energy by order or operation is running energy. Idle energy belongs to no order, and is only in the totals."
     )
-    more = idle if result.money.idle_kwh.any() else "", line_features.position_meaning(result.case)
+    warm_ups = _("The energy of warm-ups belongs to no order, and is only in the totals.")
+    more = (
+        idle if result.money.idle_kwh.any() else "",
+        warm_ups if result.money.warm_up_kwh.any() else "",
+        str(site_meaning(result.case)),
+        line_features.position_meaning(result.case),
+    )
     return [*result.notes, *filter(None, more)]
 
 

@@ -1,4 +1,4 @@
-"""The power that a plan draws over time."""
+"""What the meter counts while a plan runs, and what its peaks cost."""
 
 from __future__ import annotations
 
@@ -6,41 +6,88 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pfsoas.language import _, sentences
 from pfsoas.model.case import Case
-from pfsoas.model.clock import HOUR, MINUTE, Floats, Ints
+from pfsoas.model.clock import HOUR, MINUTES_A_DAY, DailyHours, Flags, Floats, Ints
 from pfsoas.model.plan import Plan
-
-QUARTER_HOUR = 15 * MINUTE
+from pfsoas.model.power import Demand, Draws, demand_of, draws_of, readings_of
+from pfsoas.model.result import Result
+from pfsoas.report import words
 
 
 class Profile(NamedTuple):
-    """The mean draw is `kw[i]` from `edges[i]` to `edges[i + 1]`."""
+    """The demand is `kw[i]` from `edges[i]` to `edges[i + 1]`."""
 
     edges: Ints
     kw: Floats
 
 
-def kwh_until(case: Case, plan: Plan, times: Ints) -> Floats:
-    """All machines' energy from the plan's start until each of `times`."""
-    factors = np.array([order.energy_factor for order in case.orders])[plan.orders]
-    total = np.zeros(len(times))
-    for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True)):
-        if len(queue := plan.queue(index)):
-            # Counted in open time, the draw is constant through each operation and each gap.
-            turns = calendar.open_seconds(np.column_stack([plan.starts[queue], plan.ends[queue]]).ravel())
-            kw = np.column_stack([machine.running_kw * factors[queue], np.full(len(queue), machine.idle_kw)]).ravel()
-            used = np.append(0, np.cumsum(kw[:-1] * np.diff(turns))) / HOUR
-            total += np.interp(calendar.open_seconds(times), turns, used)
-    return total
+class Peak(NamedTuple):
+    kw: float
+    start: int  # of its interval
 
 
-def quarter_hours(case: Case, plan: Plan) -> Profile:
-    """Means over the clock's quarter hours, as a meter takes them."""
-    first = -(case.clock.local(0).minute * MINUTE % QUARTER_HOUR)
-    edges = np.arange(first, max(1, plan.makespan) + QUARTER_HOUR, QUARTER_HOUR)
-    return Profile(edges, np.diff(kwh_until(case, plan, edges)) * HOUR / QUARTER_HOUR)
+def metered(case: Case, plan: Plan) -> Profile:
+    """The demand in each of the meter's intervals, until the last completion."""
+    count = int(case.meter.edges.searchsorted(max(1, plan.makespan)))
+    return Profile(case.meter.edges[: count + 1], demand_of(case, draws_of(case, plan)).kw[:count])
+
+
+def stage_means(case: Case, plan: Plan, edges: Ints) -> Floats:
+    """(stages, intervals) each stage's mean power between `edges`."""
+    draws = draws_of(case, plan)
+    stages, means = case.stage_of[plan.machines[draws.operations]], []
+    for stage in range(len(case.stages)):
+        own = readings_of(case, Draws(*(column[stages == stage] for column in draws)))
+        kwh = np.append(0, np.cumsum(own.line_kw * np.diff(own.edges))) / HOUR
+        means.append(np.diff(np.interp(edges, own.edges, kwh)) * HOUR / np.diff(edges))
+    return np.array(means)
+
+
+def peak_of(case: Case, demand: Demand, covered: Flags | bool = True) -> Peak | None:
+    """The first of the highest demands while the line draws power. None if it draws none in the covered intervals."""
+    if not len(counted := np.flatnonzero(demand.is_drawing & covered)):
+        return None
+    at = counted[demand.kw[counted].round(6).argmax()]
+    return Peak(float(demand.kw[at]), int(case.meter.edges[at]))
 
 
 def peak_kw(case: Case, plan: Plan) -> float:
     """Rounded to a tenth of a kW, so that floating-point noise is not reported as a higher peak."""
-    return round(float(quarter_hours(case, plan).kw.max()), 1)
+    peak = peak_of(case, demand_of(case, draws_of(case, plan)))
+    return round(peak.kw, 1) if peak else 0.0
+
+
+def peak_sentences(result: Result) -> list[str]:
+    """For each demand charge or limit that falls into the plan's time: the peak, and what it costs."""
+    case, said = result.case, []
+    if not case.demand:
+        return []
+    meter, demand = case.meter, demand_of(case, draws_of(case, result.plan))
+    rows = zip(case.demand, meter.covers, meter.paid_anyway.tolist(), result.money.demand_costs.tolist(), strict=True)
+    for row, covered, paid, cost in rows:
+        if not covered.any() or not (row.per_kw or row.limit_kw is not None):
+            continue
+        if peak := peak_of(case, demand, covered):
+            when = case.clock.local(peak.start)
+            text = sentences(
+                _("The highest demand is {kw:,.1f} kW, on {when}.", kw=peak.kw, when=when),
+                _charge(peak.kw, paid, cost, case.currency) if row.per_kw else "",
+                "" if row.limit_kw is None else _("The limit is {kw:,.1f} kW.", kw=row.limit_kw),
+            )
+        else:
+            text = sentences(_("The line draws no power."))
+        is_always = row.hours == DailyHours(0, MINUTES_A_DAY)
+        said.append(str(text) if is_always else _("{hours}: {text}", hours=words.daily_hours(row.hours), text=text))
+    return [text[:1].upper() + text[1:] for text in said]
+
+
+def _charge(kw: float, paid: float, cost: float, currency: str) -> str:
+    if not round(cost, 2):
+        return _("{paid:,.1f} kW are paid for anyway, so it adds no demand charge.", paid=paid)
+    return _(
+        "{paid:,.1f} kW are paid for anyway, so the {added:,.1f} kW above that cost {cost}.",
+        paid=paid,
+        added=kw - paid,
+        cost=words.cents(cost, currency),
+    )

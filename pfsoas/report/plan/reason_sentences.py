@@ -37,6 +37,16 @@ def explanation(result: Result, rejection: Rejection) -> str:
 
 
 def _cannot_fit(case: Case, rejection: Rejection) -> str:
+    if over := rejection.over_limit:
+        return _(
+            "Even on an empty line, {order} on {machine} takes the meter to at least {kw:,.1f} kW, "
+            "and the power limit is {limit:,.1f} kW. Raise the limit, or check the machine's power, "
+            "the order's energy factor and the site's other load.",
+            order=case.orders[rejection.order].name,
+            machine=case.machines[over.machine].name,
+            kw=over.kw,
+            limit=over.limit_kw,
+        )
     deadline, completion = case.orders[rejection.order].deadline, rejection.earliest_completion
     if completion is not None and completion > deadline:
         return _(
@@ -69,6 +79,8 @@ def _unprofitable(case: Case, rejection: Rejection) -> str:
     alone = _(
         "Even alone and at its best times, it costs {costs} its revenue of {revenue}.", costs=costs, revenue=revenue
     )
+    if material := case.orders[rejection.order].cost:
+        alone = _("{alone} Its material costs {cost}.", alone=alone, cost=words.cents(material, case.currency))
     if rejection.break_even is None:
         return _("{alone} No price breaks even: {why}.", alone=alone, why=EATEN_BY_LATENESS)
     price = words.price(rejection.break_even, case.currency)
@@ -86,6 +98,8 @@ def _taking(result: Result, rejection: Rejection) -> str:
     if trade is None:
         has_required, amount = any(order.required for order in case.orders), words.cents(revenue, case.currency)
         how = _("without pushing out a required order") if has_required else _("into this plan")
+        if material := case.orders[rejection.order].cost:
+            amount = _("{revenue}, less {cost} of material,", revenue=amount, cost=words.cents(material, case.currency))
         return _("No way was found to take it {how}, so its revenue of {amount} is forgone.", how=how, amount=amount)
     cost, changes = round(trade.cost, 2), _changes(result, trade)
     amount = words.money(abs(cost), case.currency)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from pfsoas.model.clock import HOUR, End
 from pfsoas.model.result import Result
-from pfsoas.report.money_terms import SLIDE, TERMS
+from pfsoas.report.money_terms import DEMAND, SHIFT_PAY, SLIDE, TERMS
 from pfsoas.report.plan import dates_to_confirm, gain_over_usual, reason_sentences
 
 SUMMARY_FORMAT = 1
@@ -40,6 +40,8 @@ class Decision(NamedTuple):
     explanation: str = ""
     due: End | None = None
     date_to_confirm: End | None = None
+    order_cost: float | None = None
+    shift_cost: float | None = None
 
     @property
     def hours_after_due(self) -> float:
@@ -81,13 +83,16 @@ def decisions(result: Result) -> list[Decision]:
     for position, (index, times) in enumerate(
         zip(plan.sequence, dates_to_confirm.of_accepted(case, plan), strict=True)
     ):
+        own = slice(plan.firsts[position], plan.lasts[position] + 1)
         rows[index] = rows[index]._replace(
             accepted=True,
             promise=case.clock.end(case.orders[index].promise(plan.slide)),
             completion=case.clock.end(times.completion),
             penalty=float(money.penalties[position]),
-            energy_cost=float(money.running_cost[plan.firsts[position] : plan.lasts[position] + 1].sum()),
+            energy_cost=float(money.running_cost[own].sum()),
             date_to_confirm=case.clock.end(times.to_confirm),
+            order_cost=float(case.orders[index].cost),
+            shift_cost=float(money.shift_costs[own].sum()),
         )
     return rows
 
@@ -122,6 +127,8 @@ def summary(result: Result) -> dict[str, Any]:
             "parts": gain_over_usual.parts(result, 4),
             "energy_saved_by_timing": round(gain_over_usual.energy_saved_by_timing(result), 4),
             "penalty_of_waiting": round(gain_over_usual.penalty_of_waiting(result), 4),
+            "demand_saved_by_timing": round(gain_over_usual.saved_by_timing(result, DEMAND), 4),
+            "shift_pay_saved_by_timing": round(gain_over_usual.saved_by_timing(result, SHIFT_PAY), 4),
         },
         "method": result.method,
         "seed": int(result.seed),

@@ -13,10 +13,12 @@ import streamlit as st
 
 from pfsoas.draft.to_case.order_hours import hours_by_column
 from pfsoas.language import _
+from pfsoas.limits import LARGEST_NUMBER
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.enquiry import LARGEST_FACTOR, Enquiry
 from pfsoas.model.quote import Quote
 from pfsoas.model.result import Result
+from pfsoas.report import words
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
@@ -36,6 +38,7 @@ class Form:
     wish: datetime | None = None
     family: str = ""
     energy_factor: float = 1.0
+    cost: float | None = None
     answer: tuple[Result, Enquiry, Quote] | None = None
     delivery: float | None = None
     price: float | None = None
@@ -52,6 +55,7 @@ class Form:
             self.energy_factor,
             self.family if self.family in _families(case) else "",
             (self.wish,) if self.wish else (),
+            self.cost or 0.0,
         )
 
 
@@ -65,7 +69,7 @@ def show(form: Form, case: Case) -> None:
     left.text_input(_("Order name"), placeholder=_free_name(case), **form.wiring("name"))
     names = [order.name for order in case.orders]
     wiring = mirror("quote like", form.like if form.like in names else None, partial(_copy, form, case))
-    hint = _("Copies its hours, family and energy factor.")
+    hint = _("Copies its hours, family, energy factor and material cost.")
     right.selectbox(_("Copy from an order"), names, None, placeholder=_("Choose an order"), help=hint, **wiring)
     _hours(form, case)
     left, right = st.columns(2)
@@ -78,12 +82,14 @@ def show(form: Form, case: Case) -> None:
     left.number_input(
         _("Energy factor"), 0.0, float(LARGEST_FACTOR), step=0.1, format="%g", help=hint, **form.wiring("energy_factor")
     )
+    label, hint = words.with_unit(_("Material cost"), alerts.inline(case.currency)), _("The lowest price covers it.")
+    right.number_input(label, 0.0, float(LARGEST_NUMBER), None, 10.0, "%.2f", help=hint, **form.wiring("cost"))
     if families := _families(case):
         wiring = mirror(
             "quote family", form.family if form.family in families else "", partial(setattr, form, "family")
         )
         hint = _("It decides the changeovers.")
-        right.selectbox(_("Family"), ["", *families], format_func=lambda name: name or _("(none)"), help=hint, **wiring)
+        left.selectbox(_("Family"), ["", *families], format_func=lambda name: name or _("(none)"), help=hint, **wiring)
 
 
 def _hours(form: Form, case: Case) -> None:
@@ -126,6 +132,7 @@ def _copy(form: Form, case: Case, name: str | None) -> None:
         form.hours.update({stage.name: hours[stage.name] or None for stage in case.stages})
         form.hours.update({machine: hours.get(machine) for machine in _with_own_hours(case)})
         form.family, form.energy_factor = order.family, min(order.energy_factor, LARGEST_FACTOR)
+        form.cost = order.cost or None
 
 
 def _families(case: Case) -> list[str]:

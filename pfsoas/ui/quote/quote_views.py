@@ -58,7 +58,7 @@ def show(work: Workspace, form: Form, result: Result) -> None:
         st.metric(_("Extra energy cost"), words.money(earliest.extra_energy_cost, currency), width="content")
         st.metric(_("Lowest price"), words.price(earliest.price, currency), width="content")
     result_table.show(offer_listing.listing(result, quote), _("Delivery dates with their lowest prices"))
-    st.caption(str(offer_listing.PRICE_COVERS))
+    st.caption(offer_listing.price_covers(result.case, enquiry.cost))
     alerts.info(_("About these dates"), quote.messages)
     with st.container(border=True):
         _agreement(work, form, result, quote)

@@ -27,7 +27,7 @@ def worth_of(result: Result) -> None:
     with left:
         hint = "\n".join(f"- **{term.part_label}:** {term.help}" for term in gain_over_usual.terms(result))
         st.subheader(_("Gain over the usual way"), anchor=False, help=hint)
-        st.caption(str(gain_over_usual.USUAL_WAY))
+        st.caption(str(gain_over_usual.usual_way(result.case)))
         chart.show(worth_chart(result), _("The gain over the usual way, split into its parts"), "worth")
         if promise := ledger.slide_summary(result):
             st.text(promise)

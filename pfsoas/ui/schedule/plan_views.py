@@ -15,7 +15,7 @@ from pfsoas.report.charts.gantt import plan_gantt
 from pfsoas.report.charts.phase_gains_chart import gains_chart
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
-from pfsoas.report.money_terms import COSTS, ENERGY, LABELS, NET, TERMS
+from pfsoas.report.money_terms import COSTS, DEMAND, ENERGY, LABELS, NET, is_used, used_by
 from pfsoas.report.plan import (
     breakdowns,
     dates_to_confirm,
@@ -26,7 +26,7 @@ from pfsoas.report.plan import (
     machine_load,
     overview,
 )
-from pfsoas.report.plan.power_profile import peak_kw
+from pfsoas.report.plan.power_profile import peak_kw, peak_sentences
 from pfsoas.ui import page_frame
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts, result_table, time_window
@@ -78,7 +78,7 @@ def headline(result: Result) -> None:
 
     late = dates_to_confirm.needing_later(result)
     with st.container(horizontal=True):
-        costs = tuple(term.label for term in TERMS if term.sign == COSTS)
+        costs = tuple(term.label for term in used_by(case) if term.sign == COSTS)
         hint = _("Revenue of the accepted orders, less these: {costs}.", costs=costs)
         figure(
             str(LABELS[NET]),
@@ -88,7 +88,7 @@ def headline(result: Result) -> None:
             True,
         )
         timing = alerts.inline(gain_over_usual.timing(result))
-        hint = _("Running and idle power, at the price of each hour. {timing}", timing=timing)
+        hint = str(sentences(overview.energy_meaning(case), timing))
         figure(
             str(LABELS[ENERGY]),
             words.money(money.tec, currency),
@@ -104,12 +104,10 @@ def headline(result: Result) -> None:
         share = _("{part:,} of {whole:,}", part=len(late), whole=len(result.accepted))
         figure(_("Need a later date"), share, None, remark, hint)
         since = _("since the search") if len(result.phases) > 1 else _("by timing alone")
-        figure(
-            _("Peak power"),
-            f"{peak:,.1f} kW",
-            *compared(peak - first_peak, since, "kW"),
-            _("The highest 15-minute mean."),
-        )
+        change, remark = compared(peak - first_peak, since, "kW")
+        if is_used(DEMAND, case):
+            change, remark = None, _("demand charge {amount}", amount=words.money(money.demand_cost, currency))
+        figure(_("Peak power"), f"{peak:,.1f} kW", change, remark, overview.peak_meaning(case))
     _remarks(result)
 
 
@@ -122,7 +120,9 @@ def _remarks(result: Result) -> None:
             st.text(text, help=hint)
 
     with st.container(gap="xxsmall"):
-        line("blue", "balance", gain_over_usual.summary(result), str(gain_over_usual.USUAL_WAY))
+        line("blue", "balance", gain_over_usual.summary(result), str(gain_over_usual.usual_way(result.case)))
+        if peaks := peak_sentences(result):
+            line("blue", "electric_meter", "\n".join(peaks), overview.peak_meaning(result.case))
         if dates_to_confirm.needing_later(result):
             hint = _("The tab **Accepted orders** has the dates to confirm.")
             line("orange", "event", dates_to_confirm.summary(result), hint)
@@ -157,6 +157,7 @@ def gantt_charts(result: Result) -> None:
 def _view(result: Result) -> str:
     is_small = sum(len(phase.plan.starts) for phase in result.phases) <= time_window.BARS_AT_ONCE
     is_small &= len(result.case.machines) <= MOST_ROWS_COMPARED or not result.case.has_parallel_machines
+    is_small &= not line_features.shows_power(result.case)  # The power below the last panel should be in view.
     views, usual = {"all": _("All phases"), "final": _("Final plan")}, "all" if is_small else "final"
     return st.segmented_control(
         _("Show"),
@@ -190,9 +191,12 @@ def money_charts(result: Result) -> None:
 
 
 def energy_charts(result: Result) -> None:
+    case = result.case
     st.subheader(_("Power against price"), anchor=False)
     peaks = (f"{words.after_phase(s.name).lower()} {peak_kw(result.case, s.plan):,.1f} kW" for s in result.phases)
-    st.caption(_("Means over 15 minutes. The peak: {peaks}.", peaks=tuple(peaks)))
+    means = _("Means over {minutes} minutes. The peak: {peaks}.", minutes=case.demand_minutes, peaks=tuple(peaks))
+    whole_site = _("The chart shows the whole site, as its meter counts.") if case.load or case.solar else ""
+    st.caption(str(sentences(means, whole_site, overview.site_meaning(case))))
     charts.show(load_chart(result), _("Power over time against price"), "power")
     for place, (column, split) in enumerate(zip(st.columns(3, gap="large"), breakdowns.SPLITS, strict=True)):
         with column:

@@ -1,6 +1,6 @@
 import pytest
 
-from pfsoas.report.plan.power_profile import peak_kw, quarter_hours
+from pfsoas.report.plan.power_profile import metered, peak_kw
 from tests.cases import make_case
 from tests.report.plans import result_of
 
@@ -12,7 +12,7 @@ def test_a_machine_draws_running_then_idle_power_and_nothing_while_closed():
         downtime="machine,from,to\nA,0.75,1",
     )
     plan = result_of(case, search=[(0.25, 0.5), (1, 1.25)]).plan
-    assert quarter_hours(case, plan).kw == pytest.approx([0, 20, 3, 0, 10])
+    assert metered(case, plan).kw == pytest.approx([0, 20, 3, 0, 10])
 
 
 def test_the_peak_is_a_mean_over_the_clocks_quarter_hours():

@@ -36,7 +36,7 @@ def backdrop(case: Case, axis: TimeAxis) -> list[go.Bar]:
     closed = [
         (row, span)
         for row, calendar in enumerate(case.calendars)
-        for span in closed_parts(calendar, axis.first, min(axis.last, case.horizon))
+        for span in closed_parts(calendar, [(axis.first, min(axis.last, case.horizon))])[0]
     ]
     if closed:
         spans = [span for _row, span in closed]

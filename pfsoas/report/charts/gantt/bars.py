@@ -14,6 +14,7 @@ from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.result import Phase
 from pfsoas.report import words
+from pfsoas.report.charts.gantt.switching import switching_bars
 from pfsoas.report.charts.style import GREEN, GREY, RED, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.plan import dates_to_confirm, line_features
@@ -45,13 +46,20 @@ class Work:
         # In a new sequence nearly everything moves, and the trails would run into one line.
         moved = () if self.changes.resequenced else self._moved()
         marks = self._from_other_machines(), self._added(), self._late()
-        traces = (self._changeovers(), self._pauses(), self._operations(colours), *moved, *marks)
+        switched = switching_bars(self.case, self.plan, self.axis)
+        traces = (*switched, self._changeovers(), self._pauses(), self._operations(colours), *moved, *marks)
         return [trace for trace in traces if len(trace.y)]
 
-    def _parts(self, operations: Ints, cut: Callable[[Calendar, int, int], list[Span]]) -> tuple[Ints, list[Span]]:
+    def _parts(
+        self, operations: Ints, cut: Callable[[Calendar, list[Span]], list[list[Span]]]
+    ) -> tuple[Ints, list[Span]]:
         """The open or the closed parts of some operations, and the operation of each."""
-        plan, calendars = self.plan, self.case.calendars
-        parts = [cut(calendars[plan.machines[at]], int(plan.starts[at]), int(plan.ends[at])) for at in operations]
+        plan, found = self.plan, dict[int, list[Span]]()
+        for row, calendar in enumerate(self.case.calendars):
+            own = operations[plan.machines[operations] == row]
+            spans = list(zip(plan.starts[own].tolist(), plan.ends[own].tolist(), strict=True))
+            found.update(zip(own.tolist(), cut(calendar, spans), strict=True))
+        parts = [found[at] for at in operations.tolist()]
         return np.repeat(operations, np.fromiter(map(len, parts), int)), [span for each in parts for span in each]
 
     def _operations(self, colours: dict[int, str]) -> go.Bar:
@@ -104,6 +112,8 @@ class Work:
             _("{kwh:,.1f} kWh for {cost}", kwh=kwh, cost=words.money(cost, currency)),
             _("Due {due}", due=due) if times.seconds_late else _("Due {due}, and on time", due=due),
         ]
+        if pay := money.shift_costs[at]:
+            lines.insert(-1, _("Extra shift pay: {amount}", amount=words.money(pay, currency)))
         if times.seconds_late:
             penalty = words.money(money.penalties[position], currency)
             lines.append(_("Late by {time}: penalty {penalty}", time=words.span(times.seconds_late), penalty=penalty))
@@ -147,10 +157,12 @@ class Work:
     def _changeovers(self) -> go.Bar:
         rows, spans, texts = [], [], []
         for row, calendar in enumerate(self.case.calendars):
-            for before, after, start, end in changeovers(self.case, self.plan, row):
+            changes = list(changeovers(self.case, self.plan, row))
+            opens = open_parts(calendar, [(change.start, change.end) for change in changes])
+            for (before, after, _start, _end), parts in zip(changes, opens, strict=True):
                 old, new = (literal(self.case.orders[index].family or _("no family")) for index in (before, after))
                 time = words.span(self.case.changeover(row, before, after))
-                for part in open_parts(calendar, start, end):
+                for part in parts:
                     if part[0] < self.axis.last and part[1] > self.axis.first:
                         rows.append(row)
                         spans.append(part)

@@ -88,7 +88,7 @@ def comparing_gantt(timeline: Timeline, first: int, last: int) -> go.Figure:
             traces = [*behind, *date_lines(case, phase, axis), *work.traces(own)]
         empty = go.Scatter(x=[], y=[], showlegend=False)  # Plotly draws no axis without a trace.
         panels.append(Panel(_title(lettered(scenarios)[place], each), case, traces or [empty]))
-    return panels_chart(panels, kind(timeline.clock, first, last), False, **scales)
+    return panels_chart(panels, kind(timeline.clock, first, last), False, None, **scales)
 
 
 def _not_in_base(scenario: Compared, base: Compared) -> list[int]:

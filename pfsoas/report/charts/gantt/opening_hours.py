@@ -19,7 +19,8 @@ LONGEST_SHOWN = 60 * DAY
 def opening_hours_chart(case: Case) -> go.Figure:
     axis = TimeAxis(case.clock, 0, min(case.horizon, LONGEST_SHOWN))
     names, local = [machine.name for machine in case.machines], case.clock.local
-    parts = [(row, span) for row, calendar in enumerate(case.calendars) for span in open_parts(calendar, 0, axis.last)]
+    opens = (open_parts(calendar, [(0, axis.last)])[0] for calendar in case.calendars)
+    parts = [(row, span) for row, spans in enumerate(opens) for span in spans]
     bars = go.Bar(
         **axis.bars([span for _row, span in parts]),
         y=[row for row, _span in parts],

@@ -8,11 +8,13 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from pfsoas.model.case import Case
+from pfsoas.report.charts.gantt.power_panel import PowerPanel
 from pfsoas.report.charts.gantt.stage_labels import Margin, stage_lines, stage_names
-from pfsoas.report.charts.style import figure, name_axis
+from pfsoas.report.charts.style import GREY, figure, name_axis
 from pfsoas.report.charts.time_axis import TimeAxis
 
 TOP, TITLE, BOTTOM = 66, 28, 48  # pixels
+POWER_LEGEND, POWER, POWER_MARGIN = 46, 250, 72  # the heights of the power panel's parts, and the width of its scale
 NAMED_ROW = 29  # The least row height for labels. Below it Plotly is slow to fit them, and then hides them all.
 
 
@@ -24,12 +26,14 @@ class Panel(NamedTuple):
     traces: Sequence[go.Bar | go.Scatter]
 
 
-def panels_chart(panels: Sequence[Panel], axis: TimeAxis, roomy: bool = False, **colour_axes: object) -> go.Figure:
+def panels_chart(
+    panels: Sequence[Panel], axis: TimeAxis, roomy: bool = False, power: PowerPanel | None = None, **colour_axes: object
+) -> go.Figure:
     """With `roomy`, rows stay tall enough for labels however many machines there are."""
     rows = max(len(panel.case.machines) for panel in panels)
     row_height = min(44, max(NAMED_ROW if roomy or rows <= 10 else 17, (380 if len(panels) == 1 else 135) // rows))
     heights = [TITLE + row_height * len(panel.case.machines) for panel in panels]
-    inner = max(190, sum(heights))
+    inner = max(190, sum(heights) + (TITLE + POWER_LEGEND + POWER if power else 0))
     margin = Margin.of(panel.case for panel in panels)
     traces, titles, stages, lines, axes = [], [], [], [], {}
     for place, panel in enumerate(panels):
@@ -43,9 +47,17 @@ def panels_chart(panels: Sequence[Panel], axis: TimeAxis, roomy: bool = False, *
         axes[f"yaxis{number}"] = name_axis([machine.name for machine in panel.case.machines]) | {"domain": [foot, top]}
         stages += stage_names(panel.case, margin, f"y{number}")
         lines += stage_lines(panel.case, margin, f"y{number}")
-        where = {"x": 0, "y": top, "xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
-        titles.append({"text": panel.title, "showarrow": False, "font_size": 13, **where})
+        titles.append(_title(panel.title, top))
     _list_each_name_once(traces)
+    lowest = len(panels) + bool(power)
+    if power:
+        top = (POWER + POWER_LEGEND) / inner
+        _list_each_name_once(power.traces, "power ")
+        traces += [trace.update(yaxis=f"y{lowest}", legend="legend2") for trace in power.traces]
+        titles.append(_title(power.title, top))
+        scale = {"range": power.kw_range, "fixedrange": True, "tickformat": ",~f", "ticksuffix": " kW"}
+        axes[f"yaxis{lowest}"] = scale | {"domain": [0, POWER / inner], "zerolinecolor": GREY, "automargin": False}
+        axes["legend2"] = {"orientation": "h", "x": 0, "y": top, "yanchor": "top", "traceorder": "normal"}
     # The times are repeated on top, as the foot is often off the screen. Plotly draws no axis without a trace.
     traces.append(go.Scatter(x=[], y=[], xaxis="x2", showlegend=False))
     on_top = {"overlaying": "x", "matches": "x", "side": "top", "anchor": "free", "position": 1, "automargin": False}
@@ -53,11 +65,17 @@ def panels_chart(panels: Sequence[Panel], axis: TimeAxis, roomy: bool = False, *
         traces,
         TOP + inner + BOTTOM,
         # Margins that fit themselves would have the browser draw every bar several times.
-        margin={"l": margin.width, "r": 84, "t": TOP, "b": BOTTOM, "autoexpand": False},
+        margin={
+            "l": max(margin.width, POWER_MARGIN if power else 0),
+            "r": 84,
+            "t": TOP,
+            "b": BOTTOM,
+            "autoexpand": False,
+        },
         barmode="overlay",
         hovermode="closest",
         showlegend=True,
-        xaxis=axis.layout() | {"anchor": f"y{len(panels)}" if len(panels) > 1 else "y"},
+        xaxis=axis.layout() | {"anchor": f"y{lowest}" if lowest > 1 else "y"},
         xaxis2=axis.layout() | on_top | {"tickmode": "auto"},
         legend={"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top", "traceorder": "normal"},
         annotations=titles + stages,
@@ -70,10 +88,15 @@ def panels_chart(panels: Sequence[Panel], axis: TimeAxis, roomy: bool = False, *
     return chart
 
 
-def _list_each_name_once(traces: Sequence[go.Bar | go.Scatter]) -> None:
+def _title(text: str, above: float) -> dict[str, object]:
+    where = {"x": 0, "y": above, "xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
+    return {"text": text, "showarrow": False, "font_size": 13, **where}
+
+
+def _list_each_name_once(traces: Sequence[go.Bar | go.Scatter], prefix: str = "") -> None:
     listed = set()
     for trace in traces:
-        trace.legendgroup = trace.name
+        trace.legendgroup = trace.name and prefix + trace.name
         trace.showlegend = trace.showlegend is not False and trace.name not in listed
         if trace.showlegend:
             listed.add(trace.name)

@@ -1,4 +1,4 @@
-"""The machines' work after each phase, one panel a phase, on one time axis."""
+"""The machines' work after each phase, one panel a phase, on one time axis. A site's power is drawn below."""
 
 from __future__ import annotations
 
@@ -17,8 +17,11 @@ from pfsoas.report import words
 from pfsoas.report.charts.gantt.backdrop import backdrop, price_colours
 from pfsoas.report.charts.gantt.bars import Work
 from pfsoas.report.charts.gantt.panels import Panel, panels_chart
+from pfsoas.report.charts.gantt.power_panel import power_panel
 from pfsoas.report.charts.style import GREEN, ORDER_COLOURS, RED, VIOLET, literal
 from pfsoas.report.charts.time_axis import TimeAxis
+from pfsoas.report.money_terms import DEMAND, is_used
+from pfsoas.report.plan import line_features
 from pfsoas.report.plan.machine_spans import Span
 
 QUICK_BAR_COUNT = 2000
@@ -89,7 +92,8 @@ def gantt_chart(result: Result, phases: Sequence[int], first: int, last: int, ro
         work = Work(case, phase, before, axis)
         traces = (*backdrop(case, axis), *date_lines(case, phase, axis), *work.traces(colours))
         panels.append(Panel(_title(result, phase, work), case, traces))
-    return panels_chart(panels, axis, roomy, coloraxis=price_colours(case, whole_span(result)))
+    power = power_panel(case, result.plan, axis) if line_features.shows_power(case) else None
+    return panels_chart(panels, axis, roomy, power, coloraxis=price_colours(case, whole_span(result)))
 
 
 def _title(result: Result, phase: Phase, work: Work) -> str:
@@ -115,8 +119,10 @@ def panel_title(name: str, case: Case, phase: Phase, more_facts: Sequence[Text])
     facts = [
         _("net revenue {amount}", amount=words.money(phase.money.tnr, case.currency)),
         _("energy {amount}", amount=words.money(phase.money.tec, case.currency)),
-        *map(str, more_facts),
     ]
+    if is_used(DEMAND, case):
+        facts.append(_("demand charge {amount}", amount=words.money(phase.money.demand_cost, case.currency)))
+    facts += map(str, more_facts)
     if phase.plan.slide:
         facts.append(_("slide of {time}", time=words.span(phase.plan.slide)))
     return f"<b>{literal(name)}</b>   {literal(' · '.join(facts))}"
