@@ -20,8 +20,8 @@ def written(folder, orders):
 def test_the_schedule_is_in_local_time_and_marked_as_utf8_for_excel(tmp_path):
     files = written(tmp_path, "齿轮轴,100,2,2,1.5")
     assert files["schedule.csv"].decode().splitlines() == [
-        "\ufeffposition,order,machine,start,end,start_hour,end_hour,energy_kwh,energy_cost,stage",
-        "1,齿轮轴,A,2026-01-05 00:00:00,2026-01-05 01:30:00,0.000000,1.500000,1.5000,4.5000,A",
+        "\ufeffposition,order,machine,start,end,start_hour,end_hour,energy_kwh,energy_cost,stage,warm_up",
+        "1,齿轮轴,A,2026-01-05 00:00:00,2026-01-05 01:30:00,0.000000,1.500000,1.5000,4.5000,A,no",
     ]
 
 
@@ -60,12 +60,12 @@ def test_semicolons_bring_decimal_commas_and_leave_names_alone():
     result = result_of(case, search=[[(0, 1.5)]])
     files = plan_files(result, semicolons=True)
     assert files["schedule.csv"].decode().splitlines()[1:] == [
-        """1;"1.5;a,b";'=M;2026-01-05 00:00:00;2026-01-05 01:30:00;0,000000;1,500000;1,5000;-0,7500;'=M"""
+        """1;"1.5;a,b";'=M;2026-01-05 00:00:00;2026-01-05 01:30:00;0,000000;1,500000;1,5000;-0,7500;'=M;no"""
     ]
     assert files["decisions.csv"].decode().splitlines()[1:] == [
         '"1.5;a,b";yes;2026-01-05 01:00:00;2026-01-05 01:30:00;500,0000;-0,7500;;;'
-        "2026-01-05 01:00:00;2026-01-05 01:30:00",
-        "'-2.5;no;;;;;;;2026-01-05 01:00:00;",
+        "2026-01-05 01:00:00;2026-01-05 01:30:00;0,0000;0,0000",
+        "'-2.5;no;;;;;;;2026-01-05 01:00:00;;;",
     ]
     assert files["summary.json"] == plan_files(result)["summary.json"]
 

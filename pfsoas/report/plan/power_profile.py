@@ -46,9 +46,9 @@ def stage_means(case: Case, plan: Plan, edges: Ints) -> Floats:
 
 def peak_of(case: Case, demand: Demand, covered: Flags | bool = True) -> Peak | None:
     """The first of the highest demands while the line draws power. None if it draws none in the covered intervals."""
-    if not len(counted := np.flatnonzero(demand.is_drawing & covered)):
+    if not len(intervals := np.flatnonzero(demand.is_drawing & covered)):
         return None
-    at = counted[demand.kw[counted].round(6).argmax()]
+    at = intervals[demand.kw[intervals].round(6).argmax()]
     return Peak(float(demand.kw[at]), int(case.meter.edges[at]))
 
 
