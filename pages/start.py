@@ -19,6 +19,10 @@ SAMPLES = {
         phrase("A forge with machines side by side"),
         phrase("Two saws and two furnaces of different speed and power, and hot steel that cannot wait for the press."),
     ),
+    "enamel_works": (
+        phrase("An enamelling works with solar power"),
+        phrase("A charge on the highest quarter hour, a furnace that must warm up, night pay and material cost."),
+    ),
     "paper_setting": (
         phrase("The research paper's setting"),
         phrase("One due time and deadline for all orders, work around the clock, and the Shaanxi time-of-use tariff."),
