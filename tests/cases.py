@@ -21,7 +21,15 @@ from pfsoas.solver.kernels.timetable import Timetable
 
 FREE = "from,to,price\n00:00,24:00,0"
 DEAR_MORNING = "from,to,price\n00:00,04:00,3\n04:00,24:00,1"
-SETTINGS = ("start", "timezone", "currency", "max_slide_hours", "slide_cost_per_hour")
+SETTINGS = (
+    "start",
+    "timezone",
+    "currency",
+    "max_slide_hours",
+    "slide_cost_per_hour",
+    "demand_minutes",
+    "feed_in_per_kwh",
+)
 
 
 def case_files(orders, machines="machine,running_kw,idle_kw\nA,1,0", tariff=FREE, **more):

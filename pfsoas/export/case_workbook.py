@@ -13,7 +13,7 @@ import xlsxwriter
 
 from pfsoas.draft.cell_parsers import CLOCK_TIME, is_bare_date
 from pfsoas.draft.column_kinds import Kind
-from pfsoas.draft.columns import columns_of
+from pfsoas.draft.columns import SITE_TABLES, columns_of
 from pfsoas.draft.tables import COLUMNS, Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
@@ -30,8 +30,10 @@ MOST_ROWS, LONGEST_TEXT = MOST_SHEET_ROWS - 1, 32_767  # One row is the header.
 
 
 def case_workbook(draft: Draft) -> bytes:
-    tables = {name: draft.tables[name] for name in COLUMNS if name in draft.tables}
     format = _format_needed(draft)
+    # A version that reads only format 1 does not know the site's sheets, so empty ones are left out of that.
+    known = [name for name in COLUMNS if format > 1 or name not in SITE_TABLES or not draft.table(name).is_empty]
+    tables = {name: draft.tables[name] for name in known if name in draft.tables}
     newer = [name for name, column in columns_of("settings").items() if column.since > format]
     settings = [(name, text) for name, text in draft.settings.items() if name not in newer]
     tables["settings"] = Table.of(("setting", "value"), [*settings, ("format", format)])
@@ -86,7 +88,8 @@ def template(start: str, zone: str) -> Draft:
         "tariff": Table.of(COLUMNS["tariff"], tariff),
     }
     money = {"currency": "EUR", "max_slide_hours": "0", "slide_cost_per_hour": "0"}
-    return Draft(tables, {"start": start, "timezone": zone, **money, "overtaking": "no"})
+    site = {"demand_minutes": "15", "feed_in_per_kwh": ""}
+    return Draft(tables, {"start": start, "timezone": zone, **money, "overtaking": "no", **site})
 
 
 def _with_all_columns(name: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> Table:

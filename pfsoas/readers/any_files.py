@@ -9,7 +9,7 @@ from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.changes.stated_machines import with_stated_machines
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.size_checks import check_file
-from pfsoas.draft.tables import COLUMNS, Draft
+from pfsoas.draft.tables import COLUMNS, NEEDED_TABLES, Draft
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
@@ -119,7 +119,7 @@ def _is_price_document(file: File, hints: Hints) -> bool:
 def _filled_sheets(file: File, hints: Hints) -> list[Sheet]:
     sheets = sheets_of(*file, hints.encoding)
     # A case may hold an optional table with nothing in it.
-    if not any(any(map(any, s.rows)) or named_for(s) in ("shifts", "downtime", "changeovers") for s in sheets):
+    if not any(any(map(any, s.rows)) or named_for(s) in COLUMNS.keys() - NEEDED_TABLES for s in sheets):
         remedy = phrase("Check that it is the right one, and that it was saved.")
         raise InputError(Fault(message("empty_file", "This file is empty."), remedy, file[0]))
     return sheets

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from pfsoas import limits
+from pfsoas.draft.columns import SITE_TABLES
 from pfsoas.draft.size_checks import check_file
 from pfsoas.draft.tables import COLUMNS
 from pfsoas.errors import Fault, InputError
@@ -25,7 +26,8 @@ def open_path(path: Path) -> tuple[list[File], list[Message]]:
         raise _cannot_open(path, error) from None
     parts: dict[str, Path] = {}
     for entry in sorted(tables, key=lambda entry: (ENDINGS.index(entry.suffix.lower()), entry.name)):
-        if entry.stem.lower() in (*COLUMNS, "settings"):
+        is_other_document = entry.stem.lower() in SITE_TABLES and entry.suffix.lower() in (".toml", ".json", ".xml")
+        if entry.stem.lower() in (*COLUMNS, "settings") and not is_other_document:
             parts.setdefault(entry.stem.lower(), entry)
     unread = sorted(e.name for e in tables if e not in parts.values() and e.suffix.lower() not in (".json", ".txt"))
     notes = [message("file_not_read", "{file} is not part of a case and was not read.", file=name) for name in unread]

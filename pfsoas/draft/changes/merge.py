@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from pfsoas.draft.changes import edits, machine_edits
+from pfsoas.draft.changes import edits, machine_edits, site_edits
+from pfsoas.draft.columns import POWER_TABLES
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.route import stage_of, stages
 from pfsoas.draft.tables import COLUMNS, NEEDED_TABLES, ORDER_FIELDS, Draft, Table
@@ -30,6 +31,8 @@ def with_upload(draft: Draft, upload: Draft, lasting: Collection[Text] = ()) -> 
         return upload
     if "tariff" in upload.tables:
         draft = with_tariff(draft, upload.tables["tariff"], "")
+    if upload.tables.keys() & POWER_TABLES:
+        draft, upload = _with_room_for_power(draft, upload)
 
     def lasts(note: Text) -> bool:
         if _code(note) in ("start_assumed", "zone_assumed"):
@@ -44,6 +47,15 @@ def with_upload(draft: Draft, upload: Draft, lasting: Collection[Text] = ()) -> 
         (upload if has_settings(upload) else draft).settings_source,
     )
     return _with_route(merged, draft) if "orders" in upload.tables and "machines" not in upload.tables else merged
+
+
+def _with_room_for_power(draft: Draft, upload: Draft) -> tuple[Draft, Draft]:
+    """A new load leaves the old solar power in place, and new solar power the old load, whichever table holds them."""
+    site = upload.table("site")
+    if not site.has(site_edits.SOLAR):
+        return site_edits.held_apart(draft), upload
+    upload = upload if site.has(site_edits.LOAD) else site_edits.held_apart(upload)
+    return site_edits.without_power(draft, site_edits.SOLAR), upload
 
 
 def with_tariff(draft: Draft, table: Table, currency: str) -> Draft:

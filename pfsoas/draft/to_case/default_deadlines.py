@@ -1,6 +1,7 @@
 """Sets deadlines for orders that have none: the time by which they are done if simply worked through in sequence.
 
-A plan therefore always exists, and the solver can fall back on that sequence.
+A plan therefore always exists, and the solver can fall back on that sequence. Where a power limit may bind, the
+deadlines leave time to run one order after another.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from pfsoas.draft.to_case.quickest_sequence import quickest_sequence
-from pfsoas.draft.to_case.sequence_walk import time_needed
+from pfsoas.draft.to_case.sequence_walk import room_under_limits, time_needed, time_needed_alone
 from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import DAY, HOUR
@@ -23,13 +24,17 @@ MOST_TO_SEQUENCE = 500
 AS_LISTED = phrase("That is enough to work through all the orders as listed.")
 BY_DUE_TIME = phrase("That is enough to work through all the orders in the sequence of their due times.")
 WELL_SEQUENCED = phrase("That is enough to work through all the orders in a good sequence.")
+ONE_BY_ONE = phrase("Because of the power limit, that leaves time to run the orders one after another.")
 
 
 def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]) -> tuple[Case, dict[str, Message]]:
     """The case, and notes on what was assumed. `may_pause` are the machines whose can_pause is empty."""
     stuck, has_due = _never_open_long_enough(case), "due" not in gaps
     machines = tuple(replace(m, can_pause=True) if m.name in stuck else m for m in case.machines)
-    end, how, sequence = _earliest(replace(case, machines=machines), _sequences(case, gaps))
+    plant = replace(case, machines=machines)
+    end, how, sequence = _earliest(plant, _sequences(case, gaps))
+    if end < LONGEST_HORIZON and _limit_may_bind(plant, end):
+        end, how = max(end, _earliest(plant, {how: sequence}, alone=True)[0]), ONE_BY_ONE
     orders = tuple(
         replace(order, deadline=max(order.due, end)) if has_due else replace(order, due=end, deadline=end)
         for order in case.orders
@@ -51,6 +56,8 @@ def _note(case: Case, end: int, how: Message, has_due: bool) -> Message:
     too_long = phrase("No plan reaches further, and the work takes longer: check the unit of the times.")
     if any(machine.max_wait is not None for machine in case.machines):
         too_long = sentences(too_long, phrase("Check too that the shifts let each order keep the longest waits."))
+    if how == ONE_BY_ONE:
+        too_long = phrase("No plan reaches further. Under the power limit, one order after another would take longer.")
     why = too_long if end == LONGEST_HORIZON else how
     count, early = len(case.orders), [order.name for order in case.orders if order.due < end]
     if not has_due:
@@ -90,6 +97,15 @@ def _reaching(case: Case, horizon: int) -> Case:
     return replace(case, orders=(replace(case.orders[0], deadline=horizon),))
 
 
+def _limit_may_bind(case: Case, end: int) -> bool:
+    """Whether all machines at once would pass a limit at some time before `end`."""
+    if all(row.limit_kw is None for row in case.demand):
+        return False
+    factor = max(order.energy_factor for order in case.orders)
+    kw = sum(max(m.running_kw * factor, m.idle_kw, m.warming_kw if m.warmup else 0) for m in case.machines)
+    return bool((room_under_limits(_reaching(case, end).meter) < kw).any())
+
+
 def _never_open_long_enough(case: Case) -> list[str]:
     """The machines of operations that fit into no open stretch of any machine of their stage."""
     calendars = _reaching(replace(case, downtime=()), FORTNIGHT).calendars
@@ -112,14 +128,17 @@ def _sequences(case: Case, gaps: Collection[str]) -> dict[Message, list[int]]:
     return {AS_LISTED: listed}
 
 
-def _earliest(case: Case, sequences: dict[Message, list[int]]) -> tuple[int, Message, list[int]]:
+def _earliest(case: Case, sequences: dict[Message, list[int]], alone: bool = False) -> tuple[int, Message, list[int]]:
     """The whole hour by which the quickest of the sequences is done, its description, and the sequence."""
     horizon = FORTNIGHT + int(case.durations.sum(axis=0).max())
     if case.has_parallel_machines:  # The solver chooses among the machines that end by the order's deadline.
         horizon = -(-max(horizon, *(order.due for order in case.orders)) // HOUR) * HOUR
     while True:
         trial = _reaching(case, horizon)
-        ends = {how: time_needed(case, trial.calendars, sequence) for how, sequence in sequences.items()}
+        ends = {
+            how: time_needed_alone(case, trial, sequence) if alone else time_needed(case, trial.calendars, sequence)
+            for how, sequence in sequences.items()
+        }
         how, done = min(ends.items(), key=lambda pair: pair[1])
         if done <= trial.horizon or trial.horizon == LONGEST_HORIZON:
             return min(-(-done // HOUR) * HOUR, LONGEST_HORIZON), how, sequences[how]

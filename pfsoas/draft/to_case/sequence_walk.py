@@ -1,16 +1,22 @@
 """Works through orders in sequence as `solver/kernels/place_in_stages.py` does. A page cannot wait for that to compile.
 
 Each operation takes the machine on which it ends first, and is held back if the order would then wait too long.
+Under a power limit that may bind, `time_needed_alone` runs only one machine at a time.
 """
 
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate
+
+import numpy as np
 
 from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import LONGEST_HORIZON, Case, Machine
+from pfsoas.model.clock import Floats, runs
+from pfsoas.model.site import Meter
 
 NEVER = 2 * LONGEST_HORIZON
 
@@ -25,7 +31,7 @@ class _Queue:
         self.opens: list[int] = calendar.opens.tolist()
         self.closes: list[int] = calendar.closes.tolist()
         self.sums: list[int] = list(accumulate((calendar.closes - calendar.opens).tolist()))
-        self.free, self.last = 0, -1
+        self.free, self.last = machine.warmup or 0, -1
 
     def pausing(self, time: int, work: int) -> tuple[int, int]:
         """The start and end of `work` seconds of open time, from `time` on."""
@@ -45,6 +51,58 @@ class _Queue:
     def ready_to_end_from(self, end: int, work: int) -> int:
         """The first time from which the work does not end before `end`."""
         return bisect_left(range(end), end, key=lambda time: self.span(time, work)[1])
+
+
+class _LimitedQueue(_Queue):
+    """A machine that warms up before each operation, while no other works, and keeps clear of the `barred` spans."""
+
+    def __init__(self, index: int, machine: Machine, calendar: Calendar) -> None:
+        super().__init__(index, machine, calendar)
+        self.warmup = machine.warmup or 0
+        self.min_wait = max(self.min_wait, min(self.warmup, self.max_wait))
+        self.barred: tuple[list[int], list[int]] = [], []
+        self.unlimited, self.span = self.span, self.clear_of_bars
+
+    def clear_of_bars(self, time: int, work: int) -> tuple[int, int]:
+        firsts, lasts = self.barred
+        while True:
+            start, end = self.unlimited(time, work)
+            at = bisect_right(lasts, start - self.warmup)
+            if end == NEVER or at == len(lasts) or firsts[at] >= end:
+                return start, end
+            time = lasts[at] + self.warmup
+
+
+def room_under_limits(meter: Meter) -> Floats:
+    """For each interval, the kW that the line can draw throughout it."""
+    return meter.limits - (meter.load_kw - meter.solar_kw).reshape(len(meter.limits), -1).max(axis=1)
+
+
+def time_needed_alone(case: Case, trial: Case, sequence: Sequence[int]) -> int:
+    """As `time_needed`, but each order starts when the one before is complete. `trial` gives calendars and meter."""
+    stages = [[_LimitedQueue(at, case.machines[at], trial.calendars[at]) for at in s.machines] for s in case.stages]
+    idle = [machine.idle_kw if machine.warmup is None else 0.0 for machine in case.machines]
+    edges, room = trial.meter.edges, room_under_limits(trial.meter) - sum(idle)
+
+    @cache
+    def bars(kw: float) -> tuple[tuple[list[int], list[int]], int]:
+        """The spans without room for `kw`, and the longest time between them."""
+        firsts, lasts = (edges[ends] for ends in runs(room < kw))
+        return (firsts.tolist(), lasts.tolist()), (np.append(firsts, edges[-1]) - np.append(0, lasts)).max()
+
+    needed = 0
+    for order in sequence:
+        factor, durations = case.orders[order].energy_factor, case.orders[order].durations
+        for queue in (queue for stage in stages for queue in stage if durations[queue.index]):
+            machine = case.machines[queue.index]
+            kw = max(machine.running_kw * factor, machine.warming_kw if queue.warmup else 0)
+            barred, longest = bars(kw - idle[queue.index])
+            # No deadline helps an operation that never has room. The solver says so, or finds that it just fits.
+            queue.barred = barred if longest >= queue.warmup + durations[queue.index] else ([], [])
+            queue.free = needed + queue.warmup
+        if (needed := max(needed, _place(case, stages, order))) == NEVER:
+            break
+    return needed
 
 
 def time_needed(case: Case, calendars: Sequence[Calendar], sequence: Sequence[int]) -> int:

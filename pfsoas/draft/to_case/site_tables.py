@@ -10,8 +10,9 @@ from pfsoas.draft.columns import DEMAND, POWER_TABLES, source_title
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case.checked_rows import DAILY_HOURS, Findings, Row, rows_of
 from pfsoas.draft.to_case.series_rows import series_rows
+from pfsoas.draft.to_case.site_notes import site_notes
 from pfsoas.errors import Fault
-from pfsoas.language import counted, message, name_some, phrase
+from pfsoas.language import Message, counted, message, name_some, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Clock, WallMinutes
 from pfsoas.model.site import DEFAULT_DEMAND_MINUTES, DemandRow, SitePower
@@ -30,6 +31,12 @@ def with_site(case: Case, draft: Draft, findings: Findings) -> Case:
         findings.faults.append(Fault(problem, remedy, draft.table("site").source, 1, "solar_kw"))
     demand = tuple(map(_demand_row, rows_of(draft.table("demand"), DEMAND, findings)))
     return replace(case, load=site.get("load_kw"), solar=(site | solar).get("solar_kw"), demand=demand)
+
+
+def notes_on_site(case: Case, draft: Draft) -> list[Message]:
+    """For a case without faults, once its deadlines are set."""
+    places = [row.place for row in rows_of(draft.table("demand"), DEMAND, Findings())]
+    return list(site_notes(case, places, bool(draft.settings.get("feed_in_per_kwh"))))
 
 
 def demand_minutes(settings: Row) -> int:

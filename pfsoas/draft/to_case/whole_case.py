@@ -22,7 +22,7 @@ from pfsoas.draft.to_case.plant_tables import (
     plant_notes,
     stage_notes,
 )
-from pfsoas.draft.to_case.site_tables import demand_minutes, with_site
+from pfsoas.draft.to_case.site_tables import demand_minutes, notes_on_site, with_site
 from pfsoas.draft.to_case.tariff_table import build_tariff
 from pfsoas.errors import Fault
 from pfsoas.language import Message, message, name_some, phrase, sentences
@@ -80,7 +80,7 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
         case, assumed = with_penalties(case)
         defaults |= assumed
     findings.notes += _penalty_notes(case.orders) + _order_notes(case.orders) + plant_notes(case, unsaid)
-    findings.notes += stage_notes(case)
+    findings.notes += stage_notes(case) + notes_on_site(case, draft)
     if not draft.table("orders").has("release"):
         findings.notes.append(
             message("no_releases", "No release times are given, so work on any order may begin when the plan starts.")

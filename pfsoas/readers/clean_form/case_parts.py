@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from pfsoas.draft.columns import SITE_TABLES
+from pfsoas.draft.changes import reserved_names
+from pfsoas.draft.columns import ORDERS, SITE_TABLES
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft, Table
@@ -27,6 +28,8 @@ TELLING_COLUMNS = {
     "shifts": {"machine", "from", "to"},
     "downtime": {"machine", "from", "to"},
 }
+# A case from before these columns of the orders may have a machine of such a name.
+NEWER_ORDER_FIELDS = [name for name, column in ORDERS.columns.items() if column.since > 1]
 
 
 def read_draft(path: Path) -> Draft:
@@ -83,12 +86,31 @@ def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Shee
             draft = _with_table(draft, kind, respeller)
             if respeller.currencies and not draft.settings.get("currency"):
                 currencies["price_currency" if kind == "tariff" else "currency"] = _one_currency(respeller)
+        elif named_for(sheet) in SITE_TABLES and draft.settings and "orders" in map(named_for, sheets):
+            notes += [_lacks_columns(sheet)] * any(map(any, sheet.rows))
         elif any(map(any, sheet.rows)):
             others.append(sheet)
+    new_names = _new_names(draft)
+    tables = {name: reserved_names.renamed(name, t, new_names) for name, t in draft.tables.items() if name != "orders"}
+    draft = replace(draft, tables={**draft.tables, **tables})
+    notes += reserved_names.notes_on(new_names)
     notes[:0] = [note for sheet in sheets if sheet not in others for note in sheet.notes]
     # Set the currencies last, since `_kind` takes any setting to mean that the files are a whole case.
     draft = draft.with_settings(**{name: text for name, text in currencies.items() if not draft.settings.get(name)})
     return replace(draft, notes=tuple(dict.fromkeys(notes))), [sheet for sheet in sheets if sheet in others]
+
+
+def _new_names(draft: Draft) -> dict[str, str]:
+    return reserved_names.new_names(draft.table("machines"), NEWER_ORDER_FIELDS)
+
+
+def _lacks_columns(sheet: Sheet) -> Message:
+    return message(
+        "not_a_site_table",
+        "{source} was not read, as it has none of the columns {names}.",
+        source=sheet.source,
+        names=SITE_TABLES[named_for(sheet)],
+    )
 
 
 def _one_currency(respeller: Respeller) -> str:
@@ -167,7 +189,9 @@ def _with_table(draft: Draft, kind: str, respeller: Respeller) -> Draft:
     if kind in draft.tables:
         raise twice(kind, sheet.source, draft.tables[kind].source)
     table = table_of(sheet, kind, _machines(draft) if kind == "orders" else (), notes)
-    table = respeller.table(_with_dashes_as_no(table, draft, notes) if kind == "orders" else table, kind)
+    if kind == "orders":
+        table = _with_dashes_as_no(reserved_names.renamed(kind, table, _new_names(draft)), draft, notes)
+    table = respeller.table(table, kind)
     if kind == "orders" and hints.time_unit not in ("", "hours"):
         notes.append(
             message(

@@ -28,6 +28,10 @@ def fields_of(kind: str) -> tuple[str, ...]:
     return tuple(columns_of(kind))
 
 
+def _is_old_field(kind: str, name: str) -> bool:
+    return name in columns_of(kind) and columns_of(kind)[name].since == 1
+
+
 def header_of(sheet: Sheet, kind: str, machines: Collection[str] = ()) -> tuple[int, list[str]]:
     """The row near the top with most of the table's names, spelled as the table spells them. Row 0 if it is empty."""
     fields = fields_of(kind)
@@ -36,11 +40,13 @@ def header_of(sheet: Sheet, kind: str, machines: Collection[str] = ()) -> tuple[
     synonyms = {fold(term): column.name for column in declared for term in column.synonyms.split()}
     loose = {fold(name): name for name in machines}
     loose = synonyms | (loose if len(loose) == len(machines) else {})
+    # A field's name wins, unless the machine was there first: it may be older than the field.
+    loose = {key: name for key, name in loose.items() if not _is_old_field(kind, field_name(key))}
 
     def named(cell: str) -> str:
         if cell in machines or not cell:
             return cell
-        return field_name(cell) if field_name(cell) in fields else loose.get(fold(cell), cell)
+        return loose.get(fold(cell), field_name(cell) if field_name(cell) in fields else cell)
 
     top = islice(((number, row) for number, row in enumerate(sheet.rows, 1) if any(row)), MOST_TITLES)
     headers = [(number, [named(cell) for cell in row]) for number, row in top]

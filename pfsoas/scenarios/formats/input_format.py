@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from itertools import count
 from typing import Any, Literal, Self
 
 from msgspec import defstruct, field, structs
 
+from pfsoas.draft.changes import reserved_names
 from pfsoas.draft.columns import TABLES, columns_of
 from pfsoas.draft.tables import Draft, Table
-from pfsoas.language import message, phrase
+from pfsoas.language import phrase
 from pfsoas.scenarios.formats.checked_json import Mirror, NewerError, Stored, Whole, invalid, restored, stored, stores
 from pfsoas.scenarios.formats.message_format import StoredText
 from pfsoas.solver.options import METHODS, Options
 
 Method = Literal[METHODS]  # type: ignore[valid-type]
-# The columns, in any table, whose cells name a column of the orders.
-ROUTE_COLUMNS = ("machine", "stage")
 
 
 @stores(Options)
@@ -99,16 +96,8 @@ class StoredDraft(Mirror):
     def read(self) -> Draft:
         tables, notes = restored(present(self.tables)), restored(self.notes)
         if new_names := self.new_names():
-            tables = {part: _renamed(part, table, new_names) for part, table in tables.items()}
-            notes += tuple(
-                message(
-                    "machine_renamed",
-                    "'{old}' is now called '{new}', because the orders have a new column of that name.",
-                    old=old,
-                    new=new,
-                )
-                for old, new in new_names.items()
-            )
+            tables = {part: reserved_names.renamed(part, table, new_names) for part, table in tables.items()}
+            notes += reserved_names.notes_on(new_names)
         unused = set(self.declared.get("settings", ())) - columns_of("settings").keys()  # newer ones, left empty
         settings = {name: text for name, text in self.settings.items() if name not in unused}
         return Draft(tables, settings, notes, self.settings_source)
@@ -116,18 +105,4 @@ class StoredDraft(Mirror):
     def new_names(self) -> dict[str, str]:
         """For the machines and stages whose names have become those of columns since this was written."""
         reserved = columns_of("orders").keys() - set(self.declared.get("orders", ()))
-        machines = restored(present(self.tables).get("machines")) or Table(())
-        names = dict.fromkeys(cell.strip() for column in ROUTE_COLUMNS for cell in machines.column(column))
-        return {
-            name: next(new for number in count(1) if (new := f"{name} ({number})") not in names)
-            for name in names
-            if name.lower() in reserved
-        }
-
-
-def _renamed(part: str, table: Table, new_names: dict[str, str]) -> Table:
-    if part == "orders":
-        return replace(table, columns=tuple(new_names.get(name, name) for name in table.columns))
-    for name in set(ROUTE_COLUMNS) & set(table.columns):
-        table = table.with_column(name, [new_names.get(cell.strip(), cell) for cell in table.column(name)])
-    return table
+        return reserved_names.new_names(restored(present(self.tables).get("machines")) or Table(()), reserved)

@@ -75,6 +75,8 @@ def exact_meaning(header: str) -> str:
 def meaning(header: str) -> str:
     """As `exact_meaning`, but one known word in a longer header is enough."""
     if exact := exact_meaning(header):
+        if exact == "cost" and basis(header) == "piece":
+            return "ignore"
         return "unit_price" if exact == "revenue" and basis(header) == "piece" else exact
     words = _words(BRACKETS.sub(" ", header))
     if found := next((name for name, pattern in WITHIN.items() if pattern.search(words)), ""):

@@ -60,6 +60,8 @@ WHOLE = {
         datum tag woche kw ende beginn einheit lange breite hohe dicke jour semaine debut fin unite fecha dia semana
         inicio unidad data tydzien koniec jednostka 日期 单位 單位 长度 長度 宽度 寬度 厚度""",
 } | {name: f"{name} {column.synonyms}" for name, column in ORDERS.columns.items()}
+# Outside the clean form, a bare 'Cost' may be any cost, or that of one piece.
+WHOLE["cost"] = ORDERS.columns["cost"].synonyms
 
 # Anywhere in the header.
 KEYWORDS = {
