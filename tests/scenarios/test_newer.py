@@ -104,7 +104,7 @@ def names(model):
 def test_each_field_of_a_stored_class_has_a_place():
     for model, form in (checked_json._forms | {Trade: StoredTrade}).items():
         assert names(model) <= set(form.__struct_fields__), model
-    assert names(Plan) - {"slide"} == set(Operations.__struct_fields__)
+    assert names(Plan) - {"slide", "warm_ups"} == set(Operations.__struct_fields__)  # Those two are the phase's.
     assert names(Rejection) - {"break_even"} <= set(StoredRejection.__struct_fields__)
     assert {term.attribute for term in TERMS} <= {attribute for attribute, _ in FIGURES.values()}
 
