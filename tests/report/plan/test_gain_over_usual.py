@@ -28,7 +28,8 @@ def test_the_later_promise_is_kept_apart_from_penalties_and_energy():
     result = waiting(slide_hours=2)
     unused = {"material": 0, "demand": 0, "shift_pay": 0}
     assert gain_over_usual.parts(result) == {"orders": 50, "penalties": -3, "later_promise": 1.5, "energy": 3} | unused
-    assert breakdowns.gain(result.case, *result.phases) == {"tec": 3, "penalty": -3, "revenue": 50, "slide_cost": 1.5}
+    gains = {name: amount for name, amount in breakdowns.gain(result.case, *result.phases).items() if amount}
+    assert gains == {"tec": 3, "penalty": -3, "revenue": 50, "slide_cost": 1.5}
     assert gain_over_usual.summary(result) == (
         "The usual way earns 94.00 EUR. This plan earns 51.50 EUR more: "
         "orders taken +50.00, penalties from due times -3.00, slide after its cost +1.50, energy +3.00."
