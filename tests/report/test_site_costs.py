@@ -79,7 +79,7 @@ def test_the_peak_is_the_meters_and_its_cost_is_explained():
     assert metered(result.case, result.plan).kw[::4] == pytest.approx([120, 160, 70, 150, 50, 50, 30, 60])
     (said,) = peak_sentences(result)
     assert said.startswith("The highest demand is 160.0 kW, on Mon 5 Jan") and "01:00" in said
-    assert "120.0 kW are paid for anyway, so the 40.0 kW above that cost 80.00 EUR. The limit is 200.0 kW." in said
+    assert "You pay for 120.0 kW anyway, so the 40.0 kW above that cost 80.00 EUR. The limit is 200.0 kW." in said
     assert said in overview.remarks(result)
 
 

@@ -84,9 +84,9 @@ def peak_sentences(result: Result) -> list[str]:
 
 def _charge(kw: float, paid: float, cost: float, currency: str) -> str:
     if not round(cost, 2):
-        return _("{paid:,.1f} kW are paid for anyway, so it adds no demand charge.", paid=paid)
+        return _("You pay for {paid:,.1f} kW anyway, so it adds no demand charge.", paid=paid)
     return _(
-        "{paid:,.1f} kW are paid for anyway, so the {added:,.1f} kW above that cost {cost}.",
+        "You pay for {paid:,.1f} kW anyway, so the {added:,.1f} kW above that cost {cost}.",
         paid=paid,
         added=kw - paid,
         cost=words.cents(cost, currency),

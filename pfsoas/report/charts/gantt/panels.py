@@ -13,8 +13,9 @@ from pfsoas.report.charts.gantt.stage_labels import Margin, stage_lines, stage_n
 from pfsoas.report.charts.style import GREY, figure, name_axis
 from pfsoas.report.charts.time_axis import TimeAxis
 
-TOP, TITLE, BOTTOM = 66, 28, 48  # pixels
+TOP, TITLE, BOTTOM, LEGEND_ROW = 66, 28, 48, 20  # pixels
 POWER_LEGEND, POWER, POWER_MARGIN = 46, 250, 72  # the heights of the power panel's parts, and the width of its scale
+PACKED = {"traceorder": "grouped", "tracegroupgap": 0}  # Otherwise a long legend wraps into columns of equal width.
 NAMED_ROW = 29  # The least row height for labels. Below it Plotly is slow to fit them, and then hides them all.
 
 
@@ -49,7 +50,8 @@ def panels_chart(
         lines += stage_lines(panel.case, margin, f"y{number}")
         titles.append(_title(panel.title, top))
     _list_each_name_once(traces)
-    lowest = len(panels) + bool(power)
+    lowest, head = len(panels) + bool(power), TOP
+    legend = {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top", "traceorder": "normal"}
     if power:
         top = (POWER + POWER_LEGEND) / inner
         _list_each_name_once(power.traces, "power ")
@@ -57,18 +59,19 @@ def panels_chart(
         titles.append(_title(power.title, top))
         scale = {"range": power.kw_range, "fixedrange": True, "tickformat": ",~f", "ticksuffix": " kW"}
         axes[f"yaxis{lowest}"] = scale | {"domain": [0, POWER / inner], "zerolinecolor": GREY, "automargin": False}
-        axes["legend2"] = {"orientation": "h", "x": 0, "y": top, "yanchor": "top", "traceorder": "normal"}
+        axes["legend2"] = legend | PACKED | {"y": top, "yref": "paper"}
+        legend, head = legend | PACKED, TOP + LEGEND_ROW
     # The times are repeated on top, as the foot is often off the screen. Plotly draws no axis without a trace.
     traces.append(go.Scatter(x=[], y=[], xaxis="x2", showlegend=False))
     on_top = {"overlaying": "x", "matches": "x", "side": "top", "anchor": "free", "position": 1, "automargin": False}
     chart = figure(
         traces,
-        TOP + inner + BOTTOM,
+        head + inner + BOTTOM,
         # Margins that fit themselves would have the browser draw every bar several times.
         margin={
             "l": max(margin.width, POWER_MARGIN if power else 0),
             "r": 84,
-            "t": TOP,
+            "t": head,
             "b": BOTTOM,
             "autoexpand": False,
         },
@@ -77,7 +80,7 @@ def panels_chart(
         showlegend=True,
         xaxis=axis.layout() | {"anchor": f"y{lowest}" if lowest > 1 else "y"},
         xaxis2=axis.layout() | on_top | {"tickmode": "auto"},
-        legend={"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top", "traceorder": "normal"},
+        legend=legend,
         annotations=titles + stages,
         shapes=lines,
         uniformtext={"minsize": 9, "mode": "hide"},
