@@ -35,8 +35,10 @@ def read_case(
     decimal: str = "",
     encoding: str = "",
     machines: str = "",
+    power_unit: str = "",
+    counter: str = "",
 ) -> Case:
-    """Read a case folder or workbook, or your own files of orders, times and prices.
+    """Read a case folder or workbook, or your own files of orders, times, prices, meter readings and solar power.
 
     Each keyword is the flag of `pfsoas solve` of that name, as in `time_unit="minutes"`. Raises InputError, which
     names every faulty cell, or the flag that settles a doubt. `Case.notes` lists all defaults and assumptions.
@@ -53,6 +55,8 @@ def read_case(
         decimal=decimal,
         encoding=encoding,
         machines=machines,
+        power_unit=power_unit,
+        counter=counter,
     )
     return build_case(load_draft([Path(each) for each in (path, *more)], hints, start, preset))
 

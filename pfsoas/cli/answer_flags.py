@@ -9,7 +9,7 @@ from typing import Any
 
 from pfsoas.draft import cell_parsers
 from pfsoas.language import Text, _, sentences
-from pfsoas.readers import orders, prices
+from pfsoas.readers import orders, prices, site
 from pfsoas.readers.questions import CHOICES
 
 
@@ -30,11 +30,13 @@ def _column(text: str) -> tuple[str, str]:
 HINTS: dict[str, dict[str, Any]] = {
     "time_unit": {"help": "of processing times whose header gives none"},
     "unit": {"help": "of the prices"},
+    "power_unit": {"help": "of meter or solar readings: a power, or the energy in each interval"},
+    "counter": {"help": "whether meter or solar readings are a running total"},
     "select": {"action": "append", "metavar": "NAME", "help": "a sheet, column or price area, by a part of its name"},
     "dates": {"help": "how to read 01/02/2026"},
     "decimal": {"help": "the decimal mark in 1.234 or 1,234"},
     "timezone": {"type": _zone, "metavar": "ZONE", "help": "the plant's, such as Europe/Berlin"},
-    "file_timezone": {"metavar": "ZONE", "help": "of a price file's times, if it is another and the file does not say"},
+    "file_timezone": {"metavar": "ZONE", "help": "of a series' times, if it is another and the file does not say"},
     "encoding": {"metavar": "NAME", "help": "of text files that are not Unicode, such as cp1250 or gb18030"},
     "layout": {
         "choices": orders.LAYOUTS,
@@ -47,7 +49,8 @@ HINTS: dict[str, dict[str, Any]] = {
         "action": "append",
         "type": _column,
         "metavar": "NAME=ROLE",
-        "help": f"what a column holds; in orders: {', '.join(orders.ROLES)}; in prices: {', '.join(prices.ROLES)}",
+        "help": f"what a column holds; in orders: {', '.join(orders.ROLES)}; in prices: {', '.join(prices.ROLES)}; "
+        f"in meter and solar files: {', '.join(site.ROLES)}",
     },
 }
 

@@ -1,4 +1,4 @@
-"""`pfsoas convert`: prints a user's own orders or prices as CSV in the clean form."""
+"""`pfsoas convert`: prints a user's own orders, prices or meter readings as CSV in the clean form."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import argparse
 import csv
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -21,8 +21,9 @@ from pfsoas.readers.orders import read_orders
 from pfsoas.readers.prices import read_prices
 from pfsoas.readers.questions import Hints, Reading, without_needless_questions
 from pfsoas.readers.sheets import read_sheets
+from pfsoas.readers.site import read_site
 
-FOR_BOTH = ("select", "dates", "decimal", "encoding", "column")
+FOR_ALL = ("select", "dates", "decimal", "encoding", "column")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,12 +33,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     orders.set_defaults(command=_orders)
     orders.add_argument("files", type=Path, nargs="+", metavar="FILE", help="the times may be in a second file")
     orders.add_argument("--machines-out", type=Path, metavar="FILE", help="also write the machines, as machines.csv")
-    add_hints(orders.add_argument, ("time_unit", "layout", "machines", *FOR_BOTH))
+    add_hints(orders.add_argument, ("time_unit", "layout", "machines", *FOR_ALL))
 
     tariff = kinds.add_parser("tariff", help="a price file, as tariff.csv")
-    tariff.set_defaults(command=_tariff)
+    tariff.set_defaults(command=partial(_series, read_prices))
     tariff.add_argument("file", type=Path, metavar="FILE")
-    add_hints(tariff.add_argument, ("timezone", "unit", "file_timezone", *FOR_BOTH), needed="timezone")
+    add_hints(tariff.add_argument, ("timezone", "unit", "file_timezone", *FOR_ALL), needed="timezone")
+
+    site = kinds.add_parser("site", help="a meter or solar file, as site.csv")
+    site.set_defaults(command=partial(_series, read_site))
+    site.add_argument("file", type=Path, metavar="FILE")
+    add_hints(site.add_argument, ("timezone", "power_unit", "counter", "file_timezone", *FOR_ALL), needed="timezone")
 
 
 def _orders(arguments: argparse.Namespace) -> int:
@@ -70,9 +76,9 @@ def _write_machines(reading: Reading, path: Path, inputs: Sequence[Path]) -> Non
     write_files({path.name: text.encode()}, path.parent)
 
 
-def _tariff(arguments: argparse.Namespace) -> int:
+def _series(read: Callable[[str, bytes, Hints], Reading], arguments: argparse.Namespace) -> int:
     hints = Hints(**answers(arguments))
-    reading = read_prices(*open_file(arguments.file), hints)
+    reading = read(*open_file(arguments.file), hints)
     _check(reading, hints)
     return _print(reading)
 

@@ -14,6 +14,8 @@ T = TypeVar("T")
 CHOICES = {
     "time_unit": ("hours", "minutes", "seconds"),
     "unit": ("/kWh", "/MWh", "cent/kWh"),
+    "power_unit": ("kW", "W", "MW", "kWh", "Wh", "MWh"),
+    "counter": ("yes", "no"),
     "dates": ("day-first", "month-first"),
     "decimal": ("point", "comma"),
     "machines": ("alternatives", "interchangeable", "successive"),
@@ -30,11 +32,14 @@ class Hints:
     dates: str = ""
     decimal: str = ""
     timezone: str = ""  # the plant's
-    file_timezone: str = ""  # of the times in a price file
+    file_timezone: str = ""  # of the times in a price, meter or solar file
     encoding: str = ""  # of text files that are not Unicode
     layout: str = ""
     column: Mapping[str, str] = field(default_factory=dict)  # ColumnUse.name: role
     machines: str = ""  # how to read machines that may share a step
+    power_unit: str = ""  # of meter and solar readings
+    counter: str = ""  # whether such readings are a running total
+    expected: str = ""  # the part that an upload box is for. It has no flag.
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():

@@ -101,7 +101,7 @@ def _price_column(reader: Reader) -> Column:
         return not column.sample or column.mostly(lambda cell: is_number(UNIT_IN_CELL.sub("", cell)))
 
     numeric = [column for column in reader.free() if holds_numbers(column)]
-    possible = [column for column in numeric if not _is_quantity(column.header) and not _is_row_number(column)]
+    possible = [column for column in numeric if not _is_quantity(column.header) and not is_row_number(column)]
     selected = set(map(fold, reader.hints.select))
     by_area = any(MARKET.fullmatch(column.words) for column in possible)  # If one is, any may be an area.
     named = [c for c in possible if by_area or names_prices(c.header)]
@@ -129,7 +129,7 @@ def _price_column(reader: Reader) -> Column:
     return pool[chosen]
 
 
-def _is_row_number(column: Column) -> bool:
+def is_row_number(column: Column) -> bool:
     top = column.cells[:20]
     return (
         not column.header

@@ -50,13 +50,14 @@ class Chooser:
             raise Ambiguous(Question(question, "select", choices, self.file))
         return left[0]
 
-    def notes(self, labels: Sequence[str]) -> list[Message]:
+    def notes(self, labels: Sequence[str], many: Message) -> list[Message]:
         """Warns of terms that matched nothing, not even one of `labels`, the file's other texts."""
         text = fold(" ".join(labels))
         unmatched = [f"'{term}'" for term in self.terms if term not in self.matched and fold(term) not in text]
         note = message(
             "nothing_selected",
-            "Nothing in these prices is named {names}. Check that they are yours.",
+            "Nothing in these {many} is named {names}. Check that they are yours.",
+            many=many,
             names=name_some(unmatched),
         )
         return [note] if unmatched else []

@@ -25,13 +25,16 @@ COUNT = "uploads"
 MOST_BUTTONS = 9
 
 
-def uploader(work: Workspace, label: Text, afresh: bool = False, adding: bool = False, name: str = "") -> None:
+def uploader(
+    work: Workspace, label: Text, afresh: bool = False, adding: bool = False, name: str = "", part: str = ""
+) -> None:
     """Files are merged into the current case. With `afresh` they start a new one; with `adding` they join its orders.
 
     Any file extension is accepted, since the content decides what a file is. `name` tells apart two boxes on a page.
+    With the `part` 'site', a series whose labels do not say what it holds is taken for a meter or solar file.
     """
     # A new key empties the box, so that the same file can be uploaded again and is never applied twice.
-    key = f"upload {name} {afresh} {adding} {st.session_state.setdefault(COUNT, 0)}"
+    key = f"upload {name}{part} {afresh} {adding} {st.session_state.setdefault(COUNT, 0)}"
 
     def take() -> None:
         files = tuple((file.name, file.getvalue()) for file in st.session_state[key])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 
 from pfsoas.readers.prices.layout.price_grid import TOP, Line
 from pfsoas.readers.prices.price_file_words import clock_span, is_clock, minute_of_day, words
@@ -13,10 +14,12 @@ DATE_PARTS = ("year|jahr|annee|ano|rok|年", "month|monat|mois|mes|miesiac|月",
 HOUR_LABEL = re.compile(r"(?:[^\W\d]+ ?)?(\d\d?) ?[ab]?")
 
 
-def lines_of(sheet: Sheet) -> list[Line]:
+def lines_of(sheet: Sheet, header: str = "Price") -> list[Line]:
+    """`header` is given to the numbers of a table that has hours or days across the top."""
     rows = sheet.unmerged().rows if sheet.merged else sheet.rows
     lines = [(number, row) for number, row in enumerate(rows, 1) if any(row)]
-    for rearrange in (_aemo_report, _date_in_parts, _hours_across, _days_across, _day_headings):
+    across = partial(_hours_across, name=header), partial(_days_across, name=header)
+    for rearrange in (_aemo_report, _date_in_parts, *across, _day_headings):
         if rearranged := rearrange(lines):
             return rearranged
     return lines
@@ -40,7 +43,7 @@ def _date_in_parts(lines: list[Line]) -> list[Line]:
     return []
 
 
-def _hours_across(lines: list[Line]) -> list[Line]:
+def _hours_across(lines: list[Line], name: str) -> list[Line]:
     """A row for each day, and a column for each hour."""
     for at, (_, header) in enumerate(lines[:TOP]):
         hours = {i: hour for i, cell in enumerate(header) if (hour := _hour_label(cell))}
@@ -48,7 +51,7 @@ def _hours_across(lines: list[Line]) -> list[Line]:
             days = [(n, day, row) for n, row in lines[at + 1 :] if (day := next(filter(is_moment, row), ""))]
             body = [(n, [day, hour, row[i]]) for n, day, row in days for i, hour in hours.items() if row[i]]
             others = [cell for i, cell in enumerate(header) if i not in hours]
-            return _long(lines[:at], others, body)
+            return _long(lines[:at], others, body, name)
     return []
 
 
@@ -59,22 +62,22 @@ def _hour_label(cell: str) -> str:
     return match[1] if match and int(match[1]) <= 25 else ""
 
 
-def _days_across(lines: list[Line]) -> list[Line]:
+def _days_across(lines: list[Line], name: str) -> list[Line]:
     """A row for each hour, and a column for each day."""
     for at, (_, header) in enumerate(lines[:TOP]):
         days = {i: cell for i, cell in enumerate(header) if i and is_moment(cell)}
         hours = [(n, row) for n, row in lines[at + 1 : at + 400] if _hour_label(row[0])] if days else []
         if len(hours) >= 23 and not any(map(is_number, header)) and all(is_number(hours[0][1][i]) for i in days):
             body = [(n, [day, _hour_label(row[0]), row[i]]) for i, day in days.items() for n, row in hours]
-            return _long(lines[:at], header[:1], body)
+            return _long(lines[:at], header[:1], body, name)
         if any(map(is_number, header)):
             break
     return []
 
 
-def _long(above: list[Line], labels: list[str], body: list[Line]) -> list[Line]:
+def _long(above: list[Line], labels: list[str], body: list[Line], name: str) -> list[Line]:
     titles = [(1, [cell, "", ""]) for cell in (*(cell for _, row in above for cell in row), *labels) if cell]
-    return [*titles, (1, ["Date", "Hour", "Price"]), *body] if body else []
+    return [*titles, (1, ["Date", "Hour", name]), *body] if body else []
 
 
 def _day_headings(lines: list[Line]) -> list[Line]:

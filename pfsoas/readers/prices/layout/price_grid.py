@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -104,6 +105,12 @@ def _first_row(top: list[list[str]], anchor: int, test: Callable[[str], bool]) -
     return first
 
 
+def _is_unit(cell: str) -> bool:
+    return bool(
+        divisor_in(cell) or currency_in(cell) or re.fullmatch(r"\W*([km]?(wh?|va[r]?h?)|[va%]|°c)\W*", cell.lower())
+    )
+
+
 def _header(above: list[list[str]], anchor: int) -> tuple[list[str], list[str]]:
     """Returns the headers and the titles above them. A second line of headers that holds units is joined on."""
     above = list(above)
@@ -114,7 +121,7 @@ def _header(above: list[list[str]], anchor: int) -> tuple[list[str], list[str]]:
         return [], titles
     header = above.pop()
     if above and len(set(filter(None, above[-1]))) > 1 and not any(map(is_time, above[-1])):
-        of_units = all(divisor_in(cell) or currency_in(cell) for at, cell in enumerate(header) if cell and at != anchor)
+        of_units = all(_is_unit(cell) for at, cell in enumerate(header) if cell and at != anchor)
         lies_under = all(upper or not cell for upper, cell in zip(above[-1], header, strict=True))
         if header[anchor] in ("", above[-1][anchor]) or (of_units and lies_under):
             header = [" ".join(dict.fromkeys(pair)).strip() for pair in zip(above.pop(), header, strict=True)]

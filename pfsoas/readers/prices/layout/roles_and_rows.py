@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from pfsoas.errors import Fault
-from pfsoas.language import Message, Text, message, phrase
+from pfsoas.draft.tables import Table
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, Text, message, name_some, phrase
 from pfsoas.readers.prices.layout.price_grid import Column, Grid
 from pfsoas.readers.prices.price_file_words import AREA, words
 from pfsoas.readers.prices.publishers import Publisher
 from pfsoas.readers.prices.sheet_and_area_choice import EMPTY, Chooser, shown
-from pfsoas.readers.questions import ColumnUse, Hints
+from pfsoas.readers.questions import ColumnUse, Hints, Reading
 from pfsoas.readers.values import is_number
 
 ROLES = {
@@ -28,6 +30,17 @@ ROLES = {
 }
 
 
+class Subject(NamedTuple):
+    """What a file's numbers are, as messages call one and several of them, and the roles that its columns may have."""
+
+    one: Message
+    many: Message
+    roles: Mapping[str, Text]
+
+
+PRICES = Subject(phrase("price"), phrase("prices"), ROLES)
+
+
 @dataclass
 class Reader:
     """What is known so far about one sheet. `uses` maps a column's name to its role and a detail for the user."""
@@ -36,9 +49,18 @@ class Reader:
     publisher: Publisher
     hints: Hints
     chooser: Chooser
+    subject: Subject
     notes: list[Message] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     uses: dict[str, tuple[str, Text]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.notes += self.grid.sheet.notes
+        for column in self.grid.columns:
+            if (role := self.hints.column.get(column.name, "ignore")) not in self.subject.roles:
+                problem = message("no_price_role", "'{role}' is no role for {many}.", role=role, many=self.subject.many)
+                remedy = phrase("Use one of: {choices}.", choices=tuple(self.subject.roles))
+                raise InputError(Fault(problem, remedy, self.source, column=column.name))
 
     @property
     def source(self) -> str:
@@ -55,8 +77,16 @@ class Reader:
         """The columns that have no role yet."""
         return [c for c in self.grid.columns if c.name not in self.uses and c.name not in self.hints.column]
 
-    def column_uses(self) -> tuple[ColumnUse, ...]:
-        return tuple(ColumnUse(c.name, *self.uses.get(c.name, ("ignore", "")), c.cells[:3]) for c in self.grid.columns)
+    def reading(self, table: Table, layout: str, currency: str = "") -> Reading:
+        """The result, with all notes and faults so far."""
+        grid, notes = self.grid, list(self.notes)
+        if grid.skipped:
+            rows = name_some(map(str, grid.skipped))
+            notes.append(message("rows_without_time", "Rows without a time are left out: {rows}.", rows=rows))
+        labels = [grid.sheet.name, *grid.titles, *(text for c in grid.columns for text in (c.header, c.cells[0]))]
+        notes += self.chooser.notes(labels, self.subject.many)
+        uses = tuple(ColumnUse(c.name, *self.uses.get(c.name, ("ignore", "")), c.cells[:3]) for c in grid.columns)
+        return Reading(table, layout, uses, tuple(dict.fromkeys(notes)), tuple(self.faults), currency)
 
 
 def choose_rows(reader: Reader, time_names: Sequence[str]) -> None:
@@ -76,7 +106,12 @@ def choose_rows(reader: Reader, time_names: Sequence[str]) -> None:
             reader.grid = reader.grid.keeping(keep)
     while divider := _divider(reader, time_names):
         name, cells = divider.name, [cell or EMPTY for cell in divider.cells]
-        question = message("which_area", "There are prices for several of '{name}'. Which is yours?", name=name)
+        question = message(
+            "which_area",
+            "There are {many} for several of '{name}'. Which is yours?",
+            many=reader.subject.many,
+            name=name,
+        )
         chosen = reader.chooser.one_of(sorted(set(cells)), question)
         reader.uses[name] = "area", phrase("only {area}", area=shown(chosen))
         note = message("one_area", "Only the rows with {area} under '{name}' are read.", area=shown(chosen), name=name)
@@ -94,7 +129,7 @@ def _divider(reader: Reader, time_names: Sequence[str]) -> Column | None:
     # The hour that repeats when the clocks go back is no reason to divide the rows.
     if len(times) < 1.1 * distinct:
         return areas[0] if areas else None
-    numbered = [c for c in reader.free() if AREA.search(c.words) or re.search(r"\bid\b", c.words)]
+    numbered = [c for c in reader.free() if AREA.search(c.words) or re.search(r"\b(id|meter|channel)\b", c.words)]
     candidates = [c for c in (*areas, *varied, *numbered) if 2 * len(set(c.cells)) <= len(times) or c in areas]
     splits = {column: len(set(zip(times, column.cells, strict=True))) for column in candidates}
     dividers = [column for column in candidates if splits[column] >= 1.1 * distinct]

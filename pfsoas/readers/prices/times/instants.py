@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from datetime import tzinfo
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,29 +22,76 @@ from pfsoas.readers.prices.times.zone_of_file import check_clock_changes, file_z
 from pfsoas.readers.questions import Ambiguous, Question
 
 
-def timeline_of(reader: Reader, columns: TimeColumns, prices: Sequence[str]) -> Timeline:
+class WallTimes(NamedTuple):
+    """The rows that have a time, earliest first, as the file writes them. The arrays are as in `Stamps`."""
+
+    columns: TimeColumns
+    indices: Ints
+    walls: Ints
+    offsets: Floats
+    lengths: Ints  # 0 if unknown
+    counted: Flags
+    marks_ends: bool
+    is_unmarked: bool  # neither the file nor the user says whether they are starts or ends
+
+    @property
+    def run_to_midnight(self) -> bool:
+        """Days that run from 00:15 to 00:00 suggest that the times are ends."""
+        walls, step = self.walls, self.walls[0] % DAY
+        return bool(len(walls) > 2 and 0 < step <= HOUR and walls[1] - walls[0] == step and not walls[-1] % DAY)
+
+
+def wall_times(reader: Reader, columns: TimeColumns) -> WallTimes:
     stamps, marks_ends = read_stamps(reader, columns)
     indices = np.flatnonzero(~np.isnan(stamps.walls))
     if not len(indices):
         raise InputError(reader.faults)
     if np.sign(np.diff(stamps.walls[indices])).sum() < 0:
         indices = indices[::-1]
-    walls, offsets = stamps.walls[indices].astype(np.int64), stamps.offsets[indices]
-    lengths = np.nan_to_num(stamps.lengths[indices]).astype(np.int64)
-    if not marks_ends and not lengths.any():
-        _ask_if_ends(reader, columns, walls)
+    walls, lengths = stamps.walls[indices].astype(np.int64), np.nan_to_num(stamps.lengths[indices]).astype(np.int64)
+    said = columns.main.name in reader.hints.column or bool(START.search(columns.main.words))
+    midnights = np.flatnonzero(walls % DAY == 0)
+    before = walls[midnights - 1] - walls[midnights]
+    if len(midnights) and midnights[0] and ((before >= DAY - HOUR) & (before < DAY)).all():
+        walls[midnights] += DAY
+        marks_ends |= not said and not lengths.any()
+        reader.notes.append(
+            message("midnight_ends_day", "Each day's last row has 00:00 of the same date. It is read as 24:00.")
+        )
+    is_unmarked = not (said or marks_ends or lengths.any())
+    return WallTimes(
+        columns, indices, walls, stamps.offsets[indices], lengths, stamps.counted[indices], marks_ends, is_unmarked
+    )
+
+
+def starts_or_ends(reader: Reader, times: WallTimes) -> Ambiguous:
+    first, last, one = time_zones.label(times.walls[0]), time_zones.label(times.walls[-1]), reader.subject.one
+    text = message(
+        "starts_or_ends", "The times run from {first} to {last}. What does each one mark?", first=first, last=last
+    )
+    choices = {
+        "start": phrase("the start of its {one}'s period", one=one),
+        "end": phrase("the end of its {one}'s period", one=one),
+    }
+    return Ambiguous(Question(text, "column", choices, reader.source, times.columns.main.name))
+
+
+def timeline_of(reader: Reader, times: WallTimes, values: Sequence[str]) -> Timeline:
+    """`values` has each row's number as text, or nothing if the row has none."""
+    columns, indices, walls, offsets, lengths, counted, marks_ends, _ = times
+    offsets = offsets.copy()
     if marks_ends:
-        reader.notes.append(message("times_are_ends", "Each time marks the end of its price's period."))
+        note = message("times_are_ends", "Each time marks the end of its {one}'s period.", one=reader.subject.one)
+        reader.notes.append(note)
     role, detail = "end" if marks_ends else "start", phrase("with its own offset from UTC")
     if (bare := np.isnan(offsets)).any():
-        priced = np.array([bool(prices[index]) for index in indices[bare].tolist()])
+        priced = np.array([bool(values[index]) for index in indices[bare].tolist()])
         zone, basis = file_zone(reader, columns, walls[bare])
         # An end at a clock change may be written in the old time or the new. Take whichever fits the zone better.
         within = walls[bare]
         if marks_ends:
             within = min(within - 1, within, key=lambda times: _count_impossible(times, zone))
-        counted = stamps.counted[indices][bare]
-        offsets[bare] = _offsets(reader, within, counted, priced, zone)
+        offsets[bare] = _offsets(reader, within, counted[bare], priced, zone)
         detail = phrase("in {zone}, going by {basis}", zone=str(zone), basis=basis)
         note = message("file_zone", "Times are read in {zone}, going by {basis}.", zone=str(zone), basis=basis)
         reader.notes.append(note)
@@ -57,19 +105,6 @@ def _count_impossible(walls: Ints, zone: tzinfo) -> int:
     distinct, counts = np.unique(walls, return_counts=True)
     shown = 1 + np.sign(time_zones.wall_offsets(distinct, zone, 0) - time_zones.wall_offsets(distinct, zone, 1))
     return int(np.maximum(counts - shown, 0).sum())
-
-
-def _ask_if_ends(reader: Reader, columns: TimeColumns, walls: Ints) -> None:
-    """Days that run from 00:15 to 00:00 suggest that the times are ends, as in meter readings."""
-    main, step = columns.main, walls[0] % DAY
-    said = main.name in reader.hints.column or START.search(main.words) or reader.publisher.headers
-    if not said and len(walls) > 2 and 0 < step <= HOUR and walls[1] - walls[0] == step and not walls[-1] % DAY:
-        first, last = time_zones.label(walls[0]), time_zones.label(walls[-1])
-        text = message(
-            "starts_or_ends", "The times run from {first} to {last}. What does each one mark?", first=first, last=last
-        )
-        choices = {"start": phrase("the start of its price's period"), "end": phrase("the end of its price's period")}
-        raise Ambiguous(Question(text, "column", choices, reader.source, main.name))
 
 
 def _offsets(reader: Reader, walls: Ints, counted: Flags, priced: Flags, zone: tzinfo) -> Floats:
@@ -93,7 +128,12 @@ def _offsets(reader: Reader, walls: Ints, counted: Flags, priced: Flags, zone: t
     if (skipped & priced).any():
         when = time_zones.label(walls[skipped & priced][0])
         reader.notes.append(
-            message("skipped_times", "Prices for times that the clocks skip, such as {when}, are left out.", when=when)
+            message(
+                "skipped_times",
+                "The {many} for times that the clocks skip, such as {when}, are left out.",
+                many=reader.subject.many,
+                when=when,
+            )
         )
     offsets[skipped] = np.nan
     return offsets

@@ -82,7 +82,8 @@ def check_clock_changes(reader: Reader, walls: Ints, impossible: Ints, zone: tzi
         when, year = time_zones.label(impossible[0]), datetime.fromtimestamp(int(impossible[0]), UTC).year
         text = message(
             "price_in_skipped_hour",
-            "There is a price for {when}, which the clocks skip in {zone}. Which zone are the times in?",
+            "There is a {one} for {when}, which the clocks skip in {zone}. Which zone are the times in?",
+            one=reader.subject.one,
             when=when,
             zone=str(zone),
         )

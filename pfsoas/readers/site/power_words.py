@@ -1,0 +1,62 @@
+"""Recognises the headers of meter and solar files: the unit, and whether they name the load or solar power."""
+
+from __future__ import annotations
+
+import re
+
+from pfsoas.readers.prices.price_file_words import PRICE, words
+from pfsoas.readers.prices.price_units import CENTS, currency_of
+
+# These are searched for in the `words` of a header.
+UNITS = {
+    "kW": r"kw|kilowatts?|kwh h|千瓦(?![时時])",
+    "W": r"w|watts?",
+    "MW": r"mw|megawatts?|mwh h|兆瓦(?![时時])",
+    "kWh": r"kw ?h(?! h\b)|kilowatt ?hours?|千瓦[时時]|度",
+    "Wh": r"w ?h|watt ?hours?",
+    "MWh": r"mw ?h(?! h\b)|megawatt ?hours?|兆瓦[时時]",
+}
+ALONE = r"(?<![a-z温湿角速])(?:{})(?![a-z]| h\b| hours?\b)"
+SOLAR = re.compile(r"solar|\bpv|[pf]h?otov|photow|fotow|inverter|wechselrichter|\b(yield|\w*ertrag)\b|光伏|太阳能|太陽")
+MAYBE_SOLAR = re.compile(r"produ[ckz]|genera|erzeug|发电|發電")
+LOAD = re.compile(
+    r"consum|consomm|verbrauch|bezug|forbru[gk]|verbruik|zuzycie|pobor|lastgang"
+    r"|\b(load|last|usage|used?|demand|import\w*)\b|用电|用電|负荷|負荷"
+)
+METER = re.compile(r"\b(meter|grid|mains|site|netz|zahler)\b|电表|電表")
+FED_IN = re.compile(r"export|feed|einspeis|\b2 8 0\b|上网")
+COUNTER = re.compile(
+    r"cumul|kumul|counter|zahlerstand|register|lifetime|\b(reading|index|today|daily)\b|累计|累計|示数|表底"
+)
+OTHER_QUANTITY = re.compile(
+    r"\b([km]?va[r]?h?|k varh?|kwp|m2|m3|co2|pf|hz|v|amps?|id|no|nr|number|type|status|quality)\b"
+    r"|reactive|blind|apparent|factor|volt(?!a[iï])|current(?! power)|temp(?!o|s\b)|irradi|percent|无功|功率因数"
+)
+
+
+def units_in(text: str) -> list[str]:
+    """'30 kW', as in the name of a solar system, is a size and no unit."""
+    label = words(re.sub(r"(?i)(?<![\w.:])\d+([.,]\d+)? ?[km]w\b", "", text))
+    return [unit for unit, spelling in UNITS.items() if re.search(ALONE.format(spelling), label)]
+
+
+def is_money(header: str) -> bool:
+    """A price or a cost. 'Tariff 1 (kWh)' is energy."""
+    label = words(header)
+    per_energy = re.search(r"(/|\bper|\bpro|\bje) ?[km]wh", header.lower())
+    named = PRICE.search(re.sub(r"tarif\w*|\brate\b", "", label) if units_in(header) else label)
+    return bool(per_energy or named or currency_of(header) or CENTS.search(label))
+
+
+def may_be_power(header: str) -> bool:
+    """False for money, reactive power, temperatures and the like."""
+    return not is_money(header) and not OTHER_QUANTITY.search(words(header)) and "%" not in header
+
+
+def role_in(text: str) -> str:
+    """'load', 'solar', or nothing if the text names neither or both."""
+    label = words(text)
+    solar, load = SOLAR.search(label), LOAD.search(label)
+    if FED_IN.search(label) or (load and (solar or MAYBE_SOLAR.search(label))):
+        return ""
+    return "solar" if solar or MAYBE_SOLAR.search(label) else "load" if load or METER.search(label) else ""
