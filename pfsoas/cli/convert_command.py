@@ -80,7 +80,8 @@ def _series(read: Callable[[str, bytes, Hints], Reading], arguments: argparse.Na
     hints = Hints(**answers(arguments))
     reading = read(*open_file(arguments.file), hints)
     _check(reading, hints)
-    return _print(reading)
+    unprinted = message("demand_not_printed", "The demand charges are not printed. Give this file itself to solve.")
+    return _print(reading, [unprinted] if reading.demand else [])
 
 
 def _check(reading: Reading, hints: Hints) -> None:

@@ -9,6 +9,8 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from pfsoas.draft import cell_parsers
+from pfsoas.draft.changes.demand_charges import with_demand_charges
+from pfsoas.draft.columns import SERIES
 from pfsoas.draft.tables import NEEDED_TABLES, Draft
 from pfsoas.draft.tariff_presets import PRESETS, Preset
 from pfsoas.draft.text_matching import fold
@@ -26,14 +28,15 @@ def load_draft(paths: Sequence[Path], hints: Hints, start: str = "", preset: str
     tariff = _find_preset(preset) if preset else None
     opened = [open_path(path) for path in paths]
     upload = without_needless_questions(partial(read_upload, [file for files, _ in opened for file in files]), hints)
-    readings = [reading for reading in (upload.orders, upload.prices) if reading]
-    if faults := [*unknown_columns(hints, readings), *upload.faults]:
+    if faults := [*unknown_columns(hints, [*upload.readings.values()]), *upload.faults]:
         raise InputError(faults)
     draft = upload.draft.noting(
         *(note for _, notes in opened for note in notes), *machine_flag_notes(upload.orders, hints)
     )
     if upload.orders and upload.orders.machines and draft.table("machines").is_empty:
         draft = draft.with_table("machines", upload.orders.machines)
+    if upload.prices and upload.prices.demand:
+        draft = with_demand_charges(draft, upload.prices.demand, upload.prices.demand_minutes)
     if tariff:
         if upload.prices:
             problem = message("preset_and_prices", "Both a preset and a price file are given.")
@@ -92,10 +95,13 @@ def _with_zone(draft: Draft, zone: str, preset: Preset | None) -> Draft:
         raise InputError(Fault(problem, phrase("Change it there, or leave out --timezone."), draft.settings_source))
     if own or zone:
         return draft.with_settings(timezone=own or zone)
-    if (tariff := draft.table("tariff")).is_series:
-        problem = message("zone_needed", "These prices cannot be set against the plant's clock without its zone.")
+    if dated := next((name for name in SERIES if draft.table(name).is_series), ""):
+        many = phrase("prices") if dated == "tariff" else phrase("readings")
+        problem = message(
+            "zone_needed", "These {many} cannot be set against the plant's clock without its zone.", many=many
+        )
         remedy = message("use_flag", "Give it with {flag}, such as Europe/Berlin.", flag="--timezone")
-        raise InputError(Fault(problem, remedy, tariff.source))
+        raise InputError(Fault(problem, remedy, draft.table(dated).source))
     zone = preset.timezone if preset else "UTC"
     note = message("zone_assumed", "No time zone is given, so the plant's clocks are taken to show {zone}.", zone=zone)
     return draft.with_settings(timezone=zone).noting(_with_flag(note, "--timezone"))

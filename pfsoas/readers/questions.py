@@ -108,6 +108,8 @@ class Reading:
     faults: tuple[Fault, ...] = ()
     currency: str = ""
     machines: Table | None = None  # if order files say which machines share a stage, or list their machines
+    demand: Table | None = None  # if a tariff has demand charges
+    demand_minutes: str = ""
 
     @property
     def assumes_stages(self) -> bool:

@@ -52,7 +52,7 @@ def holds_prices(sheet: Sheet) -> bool:
         if from_and_to or any(clock_span(cell) for cell in cells if is_clock(cell)):
             return True
         timed = any(map(is_time, cells)) or any(map(HOUR.search, headers))
-        return timed and not _has_names(top)
+        return timed and not has_names(top)
     # The headers do not decide it. Rows of prices begin with a time, and rows of orders do not.
     firsts = [next(filter(None, row)) for row in top]
     begun = sum(is_stamp(cell) or is_unix_time(cell) or bool(clock_span(cell)) for cell in firsts)
@@ -60,7 +60,7 @@ def holds_prices(sheet: Sheet) -> bool:
     return 2 * begun > len(top) and (is_narrow or begun >= SERIES_ROWS)
 
 
-def _has_names(top: list[list[str]]) -> bool:
+def has_names(top: list[list[str]]) -> bool:
     """Whether some column has a different name in each row. A short list of named tariff periods does not count."""
     body = [row for row in top if any(map(is_number, row))]
     if len(body) < SERIES_ROWS and all(sum(map(is_number, row)) == 1 and any(map(is_clock, row)) for row in body):

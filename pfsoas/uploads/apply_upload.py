@@ -5,12 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from pfsoas.draft.changes.demand_charges import with_demand_charges
 from pfsoas.draft.changes.merge import has_settings, with_upload
+from pfsoas.draft.changes.site_edits import power_table, without_power
 from pfsoas.draft.changes.stated_machines import shares_machines, with_stated_machines, without_stages
-from pfsoas.draft.tables import Draft, Table
+from pfsoas.draft.columns import POWER_TABLES
+from pfsoas.draft.tables import COLUMNS, Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, name_some, phrase
 from pfsoas.readers.any_files import Upload, read_upload
+from pfsoas.readers.clean_form.case_parts import twice
 from pfsoas.readers.questions import Ambiguous, Question, Reading
 from pfsoas.readers.sheets import is_workbook, read_sheets
 from pfsoas.uploads.kept_edits import carry
@@ -23,6 +27,9 @@ PART_NAMES = {
     "shifts": phrase("shifts"),
     "downtime": phrase("downtime"),
     "changeovers": phrase("changeovers"),
+    "site": phrase("site load"),
+    "solar": phrase("solar power"),
+    "demand": phrase("demand charges and limits"),
 }
 
 
@@ -94,8 +101,21 @@ def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
     stated = kept["orders"].reading.machines if "orders" in kept and "machines" not in applied.upload.tables else None
     draft = without_stages(inputs.draft, earlier, stated) if earlier else inputs.draft
     merged = _merged(draft, applied.upload, lasting, None if stated == earlier else stated)
+    if "tariff" in kept:
+        merged = _with_charges(applied, merged, kept["tariff"], request)
     applied.inputs = Inputs(merged, {**inputs.kept, **kept})
     return applied
+
+
+def _with_charges(applied: AppliedUpload, draft: Draft, tariff: StoredUpload, request: Request) -> Draft:
+    """Adds the tariff's demand charges. If it was read again and they are the same, the user's edits to them stay."""
+    is_again = any(source.part == "tariff" for source in request.sources) and "tariff" in applied.inputs.kept
+    new = tariff.reading
+    if new.demand == (applied.inputs.kept["tariff"].reading.demand if is_again else None):
+        return draft
+    draft = with_demand_charges(draft, new.demand or Table((), source=new.table.source), new.demand_minutes)
+    applied.upload = applied.upload.with_table("demand", draft.table("demand"))
+    return draft
 
 
 def _merged(draft: Draft, upload: Draft, lasting: Sequence[Text], stated: Table | None) -> Draft:
@@ -145,9 +165,18 @@ def _add(
     applied: AppliedUpload, kept: Mapping[str, StoredUpload], source: Source, upload: Upload
 ) -> dict[str, StoredUpload]:
     """Adds one source's parts to `applied.upload`, and returns the uploads to store so far."""
-    readings = {part: each for part, each in (("orders", upload.orders), ("tariff", upload.prices)) if each}
-    before, draft = applied.upload, upload.draft
-    if source.part:
+    readings, before, draft = upload.readings, applied.upload, upload.draft
+    for part, reading in upload.powers.items():
+        if not (old := power_table(before, column := reading.table.columns[1])).is_empty:
+            if part in kept:
+                raise twice(PART_NAMES[part], reading.table.source, old.source)
+            draft = draft.noting(
+                message("power_unused_table", "{file} gives way to the readings that came with it.", file=old.source)
+            )
+        before = without_power(before, column)
+    if source.part in POWER_TABLES:
+        draft = _powers_again(applied, source, upload)
+    elif source.part:
         draft = _read_again(applied, source, draft, readings)
     elif "tariff" in before.tables and "tariff" in draft.tables:
         file = before.table("tariff").source
@@ -170,12 +199,38 @@ def _add(
     return {part: each for part, each in kept.items() if part not in draft.tables} | new
 
 
+def _powers_again(applied: AppliedUpload, source: Source, upload: Upload) -> Draft:
+    """Other roles may turn the load into solar power, so a table that the file no longer gives is emptied.
+
+    A table that another file has replaced since is left alone.
+    """
+    kept = applied.inputs.kept
+    own = [part for part in POWER_TABLES if part in kept and kept[part].source.files == source.files]
+    roles = {use.role for part in own for use in kept[part].reading.columns}
+    parts = [part for part in upload.powers if part in own or {"site": "load"}.get(part, part) not in roles]
+    draft = Draft({part: Table(COLUMNS[part]) for part in own})
+    if not parts:
+        raise _not_given(source)
+    for part in parts:
+        table = upload.powers[part].table
+        if part in own:
+            table, count, dropped = carry(kept[part].reading.table, applied.inputs.draft.table(part), table)
+            applied.kept_edits += count
+            applied.dropped_edits += dropped
+        draft = draft.with_table(part, table).noting(*upload.powers[part].notes)
+    return draft
+
+
+def _not_given(source: Source) -> InputError:
+    problem = message("part_not_given", "This gives no {part}.", part=PART_NAMES.get(source.part, source.part))
+    return InputError(Fault(problem, phrase("Choose otherwise, or upload anew."), str(name_some(source.names))))
+
+
 def _read_again(applied: AppliedUpload, source: Source, draft: Draft, readings: Mapping[str, Reading]) -> Draft:
     """A draft with only the table that this source gave before, and the user's edits carried over to it."""
     part, inputs = source.part, applied.inputs
     if part not in draft.tables:
-        problem = message("part_not_given", "This gives no {part}.", part=PART_NAMES.get(part, part))
-        raise InputError(Fault(problem, phrase("Choose otherwise, or upload anew."), str(name_some(source.names))))
+        raise _not_given(source)
     table = draft.tables[part]
     if part in inputs.kept:
         table, applied.kept_edits, applied.dropped_edits = carry(

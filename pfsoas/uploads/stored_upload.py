@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pfsoas.draft.tables import Draft
 from pfsoas.errors import InputError
-from pfsoas.readers.any_files import is_price_file
+from pfsoas.readers.any_files import is_power_file, is_price_file
 from pfsoas.readers.files_on_disk import File
 from pfsoas.readers.questions import Hints, Question, Reading
 
@@ -19,7 +19,7 @@ SHARED_ROLES = ("machine", "time", "area", "ignore")
 class Source:
     """Files that are read together, the planner's answers about them, and the questions that were asked.
 
-    `part` is 'orders' or 'tariff' once the files have given that table. Reading them again changes only that one.
+    `part` names a table once the files have given it. Reading them again leaves their other tables alone.
     """
 
     files: tuple[File, ...]
@@ -81,14 +81,15 @@ class StoredUpload:
 
 @dataclass(frozen=True)
 class Inputs:
-    """A draft with the uploads behind its orders and its tariff, keyed by table name."""
+    """A draft with the uploads behind its tables, keyed by table name."""
 
     draft: Draft
     kept: Mapping[str, StoredUpload] = field(default_factory=dict)
 
     def forgetting(self, part: str) -> Inputs:
         """Drops a table's upload and the notes from reading it. Call this when the table is replaced."""
-        outdated = self.kept[part].reading.notes if part in self.kept else ()
+        outdated = set(self.kept[part].reading.notes if part in self.kept else ())
+        outdated -= {note for name, kept in self.kept.items() if name != part for note in kept.reading.notes}
         draft = replace(self.draft, notes=tuple(note for note in self.draft.notes if note not in outdated))
         return Inputs(draft, {name: kept for name, kept in self.kept.items() if name != part})
 
@@ -100,15 +101,17 @@ def _with_role(roles: Mapping[str, str], column: str, role: str) -> dict[str, st
     return {name: each for name, each in roles.items() if each != role or name not in rivals} | {column: role}
 
 
-def sources_of(files: Sequence[File]) -> tuple[Source, ...]:
-    """Puts price files in a source of their own, since their dates and decimals may differ from the orders'."""
-    priced = tuple(file for file in files if len(files) > 1 and _is_price_file(file))
-    others = tuple(file for file in files if file not in priced)
-    return tuple(Source(group) for group in (others, priced) if group)
+def sources_of(files: Sequence[File], expected: str = "") -> tuple[Source, ...]:
+    """Price files get a source of their own, and so does each meter or solar file: their dates and units may differ."""
+    hints = Hints(expected=expected)
+    metered = [file for file in files if len(files) > 1 and _is(is_power_file, file, hints)]
+    priced = tuple(file for file in files if len(files) > 1 and file not in metered and _is(is_price_file, file, hints))
+    others = tuple(file for file in files if file not in (*priced, *metered))
+    return tuple(Source(group, hints) for group in (others, priced, *((file,) for file in metered)) if group)
 
 
-def _is_price_file(file: File) -> bool:
+def _is(test: Callable[[File, Hints], bool], file: File, hints: Hints) -> bool:
     try:
-        return is_price_file(file, Hints())
+        return test(file, hints)
     except InputError:
         return False  # Reading it will say why.

@@ -34,6 +34,10 @@ def with_upload(draft: Draft, upload: Draft, lasting: Collection[Text] = ()) -> 
     if upload.tables.keys() & POWER_TABLES:
         draft, upload = _with_room_for_power(draft, upload)
 
+    for part, columns in POWER_TABLES.items():
+        for column in filter(upload.table(part).has, columns):
+            draft = site_edits.without_power(draft, column)
+
     def lasts(note: Text) -> bool:
         if _code(note) in ("start_assumed", "zone_assumed"):
             return not has_settings(upload)

@@ -61,7 +61,7 @@ def periods_of(reader: Reader, timeline: Timeline, values: Sequence[str], zone: 
 def series_table(reader: Reader, periods: Periods, values: Sequence[str], zone: tzinfo, name: str) -> Table:
     """The columns `start` and `name`, with one of `values` for each period. A long gap becomes a row with none."""
     (indices, starts, lengths), numbers, notes = periods, reader.grid.numbers, reader.notes
-    one, many, _ = reader.subject
+    one, many = reader.subject[:2]
     priced = np.flatnonzero([bool(value) for value in values])
     ends = (starts + lengths)[priced]
     if priced[0]:
@@ -113,7 +113,7 @@ def series_table(reader: Reader, periods: Periods, values: Sequence[str], zone: 
 
 def _in_order(reader: Reader, timeline: Timeline, values: Sequence[str], zone: tzinfo) -> Ints:
     """Positions in the timeline, sorted by time. Of rows with the same instant, only one is kept."""
-    numbers, source, (one, many, _) = reader.grid.numbers, reader.source, reader.subject
+    numbers, source, (one, many) = reader.grid.numbers, reader.source, reader.subject[:2]
     empty = np.array([not values[index] for index in timeline.indices.tolist()], bool)
     if empty.all():
         problem = message("no_priced_row", "No row has both a time and a {one}.", one=one)
@@ -149,7 +149,7 @@ def _gaps(opens: Ints, closes: Ints, zone: tzinfo, reader: Reader) -> Ints:
     long = np.flatnonzero(closes - opens > LONGEST_SHORT_GAP)
     for places, outcome in (
         (short, message("short_price_gap", "The gap is bridged: the {one} before it holds.", one=one)),
-        (long, message("long_price_gap", "That gap is too long to bridge, so a plan that reaches into it is refused.")),
+        (long, reader.subject.long_gap),
     ):
         if len(places):
             spans = name_some((_span(opens[at], closes[at], zone) for at in places), 3)

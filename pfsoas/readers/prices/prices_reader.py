@@ -20,6 +20,7 @@ from pfsoas.readers.prices.sheet_and_area_choice import Chooser
 from pfsoas.readers.prices.times.instants import starts_or_ends, timeline_of, wall_times
 from pfsoas.readers.prices.times.time_columns import is_dated, time_columns
 from pfsoas.readers.prices.times.zone_of_file import named_zone
+from pfsoas.readers.prices.urdb_demand import Record
 from pfsoas.readers.questions import Hints, Reading
 from pfsoas.readers.sheets import Sheet, decode, read_sheets
 
@@ -41,7 +42,7 @@ def read_prices(file_name: str, content: bytes, hints: Hints) -> Reading:
     return reader.reading(table, layout, currency)
 
 
-def sheets_in(file_name: str, content: bytes, encoding: str) -> tuple[list[Sheet], list[urdb.Record]]:
+def sheets_in(file_name: str, content: bytes, encoding: str) -> tuple[list[Sheet], list[Record]]:
     """The sheets of a table, workbook or web document; and its URDB records, if it holds any."""
     opening = web_documents.opening(content)
     if not web_documents.is_document(content):

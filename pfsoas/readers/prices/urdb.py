@@ -1,24 +1,31 @@
-"""Reads a record of the OpenEI Utility Rate Database (URDB) as recurring prices."""
+"""Reads a record of the OpenEI Utility Rate Database (URDB) as recurring prices and demand charges."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 from itertools import groupby
-from typing import Any
 
 from pfsoas.draft.tables import COLUMNS, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
+from pfsoas.readers.prices import urdb_demand
 from pfsoas.readers.prices.sheet_and_area_choice import Chooser
+from pfsoas.readers.prices.urdb_demand import Record
 from pfsoas.readers.questions import Reading
-
-Record = dict[str, Any]
 
 MARKS = {"energyratestructure", "energyweekdayschedule", "demandratestructure", "flatdemandstructure", "eiaid"}
 SCHEDULES = {"Mon-Fri": "energyweekdayschedule", "Sat Sun": "energyweekendschedule"}
+STRUCTURES = {
+    "energyratestructure": "energyRateTiers",
+    "flatdemandstructure": "flatDemandTiers",
+    "demandratestructure": "demandRateTiers",
+}
 LEFT_OUT = {
-    phrase("demand charges"): ("demandratestructure", "flatdemandstructure", "coincidentratestructure"),
+    phrase("coincident demand charges"): ("coincidentratestructure",),
+    phrase("the demand ratchet, by which earlier months' peaks are billed"): (
+        "lookbackpercent",
+        "demandratchetpercentage",
+    ),
     phrase("fixed charges"): ("fixedchargefirstmeter", "fixedmonthlycharge"),
     phrase("the minimum charge"): ("mincharge", "minmonthlycharge", "annualmincharge"),
     phrase("the reactive power charge"): ("demandreactivepowercharge",),
@@ -36,8 +43,9 @@ def records_in(document: object) -> list[Record]:
 def _as_in_the_api(record: Record) -> Record:
     """Converts a record of the bulk download, which has other key names and wraps each period's tiers."""
     renamed = {re.sub("sched$", "schedule", key.lower().replace("strux", "structure")): v for key, v in record.items()}
-    if isinstance(periods := renamed.get("energyratestructure"), list):
-        renamed["energyratestructure"] = [p.get("energyRateTiers") if isinstance(p, dict) else p for p in periods]
+    for key, tiers in STRUCTURES.items():
+        if isinstance(periods := renamed.get(key), list):
+            renamed[key] = [period.get(tiers) if isinstance(period, dict) else period for period in periods]
     return {"name": renamed.get("ratename", "no name"), "utility": renamed.get("utilityname")} | renamed
 
 
@@ -48,16 +56,20 @@ def records_in_rows(rows: list[list[str]]) -> list[Record]:
     records = []
     for row in filter(any, rows[1:]):
         filled = {key: cell for key, cell in zip(rows[0], row, strict=True) if cell}
-        record: Record = {key.partition("/")[0]: cell for key, cell in filled.items()}
-        for key in SCHEDULES.values():
+        record: Record = {key.partition("/")[0].lower(): cell for key, cell in filled.items()}
+        for key in (*SCHEDULES.values(), *urdb_demand.WEEK.values()):
             record[key] = [re.findall(r"-?\d+", month) for month in re.findall(r"\[([^][]*)]", record.get(key, ""))]
-        periods: dict[int, dict[int, Record]] = {}
-        for key, cell in filled.items():
-            if match := re.fullmatch(r"energyratestructure/period(\d\d?)/tier(\d\d?)(\w+)", key):
-                periods.setdefault(int(match[1]), {}).setdefault(int(match[2]), {})[match[3]] = cell
-        tiers = (periods.get(at, {}) for at in range(max(periods, default=-1) + 1))
-        records.append(record | {"energyratestructure": [[held[at] for at in sorted(held)] for held in tiers]})
+        records.append(record | {name: _periods(filled, name) for name in STRUCTURES})
     return records
+
+
+def _periods(cells: dict[str, str], structure: str) -> list[list[Record]]:
+    periods: dict[int, dict[int, Record]] = {}
+    for key, cell in cells.items():
+        if match := re.fullmatch(rf"{structure}/period(\d\d?)/tier(\d\d?)(\w+)", key):
+            periods.setdefault(int(match[1]), {}).setdefault(int(match[2]), {})[match[3]] = cell
+    tiers = (periods.get(at, {}) for at in range(max(periods, default=-1) + 1))
+    return [[held[at] for at in sorted(held)] for held in tiers]
 
 
 def read_urdb(records: list[Record], chooser: Chooser) -> Reading:
@@ -89,12 +101,26 @@ def read_urdb(records: list[Record], chooser: Chooser) -> Reading:
                 "Some rates change with the amount used. Only the first tier is taken: check which you reach.",
             )
         )
-    if charges := tuple(name for name, keys in LEFT_OUT.items() if any(record.get(key) for key in keys)):
+    demand = urdb_demand.demand_table(record, chooser.file, notes)
+    minutes = urdb_demand.demand_minutes(record, notes) if demand else ""
+    if charges := tuple(name for name, keys in LEFT_OUT.items() if any(_is_set(record.get(key)) for key in keys)):
         notes.append(message("urdb_left_out", "Left out, although the record has them: {charges}.", charges=charges))
     if record.get("enddate"):
         notes.append(message("urdb_ended", "The record has an end date, so a newer one may have replaced it."))
     currency = "USD" if record.get("country", "USA") == "USA" else ""
-    return Reading(table, "OpenEI URDB record", notes=tuple(notes), currency=currency)
+    return Reading(
+        table,
+        "OpenEI URDB record",
+        notes=tuple(dict.fromkeys(notes)),
+        currency=currency,
+        demand=demand,
+        demand_minutes=minutes,
+    )
+
+
+def _is_set(value: object) -> bool:
+    """Records hold zeros for charges that the tariff does not have."""
+    return bool(re.search("[1-9]", str(value)))
 
 
 def _rows(record: Record, periods: list[list[Record]]) -> list[tuple[str, ...]]:
@@ -106,15 +132,17 @@ def _rows(record: Record, periods: list[list[Record]]) -> list[tuple[str, ...]]:
                 months_of.setdefault((held[0], held[-1] + 1, period), {}).setdefault(days, []).append(month)
     rows = []
     for (first, last, period), by_days in months_of.items():
-        tier = dict(enumerate(periods))[period][0]
-        price = f"{float(tier['rate'] if 'adj' not in tier else tier.get('rate', 0)) + float(tier.get('adj', 0)):.10g}"
+        price = f"{urdb_demand.rate_of(dict(enumerate(periods))[period][0]):.10g}"
         all_week = by_days.get("Mon-Fri") == by_days.get("Sat Sun")
         for days, months in ({"": by_days["Mon-Fri"]} if all_week else by_days).items():
-            rows.append((f"{first:02}:00", f"{last:02}:00", price, f"period {period + 1}", days, _months(months)))
+            rows.append(
+                (
+                    f"{first:02}:00",
+                    f"{last:02}:00",
+                    price,
+                    f"period {period + 1}",
+                    days,
+                    urdb_demand.months_text(months),
+                )
+            )
     return sorted(rows, key=lambda row: (row[5], row[0]))
-
-
-def _months(months: Iterable[int]) -> str:
-    runs = [[month for _, month in run] for _, run in groupby(enumerate(months), key=lambda pair: pair[1] - pair[0])]
-    text = " ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
-    return "" if text == "1-12" else text

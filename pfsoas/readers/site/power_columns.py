@@ -12,7 +12,7 @@ from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.model.clock import Floats
 from pfsoas.readers import prices
-from pfsoas.readers.prices.layout.price_grid import Column
+from pfsoas.readers.prices.layout.price_grid import Column, Grid
 from pfsoas.readers.prices.layout.roles_and_rows import Reader, Subject
 from pfsoas.readers.prices.price_column import is_row_number
 from pfsoas.readers.prices.price_file_words import has_no_price
@@ -24,7 +24,12 @@ from pfsoas.readers.values import is_number, numbers
 
 POWERS = {"load": phrase("The site's load"), "solar": phrase("Solar power")}
 ROLES = {role: prices.ROLES[role] for role in ("ignore", "start", "end", "date")} | POWERS | {"area": phrase("Meter")}
-READINGS = Subject(phrase("reading"), phrase("readings"), ROLES)
+READINGS = Subject(
+    phrase("reading"),
+    phrase("readings"),
+    ROLES,
+    message("long_power_gap", "That gap is too long to bridge. It is left empty, and counts as 0 kW."),
+)
 UNIT_NAMES = {
     "kW": phrase("kW"),
     "W": phrase("W"),
@@ -93,11 +98,8 @@ def _one_of(reader: Reader, columns: list[Column]) -> Column:
 
 def read_power_column(reader: Reader, column: Column) -> PowerColumn:
     cells = ["" if has_no_price(cell) else cell for cell in column.cells]
-    in_cells = {found[0].strip() for cell in column.sample if (found := UNIT_IN_CELL.search(cell))}
-    if len(in_cells) == 1:
-        cells = [
-            cell.removesuffix(unit).strip() if cell.endswith(unit) else cell for unit in in_cells for cell in cells
-        ]
+    if len({found[0].strip() for cell in cells if (found := UNIT_IN_CELL.search(cell))}) == 1:
+        cells = [UNIT_IN_CELL.sub("", cell) if cell[-1:].isalpha() else cell for cell in cells]
     parsed = numbers(cells, reader.grid.sheet, reader.hints)
     reader.notes += parsed.notes
     for index, bad in sorted(parsed.bad.items()):
@@ -117,15 +119,21 @@ def read_power_column(reader: Reader, column: Column) -> PowerColumn:
             column=column.name,
         )
         raise InputError(reader.faults or empty)
-    return PowerColumn(column, values, *_unit(reader, column, " ".join(in_cells), float(np.nanmax(values))))
+    return PowerColumn(column, values, *_unit(reader, column, float(np.nanmax(values))))
 
 
-def _unit(reader: Reader, column: Column, in_cells: str, highest: float) -> tuple[str, Message]:
+def unit_cells(grid: Grid, *columns: Column) -> list[str]:
+    """The units that follow these columns' numbers, or stand in a column of their own."""
+    beside = [c for c in grid.columns if re.fullmatch(r"(\w+ )?(units?|uom|einheit|unite|unidad|单位)", c.words)]
+    own = [found[0] for column in columns for cell in column.sample if (found := UNIT_IN_CELL.search(cell))]
+    return own + [cell for other in beside for cell in other.sample]
+
+
+def _unit(reader: Reader, column: Column, highest: float) -> tuple[str, Message]:
     """From the most reliable label that names any. Size never decides, since a site may be of any size."""
-    beside = [c for c in reader.grid.columns if re.fullmatch(r"(\w+ )?(units?|uom|einheit|unite|unidad|单位)", c.words)]
     labels = {
         phrase("the header"): column.header,
-        phrase("the cells"): " ".join([in_cells, *(cell for other in beside for cell in other.sample)]),
+        phrase("the cells"): " ".join(unit_cells(reader.grid, column)),
         phrase("the title"): " ".join(filter(may_be_power, reader.grid.titles)),
     }
     place, units = next(((place, units) for place, text in labels.items() if (units := units_in(text))), (None, []))

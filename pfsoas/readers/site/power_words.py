@@ -26,8 +26,10 @@ LOAD = re.compile(
 METER = re.compile(r"\b(meter|grid|mains|site|netz|zahler)\b|电表|電表")
 FED_IN = re.compile(r"export|feed|einspeis|\b2 8 0\b|上网")
 COUNTER = re.compile(
-    r"cumul|kumul|counter|zahlerstand|register|lifetime|\b(reading|index|today|daily)\b|累计|累計|示数|表底"
+    r"[ck]umul|counter|zahlerstand|register|lifetime"
+    r"|\b(reading|index|today|daily)\b|累计|累計|示数|表底"
 )
+COST = re.compile(r"cost|kosten|cout|koszt|amount|betrag|charge|电费|電費")
 OTHER_QUANTITY = re.compile(
     r"\b([km]?va[r]?h?|k varh?|kwp|m2|m3|co2|pf|hz|v|amps?|id|no|nr|number|type|status|quality)\b"
     r"|reactive|blind|apparent|factor|volt(?!a[iï])|current(?! power)|temp(?!o|s\b)|irradi|percent|无功|功率因数"

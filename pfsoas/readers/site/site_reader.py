@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from datetime import datetime, timedelta, tzinfo
 
 import numpy as np
 
+from pfsoas.draft.changes.site_edits import TABLE_OF
 from pfsoas.draft.size_checks import check_file
 from pfsoas.draft.tables import Table
 from pfsoas.errors import Fault, InputError
@@ -43,10 +45,17 @@ NEAR_ZERO = 0.005  # as a share of the highest power
 
 
 def read_site(file_name: str, content: bytes, hints: Hints) -> Reading:
-    """A table of `start` with `load_kw`, `solar_kw` or both. Raises Ambiguous with a question, or InputError."""
+    """One table of `start` with `load_kw`, `solar_kw` or both. Raises Ambiguous with a question, or InputError."""
     check_file(file_name, len(content))
+    readings = list(read_powers(file_name, sheets_in(file_name, content, hints.encoding)[0], hints).values())
+    notes = tuple(dict.fromkeys(note for reading in readings for note in reading.notes))
+    return replace(readings[-1], table=_side_by_side([reading.table for reading in readings]), notes=notes)
+
+
+def read_powers(file_name: str, sheets: list[Sheet], hints: Hints) -> dict[str, Reading]:
+    """The load as the table `site`, the solar power as `solar`, or both, from one of the sheets."""
     chooser = Chooser(hints.select, file_name)
-    reader = Reader(_grid(sheets_in(file_name, content, hints.encoding)[0], chooser), PLAIN, hints, chooser, READINGS)
+    reader = Reader(_grid(sheets, chooser), PLAIN, hints, chooser, READINGS)
     zone = named_zone(hints.timezone or "UTC", "--timezone", reader.source)
     columns = time_columns(reader)
     choose_rows(reader, [column.name for column in (columns.main, columns.day) if column])
@@ -56,18 +65,22 @@ def read_site(file_name: str, content: bytes, hints: Hints) -> Reading:
     if times.is_unmarked and not all(totals):
         times = _with_marks(reader, times)
     timeline = timeline_of(reader, times, _texts(np.fmax.reduce([power.values for power in powers])))
-    tables: dict[str, Table] = {}
+    if reader.faults:
+        raise InputError(reader.faults)
+    found: dict[str, tuple[Reader, Table]] = {}
     for power, is_total in zip(powers, totals, strict=True):
-        periods, kw = _kw(reader, power, is_total, timeline, zone)
-        role = _role(reader, power, periods, kw, zone)
-        if role in tables:
+        own = replace(reader, notes=list(reader.notes))
+        periods, kw = _kw(own, power, is_total, timeline, zone)
+        role = _role(own, power, periods, kw, zone)
+        if role in found:
             problem = message("power_twice", "Two columns have the role '{role}'.", role=role)
             remedy = give_role(phrase("Add them up in your file, or leave one out."), "ignore")
             raise InputError(Fault(problem, remedy, reader.source, column=power.column.name))
-        tables[role] = _table(reader, power, role, periods, _never_negative(reader, role, kw), zone)
-    return reader.reading(
-        _side_by_side([tables[role] for role in POWERS if role in tables]), "Table of times and power"
-    )
+        found[role] = own, _table(own, power, role, periods, _never_negative(own, role, kw), zone)
+    return {
+        TABLE_OF[f"{role}_kw"]: own.reading(table, "Table of times and power")
+        for role, (own, table) in sorted(found.items())
+    }
 
 
 def dated_grid(sheet: Sheet) -> Grid | None:
@@ -98,7 +111,8 @@ def _with_marks(reader: Reader, times: WallTimes) -> WallTimes:
     reader.notes.append(
         message(
             "times_are_starts",
-            "Each time is taken to mark the start of its reading's period. If it marks the end, give {name:quoted} the role 'end'.",
+            "Each time is taken to mark the start of its reading's period. "
+            "If it marks the end, give {name:quoted} the role 'end'.",
             name=times.columns.main.name,
         )
     )
@@ -179,11 +193,9 @@ def _role(reader: Reader, power: PowerColumn, periods: Periods, kw: Floats, zone
 
 def _never_negative(reader: Reader, role: str, kw: Floats) -> Floats:
     lowest, highest = float(np.nanmin(kw)), float(np.nanmax(kw))
-    if (
-        highest <= (0 if role == "load" else -lowest / 20)
-        and lowest < 0
-        and np.nanmean(kw < lowest / 20) < 1 + (role == "load")
-    ):
+    # An inverter that never produced draws the same little power all day. That is no reversed sign.
+    is_reversed = highest <= 0 if role == "load" else lowest < -1 and abs(highest) <= -lowest / 20
+    if is_reversed and lowest < 0:
         reader.notes.append(message("sign_reversed", "The file counts this power as negative. Its sign is reversed."))
         kw, lowest = -kw, -highest
     if count := int((kw < 0).sum()):
@@ -197,7 +209,8 @@ def _never_negative(reader: Reader, role: str, kw: Floats) -> Floats:
         meaning: Message = phrase("That is taken to be the inverter's own draw, and counts as 0.")
         if role == "load":
             meaning = phrase(
-                "That is power fed into the grid, and counts as 0. To plan with it, give the site's consumption before solar power, and the solar power itself."
+                "That is power fed into the grid, and counts as 0. "
+                "To plan with it, give the site's consumption before solar power, and the solar power itself."
             )
         reader.notes.append(sentences(found, meaning))
     return np.maximum(kw, 0)
@@ -214,6 +227,15 @@ def _table(reader: Reader, power: PowerColumn, role: str, periods: Periods, kw: 
     mean = float(np.average(kw[known], weights=periods.lengths[known]))
     sizes = phrase("Its mean is {mean:,.1f} kW and its peak {peak:,.1f} kW.", mean=mean, peak=float(np.nanmax(kw)))
     reader.notes.append(sentences(found, sizes))
+    if role == "load":
+        reader.notes.append(
+            message(
+                "meter_includes_line",
+                "A meter's history includes this line's own machines, which the plan adds again. "
+                "Use a week in which the line stood still, a meter without it, or a constant base load. "
+                "If the meter is already net of solar power, give no solar power besides.",
+            )
+        )
     return series_table(reader, periods, _texts(kw.round(6)), zone, f"{role}_kw")
 
 

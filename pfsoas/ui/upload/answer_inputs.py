@@ -11,6 +11,7 @@ from pfsoas.language import Text, phrase
 from pfsoas.readers.orders import LAYOUTS, MACHINE_ANSWERS
 from pfsoas.readers.questions import Question
 from pfsoas.readers.sheets.encodings import LEGACY
+from pfsoas.readers.site.power_columns import UNIT_NAMES
 from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
 from pfsoas.uploads.stored_upload import Source
@@ -36,6 +37,8 @@ def general() -> dict[str, Question]:
         offer(phrase("Similar machines"), "machines", MACHINE_ANSWERS),
         offer(phrase("Unit of the times"), "time_unit", time_units),
         offer(phrase("Unit of the prices"), "unit", price_units),
+        offer(phrase("Unit of the readings"), "power_unit", UNIT_NAMES),
+        offer(phrase("Running total"), "counter", {"yes": phrase("Yes"), "no": phrase("No")}),
         offer(phrase("Time zone of the file"), "file_timezone", zones),
         offer(phrase("Dates"), "dates", dates),
         offer(phrase("Decimal mark"), "decimal", {"point": phrase("Point: 1.5"), "comma": phrase("Comma: 1,5")}),

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 
 import streamlit as st
 
+from pfsoas.draft.columns import POWER_TABLES
 from pfsoas.language import Text, _, counted, name_some, phrase
-from pfsoas.readers import orders, prices
+from pfsoas.readers import orders, prices, site
 from pfsoas.readers.questions import ColumnUse, Question
 from pfsoas.readers.sheets import is_workbook
 from pfsoas.ui.session.workspace import Workspace
@@ -18,13 +19,26 @@ from pfsoas.uploads.stored_upload import Source, StoredUpload
 
 COLUMNS_AT_A_TIME = 20
 LONGEST_EXAMPLE = 24
-ROLES: dict[str, Mapping[str, Text]] = {"orders": orders.ROLES, "tariff": prices.ROLES}
-HINTS = {"orders": ("layout", "time_unit"), "tariff": ("unit", "file_timezone")}
+ROLES: dict[str, Mapping[str, Text]] = {
+    "orders": orders.ROLES,
+    "tariff": prices.ROLES,
+    "site": site.ROLES,
+    "solar": site.ROLES,
+}
+HINTS: dict[str, tuple[str, ...]] = {"orders": ("layout", "time_unit"), "tariff": ("unit", "file_timezone")}
+HINTS |= dict.fromkeys(POWER_TABLES, ("power_unit", "counter", "file_timezone"))
 
 
 def show(work: Workspace, part: str) -> None:
-    """`part` is 'orders' or 'tariff'."""
-    if not (kept := work.kept.get(part)) or not (questions := _questions(part, kept)):
+    """`part` is 'orders', 'tariff' or 'site', which has a panel for each file behind the load and the solar power."""
+    parts = [each for each in (POWER_TABLES if part == "site" else [part]) if each in work.kept]
+    for each in {work.kept[each].source.files: each for each in parts}.values():
+        _panel(work, each)
+
+
+def _panel(work: Workspace, part: str) -> None:
+    kept = work.kept[part]
+    if not (questions := _questions(part, kept)):
         return
 
     def read_again(source: Source) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from pfsoas.draft.changes.merge import has_settings
+from pfsoas.draft.columns import SERIES, SITE_TABLES
 from pfsoas.draft.tables import COLUMNS
 from pfsoas.language import Message, _, counted, name_some, phrase, sentences
 from pfsoas.ui import navigation
@@ -29,7 +30,8 @@ def attempt(work: Workspace, request: Request) -> None:
     st.session_state[DROPPED] = outcome.dropped_edits
     follow_zone(work)
     if request.blank:
-        st.session_state[NEXT_PAGE] = "tariff" if list(outcome.upload.tables) == ["tariff"] else "orders"
+        tables = set(outcome.upload.tables)
+        st.session_state[NEXT_PAGE] = "tariff" if tables and tables <= {"tariff", *SITE_TABLES} else "orders"
 
 
 def correct(work: Workspace, source: Source) -> None:
@@ -40,15 +42,16 @@ def correct(work: Workspace, source: Source) -> None:
 
 
 def follow_zone(work: Workspace) -> None:
-    """Reads the price file again when the plant's time zone changes, since its times may depend on that zone."""
-    kept = work.kept.get("tariff")
-    if kept and kept.source.hints.timezone != work.draft.settings.get("timezone", ""):
-        outcome = take(work.inputs, Request((kept.source,)))
-        if isinstance(outcome, PendingUpload):
-            work.stuck = outcome
-        else:
-            work.draft, work.kept = outcome.inputs.draft, outcome.inputs.kept  # One Undo takes back both.
-            st.session_state[DROPPED] = outcome.dropped_edits
+    """Reads price, meter and solar files again when the plant's time zone changes, as their times may depend on it."""
+    for part in SERIES:
+        kept = work.kept.get(part)
+        if kept and kept.source.hints.timezone != work.draft.settings.get("timezone", ""):
+            outcome = take(work.inputs, Request((kept.source,)))
+            if isinstance(outcome, PendingUpload):
+                work.stuck = outcome
+            else:
+                work.draft, work.kept = outcome.inputs.draft, outcome.inputs.kept  # One Undo takes back both.
+                st.session_state[DROPPED] = outcome.dropped_edits
 
 
 def outcome() -> None:
@@ -89,4 +92,7 @@ def _row_count(table: str, count: int) -> Message:
         "shifts": counted("{count} shift", "{count:,} shifts", count),
         "downtime": counted("{count} stop", "{count:,} stops", count),
         "changeovers": counted("{count} changeover", "{count:,} changeovers", count),
+        "site": counted("{count} row of the site's load", "{count:,} rows of the site's load", count),
+        "solar": counted("{count} row of solar power", "{count:,} rows of solar power", count),
+        "demand": counted("{count} demand charge or limit", "{count:,} demand charges and limits", count),
     }[table]

@@ -43,7 +43,7 @@ def uploader(
             scenario_list.import_files(Store(), files)
             st.session_state[upload_actions.NEXT_PAGE] = "scenarios"
         elif files:
-            sources = (work.kept["orders"].source.adding(Source(files)),) if adding else sources_of(files)
+            sources = (work.kept["orders"].source.adding(Source(files)),) if adding else sources_of(files, part)
             upload_actions.attempt(work, Request(sources, blank_draft() if afresh else None))
 
     st.file_uploader(str(label), accept_multiple_files=True, key=key, on_change=take)

@@ -31,14 +31,20 @@ ROLES = {
 
 
 class Subject(NamedTuple):
-    """What a file's numbers are, as messages call one and several of them, and the roles that its columns may have."""
+    """What messages call one and several of a file's numbers, and the roles that its columns may have."""
 
     one: Message
     many: Message
     roles: Mapping[str, Text]
+    long_gap: Message  # what becomes of one
 
 
-PRICES = Subject(phrase("price"), phrase("prices"), ROLES)
+PRICES = Subject(
+    phrase("price"),
+    phrase("prices"),
+    ROLES,
+    message("long_price_gap", "That gap is too long to bridge, so a plan that reaches into it is refused."),
+)
 
 
 @dataclass

@@ -31,12 +31,17 @@ class TimeColumns(NamedTuple):
 
 def is_dated(column: Column) -> bool:
     named = bool(price_file_words.TIME.search(column.words) or START.search(column.words) or END.search(column.words))
-    numbered = named and not names_prices(column.header) and column.mostly(_is_numbered_day)
+    numbered = named and not _names_amounts(column) and column.mostly(_is_numbered_day)
     return (
         column.mostly(price_file_words.is_stamp)
         or numbered
         or ((named or not column.header) and column.mostly(is_unix_time))
     )
+
+
+def _names_amounts(column: Column) -> bool:
+    """Whole numbers under 'From grid (kW)' are no times."""
+    return names_prices(column.header) or bool(re.search(r"\b[km]?wh?\b", column.words))
 
 
 def _is_numbered_day(cell: str) -> bool:
@@ -50,7 +55,7 @@ def has_hours(column: Column) -> bool:
 def _is_hours(column: Column) -> bool:
     named = price_file_words.HOUR.search(column.words) or START.search(column.words) or END.search(column.words)
     whole = column.mostly(lambda cell: cell.isdigit() or minute_of_day(cell) is not None)
-    return column.mostly(is_clock) or bool(named and whole and not names_prices(column.header))
+    return column.mostly(is_clock) or bool(named and whole and not _names_amounts(column))
 
 
 def time_columns(reader: Reader) -> TimeColumns:
