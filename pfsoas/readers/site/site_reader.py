@@ -10,6 +10,7 @@ import numpy as np
 from pfsoas.draft.changes.site_edits import TABLE_OF
 from pfsoas.draft.size_checks import check_file
 from pfsoas.draft.tables import Table
+from pfsoas.draft.to_case.site_notes import INCLUDES_LINE
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, counted_message, message, phrase, sentences
 from pfsoas.model.clock import DAY, HOUR, MINUTE, Floats
@@ -228,14 +229,8 @@ def _table(reader: Reader, power: PowerColumn, role: str, periods: Periods, kw: 
     sizes = phrase("Its mean is {mean:,.1f} kW and its peak {peak:,.1f} kW.", mean=mean, peak=float(np.nanmax(kw)))
     reader.notes.append(sentences(found, sizes))
     if role == "load":
-        reader.notes.append(
-            message(
-                "meter_includes_line",
-                "A meter's history includes this line's own machines, which the plan adds again. "
-                "Use a week in which the line stood still, a meter without it, or a constant base load. "
-                "If the meter is already net of solar power, give no solar power besides.",
-            )
-        )
+        net = message("meter_net_of_solar", "If solar power already lowers these readings, do not give it again.")
+        reader.notes += [INCLUDES_LINE, net]
     return series_table(reader, periods, _texts(kw.round(6)), zone, f"{role}_kw")
 
 

@@ -48,12 +48,12 @@ def test_each_kind_is_recognised(content, part):
 
 
 def test_a_case_takes_its_load_and_solar_power_from_files(tmp_path):
-    for name, content in {"a": ORDERS, "b": PRICES, "c": meter(), "d": SOLAR}.items():
+    for name, content in {"a": ORDERS.replace("-14", "-22"), "b": PRICES, "c": meter(), "d": SOLAR}.items():
         (tmp_path / f"{name}.csv").write_text(content)
     told = {"Output kW": "solar", "Energy (kWh)": "ignore"}
-    case = pfsoas.read_case(*sorted(tmp_path.iterdir()), timezone=BERLIN, start="2025-06-14 12:00", column=told)
+    case = pfsoas.read_case(*sorted(tmp_path.iterdir()), timezone=BERLIN, start="2025-06-21 12:00", column=told)
     assert (case.meter.load_kw[0], case.meter.solar_kw[0]) == (96, 36)
-    assert sum("includes this line" in str(note) for note in case.notes) == 1
+    assert [note.code for note in case.notes].count("history_includes_line") == 1
 
 
 def test_convert_prints_the_clean_form(tmp_path, capsys):

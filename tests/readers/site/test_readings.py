@@ -79,7 +79,7 @@ def test_hours_across_and_json():
 def test_one_file_may_have_both():
     reading = read(meter("Time,PV (kW),Consumption (kW),Export (kW),Temp", lambda s: f"{sun(s)},{load(s)},1,20"))
     assert (series(reading), series(reading, "solar_kw")) == (expected(), expected(sun))
-    assert {"power_unused", "meter_includes_line"} <= codes(reading)
+    assert {"power_unused", "history_includes_line"} <= codes(reading)
 
 
 def test_weak_evidence_is_asked_about():
