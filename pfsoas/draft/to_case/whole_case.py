@@ -87,7 +87,7 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
         )
     if case.max_slide and not settings.text("slide_cost_per_hour"):
         findings.notes.append(message("free_slide", "No cost is given for the slide, so promising later is free."))
-    return replace(case, assumptions=(*defaults.values(), *findings.notes)), defaults
+    return replace(case, assumptions=(*defaults.values(), *dict.fromkeys(findings.notes))), defaults
 
 
 def build_clock(settings: Row) -> Clock:

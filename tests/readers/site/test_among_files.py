@@ -53,7 +53,7 @@ def test_a_case_takes_its_load_and_solar_power_from_files(tmp_path):
     told = {"Output kW": "solar", "Energy (kWh)": "ignore"}
     case = pfsoas.read_case(*sorted(tmp_path.iterdir()), timezone=BERLIN, start="2025-06-21 12:00", column=told)
     assert (case.meter.load_kw[0], case.meter.solar_kw[0]) == (96, 36)
-    assert [note.code for note in case.notes].count("history_includes_line") == 1
+    assert [note.code for note in case.assumptions].count("history_includes_line") == 1
 
 
 def test_convert_prints_the_clean_form(tmp_path, capsys):
