@@ -1,58 +1,91 @@
-"""Tariff: periods or a series of prices, beside their chart."""
+"""Tariff: the prices beside their chart, the demand charge and power limits, and the rest of the site."""
 
 import streamlit as st
 
 from pfsoas.language import Message, _
 from pfsoas.report.charts.price_curve import price_chart
 from pfsoas.ui import page_frame
-from pfsoas.ui.inputs import defaults_panel, editors, tariff_tools
+from pfsoas.ui.inputs import defaults_panel, demand_form, editors, site_tools, tariff_tools
+from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.upload import reading_panel, upload_box
 from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets import chart as charts
 
-work = page_frame.input_header(_("Tariff"), _("What a kWh costs in each hour of the plan."), following="run")
-draft, preview = work.draft, work.checked.prices
+PARTS = (*page_frame.PARTS_OF_PAGE["tariff"], "settings")
 
-with st.container(horizontal=True, vertical_alignment="bottom"):
-    with upload_box.popover(_("Upload prices")):
-        upload_box.uploader(work, _("A price file as you downloaded it, or any table of times and prices"))
-        sources = _(
-            "ENTSO-E, SMARD, Nord Pool, Energi Data Service, energy-charts, Octopus Agile, AEMO, PJM or OpenEI."
-        )
-        st.caption(sources)
-    with st.popover(_("Published tariffs"), icon=":material/menu_book:", key=f"presets {work.changes}"):
-        tariff_tools.presets(work)
-    with st.popover(_("Begin with one price"), icon=":material/restart_alt:", key=f"flat {work.changes}"):
-        tariff_tools.flat_price(work)
-    st.space("stretch")
-    tariff_tools.settings(work)
 
-page_frame.upload_outcome(work, "tariff")
-reading_panel.show(work, "tariff")
+def prices(work: Workspace) -> None:
+    draft, preview = work.draft, work.checked.prices
 
-table, chart = st.columns(2, gap="medium")
-with table:
-    series = draft.table("tariff").is_series
-    st.subheader(_("Price series") if series else _("Periods"), anchor=False)
-    editors.table(work, "tariff")
-    if series:
-        st.caption(_("Each price holds until the next one starts. An empty price opens a gap."))
-    else:
-        st.caption(_("Every hour needs a price. Where rows overlap, the one that fills more of Days and Months wins."))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with upload_box.popover(_("Upload prices")):
+            upload_box.uploader(work, _("A price file as you downloaded it, or any table of times and prices"))
+            sources = _(
+                "ENTSO-E, SMARD, Nord Pool, Energi Data Service, energy-charts, Octopus Agile, AEMO, PJM or OpenEI."
+            )
+            st.caption(sources)
+        with st.popover(_("Published tariffs"), icon=":material/menu_book:", key=f"presets {work.changes}"):
+            tariff_tools.presets(work)
+        with st.popover(_("Begin with one price"), icon=":material/restart_alt:", key=f"flat {work.changes}"):
+            tariff_tools.flat_price(work)
+        st.space("stretch")
+        tariff_tools.settings(work)
+
+    page_frame.upload_outcome(work, "tariff")
+    reading_panel.show(work, "tariff")
+
+    table, chart = st.columns(2, gap="medium")
+    with table:
+        series = draft.table("tariff").is_series
+        st.subheader(_("Price series") if series else _("Periods"), anchor=False)
+        editors.table(work, "tariff")
+        if series:
+            st.caption(_("Each price holds until the next one starts. An empty price opens a gap."))
+        else:
+            st.caption(
+                _("Every hour needs a price. Where rows overlap, the one that fills more of Days and Months wins.")
+            )
+        with page_frame.below_tables():
+            page_frame.faults(work, *PARTS)
+            if preview.miss:
+                tariff_tools.missed_start(work, preview.miss)
+            warned = tariff_tools.currency(work)
+            defaults_panel.show(work, "tariff")
+            of_file = work.kept["tariff"].reading.notes if "tariff" in work.kept else ()
+            of_preset = [note for note in draft.notes if isinstance(note, Message) and note.code == "preset_source"]
+            alerts.assumptions([note for note in (*of_preset, *of_file, *preview.notes) if note != warned])
+    with chart:
+        st.subheader(_("Price over the plan") if work.checked.case else _("Price in the first week"), anchor=False)
+        if preview.curve:
+            currency = draft.settings.get("price_currency") or draft.settings.get("currency", "")
+            figure = price_chart(preview.clock, preview.curve, currency)
+            charts.show(figure, _("The price of electricity over the plan"), "prices")
+        else:
+            st.info(
+                _("The chart appears once the plan has a start and every hour has one price."), icon=":material/info:"
+            )
+
+
+def demand(work: Workspace) -> None:
+    demand_form.show(work)
     with page_frame.below_tables():
-        page_frame.faults(work, "tariff", "settings")
-        if preview.miss:
-            tariff_tools.missed_start(work, preview.miss)
-        warned = tariff_tools.currency(work)
-        defaults_panel.show(work, "tariff")
-        of_file = work.kept["tariff"].reading.notes if "tariff" in work.kept else ()
-        of_preset = [note for note in draft.notes if isinstance(note, Message) and note.code == "preset_source"]
-        alerts.assumptions([note for note in (*of_preset, *of_file, *preview.notes) if note != warned])
-with chart:
-    st.subheader(_("Price over the plan") if work.checked.case else _("Price in the first week"), anchor=False)
-    if preview.curve:
-        currency = draft.settings.get("price_currency") or draft.settings.get("currency", "")
-        figure = price_chart(preview.clock, preview.curve, currency)
-        charts.show(figure, _("The price of electricity over the plan"), "prices")
-    else:
-        st.info(_("The chart appears once the plan has a start and every hour has one price."), icon=":material/info:")
+        page_frame.faults(work, *PARTS)
+        page_frame.obstacles(work)
+
+
+def site(work: Workspace) -> None:
+    site_tools.buttons(work)
+    page_frame.upload_outcome(work, "site")
+    reading_panel.show(work, "site")
+    table, chart = st.columns(2, gap="medium")
+    with table:
+        site_tools.tables(work)
+        with page_frame.below_tables():
+            page_frame.faults(work, *PARTS)
+    with chart:
+        site_tools.preview(work)
+
+
+work = page_frame.input_header(_("Tariff"), _("What a kWh costs in each hour of the plan."), following="run")
+views = {_("Prices"): prices, _("Demand charge and limits"): demand, _("Rest of the site"): site}
+page_frame.tabs("tariff tab", views, work)

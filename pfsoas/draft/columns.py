@@ -252,6 +252,8 @@ POWER_TABLES = {"site": ("load_kw", "solar_kw"), "solar": ("solar_kw",)}
 SITE_TABLES = POWER_TABLES | {"demand": ("per_kw", "paid_kw", "limit_kw")}
 # The settings that belong to the prices, and are entered on the Tariff page.
 TARIFF_SETTINGS = ("surcharge_per_kwh", "price_currency")
+# Those that belong to the site, and are entered there too.
+SITE_SETTINGS = ("demand_minutes", "feed_in_per_kwh")
 # And those that are entered on the Plant page.
 PLANT_SETTINGS = ("overtaking",)
 

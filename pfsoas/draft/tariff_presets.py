@@ -43,7 +43,7 @@ class Preset:
             ),
             message(
                 "preset_energy_only",
-                "The plan counts energy only. A demand charge, billed on the highest kW of the month, comes on top.",
+                "These prices are for energy only. A demand charge is counted if you enter the one on your bill.",
             ),
             *self.caveats,
         )

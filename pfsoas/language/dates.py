@@ -21,6 +21,13 @@ def _day_label(day: date, language: str) -> str:
     return format_date(day, pgettext("date_pattern", "EEE d MMM y"), language)
 
 
+def month_name(month: int) -> str:
+    """'March' for 3"""
+    from babel.dates import get_month_names
+
+    return get_month_names("wide", "stand-alone", LANGUAGE.get())[month]
+
+
 def moment_label(moment: datetime) -> str:
     return f"{day_label(moment)} {moment:%H:%M}"
 

@@ -22,7 +22,7 @@ Label = TypeVar("Label", bound=Text)
 PARTS_OF_PAGE = {
     "orders": ("orders", "machines", "settings"),
     "plant": ("shifts", "downtime", "changeovers"),
-    "tariff": ("tariff",),
+    "tariff": ("tariff", "demand", "site", "solar"),
 }
 
 

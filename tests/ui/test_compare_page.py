@@ -146,3 +146,12 @@ def test_a_damaged_store_is_reported_and_left_alone(click):
     board = finished(board.click("Longer slide")) if click else board.run()
     assert "cannot be read" in board.text and ("not saved" in board.text) == click
     assert Store().path.read_bytes() == b"not a database" * 100
+
+
+def test_the_sites_what_ifs_appear_only_where_they_apply_and_say_what_changed():
+    special = {"Lower contracted demand", "Higher contracted demand", "More solar power", "No night work"}
+    assert not special & {button.label for button in planned(shifts=DAY_SHIFT).app.button}
+    board = planned(demand="per_kw,paid_kw\n8,100", site="from,to,solar_kw\n10:00,14:00,4")
+    assert special <= {button.label for button in board.app.button}
+    assert "goes from 100 to 110 kW" in finished(board.click("Higher contracted demand")).text
+    assert Store().entries()[0].name.endswith("contracted demand 10% higher")

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 
 import numpy as np
 
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.changes import edits, machine_edits, merge, order_decisions
+from pfsoas.draft.columns import POWER_TABLES
 from pfsoas.draft.currencies import same_currency
-from pfsoas.draft.tables import COLUMNS, Draft, Table
+from pfsoas.draft.tables import Draft, Table
 from pfsoas.draft.tariff_presets import PRESETS, Preset
 from pfsoas.draft.to_case import build_case
 from pfsoas.draft.to_case.defaults import gaps_in
 from pfsoas.draft.weekly_hours import day_names, shifts_of, week_of
-from pfsoas.language import Message, message, phrase
+from pfsoas.language import Message, message, name_some, phrase, sentences
+from pfsoas.model.calendar import Shift
 from pfsoas.model.case import Case
-from pfsoas.model.clock import HOUR, DailyHours, time_of_day, to_seconds
+from pfsoas.model.clock import HOUR, MINUTES_A_DAY, DailyHours, time_of_day, to_seconds
 from pfsoas.model.plan import Plan
 
 NIGHT = (22 * 60, 6 * 60)
@@ -34,37 +37,36 @@ class DoesNotApply(Exception):
 
 
 def with_night_shift(draft: Draft, case: Case) -> Draft:
-    """Adds a shift from 22:00 to 06:00 after each day on which a machine works."""
+    """Adds a shift from 22:00 to 06:00, with no extra pay, after each day on which a machine works."""
 
-    def nights(shifts: list[DailyHours]) -> list[DailyHours]:
-        return [DailyHours(*NIGHT, frozenset().union(*(hours.days or WEEK for hours in shifts)))]
+    def nights(shifts: list[Shift]) -> list[Shift]:
+        days = frozenset().union(*(shift.hours.days or WEEK for shift in shifts))
+        return [Shift(shifts[0].machine, DailyHours(*NIGHT, days))]
 
     return _with_more_shifts(draft, case, nights, phrase("night hours"))
 
 
 def with_weekend_shift(draft: Draft, case: Case) -> Draft:
-    """Repeats each machine's weekday hours on Saturday and Sunday."""
+    """Repeats each machine's weekday hours, with their extra pay, on Saturday and Sunday."""
 
-    def weekends(shifts: list[DailyHours]) -> list[DailyHours]:
-        lacking = (hours for hours in shifts if hours.days and not hours.days >= WEEKEND)
-        return [DailyHours(hours.first_minute, hours.last_minute, WEEKEND) for hours in lacking]
+    def weekends(shifts: list[Shift]) -> list[Shift]:
+        lacking = (shift for shift in shifts if shift.hours.days and not shift.hours.days >= WEEKEND)
+        return [replace(shift, hours=replace(shift.hours, days=WEEKEND)) for shift in lacking]
 
     return _with_more_shifts(draft, case, weekends, phrase("weekend hours"))
 
 
-def _with_more_shifts(
-    draft: Draft, case: Case, more: Callable[[list[DailyHours]], list[DailyHours]], added: Message
-) -> Draft:
+def _with_more_shifts(draft: Draft, case: Case, more: Callable[[list[Shift]], list[Shift]], added: Message) -> Draft:
     if all(week_of(shifts_of(case, machine.name)).all() for machine in case.machines):
         raise DoesNotApply(message("always_open", "The plant already runs around the clock."))
-    rows = [(shift.machine, shift.hours) for shift in case.shifts]
+    shifts = list(case.shifts)
     for machine in dict.fromkeys(shift.machine for shift in case.shifts):
-        own = [hours for name, hours in rows if name == machine]
-        rows += [(machine, hours) for hours in more(own) if (week_of([hours]) & ~week_of(own)).any()]
-    if len(rows) == len(case.shifts):
+        own = [shift for shift in case.shifts if shift.machine == machine]
+        closed = ~week_of([shift.hours for shift in own])
+        shifts += [shift for shift in more(own) if (week_of([shift.hours]) & closed).any()]
+    if len(shifts) == len(case.shifts):
         raise DoesNotApply(message("already_worked", "Every machine already works these {hours}.", hours=added))
-    texts = ((name, time_of_day(h.first_minute), time_of_day(h.last_minute), day_names(h.days)) for name, h in rows)
-    varied = _with_deadlines_held(draft, case).with_table("shifts", Table.of(COLUMNS["shifts"], dict.fromkeys(texts)))
+    varied = _with_shifts(draft, case, shifts)
     if _keeps_open_time(case, varied):
         why = message(
             "no_hours_gained",
@@ -74,6 +76,120 @@ def _with_more_shifts(
         )
         raise DoesNotApply(why)
     return varied
+
+
+def is_open_at_night(case: Case) -> bool:
+    night = week_of([DailyHours(*NIGHT)])
+    return any((week_of(shifts_of(case, machine.name)) & night).any() for machine in case.machines)
+
+
+def without_night_work(draft: Draft, case: Case) -> Draft:
+    """Cuts 22:00 to 06:00 out of every shift. A machine that was always open keeps the rest of each day."""
+    shifts = list(case.shifts)
+    if not all(map(case.shifts_of, case.machines)):
+        shifts.append(Shift("", DailyHours(0, MINUTES_A_DAY)))
+    shifts = [replace(shift, hours=hours) for shift in shifts for hours in _by_day(shift.hours)]
+    for machine in case.machines:
+        # A machine that is left with no rows would take the plant's shifts, or be always open.
+        if (own := case.shifts_of(machine)) and not any(_by_day(shift.hours) for shift in own):
+            raise DoesNotApply(message("only_nights", "{machine} works only at night.", machine=machine.name))
+    if _keeps_open_time(case, varied := _with_shifts(draft, case, shifts)):
+        why = message("no_nights", "No machine is open at night before the last deadline, {end:end}.", end=_end(case))
+        raise DoesNotApply(why)
+    return varied
+
+
+def _by_day(hours: DailyHours) -> list[DailyHours]:
+    """The parts outside the night: on the day on which the hours begin, and on the next."""
+    end = hours.last_minute + MINUTES_A_DAY * (hours.last_minute <= hours.first_minute)
+    parts = (
+        DailyHours(
+            max(hours.first_minute - later * MINUTES_A_DAY, NIGHT[1]),
+            min(end - later * MINUTES_A_DAY, NIGHT[0]),
+            frozenset((day + later) % 7 for day in hours.days),
+        )
+        for later in (0, 1)
+    )
+    return [part for part in parts if part.first_minute < part.last_minute]
+
+
+def _with_shifts(draft: Draft, case: Case, shifts: Sequence[Shift]) -> Draft:
+    def cells(shift: Shift) -> tuple[str, ...]:
+        opens, closes = time_of_day(shift.hours.first_minute), time_of_day(shift.hours.last_minute)
+        pay = f"{shift.extra_per_hour:.10g}" if shift.extra_per_hour else ""
+        return shift.machine, opens, closes, day_names(shift.hours.days), pay
+
+    table = Table.of(("machine", "from", "to", "days", "extra_per_hour"), dict.fromkeys(map(cells, shifts)))
+    return _with_deadlines_held(draft, case).with_table("shifts", table)
+
+
+def has_contracted_demand(case: Case) -> bool:
+    return any((row.per_kw and row.paid_kw) or row.limit_kw for row in case.demand)
+
+
+def with_scaled_demand(draft: Draft, case: Case, factor: float) -> Draft:
+    """Scales each peak that is paid for anyway, and each limit."""
+    if not has_contracted_demand(case):
+        raise DoesNotApply(message("no_contract", "The base has no limit, and no peak that is paid for anyway."))
+    table = _scaled(_scaled(draft.table("demand"), "paid_kw", factor), "limit_kw", factor)
+    return _with_deadlines_held(draft, case).with_table("demand", table).noting(demand_change(case, factor))
+
+
+def demand_change(case: Case, factor: float) -> Message:
+    """What `with_scaled_demand` changes, and what the plans' figures leave out."""
+
+    def steps(values: Iterable[float | None]) -> Message:
+        kws = dict.fromkeys(kw for kw in values if kw)
+        return name_some(phrase("from {old:,g} to {new:,g} kW", old=kw, new=kw * factor) for kw in kws)
+
+    paid, limits = [row.paid_kw for row in case.demand if row.per_kw], [row.limit_kw for row in case.demand]
+    said = []
+    if any(paid):
+        said.append(message("paid_peak_scaled", "The peak that is paid for anyway goes {steps}.", steps=steps(paid)))
+    if any(limits):
+        said.append(message("limit_scaled", "The power limit goes {steps}.", steps=steps(limits)))
+    at_start = case.clock.local(0).month
+    rows = (row for row in case.demand if not row.hours.months or at_start in row.hours.months)
+    if fee := sum(row.per_kw * row.paid_kw for row in rows) * (factor - 1):
+        amount = sentences(phrase("{fee:+,.2f}", fee=fee), case.currency)
+        left_out = message(
+            "fee_changes", "What you pay anyway changes by {fee} a month. Net revenue leaves that out.", fee=amount
+        )
+        return sentences(*said, left_out)
+    return sentences(*said, message("fee_unknown", "Any change in the contract's fee is not counted."))
+
+
+def has_solar(case: Case) -> bool:
+    return case.solar is not None and bool(case.meter.solar_kw.any())
+
+
+def with_scaled_solar(draft: Draft, case: Case, factor: float) -> Draft:
+    if not has_solar(case):
+        raise DoesNotApply(message("no_solar", "The base has no solar power before the last deadline."))
+    name = next(name for name in POWER_TABLES if draft.table(name).has("solar_kw"))
+    table = _scaled(draft.table(name), "solar_kw", factor)
+    return _with_deadlines_held(draft, case).with_table(name, table).noting(solar_change(case, factor))
+
+
+def solar_change(case: Case, factor: float) -> Message:
+    highest = float(case.meter.solar_kw.max())
+    return message(
+        "solar_scaled",
+        "Solar power grows by {share:.0%} in every hour, at its highest from {old:,.1f} to {new:,.1f} kW. Net revenue "
+        "counts the line's gain only: not the panels' cost, nor what the rest of the site saves or feeds in.",
+        share=factor - 1,
+        old=highest,
+        new=highest * factor,
+    )
+
+
+def _scaled(table: Table, column: str, factor: float) -> Table:
+    cells = [_times(text, factor) for text in table.column(column)]
+    return table.with_column(column, cells) if any(cells) else table
+
+
+def _times(text: str, factor: float) -> str:
+    return f"{cell_parsers.number(text.strip()) * factor:.10g}" if text.strip() else ""
 
 
 def with_longer_slide(draft: Draft, case: Case, hours: float) -> Draft:
@@ -145,13 +261,10 @@ def with_flat_price(draft: Draft, case: Case) -> Draft:
 
 
 def with_scaled_prices(draft: Draft, case: Case, factor: float) -> Draft:
-    def scaled(text: str) -> str:
-        return f"{cell_parsers.number(text.strip()) * factor:.10g}" if text.strip() else ""
-
     if (tariff := draft.table("tariff")).is_empty or not case.prices.prices.any():
         raise DoesNotApply(message("no_prices_to_scale", "The base has no prices to raise or lower."))
-    draft = draft.with_table("tariff", tariff.with_column("price", [scaled(text) for text in tariff.column("price")]))
-    return draft.with_settings(**{SURCHARGE: scaled(draft.settings.get(SURCHARGE, ""))})
+    draft = draft.with_table("tariff", _scaled(tariff, "price", factor))
+    return draft.with_settings(**{SURCHARGE: _times(draft.settings.get(SURCHARGE, ""), factor)})
 
 
 def presets_for(case: Case) -> list[Preset]:

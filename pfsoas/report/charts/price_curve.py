@@ -28,9 +28,13 @@ def price_axis(currency: str) -> dict[str, object]:
 
 
 def price_lines(axis: TimeAxis, curve: PriceCurve, currency: str) -> list[go.Scatter]:
-    """A solid line for the known prices and a dotted one for the estimated, each where there are any."""
+    return step_lines(axis, curve, (_("Price"), _("Estimated price")), ORANGE, literal(words.price_unit(currency)))
+
+
+def step_lines(axis: TimeAxis, curve: PriceCurve, names: tuple[str, str], colour: str, unit: str) -> list[go.Scatter]:
+    """A solid line for the known values and a dotted one for the estimated, each where there are any."""
     known_until = axis.last if curve.estimated_from is None else min(axis.last, curve.estimated_from)
-    parts = ((_("Price"), "solid", axis.first, known_until), (_("Estimated price"), "dot", known_until, axis.last))
+    parts = ((names[0], "solid", axis.first, known_until), (names[1], "dot", known_until, axis.last))
     lines = []
     for name, dash, first, last in parts:
         if first < last:
@@ -41,8 +45,8 @@ def price_lines(axis: TimeAxis, curve: PriceCurve, currency: str) -> list[go.Sca
                     y=curve.at(np.minimum(times, last - 1)),
                     name=name,
                     mode="lines",
-                    line={"shape": "hv", "color": ORANGE, "width": 2, "dash": dash},
-                    hovertemplate=f"{name}: %{{y:.4~f}} {literal(words.price_unit(currency))}<extra></extra>",
+                    line={"shape": "hv", "color": colour, "width": 2, "dash": dash},
+                    hovertemplate=f"{name}: %{{y:.4~f}} {unit}<extra></extra>",
                 )
             )
     return lines

@@ -14,7 +14,7 @@ from pfsoas.draft.fault_places import as_on_screen
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import InputError, NoPlanError
-from pfsoas.language import Text, message, phrase
+from pfsoas.language import Text, message, phrase, sentences
 from pfsoas.report import words
 from pfsoas.report.comparison.compared_scenario import Compared
 from pfsoas.report.comparison.verdicts import verdict
@@ -27,11 +27,12 @@ STOPPED = message("variation_stopped", "Stopped, and not saved: half a search wo
 
 
 class Variation(NamedTuple):
-    """`make` may raise DoesNotApply."""
+    """`make` may raise DoesNotApply. `change` is said with the outcome, where the title does not say enough."""
 
     title: Text
     make: Callable[[], Draft]
     options: Options
+    change: Text = ""
 
 
 class Job(NamedTuple):
@@ -123,4 +124,5 @@ class Batch:
         found = verdict(*(Compared("", each.result, each.options) for each in (job.base, planned)))
         amount = words.money(found.difference, planned.case.currency, signed=True) if found.difference else ""
         gain = phrase("{verdict} ({amount})", verdict=found.title, amount=amount) if amount else found.title
-        return Outcome(job, phrase("{verdict}. Saved as '{name}'.", verdict=gain, name=entry.name), entry.id)
+        saved = phrase("{verdict}. Saved as '{name}'.", verdict=gain, name=entry.name)
+        return Outcome(job, sentences(saved, job.variation.change), entry.id)

@@ -30,6 +30,7 @@ from pfsoas.ui.widgets.polling import polled
 T = TypeVar("T")
 
 MORE_SLIDE_HOURS = 8.0
+DEMAND_PERCENT, SOLAR_PERCENT = 10, 50
 
 
 def buttons(picks: Picks, base: Picked, entries: Sequence[Entry], disabled: bool) -> None:
@@ -42,10 +43,15 @@ def buttons(picks: Picks, base: Picked, entries: Sequence[Entry], disabled: bool
         st.markdown(_("**What if**"), width="content", help=_how(base.planned))
         row = st.container(horizontal=True, gap="xsmall", width="content")
         with st.popover(_("Adjust"), icon=":material/tune:", type="tertiary"):
-            usual = _usual(picks, base.planned, entries)
+            usual, special = _usual(picks, base.planned, entries), _where_they_apply(picks, base.planned)
         for label, hint, variation in usual:
             row.button(label, help=alerts.inline(hint), on_click=start, args=(variation,), disabled=disabled)
         row.button(_("All seven"), on_click=start, args=tuple(each[-1] for each in usual), disabled=disabled)
+    if special:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.markdown(_("**Or what if**"), width="content")
+            for label, hint, variation in special:
+                st.button(label, help=alerts.inline(hint), on_click=start, args=(variation,), disabled=disabled)
 
 
 def _how(base: Planned) -> str:
@@ -59,17 +65,14 @@ def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> list[tuple[
     """Draws the settings. Gives each button's label, hint and variation."""
     case, result = base.case, base.result
 
-    def setting(name: str, value: object) -> dict[str, Any]:
-        return mirror(f"variation {name}", value, partial(picks.settings.__setitem__, name))
-
     def choice(name: str, label: str, titles: Mapping[T, Text], default: T, width: Any = "stretch") -> T:
-        wiring = setting(name, picks.settings[name] if picks.settings.get(name) in titles else default)
+        wiring = _setting(picks, name, picks.settings[name] if picks.settings.get(name) in titles else default)
         return st.selectbox(label, list(titles), format_func=lambda each: str(titles[each]), width=width, **wiring)
 
     tariffs = _tariffs(base, [entry for entry in entries if entry.id != picks.base])
     titles = {key: variation.title for key, variation in tariffs.items()}
     tariff = choice("tariff", _("Another tariff"), titles, next(iter(tariffs)), width=420)
-    wiring = setting("hours", picks.settings.get("hours", MORE_SLIDE_HOURS))
+    wiring = _setting(picks, "hours", picks.settings.get("hours", MORE_SLIDE_HOURS))
     hours = st.number_input(_("Hours added to the longest slide"), 0.25, 9600.0, step=1.0, **wiring)
     names = [machine.name for machine in case.machines]
     busiest = max(machine_load.loads(result), key=lambda load: load.percent).machine
@@ -118,6 +121,35 @@ def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> list[tuple[
             Variation(other_method, lambda: base.draft, replace(base.options, method=method, iterations=counted)),
         ),
     ]
+
+
+def _where_they_apply(picks: Picks, base: Planned) -> list[tuple[str, str, Variation]]:
+    """Like `_usual`, for the variations that only some cases allow."""
+
+    def percent(name: str, label: str, default: int, most: int) -> int:
+        return st.number_input(label, 1, most, step=5, **_setting(picks, name, picks.settings.get(name, default)))
+
+    case, found = base.case, []
+    if what_ifs.has_contracted_demand(case):
+        by = percent("demand", _("Change in the contracted demand (%)"), DEMAND_PERCENT, 99)
+        for label, title, factor in (
+            (_("Lower contracted demand"), phrase("contracted demand {by}% lower", by=by), 1 - by / 100),
+            (_("Higher contracted demand"), phrase("contracted demand {by}% higher", by=by), 1 + by / 100),
+        ):
+            variation = _varied(base, title, what_ifs.with_scaled_demand, factor)
+            found.append((label, what_ifs.demand_change(case, factor), variation))
+    if what_ifs.has_solar(case):
+        by = percent("solar", _("Solar power added (%)"), SOLAR_PERCENT, 1000)
+        variation = _varied(base, phrase("{by}% more solar power", by=by), what_ifs.with_scaled_solar, 1 + by / 100)
+        found.append((_("More solar power"), what_ifs.solar_change(case, 1 + by / 100), variation))
+    if what_ifs.is_open_at_night(case):
+        variation = _varied(base, phrase("no night work"), what_ifs.without_night_work)
+        found.append((_("No night work"), phrase("Every machine is closed from 22:00 to 06:00."), variation))
+    return [(label, str(change), variation._replace(change=change)) for label, change, variation in found]
+
+
+def _setting(picks: Picks, name: str, value: object) -> dict[str, Any]:
+    return mirror(f"variation {name}", value, partial(picks.settings.__setitem__, name))
 
 
 def _varied(base: Planned, title: Text, change: Callable[..., Draft], *how: object) -> Variation:

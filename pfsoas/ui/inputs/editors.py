@@ -8,7 +8,7 @@ import streamlit as st
 
 from pfsoas.draft.changes import edits, machine_edits
 from pfsoas.draft.column_kinds import Column, Kind
-from pfsoas.draft.columns import CASE_SETTINGS, PRICE_SERIES, TABLES
+from pfsoas.draft.columns import CASE_SETTINGS, SERIES, TABLES
 from pfsoas.draft.fault_places import NO_FAMILY, as_on_screen
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import Draft, Table
@@ -72,7 +72,7 @@ def table(work: Workspace, name: str, offers_more: bool = True) -> None:
 def shown_columns(draft: Draft, name: str, asked_for: Collection[str] = ()) -> list[GridColumn]:
     """The common columns, and those that the case uses or the user asked for."""
     cells, machines = draft.table(name), tuple(edits.machine_names(draft))
-    is_series, fills_page = name == "tariff" and cells.is_series, name in ("orders", "tariff")
+    is_series, fills_page = name in SERIES and cells.is_series, name in ("orders", *SERIES)
     return [
         GridColumn(
             column.name,
@@ -109,7 +109,7 @@ def changeover_matrix(work: Workspace, machine: str) -> None:
 
 def _declared(draft: Draft, name: str) -> list[Column]:
     """All the columns that a table may have, from left to right."""
-    columns = (PRICE_SERIES if name == "tariff" and draft.table(name).is_series else TABLES[name]).columns
+    columns = draft.form(name).columns
     if name != "orders":
         return list(columns.values())
     rest = [columns[each] for each in dict.fromkeys([*ORDER_EXTRAS, *columns]) if each not in ORDER_TERMS]

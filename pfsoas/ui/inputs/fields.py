@@ -13,7 +13,7 @@ from streamlit.delta_generator import DeltaGenerator
 from pfsoas.draft import cell_parsers, route
 from pfsoas.draft.changes import edits
 from pfsoas.draft.column_kinds import Column, Kind
-from pfsoas.draft.columns import CASE_SETTINGS, PLANT_SETTINGS, TARIFF_SETTINGS
+from pfsoas.draft.columns import CASE_SETTINGS, PLANT_SETTINGS, SITE_SETTINGS, TARIFF_SETTINGS
 from pfsoas.language import _, phrase, sentences
 from pfsoas.report import words
 from pfsoas.solver import options
@@ -41,17 +41,17 @@ def case_settings(work: Workspace) -> None:
     """The common settings in a row. The others are folded away until the case uses them."""
     # The settings' faults are listed on this page, so a faulty flag of the plant can be mended here.
     sound = (name for name in PLANT_SETTINGS if (work.draft.settings.get(name) or "no").lower() in cell_parsers.FLAGS)
-    elsewhere = {*TARIFF_SETTINGS, *sound}
+    elsewhere = {*TARIFF_SETTINGS, *SITE_SETTINGS, *sound}
     columns = [column for name, column in CASE_SETTINGS.columns.items() if name not in elsewhere]
     common = sorted((column for column in columns if column.common), key=lambda column: column.name == "currency")
     for cell, column in zip(st.columns([WIDTHS.get(column.kind, 4) for column in common]), common, strict=True):
         with cell:
-            _setting_input(work, column)
+            setting_input(work, column)
     if rare := [column for column in columns if not column.common]:
         in_use = any(work.draft.settings.get(column.name) for column in rare)
         with st.expander(_("More settings"), expanded=in_use), st.container(horizontal=True):
             for column in rare:
-                _setting_input(work, column)
+                setting_input(work, column)
 
 
 def overtaking(work: Workspace) -> None:
@@ -59,10 +59,10 @@ def overtaking(work: Workspace) -> None:
     if any(len(machines) > 1 for machines in route.stages(work.draft).values()):
         st.checkbox(str(column.header), True, help=str(column.help), disabled=True)
     else:
-        _setting_input(work, column)
+        setting_input(work, column)
 
 
-def _setting_input(work: Workspace, column: Column) -> None:
+def setting_input(work: Workspace, column: Column) -> None:
     name, label, hint = column.name, str(column.header), str(column.full_help) or None
     text = work.draft.settings.get(name, "")
     if column.kind is Kind.MOMENT and (moment := _plain_moment(text)):

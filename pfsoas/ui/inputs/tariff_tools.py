@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from pfsoas.draft.changes import edits, merge
+from pfsoas.draft.changes import demand_sentences, edits, merge
 from pfsoas.draft.price_coverage import Miss
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.tariff_presets import PRESETS
@@ -29,8 +29,28 @@ def presets(work: Workspace) -> None:
             own = _("Its hours are those of {zone}.", zone=preset.timezone)
             said.append(sentences(own, _("They will be applied by the plant's clock, {zone}.", zone=zone)))
         st.markdown("\n".join(f"- {alerts.inline(text)}" for text in said))
+        charge = _charge_on_bill(work, preset.currency)
         if st.button(_("Use this tariff"), type="primary"):
-            _replace(work, merge.with_preset(work.inputs.forgetting("tariff").draft, preset))
+            draft = merge.with_preset(work.inputs.forgetting("tariff").draft, preset)
+            _replace(work, demand_sentences.with_cells(draft, demand_sentences.CHARGE, 0, charge) if charge else draft)
+
+
+def _charge_on_bill(work: Workspace, currency: str) -> dict[str, str]:
+    """Asks for the demand charge, and gives the cells that the planner changed."""
+    if (old := demand_sentences.only_charge(work.draft)) is None:
+        st.caption(_("The case's demand charges stay. Check them under **Demand charge and limits**."))
+        return {}
+    labels = {
+        "per_kw": _("Demand charge on your bill ({currency} per kW)", currency=currency),
+        "paid_kw": _("Your highest kW so far this month"),
+    }
+    with st.container(horizontal=True):
+        new = {
+            name: st.text_input(label, old.get(name, ""), key=f"bill {name} {work.changes}", placeholder=_("none"))
+            for name, label in labels.items()
+        }
+    st.caption(_("Your highest so far is paid for anyway, so the plan is charged only for the kW that it adds on top."))
+    return {name: text for name, text in new.items() if text != old.get(name, "")}
 
 
 def flat_price(work: Workspace) -> None:

@@ -11,6 +11,7 @@ from pfsoas.language import Text
 from pfsoas.model.case import Case
 from pfsoas.solver.precheck import obstacles
 from pfsoas.ui.inputs.price_preview import PricePreview, price_preview
+from pfsoas.ui.inputs.site_preview import SitePreview, site_preview
 from pfsoas.uploads.stored_upload import Inputs
 from pfsoas.uploads.unfixed_faults import with_file_faults
 
@@ -39,6 +40,10 @@ class Checked:
     @cached_property
     def prices(self) -> PricePreview:
         return price_preview(self.draft, self.case)
+
+    @cached_property
+    def site(self) -> SitePreview:
+        return site_preview(self.draft, self.case)
 
     @cached_property
     def obstacles(self) -> Sequence[Text]:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pfsoas.draft import weekly_hours
-from pfsoas.draft.changes import what_ifs
+from pfsoas.draft.changes import site_edits, what_ifs
 from pfsoas.draft.changes.what_ifs import DoesNotApply
 from pfsoas.draft.tariff_presets import PRESETS
 from pfsoas.draft.to_case import build_case
@@ -137,3 +137,59 @@ def test_a_stop_moves_the_default_deadline_of_orders_that_may_not_be_dropped():
     draft, case = base("order,Saw,Oven\nX,2,3")
     varied = build_case(what_ifs.with_machine_down(draft, case, "Saw", date(2026, 1, 5)))
     assert (case.horizon, varied.horizon) == (5 * 3600, 29 * 3600)
+
+
+@pytest.mark.parametrize(
+    "shifts",
+    [
+        "",
+        "machine,from,to,days\nOven,18:00,09:00,Fri Sun",
+        "machine,from,to,days\n,06:00,14:00,Mon-Fri\n,22:00,06:00,Mon-Fri\nOven,12:00,12:00,Tue",
+    ],
+)
+def test_no_night_work_takes_away_the_nights_and_nothing_else(shifts):
+    draft, case = base(**({"shifts": shifts} if shifts else {}))
+    varied = build_case(what_ifs.without_night_work(draft, case))
+    by_day = np.isin(np.arange(7 * 1440) // 60 % 24, range(6, 22))
+    for machine in ("Saw", "Oven"):
+        before, after = (weekly_hours.week_of(weekly_hours.shifts_of(each, machine)) for each in (case, varied))
+        assert np.array_equal(after, before & by_day)
+    assert what_ifs.is_open_at_night(case) and not what_ifs.is_open_at_night(varied)
+
+
+def test_a_machine_that_works_only_at_night_is_not_opened_by_day():
+    with pytest.raises(DoesNotApply, match="Oven works only at night"):
+        what_ifs.without_night_work(*base(shifts="machine,from,to\nOven,22:00,06:00"))
+
+
+@pytest.mark.parametrize(
+    ("change", "paid_hours"),
+    [(what_ifs.with_night_shift, 35), (what_ifs.with_weekend_shift, 49), (what_ifs.without_night_work, 30)],
+)
+def test_changed_shifts_keep_their_extra_pay(change, paid_hours):
+    varied = build_case(change(*base(shifts="machine,from,to,days,extra_per_hour\n,16:00,23:00,Mon-Fri,3")))
+    assert varied.extra_pay[0].hours_times_price(0, varied.horizon) == 3 * paid_hours
+
+
+def test_a_lower_contracted_demand_says_what_changed_and_what_is_left_out():
+    draft, case = base(demand="per_kw,paid_kw,limit_kw,months\n8,100,150,1\n9,100,,2", currency="EUR")
+    varied = build_case(what_ifs.with_scaled_demand(draft, case, 0.9))
+    assert [(row.per_kw, row.paid_kw, row.limit_kw) for row in varied.demand] == [(8, 90, 135), (9, 90, None)]
+    said = " ".join(varied.notes)
+    assert "from 100 to 90 kW" in said and "from 150 to 135 kW" in said and "-80.00 EUR a month" in said
+    assert not what_ifs.has_contracted_demand(base(demand="per_kw\n8")[1])
+
+
+def test_more_solar_power_leaves_the_load_in_either_table():
+    draft, case = base(site="from,to,load_kw,solar_kw\n10:00,14:00,7,40")
+    for each in (draft, site_edits.held_apart(draft)):
+        meter = build_case(what_ifs.with_scaled_solar(each, case, 1.5)).meter
+        assert (meter.load_kw.max(), meter.solar_kw.max()) == (7, 60)
+
+
+def test_the_sites_what_ifs_keep_default_deadlines():
+    tables = {"demand": "limit_kw\n1.05", "site": "from,to,solar_kw\n00:00,24:00,0.9"}
+    draft, case = base("order,revenue,Saw,Oven\nX,100,9,9\nY,100,9,9", **tables)
+    varied = what_ifs.with_scaled_demand(draft, case, 2), what_ifs.with_scaled_solar(draft, case, 2)
+    for each in (*varied, what_ifs.without_night_work(draft, case)):
+        assert [order.deadline for order in build_case(each).orders] == [order.deadline for order in case.orders]
