@@ -16,8 +16,7 @@ from ortools.sat.python import cp_model
 
 from pfsoas.model.clock import HOUR
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
-from pfsoas.solver.exact_timing import grid_of
-from pfsoas.solver.kernels.shop import build_shop
+from pfsoas.solver.kernels.shop import build_shop, grid_of
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
 PRICE_UNIT = 1e-4

@@ -8,7 +8,7 @@ from pfsoas.solver.run import compiler_thread
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_setupnodes():
     """Fills the kernels' cache before the workers start. Otherwise each would compile them all."""
-    compiler_thread.start(overtaking=True)
+    compiler_thread.start(compiler_thread.OVERTAKING, compiler_thread.SITE)
     compiler_thread.wait()
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from pfsoas.language import Text
 from pfsoas.model.calendar import Calendar, Downtime, Shift
 from pfsoas.model.clock import DAY, HOUR, MINUTE, Clock, Ints, WallMinutes, minutes_up, to_seconds
 from pfsoas.model.site import DEFAULT_DEMAND_MINUTES, DemandRow, Meter, SitePower
-from pfsoas.model.tariff import Pattern, PriceCurve, Series
+from pfsoas.model.tariff import FREE, Pattern, PriceCurve, Series
 
 LONGEST_HORIZON = 400 * DAY
 
@@ -142,6 +142,12 @@ class Case:
         """Whether each machine may have a sequence of its own."""
         return self.overtaking or self.has_parallel_machines
 
+    @property
+    def has_site_rules(self) -> bool:
+        """Whether it has warm-ups, shift pay, demand rows or the site's own power."""
+        extras = any(shift.extra_per_hour for shift in self.shifts), any(m.warmup is not None for m in self.machines)
+        return any((*extras, self.demand, self.load, self.solar))
+
     @cached_property
     def shortest_durations(self) -> Ints:
         """(orders, stages) on the quickest machine that the order can use; 0 where it skips the stage."""
@@ -189,6 +195,13 @@ class Case:
         ]
         distinct = {key: Calendar.of(*key, self.wall) for key in set(keys)}
         return tuple(distinct[key] for key in keys)
+
+    def without_prices(self) -> Case:
+        """The same rules, with power and shifts for free."""
+        shifts = tuple(replace(shift, extra_per_hour=0.0) for shift in self.shifts)
+        limits = tuple(replace(row, per_kw=0.0) for row in self.demand if row.limit_kw is not None)
+        site = {} if limits else {"load": None, "solar": None}
+        return replace(self, tariff=FREE, shifts=shifts, demand=limits, feed_in_per_kwh=0.0, **site)  # type: ignore[arg-type]
 
     def changeover(self, machine: int, before: int, after: int) -> int:
         """Open seconds that a machine needs between two orders, all given by index."""

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Flags, Floats, Ints
@@ -28,7 +29,7 @@ class Draws(NamedTuple):
 
 def draws_of(case: Case, plan: Plan) -> Draws:
     """A machine with a warm-up is off whenever it has no span here."""
-    columns: list[list[Ints | Floats]] = [[np.empty(0, np.int64)] for _field in Draws._fields]
+    columns: list[list[NDArray[Any]]] = [[np.empty(0, np.int64)] for _field in Draws._fields]
     factors = np.array([order.energy_factor for order in case.orders])[plan.orders]
     for index, machine in enumerate(case.machines):
         for kind, operations, starts, ends in _spans(case, plan, index):

@@ -20,6 +20,7 @@ class Trade:
     dropped: tuple[int, ...] = ()
     delayed: tuple[int, ...] = ()
     added: tuple[int, ...] = ()
+    demand_cost: float = 0.0  # the part of `cost` that a higher peak causes
 
 
 @dataclass(frozen=True)

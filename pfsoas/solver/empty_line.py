@@ -10,16 +10,17 @@ import numpy as np
 
 from pfsoas.model.clock import Floats, Ints
 from pfsoas.solver.kernels.fronts import MISSED, new_fronts
-from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.sequence import neh
-from pfsoas.solver.kernels.shop import Shop, without_max_waits
+from pfsoas.solver.kernels.sequence.decoder import decode
+from pfsoas.solver.kernels.shop import Shop, as_estimate, without_max_waits
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.placing import placed, walk_for
 
 MOST_ROUTES, MOST_ROUTES_IN_ALL = 200, 3_000
 
 
 def values_alone(shop: Shop) -> Floats:
-    """Each order's TNR if it starts at once. It is MISSED only where it is certain that the order cannot fit."""
+    """Each order's TNR by the estimate, if it starts at once. MISSED only where it is certain that it cannot fit."""
     values = np.empty(len(shop.revenue))
     neh.value_alone(shop, new_fronts(shop, 2), values)
     if _route_matters(shop) and (values == MISSED).any():
@@ -29,8 +30,21 @@ def values_alone(shop: Shop) -> Floats:
             if routes > min(MOST_ROUTES, routes_left):
                 values[order] = hopes[order]
             else:
-                values[order] = max((tnr for tnr, _plan in plans_alone(shop, order)), default=MISSED)
+                values[order] = max((tnr for tnr, _plan in plans_alone(as_estimate(shop), order)), default=MISSED)
                 routes_left -= routes
+    return values
+
+
+def values_in_full(shop: Shop) -> Floats:
+    """As `values_alone`, but with all costs and limits. Under a limit, MISSED is likely but not certain."""
+    values = values_alone(shop)
+    if shop.needs_queues:
+        eager = shop._replace(required=np.ones_like(shop.required), forfeit=0.0)
+        walk = walk_for(eager)
+        for order in np.flatnonzero(values != MISSED).tolist():
+            tnr = decode(eager, walk, np.array([order]))
+            if walk.accepted[0] or shop.site.has_limits:
+                values[order] = tnr if walk.accepted[0] else MISSED
     return values
 
 
@@ -43,7 +57,7 @@ def plans_alone(shop: Shop, order: int, among: int = 1) -> Iterator[tuple[float,
     routes = islice(product(*_choices(shop, order)), most) if _route_matters(shop) else ()
     machines = np.arange(len(shop.running_kw))
     for route in (machines, *routes):
-        tnr, plan = timed(shop, np.array([order]), np.where(np.isin(machines, route), 0, shop.horizon)[None])
+        tnr, plan = placed(shop, np.array([order]), np.where(np.isin(machines, route), 0, shop.horizon)[None])
         if tnr != MISSED:
             yield tnr, plan
 

@@ -12,8 +12,8 @@ from collections.abc import Callable
 import numpy as np
 
 from pfsoas.model.clock import MINUTE, Flags, Floats, Ints
-from pfsoas.solver.ehts.shift_and_slide import WORTHWHILE, with_best_slide
-from pfsoas.solver.kernels.shop import FOREVER, Shop
+from pfsoas.solver.ehts.shift_and_slide import WORTHWHILE, avoid_peaks, with_best_slide
+from pfsoas.solver.kernels.shop import FOREVER, NO_WARMUP, Shop, as_estimate, grid_of
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 from pfsoas.solver.kernels.timing import min_cut
 from pfsoas.solver.kernels.timing.candidate_starts import (
@@ -23,7 +23,7 @@ from pfsoas.solver.kernels.timing.candidate_starts import (
     push_to_deadlines,
 )
 from pfsoas.solver.kernels.timing.linked_operations import NONE, Operations, operations_of, with_times
-from pfsoas.solver.kernels.timing.retiming import retimed
+from pfsoas.solver.placing import retimed
 
 MOST_CANDIDATES = 30_000
 WINDOW_OPERATIONS = 1_500
@@ -34,24 +34,12 @@ CERTAIN = 2**58  # more than all costs together
 Expired = Callable[[], bool]
 
 
-def grid_of(shop: Shop) -> int:
-    """The longest step that divides every time that a best plan could depend on."""
-    waits = shop.min_wait, shop.max_wait % FOREVER
-    times = (
-        shop.durations,
-        shop.release,
-        shop.due,
-        shop.deadline,
-        *waits,
-        [shop.changeover_grid, shop.tick, shop.max_slide],
-    )
-    return int(np.gcd.reduce([np.gcd.reduce(np.ravel(part)) for part in times]))
-
-
 def best_times(
     shop: Shop, plan: Timetable, expired: Expired, most_candidates: int = MOST_CANDIDATES
 ) -> tuple[float, Timetable, bool]:
     """The TNR, the plan, and whether no timing of its sequence earns more. It is never worse than the plan given."""
+    if shop.needs_queues:
+        return *_better_times(shop, plan, expired), False
     earliest = retimed(shop, plan)[1]
     if not shop.priced or not len(plan.sequence):
         return *with_best_slide(shop, earliest), True
@@ -68,6 +56,15 @@ def best_times(
         return *max((tnr, found), with_best_slide(shop, plan), key=lambda pair: pair[0]), False
     improve = _coarse_to_fine if len(lows) * shop.shortest.shape[1] <= 2 * WINDOW_OPERATIONS else _window_by_window
     return *with_best_slide(shop, improve(shop, plan, lows, highs, grid, expired)), False
+
+
+def _better_times(shop: Shop, plan: Timetable, expired: Expired) -> tuple[float, Timetable]:
+    """A cut knows shift pay. It cannot know costs that join several machines, or the two ends of a gap."""
+    if shop.site.is_metered or (shop.warmup != NO_WARMUP).any():
+        moved = plan if expired() else avoid_peaks(shop, plan)
+    else:
+        moved = best_times(as_estimate(shop)._replace(overtaking=True), plan, expired)[1]
+    return max(with_best_slide(shop, plan), with_best_slide(shop, moved), key=lambda pair: pair[0])
 
 
 def latest_starts(shop: Shop, earliest: Timetable) -> Ints:

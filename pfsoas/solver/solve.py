@@ -13,12 +13,10 @@ from pfsoas.model.rejection import Rejection
 from pfsoas.model.result import Ending, Phase, Result
 from pfsoas.solver.ehts.sequence_search import choose_sequence
 from pfsoas.solver.ehts.shift_and_slide import avoid_peaks, slide_due_dates
-from pfsoas.solver.kernels.fronts import MISSED
-from pfsoas.solver.kernels.place_order import timed, tnr_of
 from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.kernels.timetable import Timetable
-from pfsoas.solver.kernels.timing.retiming import retimed, tnr_at
 from pfsoas.solver.options import BASELINES, Options
+from pfsoas.solver.placing import at_once, fits, placed, tnr_at
 from pfsoas.solver.precheck import obstacles
 from pfsoas.solver.proofs import no_plan
 from pfsoas.solver.rejected import second_look
@@ -49,7 +47,7 @@ def run(case: Case, options: Options, monitor: Monitor, start: Result | None = N
 
     `best` also refines the plan of `start`, which may be for another version of the case, and never ends below it.
     """
-    compiler_thread.start(case.allows_overtaking)
+    compiler_thread.start_for(case)
     while not compiler_thread.wait(0.25):
         monitor.on_progress(Progress(COMPILING, 0.0, None, 0.0))
     return _run_compiled(case, options, monitor, start)
@@ -92,7 +90,7 @@ def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result 
     ending, how_it_ended = _ending(options, timer)
     notes = [*phases.notes, *obstacles(case), *how_it_ended]
     if not len(plan.sequence):
-        notes.append(no_plan.why_nothing_is_accepted(shop))
+        notes.append(no_plan.why_nothing_is_accepted(case, shop))
     explained = explain(case, shop, plan, trades)
     return Result(
         case,
@@ -143,8 +141,7 @@ def explain(
     case: Case, shop: Shop, plan: Timetable, trades: second_look.Trades
 ) -> tuple[tuple[Rejection, ...], Phase, Phase]:
     """A result's `rejections`, `usual` and `at_once`."""
-    usual, at_once = usual_plan(shop, plan), retimed(shop, plan, slide=plan.slide)[1]
-    yardsticks = usual.checked("usual", case), at_once.checked("at once", case)
+    yardsticks = usual_plan(shop, plan).checked("usual", case), at_once(shop, plan, plan.slide).checked("at once", case)
     return rejections(case, shop, plan, trades), *yardsticks
 
 
@@ -153,8 +150,8 @@ def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, k
     plan = choose_sequence(shop, options, timer)
     if len(no_plan.missing_required(shop, plan)):
         plan = _with_all_required(case, shop, plan, options, timer, known)
-        if tnr_of(shop, start := plan.sequence) == MISSED:  # They fit only by overtaking, which no list can say.
-            return retimed(shop, plan)[1]
+        if not fits(shop, start := plan.sequence):  # They need to overtake or to wait, which no list can say.
+            return at_once(shop, plan)
         # Decoding rejects an order that loses money, even one that spares a changeover which the required ones need.
         needed, required = no_plan.without_needless_orders(shop, start), shop.required.copy()
         required[needed] = 1
@@ -170,7 +167,7 @@ def _with_all_required(
 ) -> Timetable:
     """Raises NoPlanError if none is found. If the quick attempts fail, only `best` runs a longer search."""
     try:
-        return timed(shop, no_plan.required_first(case, shop, no_plan.missing_required(shop, plan), timer))[1]
+        return placed(shop, no_plan.required_first(case, shop, no_plan.missing_required(shop, plan), timer))[1]
     except NoPlanError as error:
         if error.certain or options.method != "best":
             raise

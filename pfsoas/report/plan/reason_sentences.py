@@ -134,6 +134,8 @@ def _changes(result: Result, trade: Trade) -> str:
         phrase("{orders} would be later still", orders=names([o for o in trade.delayed if o not in newly_late])),
         phrase("{orders} would come in", orders=names(trade.added)),
     )
-    return "; ".join(str(fate) for fate in fates if fate.get("orders")) or _(
-        "no other order would go or pay more penalty"
-    )
+    changes = [str(fate) for fate in fates if fate.get("orders")] or [_("no other order would go or pay more penalty")]
+    if round(trade.demand_cost, 2) > 0:
+        amount = words.money(trade.demand_cost, result.case.currency)
+        changes.append(_("the higher peak would cost {amount}", amount=amount))
+    return "; ".join(changes)

@@ -12,7 +12,7 @@ from msgspec import Meta
 from pfsoas.language import Message, message, phrase
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.money import HALF_A_CENT
-from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection, Trade
+from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, OverLimit, Rejection, Trade
 from pfsoas.model.result import Ending, Result
 from pfsoas.scenarios.formats.checked_json import Number, Stored, Whole, invalid, restored, stored
 from pfsoas.scenarios.formats.input_format import Method, StoredDraft, StoredOptions
@@ -32,6 +32,13 @@ class StoredTrade(Stored):
     dropped: tuple[str, ...] = ()
     delayed: tuple[str, ...] = ()
     added: tuple[str, ...] = ()
+    demand_cost: Number = 0.0
+
+
+class StoredOverLimit(Stored):
+    machine: str
+    kw: Number
+    limit_kw: Number
 
 
 class StoredRejection(Stored):
@@ -42,21 +49,28 @@ class StoredRejection(Stored):
     break_even_price: Number | None = None
     trade: StoredTrade | None = None
     was_tried: bool = True
+    over_limit: StoredOverLimit | None = None
 
     @classmethod
-    def of(cls, value: Rejection, names: list[str]) -> Self:
-        trade = None
+    def of(cls, value: Rejection, names: list[str], case: Case) -> Self:
+        trade = over = None
+        if excess := value.over_limit:
+            over = StoredOverLimit(case.machines[excess.machine].name, excess.kw, excess.limit_kw)
         if old := value.trade:
-            others = (tuple(names[order] for order in group) for group in (old.dropped, old.delayed, old.added))
-            trade = StoredTrade(old.cost, old.price, *others)
+            others = [tuple(names[order] for order in group) for group in (old.dropped, old.delayed, old.added)]
+            trade = StoredTrade(old.cost, old.price, others[0], others[1], others[2], old.demand_cost)
         figures = value.earliest_completion, value.loss_alone, value.break_even
-        return cls(names[value.order], value.reason, *figures, trade, value.was_tried)
+        return cls(names[value.order], value.reason, *figures, trade, value.was_tried, over)
 
-    def read(self, indices: Callable[[Iterable[str]], tuple[int, ...]]) -> Rejection:
-        old = self.trade
-        trade = Trade(old.cost, old.price, *map(indices, (old.dropped, old.delayed, old.added))) if old else None
+    def read(self, indices: Callable[[Iterable[str]], tuple[int, ...]], machines: Mapping[str, int]) -> Rejection:
+        trade = over = None
+        if old := self.trade:
+            others = indices(old.dropped), indices(old.delayed), indices(old.added)
+            trade = Trade(old.cost, old.price, *others, old.demand_cost)
+        if (excess := self.over_limit) and excess.machine in machines:
+            over = OverLimit(machines[excess.machine], excess.kw, excess.limit_kw)
         figures = self.earliest_completion, self.loss_alone, self.break_even_price
-        return Rejection(indices([self.order])[0], self.reason, *figures, trade, self.was_tried)
+        return Rejection(indices([self.order])[0], self.reason, *figures, trade, self.was_tried, over)
 
 
 class StoredResult(Stored, kw_only=True):
@@ -104,7 +118,7 @@ class StoredResult(Stored, kw_only=True):
             phases=[StoredPhase.of(phase) for phase in result.phases],
             usual=StoredPhase.of(result.usual),
             at_once=StoredPhase.of(result.at_once),
-            rejections=[StoredRejection.of(each, names) for each in result.rejections],
+            rejections=[StoredRejection.of(each, names, result.case) for each in result.rejections],
         )
 
     def read(self, case: Case, new_names: Mapping[str, str]) -> tuple[Result, list[Message]]:
@@ -128,7 +142,8 @@ class StoredResult(Stored, kw_only=True):
         orders, machines = np.array(indices(self.orders), np.int64), np.array([machine_at[name] for name in route])
         saved = [*self.phases, self.usual, self.at_once]
         *phases, usual, at_once = checked = [each.read(case, orders, machines) for each in saved]
-        rejections = tuple(each.read(indices) for each in self.rejections)
+        stored_at = dict(zip(self.machines, machines.tolist(), strict=True))
+        rejections = tuple(each.read(indices, stored_at) for each in self.rejections)
         decided = sorted([*phases[-1].plan.sequence.tolist(), *(rejection.order for rejection in rejections)])
         if decided != list(range(len(case.orders))):
             raise Misfit(phrase("it does not accept or reject each order of the inputs"))

@@ -8,13 +8,13 @@ import numpy as np
 
 from pfsoas.model.clock import Ints
 from pfsoas.solver.empty_line import values_alone
-from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.rng import new_dice
 from pfsoas.solver.kernels.sequence import neh, tabu
-from pfsoas.solver.kernels.sequence.decoder import Walk, decode, new_walk, plan_of
+from pfsoas.solver.kernels.sequence.decoder import Walk, decode, plan_of
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.options import BASELINES, DEFAULT_ITERATIONS, Options, default_neighbours, default_tabu_length
+from pfsoas.solver.placing import cost_of_placing, placed, walk_for
 from pfsoas.solver.run.budget import WORK_A_SECOND
 from pfsoas.solver.run.monitor import Timer
 
@@ -24,8 +24,8 @@ SHORT_WORK = 1_000_000  # this little work is done even if time is short
 
 def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence[Ints] = ()) -> Timetable:
     """The best plan found, which may lack required orders. The best of `starts` replaces the method's own start."""
-    count, operations = len(shop.revenue), shop.durations.size
-    walk = new_walk(shop, oar=options.method != "ts")
+    count, operations = len(shop.revenue), shop.durations.size * cost_of_placing(shop)
+    walk = walk_for(shop, oar=options.method != "ts")
     neighbours = int(options.neighbours or default_neighbours(count))
     # A neighbour is priced from its first change on, which on average is two thirds of the orders.
     neh_work, iteration_work = count**2 * operations / 6, neighbours * operations * 2 / 3
@@ -41,7 +41,7 @@ def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence
     score = decode(shop, walk, max(starts, key=lambda permutation: decode(shop, walk, permutation)))
     length = default_tabu_length(count) if options.tabu_length is None else int(options.tabu_length)
     search = tabu.new_tabu(walk, score, neighbours, length, new_dice(options.seed))
-    a_slice = max(1, OPERATIONS_A_SLICE // shop.durations.size)
+    a_slice = max(1, OPERATIONS_A_SLICE // operations)
     for drawn in range(0, draws if count > 1 else 0, a_slice):
         if timer.expired():
             break
@@ -50,9 +50,18 @@ def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence
         tnr = float(search.state["best_score"][0]) if complete else None
         timer.report(neh_share + (1 - neh_share) * (drawn + a_slice) / draws, tnr)
     if walk.oar:
-        return timed(shop, search.best_orders[search.best_accepted == 1])[1]
+        return _worth_its_peak(shop, walk, search.best_orders[search.best_accepted == 1])
     decode(shop, walk, search.best_orders)
     return plan_of(shop, walk)
+
+
+def _worth_its_peak(shop: Shop, walk: Walk, accepted: Ints) -> Timetable:
+    """The plan of the accepted orders or, if that earns more, of those that also pay for the peak that they add."""
+    tnr, plan = placed(shop, accepted)
+    if walk.line is None or not len(shop.site.per_kw):
+        return plan
+    walk.line.state["blames_peak"] = True
+    return plan_of(shop, walk) if decode(shop, walk, accepted) > tnr else plan
 
 
 def _can_afford(options: Options, timer: Timer, operations: int, work: float) -> bool:

@@ -14,7 +14,7 @@ from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.kernels.timing import peak_shift
 from pfsoas.solver.kernels.timing.linked_operations import operations_of, with_times
-from pfsoas.solver.kernels.timing.retiming import retimed, tnr_at
+from pfsoas.solver.placing import cost_of_placing, retimed, swept, tnr_at
 from pfsoas.solver.run.monitor import Timer
 
 WORTHWHILE = 1e-6
@@ -22,6 +22,8 @@ SLIDE_WORK = 4  # One move of the plan takes about as long as placing each opera
 
 
 def avoid_peaks(shop: Shop, plan: Timetable) -> Timetable:
+    if shop.needs_queues:
+        return swept(shop, plan, [peak_shift.LATER, peak_shift.EARLIER])
     operations = operations_of(shop, plan)
     peak_shift.sweep(shop, operations, plan.makespan, peak_shift.LATER)
     peak_shift.sweep(shop, operations, plan.makespan, peak_shift.EARLIER)
@@ -54,7 +56,7 @@ def slide_due_dates(
     starts = np.unique(plan.starts[plan.starts >= 0])
     firsts = np.unique(np.searchsorted(starts, np.append(0, falls)))
     cuts = starts[firsts[firsts < len(starts)]]
-    most_cuts = most_work / (SLIDE_WORK * plan.starts.size * -(-shop.max_slide // step))
+    most_cuts = most_work / (SLIDE_WORK * cost_of_placing(shop) * plan.starts.size * -(-shop.max_slide // step))
     cuts = cuts[:: max(1, math.ceil(len(cuts) / most_cuts))]
     for done, cut in enumerate(cuts):
         for move in range(step, shop.max_slide + step, step):
@@ -63,6 +65,8 @@ def slide_due_dates(
             holds = plan.starts + min(move, shop.max_slide) * (plan.starts >= cut)
             tnr, moved = retimed(shop, plan, holds)
             if tnr == MISSED:
+                if shop.site.has_limits:  # A longer move may fit again.
+                    continue
                 break
             tnr, moved = with_best_slide(shop, moved)
             if tnr > best_tnr + WORTHWHILE:

@@ -18,14 +18,15 @@ class Fronts(NamedTuple):
     """Each row is the state of all machines after some order. Row 0 is the empty line. All are (rows, m)."""
 
     start: Ints  # of that order's operation, if it has one here
-    free: Ints  # when the machine's last operation ends
+    free: Ints  # when the machine's last operation ends, or its first warm-up could
     family: Ints  # of that operation, or UNUSED
     reading: Floats  # the meter when it ends
 
 
 def new_fronts(shop: Shop, rows: int) -> Fronts:
     shape = rows, len(shop.running_kw)
-    return Fronts(np.zeros(shape, np.int64), np.zeros(shape, np.int64), np.zeros(shape, np.int64), np.zeros(shape))
+    free = np.tile(np.maximum(0, shop.warmup), (rows, 1))
+    return Fronts(np.zeros(shape, np.int64), free, np.zeros(shape, np.int64), np.zeros(shape))
 
 
 @helper

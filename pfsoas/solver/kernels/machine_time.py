@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.solver.kernels.jit import helper
-from pfsoas.solver.kernels.shop import RECIPROCAL_BITS, Shop
+from pfsoas.solver.kernels.shop import NO_PAY, RECIPROCAL_BITS, Shop
 
 NO_CHANGEOVER = (0, 0)
 OPENS, CLOSES = 0, 1
@@ -25,8 +25,25 @@ def meter(shop: Shop, calendar: int, time: int) -> float:
 
 
 @helper
+def extra_pay(shop: Shop, machine: int, start: int, end: int) -> float:
+    row = shop.pay_meter[machine]
+    return 0.0 if row == NO_PAY else meter(shop, row, end) - meter(shop, row, start)
+
+
+@helper
+def stretch_from(shop: Shop, machine: int, time: int) -> int:
+    """The open stretch in which `time` lies, or else the next."""
+    return shop.stretch_at[np.uint64(shop.calendar[machine]), _tick_of(shop, min(time, shop.horizon))]
+
+
+@helper
+def is_open(shop: Shop, machine: int, time: int) -> bool:
+    return shop.stretches[stretch_from(shop, machine, time), OPENS] <= time
+
+
+@helper
 def _span_in_open_time(shop: Shop, machine: int, ready: int, duration: int, can_pause: bool) -> tuple[int, int]:
-    stretch = shop.stretch_at[np.uint64(shop.calendar[machine]), _tick_of(shop, min(ready, shop.horizon))]
+    stretch = stretch_from(shop, machine, ready)
     start = max(ready, shop.stretches[np.uint64(stretch), OPENS])
     end = start + duration
     while end > shop.stretches[np.uint64(stretch), CLOSES]:

@@ -2,7 +2,7 @@
 
 Time is cut into equal ticks, inside which no price changes and no machine opens or closes. The cost of drawing
 1 kW in all open time until t, here called the meter, is then a straight line in each tick, and is read with no search.
-Machines with the same hours share one of c calendars.
+Machines with the same hours share one of c calendars. Shift pay is read in the same way, from meters of its own.
 """
 
 from __future__ import annotations
@@ -16,10 +16,12 @@ from numpy.typing import NDArray
 from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, Floats, Ints
+from pfsoas.solver.kernels.site import Site, build_site, site_edges
 
 # (t * tick_reciprocal) >> RECIPROCAL_BITS is t // tick for any t within the horizon, and quicker.
 RECIPROCAL_BITS = 40
 FOREVER = 2**60
+NO_WARMUP = NO_PAY = -1
 
 
 class Shop(NamedTuple):
@@ -28,7 +30,7 @@ class Shop(NamedTuple):
     release: Ints  # (n,)
     due: Ints  # (n,)
     deadline: Ints  # (n,) never past the horizon
-    revenue: Floats  # (n,)
+    revenue: Floats  # (n,) less the cost of material
     penalty_rate: Floats  # (n,) a second
     energy_factor: Floats  # (n,)
     required: Ints  # (n,) 0 or 1
@@ -41,16 +43,21 @@ class Shop(NamedTuple):
     stage_first: Ints  # (s + 1,) each stage's first machine
     min_wait: Ints  # (m,)
     max_wait: Ints  # (m,) FOREVER if there is no limit
+    warmup: Ints  # (m,) or NO_WARMUP
+    warmup_kw: Floats  # (m,)
+    pay_meter: Ints  # (m,) or NO_PAY
+    always_open: int  # the meter that runs in closed time too, if any machine has a warm-up
+    site: Site
     changeovers: NDArray[np.int32]  # (m, families, families) seconds; family 0 needs none
     changeover_grid: int  # divides every changeover
-    meter_lines: Floats  # (c, ticks + 1, 2) intercept and slope
+    meter_lines: Floats  # (c or more, ticks + 1, 2) intercept and slope
     stretches: Ints  # (any, 2) open stretches, calendar by calendar; each calendar's last starts at the horizon
     stretch_at: NDArray[np.int32]  # (c, ticks + 1) the stretch that a tick lies in, or the next
-    edges: Ints  # rising times at which a price changes, or a machine opens or closes
+    edges: Ints  # rising times at which a price, a shift or a rule of the site changes
     horizon: int
     tick: int
     tick_reciprocal: int
-    priced: bool  # whether electricity costs anything at all
+    priced: bool  # whether electricity or shift pay costs anything at all
     price_spread: float  # between the dearest and the cheapest second of 1 kW, closed time included
     top_price: float  # of a second of 1 kW, whatever its sign
     has_closures: bool
@@ -58,6 +65,8 @@ class Shop(NamedTuple):
     has_max_waits: bool
     is_simple: bool  # one machine in each stage, and no rule on waiting
     overtaking: bool
+    needs_queues: bool  # It has rules or costs that only the kernels in `queues` know. To the others it is an estimate.
+    keeps_sequence: bool  # whether the common sequence restricts the queues
     max_slide: int
     slide_rate: float  # a second
     forfeit: float  # the score lost for a missing required order: more than any two plans differ by
@@ -66,21 +75,32 @@ class Shop(NamedTuple):
 def build_shop(case: Case) -> Shop:
     orders, machines = case.orders, case.machines
     calendars = list(dict.fromkeys(case.calendars))
+    paid = list(dict.fromkeys(pair for pair in zip(case.calendars, case.extra_pay, strict=True) if pair[1]))
     edges = np.unique(np.concatenate([case.prices.edges, *(np.append(c.opens, c.closes) for c in calendars)]))
-    tick = int(np.gcd.reduce(edges[:-1], initial=HOUR))
+    site = build_site(case, edges)
+    more_edges = [site_edges(case)] if site.is_metered else []
+    edges = np.unique(np.concatenate([edges, *more_edges, *(pay.edges for _calendar, pay in paid if pay)]))
+    tick = math.gcd(int(np.gcd.reduce(edges[:-1], initial=HOUR)), site.interval, site.first_edge)
     times = np.arange(case.horizon // tick + 1) * tick
     slopes = case.prices.at(times) / HOUR
-    meter_lines = _meter_lines(calendars, times, slopes, tick)
+    warmup = np.array([NO_WARMUP if each.warmup is None else each.warmup for each in machines], np.int64)
+    warmup_kw = np.array([machine.warming_kw for machine in machines], np.float64) * (warmup != NO_WARMUP)
+    pay_slopes = [pay.at(times) * calendar.is_open(times) / HOUR for calendar, pay in paid if pay]
+    open_slopes = [slopes * calendar.is_open(times) for calendar in calendars]
+    meter_lines = _meter_lines([*open_slopes, *pay_slopes, *[slopes] * bool((warmup != NO_WARMUP).any())], tick)
+    pay_meters = {pair: len(calendars) + index for index, pair in enumerate(paid)}
     stretches, stretch_at = _stretch_tables(calendars, times, case.horizon)
     family, changeovers, changeover_times = _changeover_tables(case)
     due = np.array([min(order.due, case.horizon) for order in orders], np.int64)
     deadline = np.array([min(order.deadline, case.horizon) for order in orders], np.int64)
-    revenue = np.array([order.revenue for order in orders], np.float64)
+    revenue = np.array([order.revenue - order.cost for order in orders], np.float64)
     penalty_rate = np.array([order.penalty_per_second for order in orders], np.float64)
     energy_factor = np.array([order.energy_factor for order in orders], np.float64)
     running_kw = np.array([machine.running_kw for machine in machines], np.float64)
     idle_kw = np.array([machine.idle_kw for machine in machines], np.float64)
-    most_energy = (running_kw.sum() * energy_factor.max() + idle_kw.sum()) * np.abs(slopes).sum() * tick
+    most_kw = running_kw.sum() * energy_factor.max() + idle_kw.sum() + warmup_kw.sum()
+    most_energy = (most_kw * np.abs(slopes).sum() + len(machines) * np.sum(pay_slopes)) * tick
+    most_on_site = most_kw * (np.abs(site.pieces[:, 1]) @ np.diff(site.piece_edges) + site.per_kw.sum())
     min_wait = np.array([min(machine.min_wait, case.horizon + 1) for machine in machines], np.int64)
     max_wait = np.array([FOREVER if machine.max_wait is None else machine.max_wait for machine in machines], np.int64)
     has_max_waits = bool((max_wait < FOREVER).any())
@@ -103,6 +123,11 @@ def build_shop(case: Case) -> Shop:
         stage_first=np.array([*(stage.machines[0] for stage in case.stages), len(machines)], np.int64),
         min_wait=min_wait,
         max_wait=max_wait,
+        warmup=np.minimum(warmup, case.horizon),
+        warmup_kw=warmup_kw,
+        pay_meter=np.array([pay_meters.get(pair, NO_PAY) for pair in zip(case.calendars, case.extra_pay, strict=True)]),
+        always_open=len(meter_lines) - 1,
+        site=site,
         changeovers=changeovers,
         changeover_grid=math.gcd(*changeover_times),
         meter_lines=meter_lines,
@@ -113,16 +138,18 @@ def build_shop(case: Case) -> Shop:
         tick=tick,
         tick_reciprocal=-(-(1 << RECIPROCAL_BITS) // tick),
         priced=bool(most_energy),
-        price_spread=float(np.ptp(meter_lines[..., 1])),
+        price_spread=float(np.ptp(open_slopes)),
         top_price=float(np.abs(slopes).max()),
         has_closures=any((calendar.closes - calendar.opens).sum() < case.horizon for calendar in calendars),
         has_changeovers=any(changeover_times),
         has_max_waits=has_max_waits,
         is_simple=not (case.has_parallel_machines or min_wait.any() or has_max_waits),
         overtaking=bool(case.allows_overtaking),
+        needs_queues=bool(site.is_metered or paid or (warmup != NO_WARMUP).any()),
+        keeps_sequence=not case.allows_overtaking and bool(np.count_nonzero(case.durations, axis=1).max() > 1),
         max_slide=case.max_slide,
         slide_rate=case.slide_cost_per_hour / HOUR,
-        forfeit=float(1 + revenue.sum() + penalty_rate @ (deadline - due) + 2 * most_energy),
+        forfeit=float(1 + np.abs(revenue).sum() + penalty_rate @ (deadline - due) + 2 * (most_energy + most_on_site)),
     )
 
 
@@ -131,11 +158,34 @@ def without_max_waits(shop: Shop) -> Shop:
     return shop._replace(max_wait=np.full_like(shop.max_wait, FOREVER), has_max_waits=False)
 
 
-def _meter_lines(calendars: list[Calendar], times: Ints, prices: Floats, tick: int) -> Floats:
-    lines = np.empty((len(calendars), len(times), 2))
-    for row, calendar in zip(lines, calendars, strict=True):
-        row[:, 1] = slopes = prices * calendar.is_open(times)
-        row[:, 0] = np.append(0, np.cumsum(slopes[:-1] * tick)) - slopes * np.arange(len(slopes)) * tick
+def grid_of(shop: Shop) -> int:
+    """The longest step that divides every time of the case. Unless power is metered, some best plan lies on it."""
+    lengths = shop.durations, shop.min_wait, shop.max_wait % FOREVER, np.maximum(0, shop.warmup)
+    times = *lengths, shop.release, shop.due, shop.deadline, [shop.changeover_grid, shop.tick, shop.max_slide]
+    return int(np.gcd.reduce([np.gcd.reduce(np.ravel(part)) for part in times]))
+
+
+def uses_queues(shop: Shop) -> bool:
+    """Whether plans are changed in the machines' queues, rather than as one list of orders."""
+    return shop.overtaking or shop.needs_queues
+
+
+def as_estimate(shop: Shop) -> Shop:
+    """The shop as the kernels for lists see it: without limits, demand charges, solar power and switching off."""
+    return shop._replace(needs_queues=False)
+
+
+def without_costs(shop: Shop) -> Shop:
+    """The same rules, for finding out only what fits and when."""
+    site = shop.site._replace(per_kw=0 * shop.site.per_kw, pieces=shop.site.pieces * [1, 0])
+    return shop._replace(priced=False, site=site)
+
+
+def _meter_lines(slopes: list[Floats], tick: int) -> Floats:
+    lines = np.empty((len(slopes), len(slopes[0]), 2))
+    for row, slope in zip(lines, slopes, strict=True):
+        row[:, 1] = slope
+        row[:, 0] = np.append(0, np.cumsum(slope[:-1] * tick)) - slope * np.arange(len(slope)) * tick
     return lines
 
 

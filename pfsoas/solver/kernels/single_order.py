@@ -1,4 +1,4 @@
-"""One order on an empty line: the least energy cost for each time at which it could be complete."""
+"""One order on an empty line: the least cost of energy and shift pay for each time at which it could be complete."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from pfsoas.model.clock import Floats, Ints
 from pfsoas.solver.kernels.jit import helper, kernel
-from pfsoas.solver.kernels.machine_time import earliest_span, meter
+from pfsoas.solver.kernels.machine_time import earliest_span, extra_pay, meter
 from pfsoas.solver.kernels.shop import Shop
 
 
@@ -57,6 +57,7 @@ def cheapest_completions(shop: Shop, order: int, step: int, found: Completions) 
         for machine in range(shop.stage_first[stage], shop.stage_first[stage + 1]):
             duration, count = shop.durations[order, machine], 0
             arrives = ready if before < 0 else ready + shop.min_wait[machine]
+            arrives = max(arrives, shop.warmup[machine])
             while duration and count < found.ends.shape[1]:
                 start, end = earliest_span(shop, machine, arrives + count * step, duration)
                 if end > shop.deadline[order]:
@@ -71,6 +72,8 @@ def cheapest_completions(shop: Shop, order: int, step: int, found: Completions) 
             kw, calendar = shop.running_kw[machine] * shop.energy_factor[order], shop.calendar[machine]
             for at in range(count):
                 used = meter(shop, calendar, found.ends[machine, at]) - meter(shop, calendar, found.starts[machine, at])
-                found.costs[machine, at] += kw * used
+                found.costs[machine, at] += kw * used + extra_pay(
+                    shop, machine, found.starts[machine, at], found.ends[machine, at]
+                )
         before, ready = stage, first_end
     return before

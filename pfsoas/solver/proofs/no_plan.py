@@ -13,12 +13,12 @@ from pfsoas.errors import NoPlanError
 from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY, HOUR, Ints
-from pfsoas.model.tariff import FREE
-from pfsoas.solver.empty_line import values_alone
+from pfsoas.solver.empty_line import values_alone, values_in_full
 from pfsoas.solver.kernels.fronts import MISSED
-from pfsoas.solver.kernels.place_order import tnr_of
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.placing import cost_of_placing, fits
+from pfsoas.solver.power_limits import limit_in_the_way, over_limit_sentence, over_limits
 from pfsoas.solver.precheck import too_long_to_run
 from pfsoas.solver.run.monitor import Timer
 
@@ -33,6 +33,16 @@ def refuse_if_hopeless(case: Case, shop: Shop) -> None:
     if len(alone):
         why = phrase("Even on an empty line these required orders miss their deadlines")
         raise _certainly_none(case, alone, sentences(*too_long_to_run(case, alone), why))
+    if blocked := over_limits(case, required.tolist()):
+        why = sentences(*(over_limit_sentence(case, *each) for each in list(blocked.items())[:5]))
+        names = tuple(case.orders[order].name for order in blocked)
+        problem = message(
+            "no_plan_within_limit",
+            "No plan exists; this is certain. {why} Raise the limit or shorten its hours, or stop requiring {orders}.",
+            why=why,
+            orders=name_some(names, 30),
+        )
+        raise NoPlanError(problem, names, certain=True)
     by_deadline = required[np.argsort(shop.deadline[required], kind="stable")]
     # Each stage has the work of its visitors at least, and each machine that of the orders which can use no other.
     loads = [(stage.name, stage.machines, shop.shortest[:, index]) for index, stage in enumerate(case.stages)]
@@ -62,7 +72,7 @@ def missing_required(shop: Shop, plan: Timetable) -> Ints:
 def required_first(case: Case, shop: Shop, missing: Ints, timer: Timer) -> Ints:
     """After a search has left out required orders: a sequence that fits and holds all of them, or NoPlanError."""
     known = np.array(case.known_sequence, np.int64)
-    if len(known) == len(case.orders) and tnr_of(shop, known) != MISSED:
+    if len(known) == len(case.orders) and fits(shop, known):
         return known
     sequence, tried_all = _fit_required(shop, timer)
     if sequence is None and shop.has_changeovers and not shop.required.all():
@@ -74,7 +84,8 @@ def required_first(case: Case, shop: Shop, missing: Ints, timer: Timer) -> Ints:
                 sequence = _fit_required(shop, timer, longest_bridge)[0]
     if sequence is not None:
         return sequence
-    if tried_all and not shop.overtaking:  # With overtaking, most plans are not those of any one sequence.
+    # With overtaking, most plans are not those of any one sequence. Under a limit, only a later start may fit.
+    if tried_all and not shop.overtaking and not shop.site.has_limits:
         raise _certainly_none(case, missing, phrase("No sequence fits all required orders. The best one leaves out"))
     raise none_found(case, missing)
 
@@ -82,10 +93,10 @@ def required_first(case: Case, shop: Shop, missing: Ints, timer: Timer) -> Ints:
 def without_needless_orders(shop: Shop, sequence: Ints) -> Ints:
     """Reduce a sequence that fits to its required orders, and the optional ones that they need in order to fit."""
     required = sequence[shop.required[sequence] == 1]
-    if tnr_of(shop, required) != MISSED:
+    if fits(shop, required):
         return required
     for order in sequence[shop.required[sequence] == 0][::-1]:
-        if tnr_of(shop, shorter := sequence[sequence != order]) != MISSED:
+        if fits(shop, shorter := sequence[sequence != order]):
             sequence = shorter
     return sequence
 
@@ -93,11 +104,13 @@ def without_needless_orders(shop: Shop, sequence: Ints) -> Ints:
 def with_lenient_deadlines(case: Case) -> Case:
     """The case with only its required orders, which may be late. The only cost is 1 for each hour past a deadline."""
     orders = tuple(
-        replace(order, revenue=0.0, due=order.deadline, deadline=2 * case.horizon + WEEK, penalty_per_hour=1.0)
+        replace(
+            order, revenue=0.0, cost=0.0, due=order.deadline, deadline=2 * case.horizon + WEEK, penalty_per_hour=1.0
+        )
         for order in case.orders
         if order.required
     )
-    return replace(case, orders=orders, tariff=FREE, max_slide=0)
+    return replace(case.without_prices(), orders=orders, max_slide=0)
 
 
 def none_found(case: Case, missing: Ints) -> NoPlanError:
@@ -108,6 +121,8 @@ def none_found(case: Case, missing: Ints) -> NoPlanError:
         " Search for longer. Or else: move their deadlines later, add working time, or stop requiring some of them.",
         orders=name_some(names, 30),
     )
+    if any(row.limit_kw is not None for row in case.demand):
+        why = sentences(why, limit_in_the_way(case, int(missing[0])))
     return NoPlanError(why, names, certain=False)
 
 
@@ -118,26 +133,27 @@ def _fit_required(shop: Shop, timer: Timer, longest_bridge: int = 0) -> tuple[In
     """
     required = np.flatnonzero(shop.required)
     urgent = required[np.argsort(shop.deadline[required], kind="stable")].tolist()
-    if tnr_of(shop, np.array(urgent)) != MISSED:
+    if fits(shop, np.array(urgent)):
         return np.array(urgent), True
     optional, no_changeovers = np.flatnonzero(shop.required == 0).tolist(), shop._replace(has_changeovers=False)
 
     def longer_sequences(placed: list[int]) -> Iterator[list[int]]:
         taken = set(placed)
         rest, spare = ([order for order in orders if order not in taken] for orders in (urgent, optional))
-        if tnr_of(no_changeovers, np.array([*placed, rest[0]])) == MISSED:
+        if not fits(no_changeovers, np.array([*placed, rest[0]])):
             return  # The most urgent order is already too late.
         for order in rest:
             for length in range(longest_bridge + 1 if placed else 1):
                 yield from ([*placed, *bridge, order] for bridge in permutations(spare, length))
 
     stack = [longer_sequences([])]
-    for trial in range(MOST_TRIALS * 10 // max(10, len(urgent))):
+    cost = cost_of_placing(shop) if shop.site.has_limits else 1
+    for trial in range(MOST_TRIALS * 10 // max(10, len(urgent)) // cost):
         if not stack or (trial > 1000 and timer.expired()):
             break
         if (longer := next(stack[-1], None)) is None:
             stack.pop()
-        elif tnr_of(shop, np.array(longer)) != MISSED:
+        elif fits(shop, np.array(longer)):
             if len(stack) == len(urgent):
                 return np.array(longer), True
             stack.append(longer_sequences(longer))
@@ -157,14 +173,23 @@ def _certainly_none(case: Case, orders: Ints, reason: Message) -> NoPlanError:
     return NoPlanError(why, names, certain=True)
 
 
-def why_nothing_is_accepted(shop: Shop) -> Message:
-    values = values_alone(shop)
+def why_nothing_is_accepted(case: Case, shop: Shop) -> Message:
+    values = values_in_full(shop)
+    if blocked := over_limits(case, np.flatnonzero(values == MISSED).tolist()):
+        why = over_limit_sentence(case, *next(iter(blocked.items())))
+        return message(
+            "nothing_within_limit",
+            "No order is accepted, and the power limit keeps out {count} of {total}. {why} Raise the limit.",
+            count=len(blocked),
+            total=len(values),
+            why=why,
+        )
     late, losing = int((values == MISSED).sum()), int(((values <= 0) & (values != MISSED)).sum())
     total, rest = len(values), len(values) - late - losing
     causes = (
         phrase("{count} of {total} cannot meet the deadline even on an empty line", count=late, total=total),
         phrase(
-            "{count} of {total} would cost at least as much in energy and penalties as the revenue, if started at once",
+            "{count} of {total} would cost at least as much as the revenue, if started at once",
             count=losing,
             total=total,
         ),

@@ -9,10 +9,9 @@ import numpy as np
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, Floats, Ints
 from pfsoas.solver.empty_line import values_alone
-from pfsoas.solver.exact_timing import grid_of
 from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.relaxation import Relaxation, Work, relaxed_value
-from pfsoas.solver.kernels.shop import FOREVER, Shop
+from pfsoas.solver.kernels.shop import FOREVER, Shop, grid_of
 
 MOST_SLOTS = 2_000_000
 LARGEST_STEP = 30_000_000

@@ -17,12 +17,13 @@ from pfsoas.model.clock import HOUR, MINUTE, minutes_up
 from pfsoas.model.enquiry import Enquiry
 from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Phase, Result
-from pfsoas.model.tariff import FREE, Pattern
+from pfsoas.model.tariff import Pattern
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
 from pfsoas.solver.empty_line import values_alone
 from pfsoas.solver.kernels.fronts import MISSED
-from pfsoas.solver.kernels.shop import Shop, build_shop
+from pfsoas.solver.kernels.shop import Shop, build_shop, uses_queues
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.power_limits import over_limit_sentence, over_limits
 from pfsoas.solver.precheck import too_long_to_run
 from pfsoas.solver.quotes import openings
 from pfsoas.solver.rejected import second_look
@@ -44,7 +45,7 @@ def quote(result: Result, enquiry: Enquiry) -> Quote:
     Raises NoPlanError if the line cannot make the order, and InputError for a bad enquiry or missing prices.
     """
     order, wishes = enquiry.order_in(result.case), enquiry.deliveries_in(result.case)
-    compiler_thread.start(result.case.allows_overtaking)
+    compiler_thread.start_for(result.case)
     compiler_thread.wait()
     soonest = _soonest(result, order)
     earliest = minutes_up(openings.completion_of(soonest, len(result.case.orders))) * MINUTE
@@ -100,17 +101,22 @@ def _soonest(result: Result, order: Order) -> Timetable:
     plan = Timetable.of(result.case, result.plan)
     for ahead in LOOK_AHEAD:
         far = max(plan.makespan, order.release) + sum(order.durations) + ahead
-        case = replace(_with_order(result.case, order, far), tariff=FREE)
+        case = _with_order(result.case, order, far).without_prices()
         shop = openings.bound_by_promises(build_shop(case), plan)
         if found := openings.soonest_with(case, shop, plan, len(result.case.orders)):
             return found
-    why = too_long_to_run(case, np.array([len(result.case.orders)])) or [phrase("Check its hours and its release.")]
+    blocked = over_limits(case, [len(result.case.orders)])
+    why = [
+        *too_long_to_run(case, np.array([len(result.case.orders)])),
+        *(over_limit_sentence(case, *each) for each in blocked.items()),
+    ]
+    why.append(phrase("Check its hours and its release."))
     end = case.clock.local(case.horizon)
     problem = message("cannot_make_order", "The line cannot make {order} by {end:end}.", order=order.name, end=end)
     raise NoPlanError(
         sentences(problem, why[0]),
         (order.name,),
-        certain=values_alone(shop)[-1].item() == MISSED or not shop.overtaking,
+        certain=values_alone(shop)[-1].item() == MISSED or bool(blocked) or not uses_queues(shop),
     )
 
 
@@ -164,4 +170,7 @@ def _offer(case: Case, base: Phase, plan: Timetable, time: int) -> Offer:
     offered = plan.checked("quote", case)
     money = offered.money
     cost = (base.money.tnr + base.money.slide_cost) - (money.tnr + money.slide_cost)
-    return Offer(case.clock.local(time), lowest_price(0.0, cost), money.tec - base.money.tec, (), (), offered.plan)
+    extras = money.demand_cost - base.money.demand_cost, money.shift_cost - base.money.shift_cost
+    return Offer(
+        case.clock.local(time), lowest_price(0.0, cost), money.tec - base.money.tec, (), (), offered.plan, *extras
+    )

@@ -13,9 +13,9 @@ from pfsoas.solver.exact_timing import best_times, latest_starts
 from pfsoas.solver.kernels.fronts import MISSED, new_fronts
 from pfsoas.solver.kernels.place_order import lay_out, timed
 from pfsoas.solver.kernels.sequence.insertion import place_after_each
-from pfsoas.solver.kernels.shop import FOREVER, Shop
+from pfsoas.solver.kernels.shop import FOREVER, Shop, uses_queues, without_costs
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
-from pfsoas.solver.kernels.timing.retiming import retimed
+from pfsoas.solver.placing import at_once
 from pfsoas.solver.rejected.queue_trades import QueueInserter
 
 PLACES_TRIED = 12
@@ -39,16 +39,16 @@ def with_delivery(shop: Shop, order: int, time: int) -> Shop:
 
 def soonest_with(case: Case, shop: Shop, plan: Timetable, order: int) -> Timetable | None:
     """The plan found in which the order is complete first, with every wait given up. All deadlines hold."""
-    if not shop.overtaking:
+    if not uses_queues(shop):
         found = _openings(shop, plan, order)
         return timed(shop, np.insert(plan.sequence, min(found, key=found.__getitem__), order))[1] if found else None
     is_new, soonest = np.arange(len(shop.due)) == order, None
-    hasty = shop._replace(priced=False, due=shop.due * ~is_new, penalty_rate=1.0 * is_new)
-    plan = retimed(shop, plan)[1]
+    hasty = without_costs(shop)._replace(due=shop.due * ~is_new, penalty_rate=1.0 * is_new)
+    plan = at_once(shop, plan)
     for _attempt in range(ATTEMPTS):
         if not (sooner := _inserted(case, hasty, plan, order)):
             break
-        soonest = retimed(shop, sooner)[1]
+        soonest = at_once(shop, sooner)
         # An earlier deadline keeps the next attempt's trials to the times that matter.
         hasty = hasty._replace(deadline=np.where(is_new, completion_of(soonest, order) - 1, shop.deadline))
     return soonest
@@ -59,7 +59,7 @@ def completion_of(plan: Timetable, order: int) -> int:
 
 
 def _inserted(case: Case, shop: Shop, plan: Timetable, order: int) -> Timetable | None:
-    """For a line with overtaking. No other order may leave."""
+    """For a shop that uses queues. No other order may leave."""
     inserter = QueueInserter(case, shop._replace(required=np.isin(np.arange(len(shop.due)), plan.sequence) * 1), plan)
     return inserter.plan if inserter.weigh(order, INSERTION_WORK, math.inf) else None
 
@@ -91,11 +91,11 @@ def cheapest_by(
 
     `soonest` is a plan that is in time for any delivery asked about.
     """
-    completions = {} if shop.overtaking else _openings(shop, plan, order)  # Slow with changeovers, so done once.
+    completions = {} if uses_queues(shop) else _openings(shop, plan, order)  # Slow with changeovers, so done once.
 
     def cheapest(time: int) -> tuple[float, Timetable]:
         due = with_delivery(shop, order, time)
-        if shop.overtaking:
+        if uses_queues(shop):
             found = filter(None, (_inserted(case, due, plan, order), soonest))
             return max((well_timed(due, each) for each in found), key=lambda pair: pair[0])
         places = np.array([place for place, completion in completions.items() if completion <= time])

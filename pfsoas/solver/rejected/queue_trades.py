@@ -1,8 +1,9 @@
-"""What it would cost a plan with overtaking to take each order that it rejects."""
+"""What it would cost a plan in queues to take each order that it rejects."""
 
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,18 +11,19 @@ from pfsoas.model.case import Case
 from pfsoas.model.money import HALF_A_CENT
 from pfsoas.model.rejection import Trade
 from pfsoas.solver.kernels.queues.cheapest_insertion import close_trial, insert_cheapest
-from pfsoas.solver.kernels.queues.queue_plan import NONE, timetable_of
+from pfsoas.solver.kernels.queues.queue_plan import NONE, spread_ranks, timetable_of
 from pfsoas.solver.kernels.rng import new_dice
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.shop import Shop, uses_queues
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.placing import queues_of
 from pfsoas.solver.rejected.trades import Inserter, loss_rate, penalties_of, priced_trade
-from pfsoas.solver.search.queue_annealer import COST_OF_A_STEP, queues_of, rent_of
+from pfsoas.solver.search.queue_annealer import COST_OF_A_STEP, rent_of
 
 LEAST_STEPS, STEPS_AN_OPERATION = 4_000, 500
 
 
 def inserter_for(case: Case, shop: Shop, plan: Timetable) -> Inserter | QueueInserter:
-    return (QueueInserter if shop.overtaking else Inserter)(case, shop, plan)
+    return (QueueInserter if uses_queues(shop) else Inserter)(case, shop, plan)
 
 
 class QueueInserter:
@@ -54,5 +56,8 @@ class QueueInserter:
         )
         lateness = int(queues.operations[queues.first[order + 1] - 1]["end"] - shop.due[order] - state["slide"])
         trade = priced_trade(self.case.orders[order], -float(state["change"]), lateness, changes)
+        demand_cost = float(queues.intervals.state[0]["demand_change"])
         close_trial(queues, trade.cost < take_below)
-        return trade
+        if trade.cost < take_below and shop.keeps_sequence:
+            spread_ranks(queues)
+        return replace(trade, demand_cost=demand_cost)

@@ -12,13 +12,13 @@ from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY
 from pfsoas.model.money import HALF_A_CENT
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection
-from pfsoas.model.tariff import FREE
-from pfsoas.solver.empty_line import plans_alone, values_alone
-from pfsoas.solver.exact_timing import grid_of
+from pfsoas.model.tariff import Series
+from pfsoas.solver.empty_line import plans_alone, values_alone, values_in_full
 from pfsoas.solver.kernels.fronts import MISSED
-from pfsoas.solver.kernels.shop import Shop, build_shop
+from pfsoas.solver.kernels.shop import Shop, build_shop, grid_of
 from pfsoas.solver.kernels.single_order import cheapest_completions, new_completions
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.power_limits import over_limits
 from pfsoas.solver.rejected.second_look import Trades
 from pfsoas.solver.rejected.trades import loss_rate, lowest_price
 
@@ -30,14 +30,20 @@ def rejections(case: Case, shop: Shop, plan: Timetable, trades: Trades) -> tuple
     """The reason for each rejected order, in the order of the input."""
     rejected, values = np.setdiff1d(np.arange(len(case.orders)), plan.sequence), values_alone(shop)
     hopeless = rejected[values[rejected] == MISSED].tolist()
-    doubtful = rejected[(values[rejected] != MISSED) & (values[rejected] <= HALF_A_CENT)].tolist()
+    whole = values_in_full(shop) if shop.needs_queues else values
+    # Under a limit an order cannot fit if neither placing it alone nor any trade has found a way.
+    untraded = (order for order in rejected.tolist() if order not in hopeless and not trades.get(order))
+    stuck = [order for order in untraded if whole[order] == MISSED]
+    hopeless, blocked = [*hopeless, *stuck], over_limits(case, stuck)
+    doubtful = np.setdiff1d(rejected[(whole[rejected] <= HALF_A_CENT)], hopeless).tolist()
     found = {
         order: Rejection(order, DISPLACED, trade=trades.get(order), was_tried=order in trades)
         for order in rejected.tolist()
     }
     for order, completion in zip(hopeless, earliest_completions(case, hopeless), strict=True):
-        found[order] = Rejection(order, CANNOT_FIT, completion)
+        found[order] = Rejection(order, CANNOT_FIT, completion, over_limit=blocked.get(order))
     starts = int(np.clip(STARTS_IN_ALL / max(1, len(doubtful) * len(case.machines)), FEWEST_STARTS, MOST_STARTS))
+    shop = _at_least_cost(case, shop) if doubtful else shop
     grid = grid_of(shop)
     for order in doubtful:
         value, break_even = _at_its_best(case, shop, order, grid, starts)
@@ -54,15 +60,29 @@ def earliest_completions(case: Case, orders: Sequence[int]) -> list[int | None]:
             break
         far = max(case.horizon, *(case.orders[order].release for order in rest)) + ahead
         patient = tuple(replace(case.orders[order], deadline=far) for order in rest)
-        shop = build_shop(replace(case, orders=patient, tariff=FREE))
+        shop = build_shop(replace(case.without_prices(), orders=patient))
         for index, order in enumerate(rest):
             if completions := [alone.makespan for _tnr, alone in plans_alone(shop, index, len(rest))]:
                 found[order] = min(completions)
     return [found.get(order) for order in orders]
 
 
+def _at_least_cost(case: Case, shop: Shop) -> Shop:
+    """The shop with the lowest price that the line can pay at each time: spare solar power may cost less."""
+    if not shop.site.has_spare_solar:
+        return shop
+    times = np.union1d(case.prices.edges, np.maximum(0, case.meter.net_kw.edges))[:-1]
+    prices = case.prices.at(times)
+    prices = np.where(case.meter.net_kw.at(times) < 0, np.minimum(prices, case.feed_in_per_kwh), prices)
+    tariff = Series((*times.tolist(), int(case.meter.edges[-1]) + DAY), (*prices.tolist(), 0.0))
+    return build_shop(replace(case, tariff=tariff))
+
+
 def _at_its_best(case: Case, shop: Shop, order: int, grid: int, most_starts: int) -> tuple[float, float | None]:
-    """What an order earns alone with the best waits and slide, and the lowest price at which that is a gain."""
+    """What an order earns alone with the best waits and slide, and the lowest price at which that is a gain.
+
+    Warm-ups and the demand charge are left out, since other orders may pay for those anyway.
+    """
     steps = int(shop.deadline[order] - shop.release[order]) // grid + 1
     starts = min(steps, most_starts)
     found = new_completions(shop, starts)
@@ -80,4 +100,4 @@ def _at_its_best(case: Case, shop: Shop, order: int, grid: int, most_starts: int
     if not len(kept):
         return float(values.max()), None
     best = np.argmin((losses + HALF_A_CENT) / kept)
-    return float(values.max()), lowest_price(shop.revenue[order], losses[best], kept[best])
+    return float(values.max()), lowest_price(case.orders[order].revenue, losses[best], kept[best])

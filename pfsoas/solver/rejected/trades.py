@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from pfsoas.model.case import Case, Order
 from pfsoas.model.clock import Floats, Ints
-from pfsoas.model.money import HALF_A_CENT
+from pfsoas.model.money import HALF_A_CENT, price
 from pfsoas.model.rejection import Trade
 from pfsoas.solver.ehts.shift_and_slide import with_best_slide
 from pfsoas.solver.empty_line import values_alone
@@ -18,7 +19,7 @@ from pfsoas.solver.kernels.rng import new_dice
 from pfsoas.solver.kernels.sequence.insertion import GIVER, NOBODY, TARGET, settle_trial, try_insertions
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
-from pfsoas.solver.kernels.timing.retiming import tnr_at
+from pfsoas.solver.placing import tnr_at
 from pfsoas.solver.search.annealer import ENERGY_HOPE, PENALTY_HOPE, chain_of, order_scale, plan_in, set_hopes
 
 FEW_ORDERS = 60  # Up to here every position is tried; beyond, those between the order's release and deadline.
@@ -49,9 +50,8 @@ def lowest_price(revenue: float, loss: float, kept: float = 1.0) -> float:
 
 def priced_trade(order: Order, cost: float, lateness: int, changes: Iterable[Ints]) -> Trade:
     kept = 1 - loss_rate(order) * max(0, lateness)
-    price = lowest_price(order.revenue, cost, kept) if kept > 1e-9 else None
     dropped, delayed, added = (tuple(orders.tolist()) for orders in changes)
-    return Trade(cost, price, dropped, delayed, added)
+    return Trade(cost, lowest_price(order.revenue, cost, kept) if kept > 1e-9 else None, dropped, delayed, added)
 
 
 def penalties_of(shop: Shop, orders: Ints, completions: Ints, slide: int) -> Floats:
@@ -67,7 +67,11 @@ def trade_between(case: Case, shop: Shop, plan: Timetable, other: Timetable, ord
     lateness = int(other.completions[other.sequence == order][0] - shop.due[order] - other.slide)
     dropped, added = np.setdiff1d(plan.sequence, other.sequence), np.setdiff1d(other.sequence, [order, *plan.sequence])
     delayed = np.flatnonzero(after > before + HALF_A_CENT)
-    return priced_trade(case.orders[order], tnr - other_tnr, lateness, (dropped, delayed, added))
+    trade = priced_trade(case.orders[order], tnr - other_tnr, lateness, (dropped, delayed, added))
+    if not len(shop.site.per_kw):
+        return trade
+    old_charge, new_charge = (price(case, each.as_plan()).demand_cost for each in (plan, other))
+    return replace(trade, demand_cost=new_charge - old_charge)
 
 
 class Inserter:

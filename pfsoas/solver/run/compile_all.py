@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
@@ -19,10 +20,11 @@ from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.rng import new_dice
 from pfsoas.solver.kernels.sequence.insertion import place_after_each
 from pfsoas.solver.kernels.sequence.makespan import add_order, new_packing, shorten
-from pfsoas.solver.kernels.shop import build_shop
+from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.kernels.single_order import cheapest_completions, new_completions
-from pfsoas.solver.kernels.timing.retiming import retimed
+from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.options import Options
+from pfsoas.solver.placing import placed, retimed
 from pfsoas.solver.proofs.upper_bound import falling_bounds
 from pfsoas.solver.rejected.queue_trades import QueueInserter
 from pfsoas.solver.rejected.trades import Inserter
@@ -39,13 +41,23 @@ def _small_case() -> Case:
     return Case(clock, orders, (Machine("A", 10.0), Machine("B", 10.0)), Series((0, 2 * HOUR), (0.3, 0.1)))
 
 
+def _rehearse_queues(case: Case, shop: Shop) -> Timetable:
+    plan = retimed(shop, placed(shop, np.array([0]))[1])[1]
+    cool_queues(shop, plan, Heat(1.0, 1.0, True), new_dice(0), Budget(1, False, lambda: False), lambda score: None)
+    QueueInserter(case, shop, plan).weigh(1, 0, math.inf)
+    return plan
+
+
 def rehearse_overtaking() -> None:
     case = replace(_small_case(), overtaking=True)
-    shop = build_shop(case)
-    plan = retimed(shop, timed(shop, np.array([0]))[1])[1]
-    cool_queues(shop, plan, Heat(1.0, 1.0, True), new_dice(0), Budget(1, False, lambda: False), lambda score: None)
-    QueueInserter(case, shop, plan).weigh(1, 0)
+    _rehearse_queues(case, shop := build_shop(case))
     stage_packer.rehearse(shop, new_dice(0))
+
+
+def rehearse_site() -> None:
+    case = replace(_small_case(), machines=(Machine("A", 10.0), Machine("B", 10.0, warmup=HOUR)))
+    avoid_peaks(shop := build_shop(case), _rehearse_queues(case, shop))
+    choose_sequence(shop, Options(iterations=1), Timer(Monitor(), None))
 
 
 def rehearse() -> None:

@@ -1,22 +1,31 @@
 """Compiling the kernels, or loading them from the cache, once for the process and in the background.
 
-The kernels for lines with overtaking are compiled only once a case needs them.
+The kernels for overtaking, and those for the site's power, are compiled only once a case needs them.
 """
 
 from __future__ import annotations
 
 import threading
 
+from pfsoas.model.case import Case
+
+LISTS, OVERTAKING, SITE = "lists", "overtaking", "site"
+
 _lock = threading.Lock()
-_finished: dict[bool, threading.Event] = {}  # by whether the kernels are those for overtaking
+_finished: dict[str, threading.Event] = {}
 
 
-def start(overtaking: bool = False) -> None:
+def start_for(case: Case) -> None:
+    start(*[OVERTAKING] * case.allows_overtaking, *[SITE] * case.has_site_rules)
+
+
+def start(*groups: str) -> None:
+    """The kernels for lists are always compiled."""
     with _lock:
-        for group in (False, overtaking):
+        for group in (LISTS, *groups):
             if group not in _finished:
-                _finished[group] = threading.Event()
-                threading.Thread(target=_compile, args=[group], name="pfsoas-compile", daemon=True).start()
+                earlier, _finished[group] = list(_finished.values()), threading.Event()
+                threading.Thread(target=_compile, args=[group, earlier], name="pfsoas-compile", daemon=True).start()
 
 
 def is_ready() -> bool:
@@ -30,12 +39,14 @@ def wait(seconds: float | None = None) -> bool:
     return bool(events) and all(event.wait(seconds) for event in events)
 
 
-def _compile(overtaking: bool) -> None:
+def _compile(group: str, earlier: list[threading.Event]) -> None:
     try:
-        if overtaking:
-            _finished[False].wait()
+        for event in earlier:
+            event.wait()
         from pfsoas.solver.run import compile_all  # Importing numba is part of the wait.
 
-        compile_all.rehearse_overtaking() if overtaking else compile_all.rehearse()
+        {LISTS: compile_all.rehearse, OVERTAKING: compile_all.rehearse_overtaking, SITE: compile_all.rehearse_site}[
+            group
+        ]()
     finally:
-        _finished[overtaking].set()
+        _finished[group].set()

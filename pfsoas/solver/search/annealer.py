@@ -8,13 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsoas.model.clock import Ints
-from pfsoas.solver.exact_timing import grid_of
 from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.rng import Dice, new_dice
 from pfsoas.solver.kernels.sequence.annealing_loop import anneal
 from pfsoas.solver.kernels.sequence.moves import Habits
 from pfsoas.solver.kernels.sequence.trial_plan import Chain, new_chain
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.shop import Shop, grid_of
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.run.budget import Budget
 

@@ -18,7 +18,9 @@ SPEED = 2  # An operation costs the packer about half of what it costs the annea
 
 def suits_packing(shop: Shop) -> bool:
     """Whether only the makespan decides what fits, and no penalty leads the annealer towards a shorter one."""
-    has_rules = shop.has_closures or shop.has_changeovers or shop.has_max_waits or shop.min_wait.any()
+    has_rules = (
+        shop.needs_queues or shop.has_closures or shop.has_changeovers or shop.has_max_waits or shop.min_wait.any()
+    )
     plain = not (has_rules or np.ptp(shop.release) or np.ptp(shop.deadline))
     return plain and not (shop.penalty_rate * (shop.deadline - shop.due) > 0).any()
 

@@ -1,23 +1,32 @@
-"""Improving a plan with overtaking by one run of simulated annealing over the machines' queues."""
+"""Improving a plan by one run of simulated annealing over the machines' queues."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
-from pfsoas.solver.exact_timing import grid_of
+import numpy as np
+
+from pfsoas.model.clock import MINUTE
 from pfsoas.solver.kernels.queues.queue_annealing import anneal_queues
-from pfsoas.solver.kernels.queues.queue_plan import Queues, new_queues, timetable_of
+from pfsoas.solver.kernels.queues.queue_plan import spread_ranks, timetable_of
 from pfsoas.solver.kernels.rng import Dice
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.shop import NO_WARMUP, Shop, as_estimate, uses_queues
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.placing import in_full, queues_of
 from pfsoas.solver.run.budget import Budget
 from pfsoas.solver.search.annealer import FEWEST_SLICES, WORK_A_SLICE, Heat, cool, order_scale
+from pfsoas.solver.search.power_weights import PowerWeights
 
 LIST_SHARE = 0.2
 HOTTEST = 0.03  # Any hotter, and the queues lose the packing that the list gave them.
 # A few orders always give the same list, so their queues start hot enough to forget it.
 FEW_ORDERS, REHEATING = 10, 3
 COST_OF_A_STEP = 6  # in the units of a budget
+# Demand is a mean over an interval, so a start between the case's steps can be better. Colder runs try those.
+FINE_BELOW = 0.002
+WARM_SOFTNESS = 0.5
+SHARE_LEFT_ON = 0.5  # the list's guess at how much of its gaps a machine with a warm-up stays on
 
 
 def rent_of(shop: Shop) -> float:
@@ -25,19 +34,28 @@ def rent_of(shop: Shop) -> float:
     return order_scale(shop) / shop.shortest.sum(axis=1).mean()
 
 
-def queues_of(shop: Shop, plan: Timetable, dice: Dice) -> Queues:
-    """A slide that costs money stays as the plan has it. A free one is taken in full, and reduced afterwards."""
-    return new_queues(shop, plan, plan.slide if shop.slide_rate else shop.max_slide, grid_of(shop), dice)
-
-
 def cool_queues(
-    shop: Shop, plan: Timetable, heat: Heat, dice: Dice, budget: Budget, report: Callable[[float], None]
+    shop: Shop,
+    plan: Timetable,
+    heat: Heat,
+    dice: Dice,
+    budget: Budget,
+    report: Callable[[float], None],
+    softness: float = 0.0,
 ) -> Timetable:
     """The best plan found. `report` is called with the best score after each slice of work."""
     queues, scale, rent = queues_of(shop, plan, dice), order_scale(shop), rent_of(shop)
+    if shop.site.is_metered and heat.first < FINE_BELOW:
+        queues = queues._replace(grid=math.gcd(queues.grid, MINUTE))
+    largest_kw = float(shop.running_kw.max() * shop.energy_factor.mean()) or 1.0
+    weights = PowerWeights(shop.site, queues.intervals, rent * shop.site.interval / largest_kw, softness)
     state = queues.state[0]
     a_slice = max(1, int(min(WORK_A_SLICE, budget.work / FEWEST_SLICES)) // COST_OF_A_STEP)
     while (done := budget.done()) < 1:
+        if shop.site.is_metered:
+            weights.update(done)
+        if shop.keeps_sequence:
+            spread_ranks(queues)
         anneal_queues(shop, queues, a_slice, scale * heat.first * (heat.last / heat.first) ** done, rent)
         budget.spend(a_slice * COST_OF_A_STEP)
         report(float(state["best_score"] - shop.slide_rate * state["slide"]))
@@ -47,13 +65,14 @@ def cool_queues(
 def cool_any(
     shop: Shop, plan: Timetable, heat: Heat, dice: Dice, budget: Budget, report: Callable[[float], None]
 ) -> Timetable:
-    """With overtaking, a hot start first anneals one list of orders, which packs and chooses them quickly."""
-    if not shop.overtaking:
+    """In queues, a hot start first anneals one list of orders, which packs and chooses them quickly."""
+    if not uses_queues(shop):
         return cool(shop, plan, heat, dice, budget, report)
-    if not heat.keeps_waits:
-        share = budget.share(LIST_SHARE)
-        plan = cool(shop, plan, heat, dice, share, report)
-        budget.spend(share.size)
-        first = REHEATING * heat.first if len(shop.revenue) <= FEW_ORDERS else min(heat.first, HOTTEST)
-        budget, heat = budget.share(1), Heat(first, heat.last, True)
-    return cool_queues(shop, plan, heat, dice, budget, report)
+    if heat.keeps_waits:
+        return cool_queues(shop, plan, heat, dice, budget, report, WARM_SOFTNESS * (heat.first >= FINE_BELOW))
+    share = budget.share(LIST_SHARE)
+    estimate = as_estimate(shop)._replace(idle_kw=shop.idle_kw * np.where(shop.warmup == NO_WARMUP, 1, SHARE_LEFT_ON))
+    plan = in_full(shop, cool(estimate, plan, heat, dice, share, (lambda score: None) if shop.needs_queues else report))
+    budget.spend(share.size)
+    first = REHEATING * heat.first if len(shop.revenue) <= FEW_ORDERS else min(heat.first, HOTTEST)
+    return cool_queues(shop, plan, Heat(first, heat.last, True), dice, budget.share(1), report, 1.0)

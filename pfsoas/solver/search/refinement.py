@@ -22,7 +22,7 @@ from pfsoas.model.money import HALF_A_CENT
 from pfsoas.solver.ehts.shift_and_slide import WORTHWHILE, with_best_slide
 from pfsoas.solver.exact_timing import best_times
 from pfsoas.solver.kernels.rng import Dice, new_dice
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.shop import Shop, uses_queues
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.options import Options
 from pfsoas.solver.proofs import exhaustive
@@ -110,7 +110,7 @@ class _Search:
         if not budget.by_clock:
             self._await([bounding])
         self._pack(budget)
-        if len(self.case.orders) <= exhaustive.MOST_ORDERS and not self.shop.overtaking:
+        if len(self.case.orders) <= exhaustive.MOST_ORDERS and not uses_queues(self.shop):
             self._anneal(budget, 0.01, HOT)
             self._try_all(budget)
         schedule = _schedule(self.shop, budget.share(1).work)

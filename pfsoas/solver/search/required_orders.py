@@ -8,14 +8,12 @@ import numpy as np
 
 from pfsoas.model.case import Case
 from pfsoas.solver.ehts.shift_and_slide import WORTHWHILE
-from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.shop import Shop, build_shop
 from pfsoas.solver.kernels.timetable import Timetable
-from pfsoas.solver.kernels.timing.retiming import retimed
 from pfsoas.solver.options import Options
+from pfsoas.solver.placing import at_once, whatever_fits
 from pfsoas.solver.proofs.no_plan import missing_required, with_lenient_deadlines
 from pfsoas.solver.run.monitor import Timer
-from pfsoas.solver.search.annealer import without_misses
 from pfsoas.solver.search.packer import suits_packing
 from pfsoas.solver.search.refinement import searching
 
@@ -26,8 +24,9 @@ def fit_required(case: Case, shop: Shop, plan: Timetable, options: Options, time
     """Search until all required orders are in the plan, or the budget is spent."""
     if len(missing_required(shop, plan)) and not suits_packing(shop):
         least_late = _least_late(case, shop, plan, options, timer)
-        if (fitted := retimed(shop, least_late))[0] != MISSED and not len(missing_required(shop, least_late)):
-            return fitted[1]
+        in_time = (least_late.completions <= shop.deadline[least_late.sequence]).all()
+        if in_time and not len(missing_required(shop, least_late)):
+            return at_once(shop, least_late)
     with searching(case, shop, plan, options, timer) as (search, budget):
         search.run_until(lambda: not len(missing_required(shop, search.plan)), budget)
     return search.plan
@@ -39,7 +38,7 @@ def _least_late(case: Case, shop: Shop, plan: Timetable, options: Options, timer
     start = np.append(plan.sequence[shop.required[plan.sequence] == 1], missing_required(shop, plan))
     start = np.searchsorted(required, start)
     lenient_shop = build_shop(lenient)
-    plan = without_misses(lenient_shop, start)
+    plan = whatever_fits(lenient_shop, start)
     with searching(lenient, lenient_shop, plan, options, timer) as (search, budget):
         search.run_until(lambda: search.score > -WORTHWHILE, budget.share(LENIENT_SHARE))
     return replace(search.plan, sequence=required[search.plan.sequence])

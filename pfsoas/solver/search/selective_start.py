@@ -10,10 +10,11 @@ import numpy as np
 
 from pfsoas.model.clock import Ints
 from pfsoas.solver.empty_line import values_alone
-from pfsoas.solver.kernels.place_order import timed, tnr_of
+from pfsoas.solver.kernels.place_order import tnr_of
 from pfsoas.solver.kernels.sequence.decoder import decode, new_walk
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.placing import whatever_fits
 
 # Each rent is set so that this share of the orders earns less than it for a second of work.
 SHARES_TURNED_AWAY = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8)
@@ -38,4 +39,4 @@ def selective_plan(shop: Shop) -> Timetable:
     def score(sequence: Ints) -> float:
         return tnr_of(shop, sequence, slide=shop.max_slide) + shop.forfeit * shop.required[sequence].sum()
 
-    return timed(shop, max(sequences, key=score))[1]
+    return whatever_fits(shop, max(sequences, key=score))

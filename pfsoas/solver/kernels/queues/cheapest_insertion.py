@@ -6,10 +6,12 @@ import numpy as np
 
 from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.machine_time import earliest_span
+from pfsoas.solver.kernels.queues.draws import book_changes
 from pfsoas.solver.kernels.queues.operation_moves import machine_of_stage
 from pfsoas.solver.kernels.queues.order_moves import insert_order, order_in_the_way, some_start
+from pfsoas.solver.kernels.queues.pricing import price_trial
 from pfsoas.solver.kernels.queues.pushing import remove_order, settle
-from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, begin_trial, last_begun, price_trial, undo_trial
+from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, begin_trial, keep_trial, last_begun, undo_trial
 from pfsoas.solver.kernels.rng import below, uniform
 from pfsoas.solver.kernels.shop import Shop
 
@@ -45,7 +47,12 @@ def _try_once(shop: Shop, queues: Queues, order: int, rent: float) -> bool:
         if other != NONE and not shop.required[other]:
             remove_order(queues, other)
     gaps = 1 if how < 0.1 else 2 << below(dice, 4)
-    return insert_order(shop, queues, order, start, rent * (0.2 + uniform(dice)), gaps) and settle(shop, queues)
+    is_sound = True
+    for turn in range(0 if shop.site.is_metered else 1, 2):  # The first turn books the orders that were taken out.
+        if turn:
+            is_sound = is_sound and insert_order(shop, queues, order, start, rent * (0.2 + uniform(dice)), gaps)
+        is_sound = is_sound and settle(shop, queues) and book_changes(shop, queues)
+    return is_sound
 
 
 @kernel
@@ -79,5 +86,7 @@ def insert_cheapest(shop: Shop, queues: Queues, order: int, loss_rate: float, re
 
 @kernel
 def close_trial(queues: Queues, accept: bool) -> None:
-    if not accept:
+    if accept:
+        keep_trial(queues)
+    else:
         undo_trial(queues)

@@ -5,7 +5,17 @@ from __future__ import annotations
 from pfsoas.solver.kernels.jit import helper
 from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, first_edge_after, last_start
 from pfsoas.solver.kernels.queues.pushing import latest_end_before
-from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, check_later, last_begun, link, touch, unlink
+from pfsoas.solver.kernels.queues.queue_plan import (
+    NONE,
+    STAY_ON,
+    SWITCH_OFF,
+    Queues,
+    check_later,
+    last_begun,
+    link,
+    touch,
+    unlink,
+)
 from pfsoas.solver.kernels.rng import below, uniform
 from pfsoas.solver.kernels.shop import Shop
 
@@ -106,3 +116,12 @@ def relocate(shop: Shop, queues: Queues, index: int, swaps: bool) -> bool:
     for turn in range(1 + swaps):
         fits = fits and _put(shop, queues, other if turn else index, old_ahead if turn else ahead)
     return fits
+
+
+@helper
+def switch(shop: Shop, queues: Queues, index: int) -> bool:
+    """Switch the machine off before an operation if it stays on, or the reverse."""
+    operation = queues.operations[index]
+    touch(queues, index)
+    operation["choice"] = STAY_ON if operation["warms"] else SWITCH_OFF
+    return operation["start"] - queues.operations[operation["ahead"]]["end"] >= shop.warmup[operation["machine"]]

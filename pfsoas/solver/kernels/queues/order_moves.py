@@ -5,12 +5,15 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.solver.kernels.jit import helper
-from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, meter
+from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, extra_pay, meter
+from pfsoas.solver.kernels.queues.intervals import overload
 from pfsoas.solver.kernels.queues.operation_moves import machine_of_stage, some_seconds
 from pfsoas.solver.kernels.queues.pushing import latest_end_before
 from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, check_later, last_begun, link
 from pfsoas.solver.kernels.rng import below, uniform
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.shop import FOREVER, NO_WARMUP, Shop
+
+LATER_STARTS = 3  # further starts to try on a machine, where there is too little power for the first
 
 
 @helper
@@ -44,44 +47,87 @@ def order_in_the_way(shop: Shop, queues: Queues, order: int, start: int) -> int:
 
 
 @helper
+def _rank(queues: Queues, index: int, of_ring_end: float) -> float:
+    return queues.operations[index]["rank"] if index >= len(queues.near) else of_ring_end
+
+
+@helper
+def _first_gap(shop: Shop, queues: Queues, machine: int, arrives: int, ranks: tuple[float, float]) -> int:
+    """The operation behind which to begin the search for a place: the last begun, if the common sequence allows it."""
+    ahead = last_begun(queues, machine, arrives - 1)
+    if shop.keeps_sequence:
+        while _rank(queues, ahead, 0.0) >= ranks[1]:
+            ahead = queues.operations[ahead]["ahead"]
+        while _rank(queues, queues.operations[ahead]["behind"], 1.0) <= ranks[0]:
+            ahead = queues.operations[ahead]["behind"]
+    return ahead
+
+
+@helper
+def _cost_at(shop: Shop, queues: Queues, index: int, ahead: int, start: int, end: int) -> tuple[float, int]:
+    """An estimate of what an operation costs at these times; and a later start that is worth a look, or else 0."""
+    operation, machine = queues.operations[index], queues.operations[ahead]["machine"]
+    order, behind, later = operation["order"], queues.operations[ahead]["behind"], 0
+    lateness = end - operation["latest"] + shop.deadline[order] - shop.due[order] - queues.state[0]["slide"]
+    cost = shop.penalty_rate[order] * max(0, lateness)
+    kw = shop.running_kw[machine] * shop.energy_factor[order] - shop.idle_kw[machine]
+    if shop.warmup[machine] != NO_WARMUP and (behind < len(queues.near) or queues.operations[behind]["warms"]):
+        kw += shop.idle_kw[machine]
+        gap = start - queues.operations[ahead]["end"] if ahead >= len(queues.near) else FOREVER
+        gap = max(0, min(gap, queues.operations[behind]["start"] - end))
+        waking = min(shop.idle_kw[machine] * gap, shop.warmup_kw[machine] * shop.warmup[machine])
+        cost += waking * (meter(shop, shop.always_open, start + 1) - meter(shop, shop.always_open, start))
+    if shop.priced:
+        calendar = shop.calendar[machine]
+        cost += kw * (meter(shop, calendar, end) - meter(shop, calendar, start)) + extra_pay(shop, machine, start, end)
+    if shop.site.is_metered:
+        weights = queues.intervals.state[0]
+        excess, fits_from = overload(shop, queues.intervals, kw, start, end)
+        cost += excess * min(weights["cap_weight"] or weights["limit_weight"], shop.forfeit)
+        later = -(-fits_from // queues.grid) * queues.grid if excess else 0
+    return cost, later
+
+
+@helper
 def insert_order(shop: Shop, queues: Queues, order: int, ready: int, rent: float, gaps: int) -> bool:
     """Each operation takes the best of the next `gaps` gaps on each machine, even if that gap is too short.
 
     A second by which others must give way counts as `rent`, and a second of waiting as a random part of that.
     """
-    operations, dice = queues.operations, queues.dice
+    operations, dice, ranks = queues.operations, queues.dice, (0.0, 1.0)
     haste, gives_way = 0.3 * rent * uniform(dice) ** 3, uniform(dice) < 0.5
     for index in range(queues.first[order], queues.first[order + 1]):
         operation, is_first = operations[index], index == queues.first[order]
         least, best_ahead, best_start, best_end, best_room = np.inf, NONE, 0, 0, 0
         for machine in range(shop.stage_first[operation["stage"]], shop.stage_first[operation["stage"] + 1]):
-            duration, calendar = shop.durations[order, machine], shop.calendar[machine]
+            duration = shop.durations[order, machine]
             if not duration:
                 continue
-            arrives = ready if is_first else ready + shop.min_wait[machine]
-            ahead = last_begun(queues, machine, arrives - 1)
-            for _ in range(gaps):
+            arrives = max(shop.warmup[machine], ready if is_first else ready + shop.min_wait[machine])
+            ahead, later = _first_gap(shop, queues, machine, arrives, ranks), 0
+            for _ in range(gaps + LATER_STARTS * shop.site.is_metered):
                 other, behind = operations[ahead], operations[ahead]["behind"]
                 free = changed_over(shop, machine, other["end"], other["family"], operation["family"])
-                start, end = earliest_span(shop, machine, max(arrives, free), duration)
+                start, end = earliest_span(shop, machine, max(arrives, free, later), duration)
                 if end > operation["latest"]:
                     break
                 overlap = max(0, end - latest_end_before(shop, queues, machine, index, behind))
                 overlap += 0 if is_first else max(0, start - ready - shop.max_wait[machine])
-                cost = rent * (overlap + 0.3 * (free - other["end"])) + haste * (end - ready)
+                cost, later = _cost_at(shop, queues, index, ahead, start, end)
+                cost += rent * (overlap + 0.3 * (free - other["end"])) + haste * (end - ready)
                 cost += rent * 0.1 * queues.typical * uniform(dice)
-                lateness = end - operation["latest"] + shop.deadline[order] - shop.due[order] - queues.state[0]["slide"]
-                cost += shop.penalty_rate[order] * max(0, lateness)
-                if shop.priced:
-                    kw = shop.running_kw[machine] * shop.energy_factor[order] - shop.idle_kw[machine]
-                    cost += kw * (meter(shop, calendar, end) - meter(shop, calendar, start))
                 if cost < least:
                     least, best_ahead, best_start, best_end = cost, ahead, start, end
                     best_room = min(overlap, start - (operation["earliest"] if is_first else arrives))
                 queues.state[0]["work"] += 1
-                ahead = behind
-                if ahead < len(shop.running_kw):
+                is_last_gap = behind < len(shop.running_kw) or (
+                    shop.keeps_sequence and operations[behind]["rank"] >= ranks[1]
+                )
+                if later > start and (is_last_gap or later < operations[behind]["start"]):
+                    continue
+                if is_last_gap:
                     break
+                ahead, later = behind, 0
         if best_ahead == NONE:
             return False
         if gives_way and best_room > 0 and uniform(dice) < 0.5:
@@ -90,6 +136,15 @@ def insert_order(shop: Shop, queues: Queues, order: int, ready: int, rent: float
             earlier = max(earlier, best_start - best_room)
             best_start, best_end = earliest_span(shop, machine, earlier, shop.durations[order, machine])
             check_later(queues, index)
+        ranks = (
+            max(ranks[0], _rank(queues, best_ahead, 0.0)),
+            min(ranks[1], _rank(queues, operations[best_ahead]["behind"], 1.0)),
+        )
         link(queues, index, best_ahead, best_start, best_end)
         ready = best_end
-    return True
+    if not shop.keeps_sequence:
+        return True
+    rank = ranks[0] + (0.2 + 0.6 * uniform(dice)) * (ranks[1] - ranks[0])
+    for index in range(queues.first[order], queues.first[order + 1]):
+        operations[index]["rank"] = rank
+    return ranks[0] < rank < ranks[1]

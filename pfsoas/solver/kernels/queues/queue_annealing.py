@@ -5,16 +5,19 @@ from __future__ import annotations
 import math
 
 from pfsoas.solver.kernels.jit import helper, kernel
-from pfsoas.solver.kernels.queues.operation_moves import relocate, shift, some_seconds
+from pfsoas.solver.kernels.queues.draws import book_changes
+from pfsoas.solver.kernels.queues.operation_moves import relocate, shift, some_seconds, switch
 from pfsoas.solver.kernels.queues.order_moves import insert_order, is_planned, order_in_the_way, some_start
+from pfsoas.solver.kernels.queues.pricing import price_trial
 from pfsoas.solver.kernels.queues.pushing import remove_order, settle
-from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, begin_trial, price_trial, undo_trial
+from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, begin_trial, keep_trial, undo_trial
 from pfsoas.solver.kernels.rng import below, uniform
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.shop import NO_WARMUP, Shop
 
 # How often a trial changes whole orders; and of the others, how many shift an operation, or swap two. In tuning, the
 # results changed little between half and twice these shares, and these limits on how many others a trial may push.
 ORDER_SHARE, SHIFT_SHARE, SWAP_SHARE = 0.1, 0.4, 0.3
+SWITCH_SHARE = 0.1  # of the trials on a machine with a warm-up
 PUSHES_FOR_AN_ORDER, PUSHES_FOR_AN_OPERATION = 150, 50
 SMALL_PLAN = 300  # operations; a larger plan is compared with the best one only at the end of a slice
 
@@ -60,7 +63,7 @@ def _change_orders(shop: Shop, queues: Queues) -> tuple[int, int, int, int]:
 @helper
 def _keep_if_best(queues: Queues) -> None:
     state = queues.state[0]
-    if state["score"] > state["best_score"] + 1e-6:
+    if state["score"] > state["best_score"] + 1e-6 and not queues.intervals.state[0]["over"]:
         state["best_score"] = state["score"]
         for index in range(len(queues.operations)):
             queues.best[index] = queues.operations[index]
@@ -79,18 +82,28 @@ def _make_trial(shop: Shop, queues: Queues, rent: float) -> bool:
         index, how = machines + below(dice, len(queues.operations) - machines), uniform(dice)
         if queues.operations[index]["machine"] == NONE:
             return False
-        is_sound = (
-            shift(shop, queues, index) if how < SHIFT_SHARE else relocate(shop, queues, index, how > 1 - SWAP_SHARE)
-        )
-    # A loop, because one call each of these large helpers keeps the compile time down.
+        if (
+            shop.needs_queues
+            and shop.warmup[queues.operations[index]["machine"]] != NO_WARMUP
+            and uniform(dice) < SWITCH_SHARE
+        ):
+            is_sound = switch(shop, queues, index)
+        elif how < SHIFT_SHARE or shop.keeps_sequence:
+            is_sound = shift(shop, queues, index)
+        else:
+            is_sound = relocate(shop, queues, index, how > 1 - SWAP_SHARE)
+    # A loop, because one call each of these large helpers keeps the compile time down. Where power is metered, its
+    # first turn only books the orders that were taken out, so that the next one finds their power free.
+    is_booked = not shop.site.is_metered
     while is_sound:
-        if order != NONE and not is_planned(queues, order):
-            ready, gaps = max(start, shop.release[order]), 2 << below(dice, 3)
-            is_sound = insert_order(shop, queues, order, ready, rent * (0.2 + uniform(dice)), gaps)
-        is_sound = is_sound and settle(shop, queues)
-        if second == NONE:
+        if is_booked and order != NONE:
+            if not is_planned(queues, order):
+                ready, gaps = max(start, shop.release[order]), 2 << below(dice, 3)
+                is_sound = insert_order(shop, queues, order, ready, rent * (0.2 + uniform(dice)), gaps)
+            order, start, second = second, second_start, NONE
+        is_sound, is_booked = is_sound and settle(shop, queues) and book_changes(shop, queues), True
+        if order == NONE:
             break
-        order, start, second = second, second_start, NONE
     return is_sound
 
 
@@ -102,7 +115,7 @@ def anneal_queues(shop: Shop, queues: Queues, work: int, temperature: float, ren
     while state["work"] < until:
         is_sound = _make_trial(shop, queues, rent)
         if is_sound and price_trial(shop, queues) >= temperature * math.log(1 - uniform(queues.dice)):
-            state["score"] += state["change"]
+            keep_trial(queues)
             if len(queues.operations) <= SMALL_PLAN:
                 _keep_if_best(queues)
         else:

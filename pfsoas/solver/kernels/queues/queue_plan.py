@@ -3,7 +3,8 @@
 A trial changes the plan in place. Each operation is saved before its first change, so a trial is priced from the
 operations that it touched and is undone by copying them back. Its cost does not grow with the plan.
 
-Records 0 to m - 1 are not operations. Each closes one machine's queue into a ring: it ends at 0 and starts never.
+Records 0 to m - 1 are not operations. Each closes one machine's queue into a ring: it starts never, and ends when the
+machine can first work.
 """
 
 from __future__ import annotations
@@ -14,20 +15,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsoas.model.clock import Flags, Ints
-from pfsoas.solver.kernels.jit import helper, kernel
-from pfsoas.solver.kernels.machine_time import meter
+from pfsoas.solver.kernels.jit import helper
+from pfsoas.solver.kernels.queues.intervals import Intervals, new_intervals, restore
 from pfsoas.solver.kernels.rng import Dice
 from pfsoas.solver.kernels.shop import FOREVER, Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
 NONE = -1
+CHEAPER, STAY_ON, SWITCH_OFF = 0, 1, 2  # what a machine with a warm-up does in the gap before an operation
 
 # Fixed: the order, its family, the stage, the order's operations `before` and `after` this one, and the `earliest`
 # start and `latest` end that release and deadline allow. The rest changes. `machine` is NONE while the order is out.
 _FIXED = ("order", "family", "stage", "before", "after", "earliest", "latest")
+# What `draws.book_changes` last saw: the machine draws power from `gap_start`, for a warm-up if it `warms`.
+_BOOKED = ("booked_machine", "gap_start", "booked_start", "booked_end")
+# Where all machines keep one sequence, each queue is sorted by its orders' `rank`, which lies between 0 and 1.
 _OPERATION = np.dtype(
-    [(name, np.int64) for name in (*_FIXED, "machine", "start", "end", "ahead", "behind", "trial")]
-    + [("cost", np.float64)]
+    [(name, np.int64) for name in (*_FIXED, "machine", "start", "end", "ahead", "behind", "trial", *_BOOKED)]
+    + [("cost", np.float64), ("rank", np.float64), ("choice", np.int8), ("warms", np.bool_)],
+    align=True,
 )
 # `score` is the TNR before the slide's cost, less the forfeit for each required order left out. The waiting list holds
 # its entries `read` to `written` - 1.
@@ -48,6 +54,7 @@ class Queues(NamedTuple):
     is_waiting: Flags  # (k,)
     near: Ints  # (m, any) for each stretch of `typical` seconds, an operation that lately ran about then
     best: NDArray[Any]  # (k,) the best plan met
+    intervals: Intervals
     typical: int  # seconds of an operation
     grid: int  # new starts are multiples of this
     dice: Dice
@@ -55,6 +62,7 @@ class Queues(NamedTuple):
 
 
 def new_queues(shop: Shop, plan: Timetable, slide: int, grid: int, dice: Dice) -> Queues:
+    """They still have to be priced, by `pricing.price_all`."""
     shortest, machines = shop.shortest, len(shop.running_kw)
     orders, stages = np.nonzero(shortest)
     index = np.full(shortest.shape, NONE)
@@ -63,6 +71,7 @@ def new_queues(shop: Shop, plan: Timetable, slide: int, grid: int, dice: Dice) -
     ring_ends, real = operations[:machines], operations[machines:]
     ring_ends["machine"] = ring_ends["ahead"] = ring_ends["behind"] = np.arange(machines)
     ring_ends["start"], operations["before"], operations["after"] = FOREVER, NONE, NONE
+    ring_ends["end"], operations["booked_machine"] = np.maximum(0, shop.warmup), NONE
     real["order"], real["family"], real["stage"], real["machine"] = orders, shop.family[orders], stages, NONE
     follows = machines + np.flatnonzero(np.diff(orders) == 0)
     operations["after"][follows], operations["before"][follows + 1] = follows + 1, follows
@@ -74,13 +83,16 @@ def new_queues(shop: Shop, plan: Timetable, slide: int, grid: int, dice: Dice) -
         positions = positions[np.argsort(plan.starts[positions, machine])]
         queue = index[plan.sequence[positions], shop.stage_of[machine]]
         operations["start"][queue], operations["end"][queue] = (t[positions, machine] for t in (plan.starts, plan.ends))
+        operations["rank"][queue] = (positions + 1) / (len(plan.sequence) + 1)
+        if plan.warm_ups is not None:
+            operations["choice"][queue] = np.where(plan.warm_ups[positions, machine], SWITCH_OFF, STAY_ON)
         ring = np.append(machine, queue)
         operations["machine"][ring] = machine
         operations["ahead"][ring], operations["behind"][ring] = np.roll(ring, 1), np.roll(ring, -1)
     typical, count = max(grid, int(shortest[orders, stages].mean())), len(operations)
     state = np.zeros(1, _STATE)
-    state["slide"] = slide
-    queues = Queues(
+    state["slide"], state["score"] = slide, -shop.forfeit * shop.required.sum()
+    return Queues(
         operations=operations,
         first=machines + np.searchsorted(orders, np.arange(len(shortest) + 1)),
         saved=operations.copy(),
@@ -89,13 +101,12 @@ def new_queues(shop: Shop, plan: Timetable, slide: int, grid: int, dice: Dice) -
         is_waiting=np.zeros(count, np.bool_),
         near=np.repeat(np.arange(machines)[:, None], min(shop.horizon // typical + 1, 2 * count), axis=1),
         best=operations.copy(),
+        intervals=new_intervals(shop),
         typical=typical,
         grid=grid,
         dice=dice,
         state=state,
     )
-    price_all(shop, queues)
-    return queues
 
 
 def timetable_of(shop: Shop, operations: NDArray[Any], slide: int) -> Timetable:
@@ -104,40 +115,16 @@ def timetable_of(shop: Shop, operations: NDArray[Any], slide: int) -> Timetable:
     sequence, positions = np.unique(real["order"], return_inverse=True)
     starts, ends = np.full((2, len(sequence), len(shop.running_kw)), SKIPPED, np.int64)
     starts[positions, real["machine"]], ends[positions, real["machine"]] = real["start"], real["end"]
-    return Timetable(sequence, starts, ends, int(slide)).by_first_start()
+    warm_ups, ranks = np.zeros(starts.shape, bool), np.zeros(len(sequence))
+    warm_ups[positions, real["machine"]], ranks[positions] = real["warms"], real["rank"]
+    plan = Timetable(sequence, starts, ends, int(slide), warm_ups)
+    return plan.with_rows(np.argsort(ranks, kind="stable")) if shop.keeps_sequence else plan.by_first_start()
 
 
-@helper
-def cost_of(shop: Shop, queues: Queues, index: int) -> float:
-    """All of the score that depends on this operation, as a cost. The last one of an order carries its revenue.
-
-    A gap's idle energy is the meter at its end less the meter at its start, so each side is booked to its operation.
-    """
-    operation, machines = queues.operations[index], len(shop.running_kw)
-    machine, order, cost = operation["machine"], operation["order"], 0.0
-    if index < machines or machine == NONE:
-        return cost
-    if shop.priced:
-        calendar = shop.calendar[machine]
-        at_start, at_end = meter(shop, calendar, operation["start"]), meter(shop, calendar, operation["end"])
-        cost = shop.running_kw[machine] * shop.energy_factor[order] * (at_end - at_start)
-        idle = at_start * (operation["ahead"] >= machines) - at_end * (operation["behind"] >= machines)
-        cost += shop.idle_kw[machine] * idle
-    if operation["after"] == NONE:
-        cost += shop.penalty_rate[order] * max(0, operation["end"] - shop.due[order] - queues.state[0]["slide"])
-        cost -= shop.revenue[order] + shop.forfeit * shop.required[order]
-    return cost
-
-
-@kernel
-def price_all(shop: Shop, queues: Queues) -> None:
-    score = 0.0
-    for order in range(len(shop.revenue)):
-        score -= shop.forfeit * shop.required[order]
-        for index in range(queues.first[order], queues.first[order + 1]):
-            queues.operations[index]["cost"] = cost_of(shop, queues, index)
-            score -= queues.operations[index]["cost"]
-    queues.state[0]["score"] = queues.state[0]["best_score"] = score
+def spread_ranks(queues: Queues) -> None:
+    """New ranks fall between old ones, so they would in time crowd together."""
+    ranks = np.unique(queues.operations["rank"], return_inverse=True)[1]
+    queues.operations["rank"] = (ranks + 1) / (ranks.max() + 2)
 
 
 @helper
@@ -147,6 +134,8 @@ def begin_trial(queues: Queues, most_pushes: int) -> None:
     state["trial"] += 1
     state["work"] += 1
     state["touched"], state["pushes_left"], state["kept"] = 0, most_pushes, NONE
+    queues.intervals.state[0]["trial"] += 1
+    queues.intervals.state[0]["touched"] = 0
 
 
 @helper
@@ -185,15 +174,12 @@ def next_waiting(queues: Queues) -> int:
 
 
 @helper
-def price_trial(shop: Shop, queues: Queues) -> float:
-    """What the trial adds to the score."""
-    change = 0.0
-    for at in range(queues.state[0]["touched"]):
-        index = queues.touched[at]
-        queues.operations[index]["cost"] = cost_of(shop, queues, index)
-        change += queues.saved[at]["cost"] - queues.operations[index]["cost"]
-    queues.state[0]["change"] = change
-    return change
+def keep_trial(queues: Queues) -> None:
+    """For a trial that was priced."""
+    queues.state[0]["score"] += queues.state[0]["change"]
+    queues.intervals.state[0]["over"] = queues.intervals.state[0]["trial_over"]
+    for peak in queues.intervals.peaks:
+        peak["kw"], peak["at"] = peak["trial_kw"], peak["trial_at"]
 
 
 @helper
@@ -202,6 +188,7 @@ def undo_trial(queues: Queues) -> None:
         next_waiting(queues)
     for at in range(queues.state[0]["touched"]):
         queues.operations[queues.touched[at]] = queues.saved[at]
+    restore(queues.intervals)
 
 
 @helper
@@ -222,7 +209,7 @@ def link(queues: Queues, index: int, ahead: int, start: int, end: int) -> None:
         touch(queues, changed)
     queues.operations[ahead]["behind"] = queues.operations[behind]["ahead"] = index
     operation["machine"], operation["ahead"], operation["behind"] = queues.operations[ahead]["machine"], ahead, behind
-    operation["start"], operation["end"] = start, end
+    operation["start"], operation["end"], operation["choice"] = start, end, CHEAPER
 
 
 @helper

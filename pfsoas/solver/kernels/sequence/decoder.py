@@ -19,6 +19,8 @@ from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.machine_time import changed_over, earliest_span
 from pfsoas.solver.kernels.place_in_stages import place_in_stages
 from pfsoas.solver.kernels.place_order import place, plan_in_rows
+from pfsoas.solver.kernels.queues.appending import Line, append_order, rewind
+from pfsoas.solver.kernels.queues.queue_plan import timetable_of
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 
@@ -34,13 +36,14 @@ class Walk(NamedTuple):
     missing: Ints  # (n + 1,) required orders rejected
     fronts: Fronts  # n + 1 rows, and two for trials
     trial: Ints  # (n,) a permutation to be scored or adopted
+    line: Line | None  # if the shop needs queues
 
 
-def new_walk(shop: Shop, oar: bool) -> Walk:
+def new_walk(shop: Shop, oar: bool, line: Line | None = None) -> Walk:
     count = len(shop.revenue)
     orders, accepted, trial = np.zeros((3, count), np.int64)
     rows, missing = np.zeros((2, count + 1), np.int64)
-    return Walk(oar, orders, accepted, rows, np.zeros(count + 1), missing, new_fronts(shop, count + 3), trial)
+    return Walk(oar, orders, accepted, rows, np.zeros(count + 1), missing, new_fronts(shop, count + 3), trial, line)
 
 
 @helper
@@ -65,10 +68,17 @@ def _leave_gap(shop: Shop, fronts: Fronts, source: int, target: int, order: int)
 
 
 @helper
-def _take(shop: Shop, walk: Walk, source: int, target: int, order: int) -> tuple[bool, float, int]:
+def _take(
+    shop: Shop, walk: Walk, line: Line | None, source: int, target: int, order: int, position: int
+) -> tuple[bool, float, int]:
     """Whether the order is accepted, what it earns, and the row that then holds the line's state."""
-    gain = place(shop, walk.fronts, source, target, order, 0, None)
-    if gain != MISSED and (gain >= 0 or shop.required[order] == 1 or not walk.oar):
+    at_a_loss = shop.required[order] == 1 or not walk.oar
+    if line is None:
+        gain = place(shop, walk.fronts, source, target, order, 0, None)
+        gain = gain if gain >= 0 or at_a_loss else MISSED
+    else:
+        gain = append_order(shop, line, walk.fronts, source, target, order, position, at_a_loss)
+    if gain != MISSED:
         return True, gain, target
     if walk.oar:
         return False, 0.0, source
@@ -77,13 +87,31 @@ def _take(shop: Shop, walk: Walk, source: int, target: int, order: int) -> tuple
 
 
 @helper
+def _go_to(shop: Shop, walk: Walk, line: Line | None, first: int) -> None:
+    """Make the line's queues hold the walk's orders before position `first`."""
+    if line is not None:
+        spare = len(walk.rows)
+        for position in range(rewind(shop, line, first), first):
+            if walk.accepted[position]:
+                append_order(shop, line, walk.fronts, walk.rows[position], spare, walk.orders[position], position, True)
+
+
+@helper
+def _agree(line: Line | None, positions: int) -> None:
+    if line is not None:
+        line.state[0]["agreed"] = positions
+
+
+@helper
 def trial_score(shop: Shop, walk: Walk, first: int, count: int) -> float:
     """The score of `trial[:count]`, which equals `orders` before `first`: TNR, less forfeits for required orders."""
     row, tnr, missing = walk.rows[first], walk.tnr[first], walk.missing[first]
     spare = len(walk.rows)
+    _go_to(shop, walk, walk.line, first)
+    _agree(walk.line, first)
     for position in range(first, count):
         order = walk.trial[position]
-        accepted, gain, row = _take(shop, walk, row, spare + (row == spare), order)
+        accepted, gain, row = _take(shop, walk, walk.line, row, spare + (row == spare), order, position)
         tnr += gain
         missing += 0 if accepted else shop.required[order]
     return tnr - shop.forfeit * missing
@@ -94,9 +122,11 @@ def adopt_trial(shop: Shop, walk: Walk, first: int, count: int) -> float:
     """Make `trial[:count]` the permutation, and return its score. Afterwards `trial` equals `orders`."""
     row, tnr, missing = walk.rows[first], walk.tnr[first], walk.missing[first]
     position, set_aside = first, 0
+    _go_to(shop, walk, walk.line, first)
+    _agree(walk.line, count)
     for index in range(first, count):
         order = walk.trial[index]
-        accepted, gain, row = _take(shop, walk, row, row + 1, order)
+        accepted, gain, row = _take(shop, walk, walk.line, row, row + 1, order, position)
         if accepted or not walk.oar:
             tnr += gain
             missing += 0 if accepted else shop.required[order]
@@ -122,5 +152,8 @@ def decode(shop: Shop, walk: Walk, permutation: Ints) -> float:
 
 
 def plan_of(shop: Shop, walk: Walk) -> Timetable:
+    """The plan that was last decoded or adopted."""
+    if walk.line is not None:
+        return timetable_of(shop, walk.line.queues.operations, walk.line.queues.state[0]["slide"])
     positions = np.flatnonzero(walk.accepted)
     return plan_in_rows(shop, walk.fronts, walk.orders[positions], walk.rows[positions + 1])

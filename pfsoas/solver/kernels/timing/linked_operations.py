@@ -8,7 +8,14 @@ import numpy as np
 
 from pfsoas.model.clock import Ints
 from pfsoas.solver.kernels.jit import helper
-from pfsoas.solver.kernels.machine_time import NO_CHANGEOVER, changed_over, latest_start, meter, start_to_end_from
+from pfsoas.solver.kernels.machine_time import (
+    NO_CHANGEOVER,
+    changed_over,
+    extra_pay,
+    latest_start,
+    meter,
+    start_to_end_from,
+)
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
@@ -53,14 +60,14 @@ def duration_of(shop: Shop, operations: Operations, index: int) -> int:
 
 @helper
 def energy_cost(shop: Shop, operations: Operations, index: int, start: int, end: int) -> float:
-    """All of the TEC that depends on this operation's times: its own, and that of the idle gaps on both sides."""
+    """All energy and shift pay that depend on this operation's times, with the idle gaps on both sides."""
     machine = operations.machine[index]
     at_start, at_end = meter(shop, shop.calendar[machine], start), meter(shop, shop.calendar[machine], end)
     cost = shop.running_kw[machine] * shop.energy_factor[operations.order[index]] * (at_end - at_start)
     idle = (0.0 if operations.ahead[index] == NONE else at_start) - (
         0.0 if operations.behind[index] == NONE else at_end
     )
-    return cost + shop.idle_kw[machine] * idle
+    return cost + shop.idle_kw[machine] * idle + extra_pay(shop, machine, start, end)
 
 
 @helper
@@ -77,7 +84,7 @@ def earliest_allowed(shop: Shop, operations: Operations, index: int) -> int:
         end = operations.start[index + 1] - shop.max_wait[operations.machine[index + 1]]
         ready = max(ready, start_to_end_from(shop, machine, end, duration_of(shop, operations, index)))
     if ahead == NONE:
-        return ready
+        return max(ready, shop.warmup[machine])
     family, next_family = shop.family[operations.order[ahead]], shop.family[order]
     return max(ready, changed_over(shop, machine, operations.end[ahead], family, next_family))
 
