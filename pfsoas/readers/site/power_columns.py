@@ -19,7 +19,7 @@ from pfsoas.readers.prices.price_file_words import has_no_price
 from pfsoas.readers.prices.remedies import give_role
 from pfsoas.readers.prices.sheet_and_area_choice import Chooser
 from pfsoas.readers.questions import Ambiguous, Question
-from pfsoas.readers.site.power_words import may_be_power, role_in, units_in
+from pfsoas.readers.site.power_words import may_be_power, role_in, units_in, without_sizes
 from pfsoas.readers.values import is_number, numbers
 
 POWERS = {"load": phrase("The site's load"), "solar": phrase("Solar power")}
@@ -39,6 +39,7 @@ UNIT_NAMES = {
     "MWh": phrase("MWh in each interval"),
 }
 UNIT_IN_CELL = re.compile(r"(?<=\d)\s*[km]?wh?$", re.IGNORECASE)
+IN_BRACKETS = re.compile(r"[(\[][km]?wh?[)\]]", re.IGNORECASE)
 NO_VALUE_CODES = (-999, -9999, -99999, -7999)  # what data loggers write
 
 
@@ -58,7 +59,7 @@ def holds_numbers(column: Column) -> bool:
 def chosen_columns(reader: Reader) -> list[Column]:
     """Those that the user named, and for each role that is left, the one whose header names it."""
     numeric = list(filter(holds_numbers, reader.free()))
-    possible = [column for column in numeric if may_be_power(column.header)]
+    possible = [column for column in numeric if may_be_power(column.header) and not _is_serial_number(column)]
     chosen = [column for role in POWERS for column in reader.told(role)]
     for term in [term for term in reader.hints.select if term not in reader.chooser.matched]:
         alone = Chooser([term], reader.source)
@@ -70,7 +71,7 @@ def chosen_columns(reader: Reader) -> list[Column]:
         is_named = bool(chosen)
         for role in [role for role in POWERS if role not in {role_of(reader, column) for column in chosen}]:
             named = _with_units([column for column in possible if role_in(column.header) == role])
-            if named and not (is_named and named[1:]):
+            if named and (not is_named or (len(named) == 1 and units_in(named[0].header))):
                 chosen.append(_one_of(reader, named))
     if not chosen and not possible:
         problem = message("no_power_column", "No column holds power or energy.")
@@ -84,6 +85,10 @@ def chosen_columns(reader: Reader) -> list[Column]:
 
 def role_of(reader: Reader, column: Column) -> str:
     return reader.hints.column.get(column.name) or role_in(column.header)
+
+
+def _is_serial_number(column: Column) -> bool:
+    return len(column.sample) == 1 and bool(re.fullmatch(r"\d{5,}", column.sample[0])) and not units_in(column.header)
 
 
 def _with_units(columns: list[Column]) -> list[Column]:
@@ -123,18 +128,21 @@ def read_power_column(reader: Reader, column: Column) -> PowerColumn:
 
 
 def unit_cells(grid: Grid, *columns: Column) -> list[str]:
-    """The units that follow these columns' numbers, or stand in a column of their own."""
-    beside = [c for c in grid.columns if re.fullmatch(r"(\w+ )?(units?|uom|einheit|unite|unidad|单位)", c.words)]
+    """The units that follow these columns' numbers, or stand in another column."""
+    beside = [
+        c for c in grid.columns if re.fullmatch(r"(\w+ )?(units?|uom|einheit|eenheid|unite|unidad|单位)", c.words)
+    ]
     own = [found[0] for column in columns for cell in column.sample if (found := UNIT_IN_CELL.search(cell))]
+    own += [found[0] for column in grid.columns for cell in column.sample[:5] if (found := IN_BRACKETS.search(cell))]
     return own + [cell for other in beside for cell in other.sample]
 
 
 def _unit(reader: Reader, column: Column, highest: float) -> tuple[str, Message]:
     """From the most reliable label that names any. Size never decides, since a site may be of any size."""
     labels = {
-        phrase("the header"): column.header,
+        phrase("the header"): without_sizes(column.header) if units_in(column.header)[1:] else column.header,
         phrase("the cells"): " ".join(unit_cells(reader.grid, column)),
-        phrase("the title"): " ".join(filter(may_be_power, reader.grid.titles)),
+        phrase("the title"): without_sizes(" ".join(filter(may_be_power, reader.grid.titles))),
     }
     place, units = next(((place, units) for place, text in labels.items() if (units := units_in(text))), (None, []))
     if said := reader.hints.power_unit:

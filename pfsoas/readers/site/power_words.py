@@ -30,16 +30,20 @@ COUNTER = re.compile(
     r"|\b(reading|index|today|daily)\b|累计|累計|示数|表底"
 )
 COST = re.compile(r"cost|kosten|cout|koszt|amount|betrag|charge|电费|電費")
-OTHER_QUANTITY = re.compile(
-    r"\b([km]?va[r]?h?|k varh?|kwp|m2|m3|co2|pf|hz|v|amps?|id|no|nr|number|type|status|quality)\b"
-    r"|reactive|blind|apparent|factor|volt(?!a[iï])|current(?! power)|temp(?!o|s\b)|irradi|percent|无功|功率因数"
+OTHER_QUANTITY = re.compile(r"\b([km]?var?h?|k varh?|kwp|m2|m3|co2)\b|reactive|blind|apparent|irradi|无功")
+# These rule a column out unless it has a unit of power, as 'Current load (kW)' has.
+RARELY_POWER = re.compile(
+    r"\b(pf|hz|v|amps?|id|no|nr|number|type|status|quality)\b|factor|volt(?!ai)|current|temp|percent|功率因数"
 )
 
 
 def units_in(text: str) -> list[str]:
-    """'30 kW', as in the name of a solar system, is a size and no unit."""
-    label = words(re.sub(r"(?i)(?<![\w.:])\d+([.,]\d+)? ?[km]w\b", "", text))
-    return [unit for unit, spelling in UNITS.items() if re.search(ALONE.format(spelling), label)]
+    return [unit for unit, spelling in UNITS.items() if re.search(ALONE.format(spelling), words(text))]
+
+
+def without_sizes(text: str) -> str:
+    """'30 kW', as in the name of a solar system, is no unit of the readings."""
+    return re.sub(r"(?i)(?<![\w.:])\d+([.,]\d+)? ?[km]w\b", "", text)
 
 
 def is_money(header: str) -> bool:
@@ -52,7 +56,8 @@ def is_money(header: str) -> bool:
 
 def may_be_power(header: str) -> bool:
     """False for money, reactive power, temperatures and the like."""
-    return not is_money(header) and not OTHER_QUANTITY.search(words(header)) and "%" not in header
+    is_other = OTHER_QUANTITY.search(words(header)) or (RARELY_POWER.search(words(header)) and not units_in(header))
+    return not (is_other or is_money(header) or "%" in header)
 
 
 def role_in(text: str) -> str:

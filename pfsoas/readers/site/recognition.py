@@ -36,6 +36,8 @@ def power_headers(sheet: Sheet, hints: Hints) -> list[str]:
     numeric = list(filter(holds_numbers, grid.columns))
     in_cells = " ".join(unit_cells(grid, *numeric))
     powers = [column for column in numeric if may_be_power(column.header)]
+    if hints.expected == "site" and any(units_in(column.header) for column in powers):
+        return names
     if not powers or any(map(_is_price, numeric)) or is_money(in_cells):
         return []
     if any(units_in(column.header) for column in powers) or units_in(in_cells):

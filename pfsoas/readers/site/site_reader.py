@@ -25,6 +25,7 @@ from pfsoas.readers.prices.remedies import give_role
 from pfsoas.readers.prices.sheet_and_area_choice import Chooser
 from pfsoas.readers.prices.times.instants import WallTimes, starts_or_ends, timeline_of, wall_times
 from pfsoas.readers.prices.times.time_columns import is_dated, time_columns
+from pfsoas.readers.prices.times.time_zones import wall_offsets
 from pfsoas.readers.prices.times.zone_of_file import named_zone
 from pfsoas.readers.questions import Ambiguous, Hints, Question, Reading
 from pfsoas.readers.sheets import Sheet
@@ -64,7 +65,7 @@ def read_powers(file_name: str, sheets: list[Sheet], hints: Hints) -> dict[str, 
     times = wall_times(reader, columns)
     totals = [counters.is_counter(reader, power, times) for power in powers]
     if times.is_unmarked and not all(totals):
-        times = _with_marks(reader, times)
+        times = _with_marks(reader, times, zone)
     timeline = timeline_of(reader, times, _texts(np.fmax.reduce([power.values for power in powers])))
     if reader.faults:
         raise InputError(reader.faults)
@@ -99,7 +100,7 @@ def _grid(sheets: list[Sheet], chooser: Chooser) -> Grid:
     return grids[chooser.one_of(names, question) if names[1:] else names[0]]
 
 
-def _with_marks(reader: Reader, times: WallTimes) -> WallTimes:
+def _with_marks(reader: Reader, times: WallTimes, zone: tzinfo) -> WallTimes:
     """Exports cover whole days or hours, so the first and last time show whether they are starts or ends."""
     walls = np.unique(times.walls)
     step = int(np.median(np.diff(walls))) if len(walls) > 1 else HOUR
@@ -107,7 +108,10 @@ def _with_marks(reader: Reader, times: WallTimes) -> WallTimes:
         reader.notes.append(message("whole_days_by_ends", "The times run from just after midnight to midnight."))
         return times._replace(marks_ends=True)
     whole_hours = step < HOUR and not walls[0] % HOUR and not (walls[-1] + step) % HOUR
-    if walls[0] % DAY and not whole_hours and MINUTE < step <= HOUR:
+    edges = np.array([walls[0], walls[-1] + step])
+    if times.offsets[0] == 0 or "utc" in times.columns.main.words:
+        edges = np.append(edges, edges + wall_offsets(edges, zone, 0))
+    if (edges % DAY).all() and not whole_hours and MINUTE < step <= HOUR:
         raise starts_or_ends(reader, times)
     reader.notes.append(
         message(

@@ -80,6 +80,8 @@ def test_uploads_keep_load_and_solar_power_apart():
 
 def test_the_box_for_the_site_asks_about_a_file_without_labels():
     assert upload(BLANK, "site", a=meter("Time,value", lambda slot: 0.2)).question.hint == "power_unit"
+    both = meter("Time,Usage kWh,Price (EUR/kWh)", lambda slot: f"{load(slot)},0.2")
+    assert list(upload(BLANK, "site", a=both).inputs.kept) == ["site"]
     assert list(upload(BLANK, "site", a=PRICES).inputs.kept) == ["tariff"]
 
 

@@ -29,6 +29,8 @@ def asked(content, **hints):
         ("Forbruk kWh/h", 1),
         ("用电量(千瓦时)", 0.25),
         ("Active power (kW)", 1),
+        ("Current load (kW)", 1),
+        ("Hall 2 kW", 1),
     ],
 )
 def test_each_unit_becomes_kw(header, factor):
@@ -43,6 +45,8 @@ def test_each_unit_becomes_kw(header, factor):
         ("Interval ending,Usage kWh", lambda s: f"{s.end.isoformat()},{load(s) / 4}"),
         ("Datum;von;bis;Bezug kWh", lambda s: f"{s.start:%d.%m.%Y;%H:%M};{s.end:%H:%M};{comma(load(s) / 4)}"),
         ("Start,Usage,Units,Cost", lambda s: f"{s.start:%Y-%m-%d %H:%M},{load(s) / 4},kWh,$0.50"),
+        ("Point,Value,Type,End", lambda s: f"1002003,{load(s)},Import (kW),{s.end:%Y-%m-%d %H:%M}"),
+        ("Time,Load kW", lambda s: f"{s.utc:%Y-%m-%dT%H:%MZ},{load(s)}"),
         ("Start,Usage", lambda s: f"{s.start:%Y-%m-%d %H:%M},{load(s)} kW"),
         ("Time,Load,Reactive\nhh:mm,kW,kvar", lambda s: f"{s.start:%Y-%m-%d %H:%M},{load(s)},3"),
     ],
