@@ -78,7 +78,10 @@ def chosen_columns(reader: Reader) -> list[Column]:
         remedy = phrase("Check that it is an export of a meter or of solar power, or give a column the role.")
         raise InputError(Fault(problem, give_role(remedy, "load"), reader.source))
     chosen = list(dict.fromkeys(chosen)) or [_one_of(reader, _with_units(possible))]
-    if others := [in_quotes(c.name) for c in possible if c not in chosen and (units_in(c.header) or role_in(c.header))]:
+    unused = [column for column in reader.free() if column not in chosen and (column in possible or not column.sample)]
+    if others := [
+        in_quotes(c.name) for c in unused if may_be_power(c.header) and (units_in(c.header) or role_in(c.header))
+    ]:
         reader.notes.append(message("power_unused", "These columns are not used: {names}.", names=name_some(others, 5)))
     return chosen
 

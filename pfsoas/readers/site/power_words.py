@@ -8,15 +8,8 @@ from pfsoas.readers.prices.price_file_words import PRICE, words
 from pfsoas.readers.prices.price_units import CENTS, currency_of
 
 # These are searched for in the `words` of a header.
-UNITS = {
-    "kW": r"kw|kilowatts?|kwh h|千瓦(?![时時])",
-    "W": r"w|watts?",
-    "MW": r"mw|megawatts?|mwh h|兆瓦(?![时時])",
-    "kWh": r"kw ?h(?! h\b)|kilowatt ?hours?|千瓦[时時]|度",
-    "Wh": r"w ?h|watt ?hours?",
-    "MWh": r"mw ?h(?! h\b)|megawatt ?hours?|兆瓦[时時]",
-}
-ALONE = r"(?<![a-z温湿角速])(?:{})(?![a-z]| h\b| hours?\b)"
+UNIT = re.compile(r"(?<![a-z])(?:(k|kilo|m|mega) ?)?(?:w|watts?)( ?h| ?hours?)?( h)?(?![a-z])")
+IN_CHINESE = {"千瓦": " kw", "兆瓦": " mw", "(?<=w)[时時]": "h ", r"\b度\b": "kwh"}
 SOLAR = re.compile(r"solar|\bpv|[pf]h?otov|photow|fotow|inverter|wechselrichter|\b(yield|\w*ertrag)\b|光伏|太阳能|太陽")
 MAYBE_SOLAR = re.compile(r"produ[ckz]|genera|erzeug|发电|發電")
 LOAD = re.compile(
@@ -29,6 +22,7 @@ COUNTER = re.compile(
     r"[ck]umul|counter|zahlerstand|register|lifetime"
     r"|\b(reading|index|today|daily)\b|累计|累計|示数|表底"
 )
+TARIFF = re.compile(r"tarif\w*|\brate\b")  # In a meter file these name the register, not a price.
 COST = re.compile(r"cost|kosten|cout|koszt|amount|betrag|charge|电费|電費")
 OTHER_QUANTITY = re.compile(r"\b([km]?var?h?|k varh?|kwp|m2|m3|co2)\b|reactive|blind|apparent|irradi|无功")
 # These rule a column out unless it has a unit of power, as 'Current load (kW)' has.
@@ -38,7 +32,14 @@ RARELY_POWER = re.compile(
 
 
 def units_in(text: str) -> list[str]:
-    return [unit for unit, spelling in UNITS.items() if re.search(ALONE.format(spelling), words(text))]
+    """As `Hints.power_unit` spells them. 'kWh/h' is kW."""
+    label = words(text)
+    for spelling, plain in IN_CHINESE.items():
+        label = re.sub(spelling, plain, label)
+    found = UNIT.findall(label)
+    return sorted(
+        {size[:1].replace("m", "M") + "W" + "h" * bool(hours and not per_hour) for size, hours, per_hour in found}
+    )
 
 
 def without_sizes(text: str) -> str:
@@ -50,7 +51,7 @@ def is_money(header: str) -> bool:
     """A price or a cost. 'Tariff 1 (kWh)' is energy."""
     label = words(header)
     per_energy = re.search(r"(/|\bper|\bpro|\bje) ?[km]wh", header.lower())
-    named = PRICE.search(re.sub(r"tarif\w*|\brate\b", "", label) if units_in(header) else label)
+    named = PRICE.search(TARIFF.sub("", label) if units_in(header) else label)
     return bool(per_energy or named or currency_of(header) or CENTS.search(label))
 
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from pfsoas.readers.prices.layout.price_grid import Column
-from pfsoas.readers.prices.price_file_words import words
+from pfsoas.readers.prices.price_file_words import PRICE, words
 from pfsoas.readers.prices.price_units import MARKET, divisor_in
 from pfsoas.readers.prices.publishers import PLAIN, publisher_of
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheet_kind import has_names, names_orders
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.site.power_columns import POWERS, holds_numbers, unit_cells
-from pfsoas.readers.site.power_words import COST, is_money, may_be_power, role_in, units_in
+from pfsoas.readers.site.power_words import COST, TARIFF, is_money, may_be_power, role_in, units_in
 from pfsoas.readers.site.site_reader import dated_grid
 
 TOP = 200
@@ -39,6 +39,11 @@ def power_headers(sheet: Sheet, hints: Hints) -> list[str]:
     if hints.expected == "site" and any(units_in(column.header) for column in powers):
         return names
     if not powers or any(map(_is_price, numeric)) or is_money(in_cells):
+        return []
+    # Some markets put prices under 'MW', and say so only in another column.
+    texts = (text for column in grid.columns if column not in numeric for text in (column.header, *column.sample[:3]))
+    says_price = any(PRICE.search(TARIFF.sub("", words(text))) and not COST.search(words(text)) for text in texts)
+    if says_price and not any(role_in(column.header) for column in powers):
         return []
     if any(units_in(column.header) for column in powers) or units_in(in_cells):
         return names

@@ -7,7 +7,7 @@ import pytest
 import pfsoas
 from pfsoas.cli import main
 from pfsoas.draft.tables import Draft, Table
-from pfsoas.readers.any_files import read_upload
+from pfsoas.readers.any_files import is_power_file, read_upload
 from pfsoas.readers.prices import read_prices
 from pfsoas.readers.questions import Hints, Question
 from pfsoas.uploads.apply_upload import Request, take
@@ -45,6 +45,11 @@ def upload(inputs, expected="", **files):
 )
 def test_each_kind_is_recognised(content, part):
     assert list(read_upload([("a.csv", content.encode())], Hints(timezone=BERLIN)).readings) == [part]
+
+
+def test_prices_under_a_unit_of_power_are_no_load():
+    assert not is_power_file(("a.csv", meter("Time,Kind,MW", lambda slot: f"LMP,{load(slot)}").encode()), Hints())
+    assert is_power_file(("a.csv", meter("Time,Tariff,MW", lambda slot: f"day,{load(slot)}").encode()), Hints())
 
 
 def test_a_case_takes_its_load_and_solar_power_from_files(tmp_path):

@@ -31,6 +31,10 @@ def asked(content, **hints):
         ("Active power (kW)", 1),
         ("Current load (kW)", 1),
         ("Hall 2 kW", 1),
+        ("Usage (K Wh)", 0.25),
+        ("Usage in kilowatt-hours", 0.25),
+        ("Usage kW·h", 0.25),
+        ("有功功率(千瓦)", 1),
     ],
 )
 def test_each_unit_becomes_kw(header, factor):
