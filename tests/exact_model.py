@@ -3,6 +3,8 @@
 Each operation has a literal for each machine and start that it could have. A machine's queue is a circuit through its
 orders, so changeovers hold between neighbours only. A machine pays idle power from its first start to its last end,
 and an operation pays what it draws above that. Prices must be whole thousandths.
+
+With warm-ups, shift pay, solar power or demand rows, `exact_site.py` prices the plan hour by hour instead.
 """
 
 from itertools import groupby, pairwise, permutations
@@ -12,6 +14,7 @@ import numpy as np
 import pytest
 
 from pfsoas.model.plan import Plan
+from tests.exact_site import ExactSite, needs_site
 from tests.slow_evaluator import SlowEvaluator
 
 cp_model = pytest.importorskip("ortools.sat.python.cp_model", reason="OR-Tools is in the dev extra")
@@ -80,11 +83,14 @@ class _Model:
         self.stages = [list(members) for _, members in groupby(range(len(names)), names.__getitem__)]
         self.overtaking = case.overtaking or len(self.stages) < len(names)
         self.used, self.spans = {}, {}  # by (order, machine); a span is all 0 if it is not used
+        self.site = ExactSite(self.model, self.evaluator, self.last // HOUR) if needs_site(case) else None
+        assert not self.site or offsets == (0,)
         self.ranks = [self.model.new_int_var(0, len(case.orders), "") for _ in case.orders]
         self.slide = self._one_of(time for time in self.times if time <= case.max_slide)
         self.tnr = sum(map(self._order, range(len(case.orders)))) - case.slide_cost_per_hour / HOUR * self.slide
         for machine in range(len(names)):
             self.tnr -= self._machine(machine, queues and queues[machine])
+        self.tnr -= self.site.cost() if self.site else 0
         self.model.maximize(self.tnr)
 
     def _one_of(self, values):
@@ -104,6 +110,8 @@ class _Model:
         self.model.add_exactly_one([~used, *picks])
         sums = (cp_model.LinearExpr.weighted_sum(picks, [span[field] for span in spans]) for field in range(5))
         self.used[index, at], self.spans[index, at] = used, (chosen := Span(*sums))
+        if self.site:
+            return self.site.add_operation(order, at, spans, picks)
         kw = machine.running_kw * order.energy_factor - machine.idle_kw
         return kw * METER_UNIT * (chosen.meter_at_end - chosen.meter_at_start)
 
@@ -111,7 +119,7 @@ class _Model:
         """Returns what it earns."""
         order, taken, end = self.case.orders[index], self.model.new_bool_var(""), None
         self.model.add(taken >= order.required)
-        gain = order.revenue * taken
+        gain = (order.revenue - order.cost) * taken
         for usable in filter(None, ([at for at in stage if order.durations[at]] for stage in self.stages)):
             gain -= sum(self._operation(index, at) for at in usable)
             self.model.add(sum(self.used[index, at] for at in usable) == taken)
@@ -146,7 +154,7 @@ class _Model:
         model.add_circuit([(*pair, literal) for pair, literal in arcs.items()])
         if queue is not None:
             model.add_bool_and([arcs[pair] for pair in pairwise([depot, *queue, depot])])
-        return machine.idle_kw * METER_UNIT * (off - on)
+        return 0 if self.site else machine.idle_kw * METER_UNIT * (off - on)
 
     def solve(self):
         solver = cp_model.CpSolver()
@@ -163,6 +171,8 @@ class _Model:
             if solver.value(self.used[key])
         ]
         rows.sort(key=lambda row: (solver.value(self.ranks[row[0]]), row))
-        tnr = self.evaluator.tnr(Plan(*np.array(rows, np.int64).reshape(-1, 4).T, solver.value(self.slide)))
+        warm_ups = [bool(self.site and solver.value(self.site.warms_up[at][start // HOUR])) for _, at, start, _ in rows]
+        plan = Plan(*np.array(rows, np.int64).reshape(-1, 4).T, solver.value(self.slide), np.array(warm_ups, bool))
+        tnr = self.evaluator.tnr(plan)
         assert tnr == pytest.approx(solver.objective_value, abs=1e-3)
         return tnr

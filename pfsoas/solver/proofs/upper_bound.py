@@ -7,11 +7,13 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from pfsoas.model.case import Case
-from pfsoas.model.clock import HOUR, Floats, Ints
+from pfsoas.model.clock import HOUR, Flags, Floats, Ints
 from pfsoas.solver.empty_line import values_alone
 from pfsoas.solver.kernels.fronts import MISSED
-from pfsoas.solver.kernels.relaxation import Relaxation, Work, relaxed_value
+from pfsoas.solver.kernels.relaxation.relaxed_value import relaxed_value
+from pfsoas.solver.kernels.relaxation.tables import NONE, Relaxation, WarmUps, Work
 from pfsoas.solver.kernels.shop import FOREVER, Shop, grid_of
+from pfsoas.solver.proofs.power_prices import PowerPrices, lowest_prices
 
 MOST_SLOTS = 2_000_000
 LARGEST_STEP = 30_000_000
@@ -20,13 +22,15 @@ STEP_OVERHEAD = 20_000
 FIRST_BOLDNESS, LAST_BOLDNESS = 0.3, 0.004
 MEMORY, PARALLEL_MEMORY = 0.9, 0.7
 SHARPNESS = 0.3
+SITE_REACH = 0.15  # The first plan may be poor where the site's costs count, so steps aim at most this share lower.
 
 
 def most_each_adds(case: Case, shop: Shop) -> Floats:
-    """For each order, an upper bound on what it adds to any plan, idle power aside; MISSED if it fits in none."""
-    firsts = np.searchsorted(case.prices.edges[1:-1], shop.release, side="right")
-    lasts = np.maximum(firsts, np.searchsorted(case.prices.edges[1:-1], shop.deadline))
-    cheapest = np.array([case.prices.prices[first : last + 1].min() for first, last in zip(firsts, lasts, strict=True)])
+    """For each order, the most that it can add to a plan, idling and warm-ups aside; MISSED if it fits in none."""
+    lowest = lowest_prices(case)
+    firsts = np.searchsorted(lowest.edges[1:-1], shop.release, side="right")
+    lasts = np.maximum(firsts, np.searchsorted(lowest.edges[1:-1], shop.deadline))
+    cheapest = np.array([lowest.prices[first : last + 1].min() for first, last in zip(firsts, lasts, strict=True)])
     costs = shop.durations * shop.running_kw * (shop.energy_factor / HOUR * cheapest)[:, None]
     by_stage = np.minimum.reduceat(np.where(shop.durations > 0, costs, np.inf), shop.stage_first[:-1], axis=1)
     energy = by_stage.sum(axis=1, where=shop.shortest > 0)
@@ -35,8 +39,10 @@ def most_each_adds(case: Case, shop: Shop) -> Floats:
 
 
 def most_idling_earns(case: Case, shop: Shop) -> float:
-    """The most that idle machines can earn. It is above zero only with negative prices."""
-    return float(shop.idle_kw.sum() * (np.maximum(0, -case.prices.prices) @ np.diff(case.prices.edges)) / HOUR)
+    """The most that machines can earn while they idle or warm up. It is above zero only with negative prices."""
+    lowest, warming_kw = lowest_prices(case), [0 if each.warmup is None else each.warming_kw for each in case.machines]
+    kw = np.maximum(shop.idle_kw, warming_kw).sum()
+    return float(kw * (np.maximum(0, -lowest.prices) @ np.diff(lowest.edges)) / HOUR)
 
 
 def falling_bounds(case: Case, shop: Shop, known_tnr: float, work: float, done: Callable[[], float]) -> Iterator[float]:
@@ -49,7 +55,7 @@ def falling_bounds(case: Case, shop: Shop, known_tnr: float, work: float, done: 
     if steps < FEWEST_STEPS or step_work > LARGEST_STEP or len(shop.running_kw) * shop.horizon // bucket > MOST_SLOTS:
         return
     fractions = (max(step / steps, done()) for step in range(steps))
-    for value in _adjust_rents(shop, _relaxation(case, shop, bucket), known_tnr, fractions):
+    for value in _adjust_rents(case, shop, _relaxation(case, shop, bucket), known_tnr, fractions):
         best = min(best, value)
         yield best
 
@@ -69,18 +75,43 @@ def _relaxation(case: Case, shop: Shop, bucket: int) -> Relaxation:
     times, machines = np.arange(0, shop.horizon, bucket), len(shop.running_kw)
     shape = machines, len(times) + 3
     bucket_of, slot_from = np.zeros((2, *shape), np.int32)
-    meter, rent, demand, from_start = np.zeros((4, *shape))
-    slot_count, prices = np.zeros(machines, np.int64), case.prices.at(times) * bucket / HOUR
-    for machine, calendar in enumerate(case.calendars):
+    meter, pay, rent, overuse, from_start = np.zeros((5, *shape))
+    slot_count = np.zeros(machines, np.int64)
+    for machine, (calendar, rates) in enumerate(zip(case.calendars, case.extra_pay, strict=True)):
         slots = np.flatnonzero(calendar.is_open(times))
         slot_count[machine], bucket_of[machine, : len(slots)] = len(slots), slots
         slot_from[machine] = np.searchsorted(slots, np.arange(shape[1]))
-        meter[machine, 1 : len(slots) + 1] = prices[slots]
-    stages, on_grid, meter = len(case.stages), bucket == grid_of(shop), np.cumsum(meter, axis=1)
+        if rates is not None:
+            pay[machine, 1 : len(slots) + 1] = rates.at(times[slots]) * bucket / HOUR
+    stages, on_grid, pay = len(case.stages), bucket == grid_of(shop), np.cumsum(pay, axis=1)
     windows = np.zeros((machines, 2), np.int64), np.zeros((stages, 2), np.int64)
     work = Work(from_start, np.zeros((stages, shape[1])), *windows, np.zeros(shape[1], np.int32))
     waits = shop.min_wait // bucket, _longest_waits(case, shop, bucket, on_grid)
-    return Relaxation(bucket, on_grid, *waits, slot_count, bucket_of, slot_from, meter, rent, demand, work)
+    prices, line_kw = np.zeros((2, len(times)))
+    warm_ups = _warm_ups(case, bucket, shape[1])
+    return Relaxation(
+        bucket,
+        on_grid,
+        *waits,
+        slot_count,
+        bucket_of,
+        slot_from,
+        meter,
+        pay,
+        rent,
+        prices,
+        overuse,
+        line_kw,
+        warm_ups,
+        work,
+    )
+
+
+def _warm_ups(case: Case, bucket: int, size: int) -> WarmUps:
+    whole, rest = np.divmod([machine.warmup or 0 for machine in case.machines], bucket)
+    kw = np.array([machine.warming_kw for machine in case.machines], float)
+    whole[[machine.warmup is None for machine in case.machines]] = NONE
+    return WarmUps(whole, kw, kw * rest / bucket, np.zeros(size), np.zeros(size))
 
 
 def _longest_waits(case: Case, shop: Shop, bucket: int, on_grid: bool) -> Ints:
@@ -107,29 +138,51 @@ def _blurred(values: Floats, width: int) -> Floats:
     return (sums[:, 2 * width + 1 :] - sums[:, : -2 * width - 1]) / (2 * width + 1)
 
 
-def _adjust_rents(shop: Shop, relaxation: Relaxation, known_tnr: float, fractions: Iterable[float]) -> Iterator[float]:
-    """Improve the rents by subgradient steps of Polyak's length, scaled down as the work goes on.
+def _set_prices(relaxation: Relaxation, prices: Floats, is_slot: Flags) -> None:
+    relaxation.prices[:] = prices
+    np.cumsum((prices[relaxation.bucket_of] * is_slot)[:, :-1], axis=1, out=relaxation.meter[:, 1:])
 
-    All orders pick the same cheap slots, which makes the demand jump. So it is averaged over past steps, and over
+
+def _adjust_rents(
+    case: Case, shop: Shop, relaxation: Relaxation, known_tnr: float, fractions: Iterable[float]
+) -> Iterator[float]:
+    """Improve the rents and the prices of power by subgradient steps of Polyak's length, scaled down as work goes on.
+
+    All orders pick the same cheap slots, which makes their use jump. So it is averaged over past steps, and over
     about one operation's length. Where orders can change machines, a long memory makes the rents swing.
     """
     is_slot = np.arange(relaxation.rent.shape[1]) < relaxation.slot_count[:, None]
     width = max(1, int(shop.shortest.mean() / relaxation.bucket))
+    power = PowerPrices(case, relaxation.bucket, len(relaxation.prices))
+    _set_prices(relaxation, power.prices(), is_slot)
     rents = np.maximum(0, shop.idle_kw[:, None] * np.diff(relaxation.meter, append=relaxation.meter[:, -1:]))
     memory = PARALLEL_MEMORY if shop.shortest.shape != shop.durations.shape else MEMORY
-    average, best = np.zeros_like(rents), np.inf
+    average, line_kw, best = np.zeros_like(rents), np.zeros_like(relaxation.line_kw), np.inf
+    is_paid = relaxation.pay.any()
+    reach = SITE_REACH if is_paid or power.can_change or (relaxation.warm_ups.buckets != NONE).any() else np.inf
     for fraction in fractions:
         if fraction >= 1 or best <= known_tnr:
             return
         np.cumsum(rents[:, :-1], axis=1, out=relaxation.rent[:, 1:])
-        value = relaxed_value(shop, relaxation)
-        average += (1 if best == np.inf else 1 - memory) * (relaxation.demand - average)
+        if is_paid:
+            relaxation.rent[:] += relaxation.pay
+        relaxation.overuse[:] = relaxation.line_kw[:] = 0
+        value = relaxed_value(shop, relaxation) + power.refund()
+        weight = 1 if best == np.inf else 1 - memory
+        average += weight * (relaxation.overuse - average)
         best = min(best, value)
         yield best
         pull = np.where((rents > 0) | (average > 0), average, 0)
         direction = (SHARPNESS * pull + _blurred(_blurred(pull, width), width)) * is_slot
         slope = float((direction * pull).sum())
+        if power.can_change:
+            line_kw += weight * (relaxation.line_kw - line_kw)
+            slope += power.aim(line_kw)
         if slope < 1e-9:
             return
         boldness = FIRST_BOLDNESS * (LAST_BOLDNESS / FIRST_BOLDNESS) ** fraction
-        rents = np.maximum(0, rents + boldness * (best - known_tnr) / slope * direction)
+        step = boldness * min(best - known_tnr, reach * max(abs(best), abs(known_tnr), 1)) / slope
+        rents = np.maximum(0, rents + step * direction)
+        if power.can_change:
+            power.move(step)
+            _set_prices(relaxation, power.prices(), is_slot)

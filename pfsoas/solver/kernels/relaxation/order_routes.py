@@ -1,88 +1,32 @@
-"""A Lagrangian relaxation, whose value is an upper bound on every plan's TNR.
-
-Let machines do any number of operations at once, but charge a rent for each second on each machine. Orders no longer
-meet, so each picks its own best machines and starts, by dynamic programming along its route, or stays out. Each machine
-picks one stretch in which to be on, and collects the rent less its idle cost. In a real plan the rent paid never
-exceeds the rent collected, so for any rents >= 0 the sum of these best choices bounds the TNR from above. The sequence,
-changeovers and the slide's cost are left out, which only raises the bound.
-
-Time is cut into b buckets, which divide the shop's tick. If the case's times are all whole buckets, so are some best
-starts. If not, an operation pays the least that it could for any start in its bucket, and is taken to end as early as
-it could. The next one may then start in any bucket that some real wait could lead to.
-"""
+"""An order's cheapest machines and starts under the present rents, by dynamic programming along its route."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
-from numpy.typing import NDArray
 
-from pfsoas.model.clock import Floats, Ints
-from pfsoas.solver.kernels.jit import helper, kernel
+from pfsoas.solver.kernels.jit import helper
+from pfsoas.solver.kernels.relaxation.tables import NONE, Operation, Relaxation, charge_before
 from pfsoas.solver.kernels.shop import FOREVER, Shop
 
-Buckets = NDArray[np.int32]
-NONE = -1
-
-
-class Work(NamedTuple):
-    """The tables of the order that is being priced. It is *ready* for a stage when its previous operation ends."""
-
-    from_start: Floats  # (m, b + 3) by slot: the least cost of the rest of the route, if it starts there
-    from_ready: Floats  # (s, b + 3) by bucket: the same, if it is ready for the stage then
-    slots: Ints  # (m, 2) the first slot that has a cost, and the one after the last
-    buckets: Ints  # (s, 2) the same for buckets
-    queue: Buckets  # (b + 3,) for the least cost in a moving window
-
-
-class Relaxation(NamedTuple):
-    """A *slot* is a bucket in which the machine is open. Arrays by slot are padded with slots that cost nothing."""
-
-    bucket: int
-    on_grid: bool
-    min_wait: Ints  # (m,) buckets from the one in which an order is ready to that of its start
-    max_wait: Ints  # (n, m) the same; at least b where there is no limit
-    slot_count: Ints  # (m,)
-    bucket_of: Buckets  # (m, b + 3) by slot
-    slot_from: Buckets  # (m, b + 3) by bucket: the first slot that is not earlier
-    meter: Floats  # (m, b + 3) by slot: what 1 kW costs in all slots before it
-    rent: Floats  # (m, b + 3) by slot: the rent of all slots before it
-    demand: Floats  # (m, b + 3) by slot: what the orders use, less what the machine offers
-    work: Work
-
-
-class _Operation(NamedTuple):
-    machine: int
-    kw: float  # above idle power, which is charged to the machine
-    whole: int  # slots
-    rest: int  # seconds beyond those
-
 
 @helper
-def _operation(shop: Shop, relaxation: Relaxation, order: int, machine: int) -> _Operation:
+def _operation(shop: Shop, relaxation: Relaxation, order: int, machine: int) -> Operation:
     kw = shop.running_kw[machine] * shop.energy_factor[order] - shop.idle_kw[machine]
     whole, rest = divmod(shop.durations[order, machine], relaxation.bucket)
-    return _Operation(machine, kw, whole, rest)
+    return Operation(machine, kw, whole, rest)
 
 
 @helper
-def _charge_before(relaxation: Relaxation, operation: _Operation, slot: int) -> float:
-    machine, at = np.uint64(operation.machine), np.uint64(slot)
-    return relaxation.rent[machine, at] + operation.kw * relaxation.meter[machine, at]
-
-
-@helper
-def _cheapest_in_slot(relaxation: Relaxation, operation: _Operation, slot: int) -> tuple[float, float]:
+def _cheapest_in_slot(relaxation: Relaxation, operation: Operation, slot: int) -> tuple[float, float]:
     """The least charge for a start in a slot, and how far into it that start lies."""
-    at_start = _charge_before(relaxation, operation, slot)
-    at_end = _charge_before(relaxation, operation, slot + operation.whole)
+    at_start = charge_before(relaxation, operation, slot)
+    at_end = charge_before(relaxation, operation, slot + operation.whole)
     if relaxation.on_grid:
         return at_end - at_start, 0.0
     part = operation.rest / relaxation.bucket
-    after_start = _charge_before(relaxation, operation, slot + 1)
-    after_end = _charge_before(relaxation, operation, slot + operation.whole + 1)
-    beyond = _charge_before(relaxation, operation, slot + operation.whole + 2)
+    after_start = charge_before(relaxation, operation, slot + 1)
+    after_end = charge_before(relaxation, operation, slot + operation.whole + 1)
+    beyond = charge_before(relaxation, operation, slot + operation.whole + 2)
     first = at_end + part * (after_end - at_end) - at_start
     kink = after_end - after_start + part * (after_start - at_start)
     last = after_end + part * (beyond - after_end) - after_start
@@ -91,7 +35,7 @@ def _cheapest_in_slot(relaxation: Relaxation, operation: _Operation, slot: int) 
 
 
 @helper
-def _end(relaxation: Relaxation, operation: _Operation, slot: int) -> tuple[int, bool]:
+def _end(relaxation: Relaxation, operation: Operation, slot: int) -> tuple[int, bool]:
     """The bucket in which the next operation may start, and whether this one runs with no pause."""
     slots = operation.whole - (operation.rest == 0)
     last = relaxation.bucket_of[operation.machine, np.uint64(slot + slots)]
@@ -130,7 +74,7 @@ def _find_earliest(shop: Shop, relaxation: Relaxation, order: int) -> int:
 
 
 @helper
-def _fits(relaxation: Relaxation, operation: _Operation, slot: int) -> bool:
+def _fits(relaxation: Relaxation, operation: Operation, slot: int) -> bool:
     return slot + operation.whole + (operation.rest > 0) <= relaxation.slot_count[operation.machine]
 
 
@@ -183,7 +127,7 @@ def _offer_starts(relaxation: Relaxation, stage: int, machine: int, shortest: in
 
 
 @helper
-def _price_route(shop: Shop, relaxation: Relaxation, order: int) -> float:
+def price_route(shop: Shop, relaxation: Relaxation, order: int) -> float:
     """Fill in the tables from the last stage backwards. Returns the least cost of the whole route."""
     work, first_stage, following = relaxation.work, _find_earliest(shop, relaxation, order), NONE
     if first_stage == NONE:
@@ -227,7 +171,7 @@ def _best_start(
 
 
 @helper
-def _book_route(shop: Shop, relaxation: Relaxation, order: int) -> None:
+def book_route(shop: Shop, relaxation: Relaxation, order: int) -> None:
     ready, is_first = shop.release[order] // relaxation.bucket, True
     for stage in range(shop.shortest.shape[1]):
         if shop.shortest[order, stage]:
@@ -236,35 +180,7 @@ def _book_route(shop: Shop, relaxation: Relaxation, order: int) -> None:
             start = slot + _cheapest_in_slot(relaxation, operation, slot)[1]
             end = start + shop.durations[order, machine] / relaxation.bucket
             for used in range(int(start), min(int(end) + 1, relaxation.slot_count[machine])):
-                relaxation.demand[machine, used] += min(end, used + 1.0) - max(start, float(used))
+                part = min(end, used + 1.0) - max(start, float(used))
+                relaxation.overuse[machine, used] += part
+                relaxation.line_kw[relaxation.bucket_of[machine, used]] += part * operation.kw
             ready, is_first = _end(relaxation, operation, slot)[0], False
-
-
-@helper
-def _best_stretch(shop: Shop, relaxation: Relaxation, machine: int) -> float:
-    """The most that a machine can collect by being on for one stretch."""
-    idling = _Operation(machine, -shop.idle_kw[machine], 0, 0)
-    best, lowest, lowest_at, first, end = 0.0, 0.0, 0, 0, 0
-    for slot in range(1, relaxation.slot_count[machine] + 1):
-        collected = _charge_before(relaxation, idling, slot)
-        if collected - lowest >= best:
-            best, first, end = collected - lowest, lowest_at, slot
-        if collected < lowest:
-            lowest, lowest_at = collected, slot
-    for slot in range(relaxation.slot_count[machine]):
-        relaxation.demand[machine, slot] = -1.0 if first <= slot < end else 0.0
-    return best
-
-
-@kernel
-def relaxed_value(shop: Shop, relaxation: Relaxation) -> float:
-    """The bound under the present rents. Fills in `demand`: where that is positive, the rent should rise."""
-    value = 0.0
-    for machine in range(len(shop.running_kw)):
-        value += _best_stretch(shop, relaxation, machine)
-    for order in range(len(shop.revenue)):
-        gain = shop.revenue[order] - _price_route(shop, relaxation, order)
-        if gain > 0 or (shop.required[order] and gain > -np.inf):
-            value += gain
-            _book_route(shop, relaxation, order)
-    return value
