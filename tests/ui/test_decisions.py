@@ -85,6 +85,13 @@ def test_a_rush_and_a_price_that_is_too_low_are_warned_of():
     assert "The lowest for that date is 13.01." in text
 
 
+def test_the_material_cost_is_covered_by_the_price_and_stays_with_the_order():
+    board = entering(quoted(), "Material cost", 20.0).click("Get a quote")
+    assert board.app.dataframe[0].value["Lowest price"][:2].tolist() == [33.01, 23.01]
+    assert "covers electricity, material and" in board.text
+    assert entering(board, "Agreed price", 40.0).click("Add to the plan").work.checked.case.orders[-1].cost == 20
+
+
 def test_a_wished_date_is_priced_among_the_others_and_chosen():
     board = entering(quoted(), "Wished delivery (optional)", datetime(2026, 1, 7, 12), "datetime_input")
     assert "The order has changed since the last quote" in board.text
