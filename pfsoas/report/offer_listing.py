@@ -26,23 +26,21 @@ def price_covers(case: Case, material: float = 0.0) -> str:
 
 
 def listing(result: Result, quote: Quote) -> Listing:
-    """It has a column for each cost that the case or the new order has."""
-    material = quote.case.orders[-1].cost
-    titles = _("Lowest price"), _("Material"), _("Extra energy"), _("Extra demand charge"), _("Extra shift pay")
+    """The costs that only some cases have come last, so that the promises stay in view."""
+
+    def amounts(*titles: str) -> list[str]:
+        return [words.with_unit(title, result.case.currency) for title in titles]
+
+    header = [_("Delivery"), *amounts(_("Lowest price"), _("Extra energy")), _("Promises")]
+    header += amounts(_("New peak"), _("Extra shift pay"), _("Material"))
+    keys = "delivery", "price", ENERGY, "promises", DEMAND, SHIFT_PAY, MATERIAL
     rows = [
         (
-            End.at(o.delivery),
-            o.price,
-            material,
-            o.extra_energy_cost,
-            o.extra_demand_cost,
-            o.extra_shift_cost,
-            promises(o),
+            *(End.at(offer.delivery), offer.price, offer.extra_energy_cost, promises(offer)),
+            *(offer.extra_demand_cost, offer.extra_shift_cost, quote.case.orders[-1].cost),
         )
-        for o in quote.offers
+        for offer in quote.offers
     ]
-    header = [_("Delivery"), *(words.with_unit(title, result.case.currency) for title in titles), _("Promises")]
-    keys = "delivery", "price", MATERIAL, ENERGY, DEMAND, SHIFT_PAY, "promises"
     return Listing(header, rows, keys).without_unused(quote.case)
 
 

@@ -103,7 +103,8 @@ def test_the_worth_of_timing_counts_the_demand_charge_and_shift_pay():
 def test_the_power_panel_stacks_the_stages_on_the_load_and_shares_the_time_axis():
     drawn = traces(site_result())
     assert [max(drawn[name].y) for name in ("Rest of the site", "Saw", "Oven")] == [50, 60, 160]
-    assert min(drawn["Solar power, below zero"].y) == -90 and min(drawn["At the meter"].y) == 30
+    assert [min(drawn[name].y) for name in ("Solar power", "Rest of the site", "Oven")] == [-90, -40, 30]
+    assert min(traces(site_result(site="from,to,solar_kw\n04:00,06:00,25"))["Spare solar power"].y) == -25
     assert {"Limit: 200 kW", "Paid for anyway: 120 kW"} < set(drawn)
     peak = drawn["The plan's peak"]
     assert peak.y == (160,) and peak.x[0].startswith("2026-01-05T01:07")
@@ -186,7 +187,7 @@ def test_a_quote_lists_what_its_price_covers_and_the_order_keeps_its_material():
     order = replace(Enquiry({"Saw": 1}, cost=70).order_in(case), deadline=9 * 3600)
     offer = Offer(case.clock.local(9 * 3600), 105, 10, (), (), result.plan, 20, 5)
     listing = offer_listing.listing(result, Quote(offer, (offer,), (), replace(case, orders=(*case.orders, order))))
-    assert listing.rows[0][1:6] == [105, 70, 10, 20, 5]
+    assert listing.rows[0][1:] == [105, 10, "keeps all promises", 20, 5, 70]
     assert "covers electricity, material, any new peak, extra shift pay and" in offer_listing.price_covers(case, 70)
     assert offer_listing.price_covers(shift_work().case).endswith("does not cover material, labour or your margin.")
     assert build_case(with_order(draft_of(case_files(**TABLES).items()), case, order)).orders[-1].cost == 70

@@ -1,6 +1,7 @@
 """The panel under a Gantt chart: the site's load with each stage on top, against the limit and the peak paid for.
 
-All values are means over the meter's intervals, since those are what limits and charges count.
+All values are means over the meter's intervals, since those are what limits and charges count. The stack starts
+as far below zero as the sun provides, so that its top is what the meter reads.
 """
 
 from __future__ import annotations
@@ -18,13 +19,14 @@ from pfsoas.model.clock import Floats
 from pfsoas.model.plan import Plan
 from pfsoas.model.power import demand_of, draws_of
 from pfsoas.model.tariff import Series
-from pfsoas.report.charts.style import GREY, ORANGE, RED, literal, short
+from pfsoas.report.charts.style import GREY, RED, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.plan.power_profile import peak_of, stage_means
 
 # Dark and light by turns, so that neighbours differ in print too. A longer route is drawn as one area.
 STAGE_COLOURS = ("#3B76B8", "#9CC4EC", "#23867D", "#9AD8CC", "#7465BE", "#C6BCEE", "#54748C", "#B4C6D4")
-LOAD_COLOUR, SOLAR_COLOUR, INK = "rgba(134,142,153,0.45)", "rgba(242,201,76,0.75)", "#1F2630"
+LOAD_COLOUR, SOLAR_COLOUR, SPARE_COLOUR, INK = "rgba(134,142,153,0.45)", "#E5B422", "rgba(242,201,76,0.6)", "#1F2630"
+PAID_COLOUR = "#E8710A"
 MOST_HINTS = 3000
 
 
@@ -38,6 +40,8 @@ def power_panel(case: Case, plan: Plan, axis: TimeAxis) -> PowerPanel:
     power = _Power(case, plan, axis)
     traces = [*power.areas(), *power.repeated(), *power.lines(), *power.peaks(), *power.hints()]
     about = _("means over {minutes} minutes, as the meter counts", minutes=case.demand_minutes)
+    if case.solar:
+        about = _("{means}. Power above zero is bought, and power below zero is solar.", means=about)
     return PowerPanel(f"<b>{literal(_('Power of the final plan'))}</b>   {literal(about)}", traces, power.kw_range)
 
 
@@ -62,7 +66,7 @@ class _Power:
         self.limit = np.where(np.isfinite(meter.limits), meter.limits, np.nan)[shown]
         self.charged = [index for index, row in enumerate(case.demand) if row.per_kw]
         self.paid = [np.where(meter.covers[row, shown], meter.paid_anyway[row], np.nan) for row in self.charged]
-        highest = float(np.nanmax([load + stages.sum(axis=0), self.limit, *self.paid])) or 1.0
+        highest = float(np.nanmax([self.at_meter, self.limit, *self.paid])) or 1.0
         lowest = -1.05 * float(self.solar.max())
         self.kw_range = lowest, highest + 0.16 * (highest - lowest)  # with room for the peak's label
 
@@ -75,12 +79,14 @@ class _Power:
         return go.Scatter(x=x, y=y, name=name, mode="lines", hoverinfo="skip", **look)
 
     def areas(self) -> Iterator[go.Scatter]:
-        tops = np.cumsum([kw for _name, kw, _colour in self.layers], axis=0)
-        for place, ((name, _kw, colour), top) in enumerate(zip(self.layers, tops, strict=True)):
-            yield self._steps(short(name), top, fill="tonexty" if place else "tozeroy", fillcolor=colour, line_width=0)
+        yield self._steps("", -self.solar, line_width=0, showlegend=False)
+        tops = np.cumsum([kw for _name, kw, _colour in self.layers], axis=0) - self.solar
+        for (name, _kw, colour), top in zip(self.layers, tops, strict=True):
+            yield self._steps(short(name), top, fill="tonexty", fillcolor=colour, line_width=0)
+        if (spare := np.minimum(0, tops[-1])).any():
+            yield self._steps(_("Spare solar power"), spare, fill="tozeroy", fillcolor=SPARE_COLOUR, line_width=0)
         if self.case.solar:
-            name = _("Solar power, below zero")
-            yield self._steps(name, -self.solar, fill="tozeroy", fillcolor=SOLAR_COLOUR, line_width=0)
+            yield self._steps(_("Solar power"), -self.solar, line={"color": SOLAR_COLOUR, "width": 2})
 
     def repeated(self) -> Iterator[go.Scatter]:
         """Dots the time after a series has ended: the load's above zero, and the solar power's below."""
@@ -92,11 +98,7 @@ class _Power:
                 yield go.Scatter(x=self.axis.at([since, last]), y=[kw, kw], name=name, mode="lines", **area)
 
     def lines(self) -> Iterator[go.Scatter]:
-        if self.case.solar:  # Otherwise the meter reads the top of the areas.
-            name = _("At the meter")
-            yield self._steps(name, self.at_meter, line={"color": "white", "width": 3.5}, showlegend=False)
-            yield self._steps(name, self.at_meter, line={"color": INK, "width": 1.5})
-        levels = [(_("Paid for anyway"), kw, ORANGE, "dash") for kw in self.paid]
+        levels = [(_("Paid for anyway"), kw, PAID_COLOUR, "dash") for kw in self.paid]
         for name, kw, colour, dash in (*levels, (_("Limit"), self.limit, RED, "solid")):
             if len(values := np.unique(kw[~np.isnan(kw)])):
                 name = _("{name}: {kw:,.0f} kW", name=name, kw=values[0]) if len(values) == 1 else name
