@@ -128,3 +128,8 @@ def test_the_sites_columns_are_offered_but_not_shown_until_used():
     assert "Material cost" in board.open("orders").app.multiselect[0].options and not board.app.expander
     assert {"Warm-up (h)", "Warm-up power (kW)"} <= set(board.open("plant").app.multiselect[0].options)
     assert board.open("plant", "Shifts").app.multiselect[0].options == ["Extra pay per hour"]
+
+
+def test_a_meter_file_opens_the_tab_that_shows_it():
+    board = opened("Prices").upload({"meter.csv": meter()})
+    assert "Are this plan's machines in these readings?" in board.text and board.work.checked.case.load

@@ -36,7 +36,9 @@ def buttons(work: Workspace) -> None:
         label, key = _("Reuse a past week"), f"past week {work.changes}"
         with st.popover(label, icon=":material/history:", key=key, disabled=not weeks, help=hint):
             _past_week(work, weeks)
-        with st.popover(_("Take a constant base load"), icon=":material/remove:", key=f"base load {work.changes}"):
+        with st.popover(
+            _("Take a constant base load"), icon=":material/trending_flat:", key=f"base load {work.changes}"
+        ):
             _base_load(work)
         st.space("stretch")
         with st.container(width=200):

@@ -15,7 +15,7 @@ from pfsoas.uploads.apply_upload import PART_NAMES, AppliedUpload, PendingUpload
 from pfsoas.uploads.stored_upload import Source
 
 RECEIPT, CORRECTED, DROPPED = "upload receipt", "correction receipt", "dropped edits"
-NEXT_PAGE = "page after upload"
+NEXT_PAGE, FILLED = "page after upload", "tables of the latest upload"
 
 
 def attempt(work: Workspace, request: Request) -> None:
@@ -29,8 +29,8 @@ def attempt(work: Workspace, request: Request) -> None:
     st.session_state[CORRECTED if is_correction else RECEIPT] = _receipt(outcome, is_correction)
     st.session_state[DROPPED] = outcome.dropped_edits
     follow_zone(work)
+    tables = st.session_state[FILLED] = set(outcome.upload.tables)
     if request.blank:
-        tables = set(outcome.upload.tables)
         st.session_state[NEXT_PAGE] = "tariff" if tables and tables <= {"tariff", *SITE_TABLES} else "orders"
 
 
