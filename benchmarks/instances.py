@@ -1,9 +1,15 @@
 """Generated cases for the benchmarks. The same arguments always give the same case."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.draft.to_case import build_case
+from pfsoas.model.calendar import Shift
+from pfsoas.model.clock import HOUR, DailyHours
+from pfsoas.model.site import DemandRow
+from pfsoas.model.tariff import Pattern, Period
 
 THREE_PRICES = [
     ("23:00", "07:00", 0.31, "valley"),
@@ -103,6 +109,52 @@ def with_plant_rules(draft):
     )
 
 
+def _furnace_kw(case):
+    return max(machine.running_kw for machine in case.machines)
+
+
+def with_material(case):
+    """Material takes 10 to 60% of an order's revenue."""
+    shares = np.random.default_rng(len(case.orders)).uniform(0.1, 0.6, len(case.orders))
+    orders = (
+        replace(order, cost=round(order.revenue * share)) for order, share in zip(case.orders, shares, strict=True)
+    )
+    return replace(case, orders=tuple(orders))
+
+
+def with_night_pay(case):
+    """Each hour that a machine works from 22:00 to 06:00 costs 15 more."""
+    return replace(case, shifts=(Shift("", DailyHours(6 * 60, 22 * 60)), Shift("", DailyHours(22 * 60, 6 * 60), 15.0)))
+
+
+def with_warm_ups(case):
+    """Furnaces warm up for an hour at their running power."""
+    machines = (replace(each, warmup=HOUR) if each.running_kw > 200 else each for each in case.machines)
+    return replace(case, machines=tuple(machines))
+
+
+def with_solar(case):
+    """A roof that at noon covers the largest furnace. What is fed in earns 0.04 a kWh."""
+    shares = np.sin(np.pi * (np.arange(12) + 0.5) / 12)
+    periods = (
+        Period(DailyHours(60 * hour, 60 * hour + 60), round(share * _furnace_kw(case)))
+        for hour, share in enumerate(shares, 6)
+    )
+    return replace(case, solar=Pattern(tuple(periods)), feed_in_per_kwh=0.04)
+
+
+def with_demand_charge(case):
+    """10 for each kW of peak above the largest furnace's running power."""
+    return replace(case, demand=(DemandRow(DailyHours(0, 24 * 60), 10.0, _furnace_kw(case)),))
+
+
+SITE_COSTS = {
+    "material": with_material,
+    "night pay": with_night_pay,
+    "warm-ups": with_warm_ups,
+    "solar power": with_solar,
+    "demand charge": with_demand_charge,
+}
 DRAFTS = {
     "paper": paper_draft,
     "plant": plant_draft,
