@@ -2,7 +2,7 @@
 
 Each case is solved once without these costs, and once for each row with them. All plans are then priced with the
 row's costs. The plan that ignored them gets each warm-up that it needs, and switches off in every gap where that pays.
-Net revenue is the mean over the cases; the gain is also given for the cases with the least and the most.
+TNR is the mean over the cases. The loss is a share of the TNR if counted, so above 100% the plan loses money.
 """
 
 import sys
@@ -44,16 +44,16 @@ def row(title, additions, cases, plans, seconds):
     cases = [reduce(lambda case, add: add(case), additions, case) for case in cases]
     ignored = np.array([really_earned(case, plan) for case, plan in zip(cases, plans, strict=True)])
     counted = np.array([pfsoas.solve(case, seconds=seconds).tnr for case in cases])
-    gains = (counted - ignored) / abs(ignored)
-    gain = f"{counted.sum() / ignored.sum() - 1:+.1%} | {gains.min():+.1%} to {gains.max():+.1%}"
-    print(f"| {title} | {ignored.mean():,.0f} | {counted.mean():,.0f} | {gain} |", flush=True)
+    lost = 1 - ignored / counted
+    loss = f"{1 - ignored.sum() / counted.sum():.1%} | {lost.min():.1%} to {lost.max():.1%}"
+    print(f"| {title} | {ignored.mean():,.0f} | {counted.mean():,.0f} | {loss} |", flush=True)
 
 
 if __name__ == "__main__":
     seconds = float(sys.argv[1]) if sys.argv[1:] else SECONDS
     cases = [with_quiet_first_hour(generate(name)) for name in CASES]
     plans = [pfsoas.solve(case, seconds=seconds).plan for case in cases]
-    print("| cost | TNR if ignored | TNR if counted | gain | by case |\n|---|---|---|---|---|")
+    print("| cost | TNR if ignored | TNR if counted | lost by ignoring | by case |\n|---|---|---|---|---|")
     for title, add in SITE_COSTS.items():
         row(title, [add], cases, plans, seconds)
     row("all", SITE_COSTS.values(), cases, plans, seconds)

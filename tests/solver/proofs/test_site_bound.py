@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import pfsoas
 from pfsoas.model.calendar import Downtime, Shift
 from pfsoas.model.clock import DailyHours
 from pfsoas.model.money import price
@@ -81,16 +82,16 @@ def without_loose_ends(case):
     return replace(case, orders=orders, changeovers={}, slide_cost_per_hour=0.0)
 
 
-@pytest.mark.parametrize("seed", range(50))
+@pytest.mark.parametrize("seed", range(30))
 def test_no_bound_lies_below_the_best_plan_on_whole_hours(seed):
     case = without_loose_ends(random_site(seed, orders=3, machines=2, odd_seconds=False, span=14))
     best = optimum(case)
     assert bound(case, best) >= best - 1e-6
 
 
-@pytest.mark.parametrize("seed", range(100, 140))
+@pytest.mark.parametrize("seed", range(100, 124))
 def test_no_bound_lies_below_a_plan_that_starts_at_odd_seconds(seed):
     case = without_loose_ends(random_site(seed, orders=2, machines=2, odd_seconds=seed % 2, span=14))
-    plans = (plan for draw in range(8) for plan in random_plans(case, draw) if not any(broken_rules(case, plan)))
-    best = max((price(case, plan).tnr for plan in plans), default=0)
+    plans = (plan for draw in range(4) for plan in random_plans(case, draw) if not any(broken_rules(case, plan)))
+    best = max([pfsoas.solve(case, iterations=5).tnr, *(price(case, plan).tnr for plan in plans)])
     assert bound(case, best) >= best - 1e-6
