@@ -125,15 +125,19 @@ def swept(shop: Shop, plan: Timetable, directions: list[int], heeds_cost: bool =
     return timetable_of(shop, queues.operations, plan.slide)
 
 
-def without_late_orders(shop: Shop, plan: Timetable, holds: Ints) -> Timetable:
-    """As `retimed`, but orders that do not fit are left out. `plan` gives only the machines and the queues."""
+def pushed(shop: Shop, plan: Timetable, holds: Ints) -> Timetable:
+    """As `retimed`, but orders that do not fit are left out. It does not look at power."""
     while True:
         operations = operations_of(shop, plan)
         operations.start[:] = np.maximum(0, holds[plan.starts != SKIPPED])
         if (late := start_early(shop, operations, plan.slide)[1]) == NONE:
-            break
+            return replace(with_times(plan, operations), warm_ups=plan.warm_ups)
         plan, holds = plan.with_rows(plan.sequence != late), holds[plan.sequence != late]
-    return in_full(shop, replace(with_times(plan, operations), warm_ups=plan.warm_ups))
+
+
+def without_late_orders(shop: Shop, plan: Timetable, holds: Ints) -> Timetable:
+    """A plan under all rules, from one that gives only the machines and the queues."""
+    return in_full(shop, pushed(shop, plan, holds))
 
 
 def in_full(shop: Shop, plan: Timetable) -> Timetable:

@@ -7,6 +7,7 @@ work can pass through crowded intervals, and rises until the limits hold and the
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,29 +19,32 @@ from pfsoas.solver.kernels.site import Site
 # At a weight of 1, running the largest machine above the cap costs what a machine's time is typically worth.
 FIRST_WEIGHT, LAST_WEIGHT = 0.3, 30
 # From this fraction of the run on, the weight of the limits rises further for as long as one is passed.
-FIRM_FROM, FIRMING, FIRMEST = 0.5, 1.2, 1e6
+FIRM_FROM, FIRMING, FIRMEST = 0.2, 30, 1e6
+LIMIT_WEIGHT = 3
 
 
 @dataclass
 class PowerWeights:
     site: Site
-    intervals: Intervals
     unit: float  # of the weights, in money for a kW in one interval
     softness: float  # 1 begins with the first weight, and 0 with the last
     firmness: float = 1.0
+    done: float = 0.0
 
-    def update(self, done: float) -> None:
-        site, state = self.site, self.intervals.state[0]
+    def update(self, intervals: Intervals, done: float) -> None:
+        site, state = self.site, intervals.state[0]
         weight = self.unit * LAST_WEIGHT * (FIRST_WEIGHT / LAST_WEIGHT) ** (self.softness * (1 - done))
         if done > FIRM_FROM:
-            self.firmness = min(FIRMEST, self.firmness * FIRMING) if state["over"] else max(1, self.firmness / FIRMING)
-        state["limit_weight"] = weight * self.firmness
+            growth = FIRMING * (done - self.done) * (1 if state["over"] else -1)
+            self.firmness = min(FIRMEST, max(1, self.firmness * math.exp(growth)))
+        self.done = done
+        state["limit_weight"] = weight * LIMIT_WEIGHT * self.firmness
         if len(site.per_kw):
             state["cap_weight"] = weight = min(weight, site.per_kw.max())
-            self.intervals.cap_kw[:] = np.where(site.covers, self._best_caps(weight)[:, None], np.inf).min(axis=0)
+            intervals.cap_kw[:] = np.where(site.covers, self._best_caps(intervals, weight)[:, None], np.inf).min(axis=0)
 
-    def _best_caps(self, weight: float) -> Floats:
+    def _best_caps(self, intervals: Intervals, weight: float) -> Floats:
         """A cap 1 kW lower saves the row's charge for a kW, and costs `weight` in each interval above it."""
-        demands = -np.sort(-self.intervals.now["demand"] * self.site.covers, axis=1)
+        demands = -np.sort(-intervals.now["demand"] * self.site.covers, axis=1)
         above = np.clip(np.ceil(self.site.per_kw / weight - 1e-9), 1, demands.shape[1]).astype(int) - 1
         return np.maximum(self.site.paid_kw, demands[np.arange(len(above)), above])

@@ -7,9 +7,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pfsoas.model.clock import MINUTE
+from pfsoas.model.clock import MINUTE, Flags
 from pfsoas.solver.kernels.queues.queue_annealing import anneal_queues
-from pfsoas.solver.kernels.queues.queue_plan import spread_ranks, timetable_of
+from pfsoas.solver.kernels.queues.queue_plan import Queues, spread_ranks, timetable_of
 from pfsoas.solver.kernels.rng import Dice
 from pfsoas.solver.kernels.shop import NO_WARMUP, Shop, as_estimate, uses_queues
 from pfsoas.solver.kernels.timetable import Timetable
@@ -17,6 +17,7 @@ from pfsoas.solver.placing import in_full, queues_of
 from pfsoas.solver.run.budget import Budget
 from pfsoas.solver.search.annealer import FEWEST_SLICES, WORK_A_SLICE, Heat, cool, order_scale
 from pfsoas.solver.search.power_weights import PowerWeights
+from pfsoas.solver.search.shedding import shed, too_tight_to_idle
 
 LIST_SHARE = 0.2
 HOTTEST = 0.03  # Any hotter, and the queues lose the packing that the list gave them.
@@ -26,6 +27,8 @@ COST_OF_A_STEP = 6  # in the units of a budget
 # Demand is a mean over an interval, so a start between the case's steps can be better. Colder runs try those.
 FINE_BELOW = 0.002
 WARM_SOFTNESS = 0.5
+# Limits that idle power alone can pass become hard after this fraction of a run.
+SHED_AT, HARD = 0.2, 1e9
 SHARE_LEFT_ON = 0.5  # the list's guess at how much of its gaps a machine with a warm-up stays on
 
 
@@ -44,22 +47,38 @@ def cool_queues(
     softness: float = 0.0,
 ) -> Timetable:
     """The best plan found. `report` is called with the best score after each slice of work."""
-    queues, scale, rent = queues_of(shop, plan, dice), order_scale(shop), rent_of(shop)
-    if shop.site.is_metered and heat.first < FINE_BELOW:
-        queues = queues._replace(grid=math.gcd(queues.grid, MINUTE))
+    scale, rent = order_scale(shop), rent_of(shop)
     largest_kw = float(shop.running_kw.max() * shop.energy_factor.mean()) or 1.0
-    weights = PowerWeights(shop.site, queues.intervals, rent * shop.site.interval / largest_kw, softness)
-    state = queues.state[0]
+    weights = PowerWeights(shop.site, rent * shop.site.interval / largest_kw, softness)
     a_slice = max(1, int(min(WORK_A_SLICE, budget.work / FEWEST_SLICES)) // COST_OF_A_STEP)
-    while (done := budget.done()) < 1:
-        if shop.site.is_metered:
-            weights.update(done)
-        if shop.keeps_sequence:
-            spread_ranks(queues)
-        anneal_queues(shop, queues, a_slice, scale * heat.first * (heat.last / heat.first) ** done, rent)
-        budget.spend(a_slice * COST_OF_A_STEP)
-        report(float(state["best_score"] - shop.slide_rate * state["slide"]))
-    return timetable_of(shop, queues.best, state["slide"])
+
+    def cooled(plan: Timetable, until: float, hard: Flags) -> Queues:
+        queues = queues_of(shop, plan, dice)
+        if shop.site.is_metered and heat.first < FINE_BELOW:
+            queues = queues._replace(grid=math.gcd(queues.grid, MINUTE))
+        queues.intervals.hardness[hard] = HARD
+        while (done := budget.done()) < until:
+            if shop.site.is_metered:
+                weights.update(queues.intervals, done)
+            if shop.keeps_sequence:
+                spread_ranks(queues)
+            anneal_queues(shop, queues, a_slice, scale * heat.first * (heat.last / heat.first) ** done, rent)
+            budget.spend(a_slice * COST_OF_A_STEP)
+            report(float(queues.state[0]["best_score"] - shop.slide_rate * queues.state[0]["slide"]))
+        return queues
+
+    def last_plan(queues: Queues) -> Timetable:
+        return timetable_of(shop, queues.operations, queues.state[0]["slide"])
+
+    tight, runs = too_tight_to_idle(shop), []
+    if tight.any() and softness:
+        runs.append(cooled(plan, SHED_AT, np.zeros_like(tight)))
+        plan = shed(shop, last_plan(runs[0]), tight, budget.expired)
+    runs.append(last := cooled(plan, 1.0, tight))
+    if last.intervals.state[0]["over"]:
+        runs.append(queues_of(shop, shed(shop, last_plan(last), np.ones_like(tight), budget.halted), dice))
+    best = max(runs, key=lambda queues: queues.state[0]["best_score"])
+    return timetable_of(shop, best.best, best.state[0]["slide"])
 
 
 def cool_any(

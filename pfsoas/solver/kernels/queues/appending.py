@@ -23,7 +23,7 @@ from pfsoas.solver.kernels.queues.draws import book_changes
 from pfsoas.solver.kernels.queues.intervals import interval_start
 from pfsoas.solver.kernels.queues.pricing import price_trial
 from pfsoas.solver.kernels.queues.pushing import remove_order
-from pfsoas.solver.kernels.queues.queue_plan import SWITCH_OFF, Queues, begin_trial, keep_trial, link, undo_trial
+from pfsoas.solver.kernels.queues.queue_plan import NONE, SWITCH_OFF, Queues, begin_trial, keep_trial, link, undo_trial
 from pfsoas.solver.kernels.shop import FOREVER, NO_WARMUP, Shop
 from pfsoas.solver.kernels.timetable import SKIPPED
 
@@ -99,10 +99,13 @@ def _kept_free(shop: Shop, queues: Queues, at: int) -> float:
 
 @helper
 def _hold_back(shop: Shop, line: Line, order: int, keeps_room: bool) -> tuple[bool, bool]:
-    """Whether the order needs more power than there is, and if so whether an operation could be held back."""
-    queues, site, is_over = line.queues, shop.site, False
+    """Whether the order needs more power than there is, and if so whether an operation could be held back.
+
+    The last one at fault is held, since holding an earlier one would not move the two apart.
+    """
+    queues, site, is_over, idler = line.queues, shop.site, False, NONE
     intervals, room = queues.intervals, shop.idle_kw.sum() if keeps_room else 0.0
-    for index in range(queues.first[order], queues.first[order + 1]):
+    for index in range(queues.first[order + 1] - 1, queues.first[order] - 1, -1):
         operation, later, must_rest = queues.operations[index], 0, False
         machine, start, end = operation["machine"], operation["start"], operation["end"]
         kw = shop.running_kw[machine] * shop.energy_factor[order]
@@ -120,14 +123,18 @@ def _hold_back(shop: Shop, line: Line, order: int, keeps_room: bool) -> tuple[bo
                 later = max(later, edge - max(0, seconds))
             elif operation["warms"]:
                 later = max(later, edge + shop.warmup[machine])
-            else:
-                must_rest = shop.warmup[machine] != NO_WARMUP
+            elif shop.warmup[machine] != NO_WARMUP:
+                must_rest = True
+            elif shop.idle_kw[machine] and intervals.now[at]["demand"] > site.limit_kw[at]:
+                idler = machine if idler == NONE or shop.idle_kw[machine] > shop.idle_kw[idler] else idler
         if must_rest:
             line.must_rest[machine], later = True, max(start, operation["gap_start"] + shop.warmup[machine])
         if later:
             line.held[machine] = -(-later // queues.grid) * queues.grid
             return True, True
-    return is_over, False
+    if idler != NONE:  # Waiting would only add idle power, so the order needs another machine of that stage.
+        line.held[idler] = shop.horizon
+    return is_over, idler != NONE
 
 
 @routine

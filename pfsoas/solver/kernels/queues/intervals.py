@@ -35,6 +35,7 @@ class Intervals(NamedTuple):
     saved: NDArray[Any]  # (k,) the touched intervals as they were
     touched: Ints  # (k,) which ones those are
     cap_kw: Floats  # (k,) the demand that the search aims to stay under
+    hardness: Floats  # (k,) a factor on the weight of each interval's limit
     peaks: NDArray[Any]  # (r,) for each charged row
     state: NDArray[Any]  # one record
 
@@ -43,7 +44,7 @@ def new_intervals(shop: Shop) -> Intervals:
     count, state = len(shop.site.own_kw), np.zeros(1, _STATE)
     now, peaks = np.zeros(count, _INTERVAL), np.zeros(len(shop.site.per_kw), _PEAK)
     state["trial"], state["limit_weight"] = 1, np.inf
-    return Intervals(now, now.copy(), np.zeros(count, np.int64), np.full(count, np.inf), peaks, state)
+    return Intervals(now, now.copy(), np.zeros(count, np.int64), np.full(count, np.inf), np.ones(count), peaks, state)
 
 
 @helper

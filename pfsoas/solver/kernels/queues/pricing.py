@@ -103,7 +103,7 @@ def _price_intervals(shop: Shop, queues: Queues) -> tuple[float, float]:
         saved += now["saving"] - then["saving"]
         limit, cap = site.limit_kw[at], intervals.cap_kw[at]
         state["trial_over"] += int(now["demand"] > limit) - int(then["demand"] > limit)
-        over_limits += max(0.0, now["demand"] - limit) - max(0.0, then["demand"] - limit)
+        over_limits += intervals.hardness[at] * (max(0.0, now["demand"] - limit) - max(0.0, then["demand"] - limit))
         over_caps += max(0.0, now["demand"] - cap) - max(0.0, then["demand"] - cap)
     queues.state[0]["work"] += state["touched"] // 4
     charge = 0.0
