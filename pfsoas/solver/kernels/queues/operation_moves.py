@@ -119,6 +119,30 @@ def relocate(shop: Shop, queues: Queues, index: int, swaps: bool) -> bool:
 
 
 @helper
+def exchange_runs(shop: Shop, queues: Queues, index: int) -> bool:
+    """Two machines of a stage exchange all that they start in some hours. Moved singly, it would leave both idling."""
+    operations, machines = queues.operations, len(shop.running_kw)
+    first, other_machine = operations[index]["start"], machine_of_stage(shop, queues, operations[index]["stage"])
+    if other_machine == operations[index]["machine"]:
+        return False
+    until = first + (queues.typical << 1 + below(queues.dice, 3))
+    ahead, other_ahead = operations[index]["ahead"], last_begun(queues, other_machine, first - 1)
+    other = operations[other_ahead]["behind"]
+    while min(operations[index]["start"], operations[other]["start"]) < until:
+        if operations[other]["start"] < operations[index]["start"]:
+            index, other, ahead, other_ahead = other, index, other_ahead, ahead
+        operation, machine = operations[index], operations[other_ahead]["machine"]
+        following, duration = operation["behind"], shop.durations[operation["order"], machine]
+        start, end = earliest_span(shop, machine, operation["start"], duration)
+        if index < machines or not duration or end > operation["latest"]:
+            return False
+        unlink(queues, index)
+        link(queues, index, other_ahead, start, end)
+        other_ahead, index = index, following
+    return True
+
+
+@helper
 def switch(shop: Shop, queues: Queues, index: int) -> bool:
     """Switch the machine off before an operation if it stays on, or the reverse."""
     operation = queues.operations[index]

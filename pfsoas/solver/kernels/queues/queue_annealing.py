@@ -6,7 +6,7 @@ import math
 
 from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.queues.draws import book_changes
-from pfsoas.solver.kernels.queues.operation_moves import relocate, shift, some_seconds, switch
+from pfsoas.solver.kernels.queues.operation_moves import exchange_runs, relocate, shift, some_seconds, switch
 from pfsoas.solver.kernels.queues.order_moves import insert_order, is_planned, order_in_the_way, some_start
 from pfsoas.solver.kernels.queues.pricing import price_trial
 from pfsoas.solver.kernels.queues.pushing import remove_order, settle
@@ -18,6 +18,7 @@ from pfsoas.solver.kernels.shop import NO_WARMUP, Shop
 # results changed little between half and twice these shares, and these limits on how many others a trial may push.
 ORDER_SHARE, SHIFT_SHARE, SWAP_SHARE = 0.1, 0.4, 0.3
 SWITCH_SHARE = 0.1  # of the trials on a machine with a warm-up
+EXCHANGE_SHARE = 0.03
 PUSHES_FOR_AN_ORDER, PUSHES_FOR_AN_OPERATION = 150, 50
 SMALL_PLAN = 300  # operations; a larger plan is compared with the best one only at the end of a slice
 
@@ -90,6 +91,8 @@ def _make_trial(shop: Shop, queues: Queues, rent: float) -> bool:
             is_sound = switch(shop, queues, index)
         elif how < SHIFT_SHARE or shop.keeps_sequence:
             is_sound = shift(shop, queues, index)
+        elif how < SHIFT_SHARE + EXCHANGE_SHARE:
+            is_sound = exchange_runs(shop, queues, index)
         else:
             is_sound = relocate(shop, queues, index, how > 1 - SWAP_SHARE)
     # A loop, because one call each of these large helpers keeps the compile time down. Where power is metered, its
