@@ -54,6 +54,17 @@ class Calendar:
         whole = np.append(0, np.cumsum(self.closes - self.opens))[begun]
         return whole - np.maximum(0, np.append(0, self.closes)[begun] - times)
 
+    def span(self, ready: int, seconds: int, can_pause: bool) -> tuple[int, int] | None:
+        """The earliest start and end of some work from `ready` on. None if it does not end within the horizon."""
+        start = None
+        for at in range(int(np.searchsorted(self.closes, ready, side="right")), len(self.opens)):
+            opens, closes = max(ready, int(self.opens[at])), int(self.closes[at])
+            start = start if can_pause and start is not None else opens
+            if opens + seconds <= closes:
+                return start, opens + seconds
+            seconds -= (closes - opens) * can_pause
+        return None
+
     def open_parts(self, starts: Ints, ends: Ints) -> tuple[Ints, Ints, Ints]:
         """The open parts of some spans: for each part, the index of its span, its start and its end."""
         firsts = np.searchsorted(self.closes, starts, side="right")

@@ -13,6 +13,7 @@ import numpy as np
 from pfsoas.language import Text
 from pfsoas.model.calendar import Calendar, Downtime, Shift
 from pfsoas.model.clock import DAY, HOUR, MINUTE, Clock, Ints, WallMinutes, minutes_up, to_seconds
+from pfsoas.model.running_line import NOT_PLANNED, Begun, KnownPlan, Planned
 from pfsoas.model.site import DEFAULT_DEMAND_MINUTES, DemandRow, Meter, SitePower
 from pfsoas.model.tariff import FREE, Pattern, PriceCurve, Series
 
@@ -21,7 +22,10 @@ LONGEST_HORIZON = 400 * DAY
 
 @dataclass(frozen=True)
 class Order:
-    """`durations` has an entry for each machine: 0 if the order cannot use it. It skips a stage that has only 0s."""
+    """`durations` has an entry for each machine: 0 if the order cannot use it. It skips a stage that has only 0s.
+
+    They hold only the work that remains, so they are 0 in the stages that it has finished.
+    """
 
     name: str
     revenue: float
@@ -34,15 +38,29 @@ class Order:
     family: str = ""
     required: bool = False
     cost: float = 0.0  # of its material
+    promised: int | None = None
+    begun: Begun | None = None
+    planned: tuple[Planned, ...] = ()  # at most one for each stage
+
+    @property
+    def is_committed(self) -> bool:
+        """If so it is accepted, its promise does not slide, and it may run overdue."""
+        return self.promised is not None or self.begun is not None
+
+    @property
+    def must_be_accepted(self) -> bool:
+        return self.required or self.is_committed or any(each.pinned for each in self.planned)
 
     @property
     def penalty_per_second(self) -> float:
-        """Without a stated rate, an order finished at its deadline earns nothing."""
+        """Without a stated rate, an order earns nothing at its deadline; or a day late, if it is due only then."""
         if self.penalty_per_hour is None:
-            return self.revenue / max(1, self.deadline - self.due)
+            return self.revenue / max(1, self.deadline - self.due or DAY * self.is_committed)
         return self.penalty_per_hour / HOUR
 
     def promise(self, slide: int) -> int:
+        if self.is_committed:
+            return self.due if self.promised is None else self.promised
         return min(self.due + slide, self.deadline)
 
 
@@ -60,6 +78,8 @@ class Machine:
     max_wait: int | None = None
     warmup: int | None = None  # seconds; None for a machine that needs none, and is never switched off between orders
     warmup_kw: float | None = None
+    family: str = ""  # what it is set up for when the plan starts; if empty, its first order needs no changeover
+    warm: bool = False  # whether it is on when the plan starts; see `Case.starts_warm`
 
     @property
     def warming_kw(self) -> float:
@@ -103,6 +123,9 @@ class Case:
     demand: tuple[DemandRow, ...] = ()
     demand_minutes: int = DEFAULT_DEMAND_MINUTES
     feed_in_per_kwh: float = 0.0
+    cost_per_move: float = 0.0
+    finished: tuple[str, ...] = ()  # the names of the orders with nothing left, which are not among `orders`
+    reach: int = 0  # a time by which the committed orders can be done, even if that is after all deadlines
 
     def __repr__(self) -> str:
         return f"<Case: {len(self.orders)} orders on {len(self.machines)} machines from {self.clock.label(0)}>"
@@ -112,10 +135,14 @@ class Case:
         return tuple(map(str, self.assumptions))
 
     @cached_property
+    def last_deadline(self) -> int:
+        """Rounded up to a minute."""
+        return minutes_up(max(order.deadline for order in self.orders)) * MINUTE
+
+    @cached_property
     def horizon(self) -> int:
-        """The time by which every plan ends: the last deadline, rounded up to a minute, and at most LONGEST_HORIZON."""
-        last = max(order.deadline for order in self.orders)
-        return min(max(1, minutes_up(last)) * MINUTE, LONGEST_HORIZON)
+        """The time by which every plan ends: the last deadline or the `reach`, and at most LONGEST_HORIZON."""
+        return min(max(MINUTE, self.last_deadline, minutes_up(self.reach) * MINUTE), LONGEST_HORIZON)
 
     @cached_property
     def durations(self) -> Ints:
@@ -149,6 +176,25 @@ class Case:
         return any((*extras, self.demand, self.load, self.solar))
 
     @cached_property
+    def is_running(self) -> bool:
+        """Whether anything is known from before the plan: progress, promises, a known plan or a machine's state."""
+        has_state = any(machine.family or (machine.warm and machine.warmup is not None) for machine in self.machines)
+        return has_state or any(order.is_committed or order.planned for order in self.orders)
+
+    @cached_property
+    def running_on(self) -> Ints:
+        """(orders,) the machine on which each is running when the plan starts, or NOT_PLANNED."""
+        begun = (order.begun for order in self.orders)
+        return np.array([each.machine if each and each.is_running else NOT_PLANNED for each in begun], np.int64)
+
+    @cached_property
+    def known_plan(self) -> KnownPlan:
+        return KnownPlan.of([order.planned for order in self.orders], self.stage_of)
+
+    def starts_warm(self, machine: int) -> bool:
+        return self.machines[machine].warm or machine in self.running_on
+
+    @cached_property
     def shortest_durations(self) -> Ints:
         """(orders, stages) on the quickest machine that the order can use; 0 where it skips the stage."""
         never = np.iinfo(np.int64).max
@@ -165,7 +211,8 @@ class Case:
 
     @cached_property
     def meter(self) -> Meter:
-        return Meter.of(self.clock, self.horizon, self.demand_minutes, (self.load, self.solar), self.demand)
+        ends = self.horizon, min(self.horizon, self.last_deadline)
+        return Meter.of(self.clock, ends, self.demand_minutes, (self.load, self.solar), self.demand)
 
     def shifts_of(self, machine: Machine) -> tuple[Shift, ...]:
         own = tuple(shift for shift in self.shifts if shift.machine == machine.name)
@@ -207,3 +254,10 @@ class Case:
         """Open seconds that a machine needs between two orders, all given by index."""
         key = self.machines[machine].name, self.orders[before].family, self.orders[after].family
         return self.changeovers.get(key, 0)
+
+    def first_changeover(self, machine: int, order: int) -> int:
+        """Open seconds that a machine needs from the plan's start, if this order is its first."""
+        name, family = self.machines[machine].name, self.machines[machine].family
+        if not family or self.running_on[order] == machine:
+            return 0
+        return self.changeovers.get((name, family, self.orders[order].family), 0)

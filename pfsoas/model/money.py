@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from pfsoas.model.case import Case
-from pfsoas.model.clock import HOUR, Floats
+from pfsoas.model.clock import HOUR, Flags, Floats, Ints
 from pfsoas.model.plan import Plan
 from pfsoas.model.power import IDLE, WARM_UP, WORK, Draws, demand_of, draws_of, prices_paid
+from pfsoas.model.waits import past_deadlines, waits_of
 
 HALF_A_CENT = 0.005
 
@@ -31,6 +32,19 @@ class Money:
     shift_costs: Floats
     peaks_kw: Floats  # for each of the case's demand rows: the highest demand while the line draws power
     demand_costs: Floats  # likewise
+    moved: Flags  # for each operation: whether the known plan has it, unpinned, on another machine or at another start
+    move_cost: float
+    past_deadlines: Ints  # overdue seconds, for each accepted order
+    excess_waits: Ints  # overdue seconds, for each operation
+
+    @property
+    def moves(self) -> int:
+        return int(self.moved.sum())
+
+    @property
+    def overdue(self) -> int:
+        """In seconds. Of two plans, the one with fewer is the better, whatever it earns."""
+        return int(self.past_deadlines.sum() + self.excess_waits.sum())
 
     @property
     def penalty(self) -> float:
@@ -55,7 +69,7 @@ class Money:
     @property
     def tnr(self) -> float:
         costs = self.order_cost, self.penalty, self.tec, self.demand_cost, self.shift_cost, self.slide_cost
-        return self.revenue - sum(costs)
+        return self.revenue - sum(costs) - self.move_cost
 
 
 def price(case: Case, plan: Plan) -> Money:
@@ -72,6 +86,7 @@ def price(case: Case, plan: Plan) -> Money:
     costs = draws.kw * prices_paid(case, draws).hours_times_price(draws.starts, draws.ends)
     peaks_kw = _peaks_kw(case, draws)
     added_kw = np.maximum(0, peaks_kw - case.meter.paid_anyway) if case.demand else peaks_kw
+    moved = case.known_plan.differs(plan.orders, case.stage_of[plan.machines], plan.machines, plan.starts)
     return Money(
         revenue=float(sum(order.revenue for order in orders)),
         order_cost=float(sum(order.cost for order in orders)),
@@ -86,6 +101,10 @@ def price(case: Case, plan: Plan) -> Money:
         shift_costs=by_operation(_extra_pay(case, plan, draws), WORK),
         peaks_kw=peaks_kw,
         demand_costs=added_kw * [row.per_kw for row in case.demand],
+        moved=moved,
+        move_cost=case.cost_per_move * int(moved.sum()),
+        past_deadlines=past_deadlines(case, plan),
+        excess_waits=waits_of(case, plan).excess,
     )
 
 

@@ -46,12 +46,16 @@ class Meter:
     def of(
         cls,
         clock: Clock,
-        horizon: int,
+        ends: tuple[int, int],
         minutes: int,
         powers: tuple[SitePower | None, SitePower | None],
         rows: Sequence[DemandRow],
     ) -> Meter:
-        """`powers` are the load and the solar power. `minutes` must divide an hour."""
+        """`ends` are the horizon and the last deadline, and `powers` the load and the solar power.
+
+        `minutes` must divide an hour.
+        """
+        horizon, last_deadline = ends
         early = clock.local(0).minute % minutes * MINUTE
         edges = np.arange(-early, horizon + minutes * MINUTE, minutes * MINUTE)
         earlier = Clock(clock.origin - timedelta(seconds=early), clock.zone)
@@ -59,7 +63,7 @@ class Meter:
         load_kw, solar_kw = (_by_minute(power, early, earlier, wall) for power in powers)
         beginnings = WallMinutes(*(part[::minutes] for part in wall))
         covers = np.array([row.hours.covers(beginnings) for row in rows], bool).reshape(len(rows), len(edges) - 1)
-        return cls(edges, load_kw, solar_kw, tuple(rows), covers, horizon)
+        return cls(edges, load_kw, solar_kw, tuple(rows), covers, last_deadline)
 
     @property
     def interval(self) -> int:

@@ -92,6 +92,13 @@ def _note(case: Case, end: int, how: Message, has_due: bool) -> Message:
     return sentences(note, why)
 
 
+def time_for(case: Case, sequence: list[int]) -> int:
+    """A whole hour by which these orders can be done in turn, whatever their deadlines."""
+    sequences = {AS_LISTED: sequence}
+    end = _earliest(case, sequences)[0]
+    return _earliest(case, sequences, alone=True)[0] if _limit_may_bind(case, end) else end
+
+
 def _reaching(case: Case, horizon: int) -> Case:
     """A case whose calendars reach to `horizon`."""
     return replace(case, orders=(replace(case.orders[0], deadline=horizon),))

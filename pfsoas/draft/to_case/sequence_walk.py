@@ -78,6 +78,15 @@ def room_under_limits(meter: Meter) -> Floats:
     return meter.limits - (meter.load_kw - meter.solar_kw).reshape(len(meter.limits), -1).max(axis=1)
 
 
+def _first_free(case: Case) -> int:
+    """On a running line, a time after all that is fixed: waits, changeovers and pinned starts. Otherwise 0."""
+    if not case.is_running:
+        return 0
+    pins = [each.start or 0 for order in case.orders for each in order.planned if each.pinned]
+    waits = max(machine.min_wait for machine in case.machines)
+    return max([0, *pins]) + max([waits, *case.changeovers.values()])
+
+
 def time_needed_alone(case: Case, trial: Case, sequence: Sequence[int]) -> int:
     """As `time_needed`, but each order starts when the one before is complete. `trial` gives calendars and meter."""
     stages = [[_LimitedQueue(at, case.machines[at], trial.calendars[at]) for at in s.machines] for s in case.stages]
@@ -90,7 +99,7 @@ def time_needed_alone(case: Case, trial: Case, sequence: Sequence[int]) -> int:
         firsts, lasts = (edges[ends] for ends in runs(room < kw))
         return (firsts.tolist(), lasts.tolist()), (np.append(firsts, edges[-1]) - np.append(0, lasts)).max()
 
-    needed = 0
+    needed = _first_free(case)
     for order in sequence:
         factor, durations = case.orders[order].energy_factor, case.orders[order].durations
         for queue in (queue for stage in stages for queue in stage if durations[queue.index]):
@@ -108,7 +117,9 @@ def time_needed_alone(case: Case, trial: Case, sequence: Sequence[int]) -> int:
 def time_needed(case: Case, calendars: Sequence[Calendar], sequence: Sequence[int]) -> int:
     """A deadline under which the solver places the whole sequence. NEVER if the calendars end too soon."""
     stages = [[_Queue(at, case.machines[at], calendars[at]) for at in stage.machines] for stage in case.stages]
-    needed = 0
+    needed = _first_free(case)
+    for queue in (queue for stage in stages for queue in stage):
+        queue.free = max(queue.free, needed)
     for order in sequence:
         if (needed := max(needed, _place(case, stages, order))) == NEVER:
             break
@@ -117,21 +128,23 @@ def time_needed(case: Case, calendars: Sequence[Calendar], sequence: Sequence[in
 
 def _place(case: Case, stages: Sequence[Sequence[_Queue]], order: int) -> int:
     """Gives the latest end that was tried, since an earlier deadline would make the solver choose otherwise."""
-    durations, latest = case.orders[order].durations, 0
+    durations, latest, running_on = case.orders[order].durations, 0, case.running_on[order]
     holds = [0] * len(durations)
     while True:
         ready = case.orders[order].release
         placed: list[tuple[_Queue, int]] = []
         for stage in stages:
             chosen, least_excess, first_end, visits = None, NEVER, NEVER, False
+            is_limited = placed and placed[-1][0].index != running_on
             for queue in stage:
                 if work := durations[queue.index]:
                     free, visits = queue.free, True
                     if case.changeovers and (change := _changeover(case, queue, order)):
                         free = queue.pausing(free, change)[1]
                     arrives = ready + queue.min_wait if placed else ready
-                    start, end = queue.span(max(arrives, free, holds[queue.index]), work)
-                    excess = max(0, start - ready - queue.max_wait) if placed else 0
+                    span = queue.pausing if queue.index == running_on else queue.span
+                    start, end = span(max(arrives, free, holds[queue.index]), work)
+                    excess = max(0, start - ready - queue.max_wait) if is_limited else 0
                     if end < NEVER and (excess, end) < (least_excess, first_end):
                         chosen, least_excess, first_end = queue, excess, end
             if not chosen:

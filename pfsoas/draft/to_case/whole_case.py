@@ -22,6 +22,7 @@ from pfsoas.draft.to_case.plant_tables import (
     plant_notes,
     stage_notes,
 )
+from pfsoas.draft.to_case.reach import with_reach
 from pfsoas.draft.to_case.site_tables import demand_minutes, notes_on_site, with_site
 from pfsoas.draft.to_case.tariff_table import build_tariff
 from pfsoas.errors import Fault
@@ -72,6 +73,8 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
         defaults |= assumed
     elif "due" in gaps:
         defaults["dates"] = message("default_due", "No due times are given, so each order is due at its deadline.")
+    if orders and not findings.faults:
+        case = with_reach(case)
     if clock_is_sound:
         wall = case.wall if orders else clock.wall_minutes(MINUTES_A_DAY)
         case = replace(case, tariff=build_tariff(draft.table("tariff"), settings, clock, wall))

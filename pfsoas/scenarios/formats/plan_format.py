@@ -30,6 +30,7 @@ FIGURES = {
     "material_cost": ("order_cost", phrase("material cost")),
     "demand_cost": ("demand_cost", phrase("demand charge")),
     "shift_cost": ("shift_cost", phrase("extra shift pay")),
+    "move_cost": ("move_cost", phrase("cost of moves")),
 }
 Seconds = Annotated[int, Meta(ge=0, le=LONGEST_HORIZON)]
 
