@@ -12,7 +12,7 @@ from pfsoas.model.clock import Floats, Ints
 from pfsoas.solver.kernels.fronts import MISSED, new_fronts
 from pfsoas.solver.kernels.sequence import neh
 from pfsoas.solver.kernels.sequence.decoder import decode
-from pfsoas.solver.kernels.shop import Shop, as_estimate, without_max_waits
+from pfsoas.solver.kernels.shop import Shop, as_estimate, on_empty_line, without_max_waits
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.placing import placed, walk_for
 
@@ -21,7 +21,7 @@ MOST_ROUTES, MOST_ROUTES_IN_ALL = 200, 3_000
 
 def values_alone(shop: Shop) -> Floats:
     """Each order's TNR by the estimate, if it starts at once. MISSED only where it is certain that it cannot fit."""
-    values = np.empty(len(shop.revenue))
+    values, shop = np.empty(len(shop.revenue)), on_empty_line(shop)
     neh.value_alone(shop, new_fronts(shop, 2), values)
     if _route_matters(shop) and (values == MISSED).any():
         hopes, routes_left = values_alone(without_max_waits(shop)), MOST_ROUTES_IN_ALL

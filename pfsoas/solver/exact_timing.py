@@ -59,7 +59,7 @@ def best_times(
 
 
 def _better_times(shop: Shop, plan: Timetable, expired: Expired) -> tuple[float, Timetable]:
-    """A cut knows shift pay. It cannot know costs that join several machines, or the two ends of a gap."""
+    """A cut knows shift pay and moves. It cannot know costs that join several machines, or the two ends of a gap."""
     if shop.site.is_metered or (shop.warmup != NO_WARMUP).any():
         moved = plan if expired() else avoid_peaks(shop, plan)
     else:
@@ -151,7 +151,9 @@ def _network(shop: Shop, operations: Operations, candidates: Candidates, usable:
     rank = np.arange(count) - candidates.first[owner]
     order, is_usable = operations.order[owner], rank < usable[owner]
     rate, lateness = shop.penalty_rate[order] * operations.is_last[owner], candidates.end[:count] - shop.due[order]
-    costs = np.append(candidates.cost[:count] + rate * np.maximum(0, lateness - slides[-1]), slides * shop.slide_rate)
+    may_slide = shop.order_states["slides"][order]
+    penalties = rate * np.maximum(0, lateness - slides[-1] * may_slide)
+    costs = np.append(candidates.cost[:count] + penalties, slides * shop.slide_rate)
     is_first = np.append(rank == 0, slides == slides[0])
     steps = np.where(is_first, 0, np.diff(costs, prepend=0))
     unit = max(1e-9, (np.abs(steps).sum() + shop.penalty_rate.sum() * shop.max_slide) / 2**56)
@@ -167,7 +169,7 @@ def _network(shop: Shop, operations: Operations, candidates: Candidates, usable:
         tails.append(links[implied])
         heads.append(implied)
     capacities = [np.full(sum(map(len, tails)), min_cut.UNCUTTABLE)]
-    slide, late, saving = _penalty_savings(np.where(is_usable, rate, 0), lateness, rank, slides)
+    slide, late, saving = _penalty_savings(np.where(is_usable, rate * may_slide, 0), lateness, rank, slides)
     tails.append(count + slide)
     heads.append(late)
     capacities.append(np.round(saving / unit).astype(np.int64))

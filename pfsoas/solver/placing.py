@@ -17,10 +17,11 @@ from pfsoas.solver.kernels.queues.pricing import price_all
 from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, new_queues, timetable_of
 from pfsoas.solver.kernels.queues.sweeps import MOST_STARTS, sweep_queues
 from pfsoas.solver.kernels.rng import Dice, new_dice
+from pfsoas.solver.kernels.running_tables import NOT_FIXED
 from pfsoas.solver.kernels.sequence.decoder import Walk, decode, new_walk, plan_of
 from pfsoas.solver.kernels.shop import Shop, grid_of, uses_queues
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
-from pfsoas.solver.kernels.timing.linked_operations import operations_of, with_times
+from pfsoas.solver.kernels.timing.linked_operations import Operations, operations_of, with_times
 from pfsoas.solver.kernels.timing.peak_shift import EARLIER
 from pfsoas.solver.kernels.timing.retiming import start_early
 
@@ -99,14 +100,23 @@ def retimed(shop: Shop, plan: Timetable, holds: Ints | None = None, slide: int =
     """The same machines and queues, with everything as early as `holds` allow. It does not wait for free power."""
     if not uses_queues(shop):
         return timed(shop, plan.sequence, holds, slide)
-    operations = operations_of(shop, plan)
-    operations.start[:] = 0 if holds is None else holds[plan.starts != SKIPPED]
+    operations = _held(shop, plan, np.zeros_like(plan.starts) if holds is None else holds)
     tnr = start_early(shop, operations, int(slide))[0] - shop.slide_rate * slide
     moved = replace(with_times(plan, operations), slide=int(slide))
     if tnr == MISSED or not shop.needs_queues:
         return tnr, moved
     choices = (None, plan.warm_ups) if plan.warm_ups is not None and plan.warm_ups.any() else (None,)
     return max((priced_in_queues(shop, replace(moved, warm_ups=each), slide) for each in choices), key=lambda p: p[0])
+
+
+def _held(shop: Shop, plan: Timetable, holds: Ints) -> Operations:
+    """The plan's operations, each starting at its hold. A fixed one cannot be held."""
+    operations = operations_of(shop, plan)
+    operations.start[:] = np.maximum(0, holds[plan.starts != SKIPPED])
+    if shop.is_running:
+        fixed = shop.operation_states["fixed_start"][operations.order, operations.machine]
+        operations.start[:] = np.where(fixed == NOT_FIXED, operations.start, fixed)
+    return operations
 
 
 def at_once(shop: Shop, plan: Timetable, slide: int = 0) -> Timetable:
@@ -128,11 +138,21 @@ def swept(shop: Shop, plan: Timetable, directions: list[int], heeds_cost: bool =
 def pushed(shop: Shop, plan: Timetable, holds: Ints) -> Timetable:
     """As `retimed`, but orders that do not fit are left out. It does not look at power."""
     while True:
-        operations = operations_of(shop, plan)
-        operations.start[:] = np.maximum(0, holds[plan.starts != SKIPPED])
+        operations = _held(shop, plan, holds)
         if (late := start_early(shop, operations, plan.slide)[1]) == NONE:
             return replace(with_times(plan, operations), warm_ups=plan.warm_ups)
-        plan, holds = plan.with_rows(plan.sequence != late), holds[plan.sequence != late]
+        stays = plan.sequence != (_in_the_way(shop, operations, late) if shop.is_running else late)
+        plan, holds = plan.with_rows(stays), holds[stays]
+
+
+def _in_the_way(shop: Shop, operations: Operations, late: int) -> int:
+    """An order without fixed work that keeps this one from its fixed start; or else the order itself."""
+    is_fixed = shop.operation_states["fixed_start"][operations.order, operations.machine] != NOT_FIXED
+    own = np.flatnonzero(operations.order == late)
+    own = own[(own <= own[is_fixed[own]].max(initial=NONE)) & (operations.ahead[own] != NONE)]
+    own = own[~np.isin(operations.order[operations.ahead[own]], operations.order[is_fixed])]
+    ahead = operations.ahead[own]
+    return int(operations.order[ahead[np.argmax(operations.end[ahead] - operations.start[own])]]) if len(own) else late
 
 
 def without_late_orders(shop: Shop, plan: Timetable, holds: Ints) -> Timetable:

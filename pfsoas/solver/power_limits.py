@@ -38,13 +38,14 @@ def _in_some_stage(case: Case, order: Order, rooms: Floats) -> OverLimit | None:
 def _on_machine(case: Case, order: Order, index: int, rooms: Floats) -> OverLimit | None:
     machine, meter = case.machines[index], case.meter
     closes = (case.calendars[index].closes - case.calendars[index].opens).sum() < case.horizon
-    needs = [
-        (machine.running_kw * order.energy_factor, order.durations[index], order.release, machine.can_pause and closes)
-    ]
-    for kw, seconds, earliest, pauses in needs + [(machine.warming_kw, machine.warmup or 0, 0, False)] * bool(
-        machine.warmup
-    ):
-        within = np.flatnonzero((meter.edges[1:] > earliest) & (meter.edges[:-1] < order.deadline))
+    is_running = order.begun is not None and order.begun.is_running and order.begun.machine == index
+    deadline, release = case.horizon if order.is_committed else order.deadline, 0 if is_running else order.release
+    pauses = closes and (machine.can_pause or is_running)
+    needs = [(machine.running_kw * order.energy_factor, order.durations[index], release, pauses)]
+    if machine.warmup and not case.starts_warm(index):
+        needs.append((machine.warming_kw, machine.warmup, 0, False))
+    for kw, seconds, earliest, pauses in needs:
+        within = np.flatnonzero((meter.edges[1:] > earliest) & (meter.edges[:-1] < deadline))
         if not len(within) or kw <= rooms[within].min() or seconds > len(within) * meter.interval:
             continue
         shares = np.minimum(1, rooms[within] / kw)  # of each interval, for which the machine could run

@@ -15,7 +15,9 @@ def obstacles(case: Case) -> list[Message]:
     waits = [min(case.machines[index].min_wait for index in stage.machines) for stage in case.stages]
     lengths = case.shortest_durations.sum(axis=1) + (visits & (visits.cumsum(axis=1) > 1)) @ waits
     hopeless = [
-        o.name for o, length in zip(case.orders, lengths.tolist(), strict=True) if o.release + length > o.deadline
+        order.name
+        for order, length in zip(case.orders, lengths.tolist(), strict=True)
+        if order.release + length > order.deadline and not order.is_committed
     ]
     short_of_time = message(
         "work_longer_than_deadline",
@@ -33,7 +35,7 @@ def too_long_to_run(case: Case, orders: Ints) -> list[Message]:
         stretches = calendar.closes - calendar.opens
         rooms.append(stretches.sum() if machine.can_pause else stretches.max(initial=0))
     durations = case.durations[orders]
-    fits = (durations > 0) & (durations <= rooms)
+    fits = (durations > 0) & ((durations <= rooms) | (case.running_on[orders, None] == np.arange(len(rooms))))
     for index, (machine, room) in enumerate(zip(case.machines, rooms, strict=True)):
         stuck = orders[(durations[:, index] > 0) & ~fits[:, case.stages[case.stage_of[index]].machines].any(axis=1)]
         if not len(stuck) or room == case.horizon:

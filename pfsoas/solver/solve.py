@@ -26,7 +26,7 @@ from pfsoas.solver.run.monitor import COMPILING, Monitor, Progress, Timer
 from pfsoas.solver.search.refinement import refine
 from pfsoas.solver.search.required_orders import fit_required
 from pfsoas.solver.search.selective_start import selective_plan
-from pfsoas.solver.search.warm_start import carried
+from pfsoas.solver.search.warm_start import carried, known_plans
 from pfsoas.solver.usual_way import usual_plan
 
 EHTS_SHARE = 0.15
@@ -59,14 +59,17 @@ def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result 
     no_plan.refuse_if_hopeless(case, shop)
     phases = _Phases(case, shop, timer)
     is_best = options.method == "best"
-    known = []
+    standing = known_plans(case, shop)
+    known = list(standing)
     if start and is_best:
-        known = [carried(start.case, start.plan, case, shop, keep_waits) for keep_waits in (True, False)]
+        known += [carried(start.case, start.plan, case, shop, keep_waits) for keep_waits in (True, False)]
 
     # The fraction of the run, in time and on the bar, that the paper's phases may take.
     share = EHTS_SHARE if is_best else 1.0 - second_look.time_share(len(case.orders) // 2, timer.limit, least=0.0)
     timer.begin("search", share if options.method in BASELINES else 0.9 * share)
-    plan = phases.add("search", _complete_sequence(case, shop, options, timer, known))
+    plan = _complete_sequence(case, shop, options, timer, known)
+    complete = [each for each in standing if not len(no_plan.missing_required(shop, each))]
+    plan = phases.add("search", max([*complete, plan], key=lambda plan: tnr_at(shop, plan, 0)) if complete else plan)
     if options.method not in BASELINES:
         timer.begin("shift", 0.93 * share)
         plan = phases.add("shift", avoid_peaks(shop, plan))
@@ -84,7 +87,8 @@ def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result 
         refined, its_trades = second_look.reconsider(case, shop, refined, options, timer)
         plan = phases.add("refine", refined)
         if plan is refined:
-            trades, upper_bound = its_trades, phases.done[-1].money.tnr if bound is None else bound
+            money, trades = phases.done[-1].money, its_trades
+            upper_bound = None if money.overdue else money.tnr if bound is None else bound
     if trades is None:
         trades = second_look.weigh_rejected(case, shop, plan, timer)
     ending, how_it_ended = _ending(options, timer)
@@ -150,14 +154,16 @@ def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, k
     plan = choose_sequence(shop, options, timer)
     if len(no_plan.missing_required(shop, plan)):
         plan = _with_all_required(case, shop, plan, options, timer, known)
+        complete = at_once(shop, plan)
         if not fits(shop, start := plan.sequence):  # They need to overtake or to wait, which no list can say.
-            return at_once(shop, plan)
+            return complete
         # Decoding rejects an order that loses money, even one that spares a changeover which the required ones need.
         needed, required = no_plan.without_needless_orders(shop, start), shop.required.copy()
         required[needed] = 1
         starts = [np.append(first, np.setdiff1d(np.arange(len(case.orders)), first)) for first in (needed, start)]
         plan = choose_sequence(shop._replace(required=required), options, timer, starts)
-    if options.method in BASELINES or len(no_plan.missing_required(shop, plan)):
+        plan = complete if len(no_plan.missing_required(shop, plan)) else plan
+    if options.method in BASELINES:
         return plan
     return max(plan, usual_plan(shop, plan), key=lambda plan: tnr_at(shop, plan, 0))
 
@@ -165,11 +171,15 @@ def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, k
 def _with_all_required(
     case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer, known: list[Timetable]
 ) -> Timetable:
-    """Raises NoPlanError if none is found. If the quick attempts fail, only `best` runs a longer search."""
+    """Raises NoPlanError if none is found. A longer search is made only by `best`, and on a running line."""
+    if shop.is_running and (found := [each for each in known if not len(no_plan.missing_required(shop, each))]):
+        return found[0]
     try:
-        return placed(shop, no_plan.required_first(case, shop, no_plan.missing_required(shop, plan), timer))[1]
+        plan = placed(shop, no_plan.required_first(case, shop, no_plan.missing_required(shop, plan), timer))[1]
+        if not len(no_plan.missing_required(shop, plan)):
+            return plan
     except NoPlanError as error:
-        if error.certain or options.method != "best":
+        if error.certain or not (options.method == "best" or shop.is_running):
             raise
     timer.begin("search", 0.9)
     closest = min([plan, *known], key=lambda plan: len(no_plan.missing_required(shop, plan)))

@@ -8,6 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from pfsoas.model.clock import Ints
+from pfsoas.solver.first_sequences import by_due_time
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.placing import at_once, fits, whatever_fits
@@ -15,16 +16,17 @@ from pfsoas.solver.placing import at_once, fits, whatever_fits
 
 def usual_plan(shop: Shop, known: Timetable) -> Timetable:
     """All required orders are in the plan. If they do not fit by due date, they keep their sequence in `known`."""
-    by_due = np.lexsort((shop.deadline, shop.due))
+    by_due = by_due_time(shop)
     plan = whatever_fits(shop, by_due)
     if shop.required[plan.sequence].sum() == shop.required.sum():
         return plan
     # An optional order between two required ones can shorten their changeover, so they may need all of `known`.
     starts = by_due[shop.required[by_due] == 1], known.sequence[shop.required[known.sequence] == 1], known.sequence
     start = next((start for start in starts if fits(shop, start)), None)
-    if start is None:  # They fit only by overtaking, or by waiting for each other's power.
-        return at_once(shop, known)
-    return whatever_fits(shop, _around_required(shop._replace(priced=False), by_due, start))
+    if start is not None:
+        plan = whatever_fits(shop, _around_required(shop._replace(priced=False), by_due, start))
+    # They may fit only by overtaking, or by waiting for each other's power.
+    return plan if shop.required[plan.sequence].sum() == shop.required.sum() else at_once(shop, known)
 
 
 def _around_required(shop: Shop, by_due: Ints, sequence: Ints) -> Ints:

@@ -8,12 +8,14 @@ import numpy as np
 
 from pfsoas.model.clock import Ints
 from pfsoas.solver.empty_line import values_alone
+from pfsoas.solver.first_sequences import by_due_time
 from pfsoas.solver.kernels.rng import new_dice
 from pfsoas.solver.kernels.sequence import neh, tabu
 from pfsoas.solver.kernels.sequence.decoder import Walk, decode, plan_of
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.options import BASELINES, DEFAULT_ITERATIONS, Options, default_neighbours, default_tabu_length
+from pfsoas.solver.overdue import shown_tnr
 from pfsoas.solver.placing import cost_of_placing, placed, walk_for
 from pfsoas.solver.run.budget import WORK_A_SECOND
 from pfsoas.solver.run.monitor import Timer
@@ -34,7 +36,7 @@ def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence
     if not starts and options.method in BASELINES:
         starts = [np.random.default_rng(options.seed).permutation(count)]
     elif not starts:
-        starts = [np.lexsort((shop.deadline, shop.due)), np.lexsort((shop.deadline, -shop.required))]
+        starts = [by_due_time(shop), np.lexsort((shop.deadline, -shop.required))]
         if _can_afford(options, timer, operations, neh_work):
             neh_share = neh_work / (neh_work + iterations * iteration_work)
             starts = [*_neh(shop, walk, timer, neh_share), *starts]
@@ -46,8 +48,7 @@ def choose_sequence(shop: Shop, options: Options, timer: Timer, starts: Sequence
         if timer.expired():
             break
         tabu.search(shop, walk, search, min(a_slice, draws - drawn))
-        complete = shop.required[search.best_orders] @ search.best_accepted == shop.required.sum()
-        tnr = float(search.state["best_score"][0]) if complete else None
+        tnr = shown_tnr(shop, float(search.state["best_score"][0]))
         timer.report(neh_share + (1 - neh_share) * (drawn + a_slice) / draws, tnr)
     if walk.oar:
         return _worth_its_peak(shop, walk, search.best_orders[search.best_accepted == 1])
@@ -90,6 +91,6 @@ def _neh(shop: Shop, walk: Walk, timer: Timer, share: float) -> Iterator[Ints]:
         if timer.expired():
             return
         score = neh.insert_best(shop, walk, ranked, count)
-        complete = count + 1 >= shop.required.sum() and walk.missing[count + 1] == 0
-        timer.report(share * ((count + 1) / len(ranked)) ** 3, score if complete else None)
+        complete = count + 1 >= shop.required.sum()
+        timer.report(share * ((count + 1) / len(ranked)) ** 3, shown_tnr(shop, score) if complete else None)
     yield walk.orders.copy()

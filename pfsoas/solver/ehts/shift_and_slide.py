@@ -14,6 +14,7 @@ from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.kernels.timing import peak_shift
 from pfsoas.solver.kernels.timing.linked_operations import operations_of, with_times
+from pfsoas.solver.overdue import shown_tnr
 from pfsoas.solver.placing import cost_of_placing, retimed, swept, tnr_at
 from pfsoas.solver.run.monitor import Timer
 
@@ -32,7 +33,7 @@ def avoid_peaks(shop: Shop, plan: Timetable) -> Timetable:
 
 def best_slide(shop: Shop, sequence: Ints, completions: Ints) -> int:
     """The shortest slide that earns the most. A longer one pays while it saves more in penalties than it costs."""
-    lateness = completions - shop.due[sequence]
+    lateness = (completions - shop.due[sequence]) * shop.order_states["slides"][sequence]
     latest_first = np.argsort(-lateness)
     worthwhile = np.cumsum(shop.penalty_rate[sequence][latest_first]) > shop.slide_rate * (1 + 1e-12)
     return int(np.clip(lateness[latest_first][worthwhile].max(initial=0), 0, shop.max_slide))
@@ -71,5 +72,5 @@ def slide_due_dates(
             tnr, moved = with_best_slide(shop, moved)
             if tnr > best_tnr + WORTHWHILE:
                 best_tnr, best = tnr, moved
-        timer.report((done + 1) / len(cuts), best_tnr)
+        timer.report((done + 1) / len(cuts), shown_tnr(shop, best_tnr))
     return best

@@ -25,7 +25,7 @@ class Fronts(NamedTuple):
 
 def new_fronts(shop: Shop, rows: int) -> Fronts:
     shape = rows, len(shop.running_kw)
-    free = np.tile(np.maximum(0, shop.warmup), (rows, 1))
+    free = np.tile(shop.machine_states["free"], (rows, 1))
     return Fronts(np.zeros(shape, np.int64), free, np.zeros(shape, np.int64), np.zeros(shape))
 
 

@@ -66,10 +66,15 @@ def earliest_span(shop: Shop, machine: int, ready: int, duration: int) -> tuple[
 
 @helper
 def changed_over(shop: Shop, machine: int, free: int, family: int, next_family: int) -> int:
-    """When a machine that is free at `free` can start on the next family. A changeover may pause on any machine."""
+    """When a machine that is free at `free` can start on the next family. A changeover may pause on any machine.
+
+    The first one, from family 0, runs from the plan's start, beside any warm-up.
+    """
     if not shop.has_changeovers:
         return free
     seconds = shop.changeovers[machine, np.uint64(family), np.uint64(next_family)]
+    if family == 0:
+        return max(free, seconds)
     if shop.has_closures and seconds:
         return _span_in_open_time(shop, machine, free, seconds, True)[1]
     return free + seconds

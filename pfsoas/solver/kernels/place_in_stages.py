@@ -10,7 +10,15 @@ from __future__ import annotations
 from pfsoas.model.clock import Ints
 from pfsoas.solver.kernels.fronts import MISSED, UNUSED, Fronts, copy_cell
 from pfsoas.solver.kernels.jit import helper, routine
-from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, meter, start_to_end_from
+from pfsoas.solver.kernels.machine_time import meter, start_to_end_from
+from pfsoas.solver.kernels.running_rules import (
+    is_fixed,
+    lateness_cost,
+    longest_wait,
+    move_cost,
+    span_in_list,
+    waiting_cost,
+)
 from pfsoas.solver.kernels.shop import FOREVER, Shop
 from pfsoas.solver.kernels.timetable import SKIPPED
 
@@ -28,12 +36,13 @@ def _choose_machines(shop: Shop, fronts: Fronts, source: int, target: int, order
         chosen, first_start, first_end, least_excess = NO_MACHINE, 0, FOREVER, FOREVER
         for machine in range(shop.stage_first[stage], shop.stage_first[stage + 1]):
             fronts.family[target, machine] = UNUSED
-            duration = shop.durations[order, machine]
-            if duration:
-                free = changed_over(shop, machine, fronts.free[source, machine], fronts.family[source, machine], family)
+            if shop.durations[order, machine]:
                 arrives = ready if previous == NO_MACHINE else ready + shop.min_wait[machine]
-                start, end = earliest_span(shop, machine, max(arrives, free, fronts.start[target, machine]), duration)
-                excess = 0 if previous == NO_MACHINE else max(0, start - ready - shop.max_wait[machine])
+                free, before = fronts.free[source, machine], fronts.family[source, machine]
+                start, end = span_in_list(
+                    shop, order, machine, max(arrives, fronts.start[target, machine]), free, before
+                )
+                excess = 0 if previous == NO_MACHINE else max(0, start - ready - longest_wait(shop, order, machine))
                 if end <= deadline and (excess < least_excess or (excess == least_excess and end < first_end)):
                     chosen, first_start, first_end, least_excess = machine, start, end, excess
         if chosen == NO_MACHINE:
@@ -60,17 +69,27 @@ def place_in_stages(
         fronts.start[target, machine] = 0 if holds is None else holds[machine]
     if not _choose_machines(shop, fronts, source, target, order, deadline):
         return MISSED
-    energy, completion = 0.0, 0
+    cost, completion = 0.0, 0
     for machine in range(len(shop.running_kw)):
         if fronts.family[target, machine] == UNUSED:
             copy_cell(fronts, source, target, machine)
             fronts.start[target, machine] = SKIPPED
             continue
-        completion, calendar = fronts.free[target, machine], shop.calendar[machine]
+        start, completion, calendar = (
+            fronts.start[target, machine],
+            fronts.free[target, machine],
+            shop.calendar[machine],
+        )
+        stands_apart = shop.overtaking and is_fixed(shop, order, machine)  # It is then not the machine's last.
         if shop.priced:
-            at_start, at_end = meter(shop, calendar, fronts.start[target, machine]), meter(shop, calendar, completion)
-            energy += shop.running_kw[machine] * shop.energy_factor[order] * (at_end - at_start)
-            if fronts.family[source, machine] != UNUSED:
-                energy += shop.idle_kw[machine] * (at_start - fronts.reading[source, machine])
+            calendar = shop.calendar[machine]
+            at_start, at_end = meter(shop, calendar, start), meter(shop, calendar, completion)
+            cost += shop.running_kw[machine] * shop.energy_factor[order] * (at_end - at_start)
+            if fronts.family[source, machine] != UNUSED and not stands_apart:
+                cost += shop.idle_kw[machine] * (at_start - fronts.reading[source, machine])
             fronts.reading[target, machine] = at_end
-    return shop.revenue[order] - energy - shop.penalty_rate[order] * max(0, completion - shop.due[order] - slide)
+        if shop.is_running:
+            cost += move_cost(shop, order, machine, start) + waiting_cost(shop, order, machine, start)
+            if stands_apart:
+                copy_cell(fronts, source, target, machine)
+    return shop.revenue[order] - cost - lateness_cost(shop, order, completion, slide)

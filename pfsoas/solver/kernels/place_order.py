@@ -9,6 +9,7 @@ from pfsoas.solver.kernels.fronts import MISSED, UNUSED, Fronts, copy_cell, new_
 from pfsoas.solver.kernels.jit import helper, kernel
 from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, meter
 from pfsoas.solver.kernels.place_in_stages import place_in_stages
+from pfsoas.solver.kernels.running_tables import NOT_FIXED
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
@@ -80,6 +81,9 @@ def lay_out(shop: Shop, fronts: Fronts, sequence: Ints, holds: Ints, slide: int)
 def plan_in_rows(shop: Shop, fronts: Fronts, sequence: Ints, rows: Ints, slide: int = 0) -> Timetable:
     visits = (shop.durations[sequence] > 0) & (fronts.start[rows] != SKIPPED)
     starts, ends = (np.where(visits, times[rows], SKIPPED) for times in (fronts.start, fronts.free))
+    if shop.is_running:
+        states = shop.operation_states[sequence]
+        ends = np.where(visits & (states["fixed_start"] != NOT_FIXED), states["fixed_end"], ends)
     return Timetable(sequence.copy(), starts, ends, int(slide))
 
 

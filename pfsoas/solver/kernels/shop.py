@@ -8,19 +8,25 @@ Machines with the same hours share one of c calendars. Shift pay is read in the 
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import Case
-from pfsoas.model.clock import HOUR, Floats, Ints
+from pfsoas.model.clock import HOUR, MINUTE, Floats, Ints
+from pfsoas.solver.kernels.running_tables import (
+    FOREVER,
+    NO_ORDER,
+    machine_and_operation_states,
+    order_states,
+    usable_durations,
+)
 from pfsoas.solver.kernels.site import Site, build_site, site_edges
 
 # (t * tick_reciprocal) >> RECIPROCAL_BITS is t // tick for any t within the horizon, and quicker.
 RECIPROCAL_BITS = 40
-FOREVER = 2**60
 NO_WARMUP = NO_PAY = -1
 
 
@@ -28,8 +34,8 @@ class Shop(NamedTuple):
     durations: Ints  # (n, m)
     shortest: Ints  # (n, s) on the quickest machine of each stage; 0 skips the stage
     release: Ints  # (n,)
-    due: Ints  # (n,)
-    deadline: Ints  # (n,) never past the horizon
+    due: Ints  # (n,) the promise before any slide
+    deadline: Ints  # (n,) never past the horizon; for a committed order, the horizon
     revenue: Floats  # (n,) less the cost of material
     penalty_rate: Floats  # (n,) a second
     energy_factor: Floats  # (n,)
@@ -48,7 +54,12 @@ class Shop(NamedTuple):
     pay_meter: Ints  # (m,) or NO_PAY
     always_open: int  # the meter that runs in closed time too, if any machine has a warm-up
     site: Site
-    changeovers: NDArray[np.int32]  # (m, families, families) seconds; family 0 needs none
+    order_states: NDArray[Any]  # (n,) this and the next two are described in `running_tables`
+    machine_states: NDArray[Any]  # (m,)
+    operation_states: NDArray[Any]  # (n, m) if the line `is_running`
+    # (m, families, families) seconds. Family 0 is the machine's state at the start: its row holds the times by which
+    # the first changeover is done.
+    changeovers: NDArray[np.int32]
     changeover_grid: int  # divides every changeover
     meter_lines: Floats  # (c or more, ticks + 1, 2) intercept and slope
     stretches: Ints  # (any, 2) open stretches, calendar by calendar; each calendar's last starts at the horizon
@@ -63,13 +74,17 @@ class Shop(NamedTuple):
     has_closures: bool
     has_changeovers: bool
     has_max_waits: bool
-    is_simple: bool  # one machine in each stage, and no rule on waiting
+    is_running: bool
+    is_simple: bool  # one machine in each stage, no rule on waiting, and not running
     overtaking: bool
     needs_queues: bool  # It has rules or costs that only the kernels in `queues` know. To the others it is an estimate.
     keeps_sequence: bool  # whether the common sequence restricts the queues
     max_slide: int
     slide_rate: float  # a second
-    forfeit: float  # the score lost for a missing required order: more than any two plans differ by
+    cost_per_move: float
+    stakes: float  # more than the TNR of any two plans differs by
+    overdue_rate: float  # the score lost for each second overdue
+    forfeit: float  # the score lost for a missing required order: more than any two complete plans differ by
 
 
 def build_shop(case: Case) -> Shop:
@@ -91,8 +106,9 @@ def build_shop(case: Case) -> Shop:
     pay_meters = {pair: len(calendars) + index for index, pair in enumerate(paid)}
     stretches, stretch_at = _stretch_tables(calendars, times, case.horizon)
     family, changeovers, changeover_times = _changeover_tables(case)
-    due = np.array([min(order.due, case.horizon) for order in orders], np.int64)
+    due = np.array([min(order.promise(0), case.horizon) for order in orders], np.int64)
     deadline = np.array([min(order.deadline, case.horizon) for order in orders], np.int64)
+    deadline[[order.is_committed for order in orders]] = case.horizon
     revenue = np.array([order.revenue - order.cost for order in orders], np.float64)
     penalty_rate = np.array([order.penalty_per_second for order in orders], np.float64)
     energy_factor = np.array([order.energy_factor for order in orders], np.float64)
@@ -104,23 +120,28 @@ def build_shop(case: Case) -> Shop:
     min_wait = np.array([min(machine.min_wait, case.horizon + 1) for machine in machines], np.int64)
     max_wait = np.array([FOREVER if machine.max_wait is None else machine.max_wait for machine in machines], np.int64)
     has_max_waits = bool((max_wait < FOREVER).any())
-    return Shop(
-        durations=np.minimum(case.durations, case.horizon + 1),
-        shortest=np.minimum(case.shortest_durations, case.horizon + 1),
-        release=np.array([min(max(0, order.release), case.horizon) for order in orders], np.int64),
+    durations, firsts = np.minimum(usable_durations(case), case.horizon + 1), [s.machines[0] for s in case.stages]
+    machine_states, operation_states = machine_and_operation_states(case)
+    release = np.array([min(max(0, order.release), case.horizon) for order in orders], np.int64)
+    most_changes = case.cost_per_move * durations.size + case.slide_cost_per_hour * case.max_slide / HOUR
+    stakes = 1 + np.abs(revenue).sum() + penalty_rate @ (deadline - due) + 2 * (most_energy + most_on_site)
+    shop = Shop(
+        durations=durations,
+        shortest=np.minimum.reduceat(np.where(durations > 0, durations, FOREVER), firsts, axis=1) % FOREVER,
+        release=release * (case.running_on < 0),
         due=due,
         deadline=deadline,
         revenue=revenue,
         penalty_rate=penalty_rate,
         energy_factor=energy_factor,
-        required=np.array([order.required for order in orders], np.int64),
+        required=np.array([order.must_be_accepted for order in orders], np.int64),
         family=family,
         running_kw=running_kw,
         idle_kw=idle_kw,
         can_pause=np.array([machine.can_pause for machine in machines], np.int64),
         calendar=np.array([calendars.index(calendar) for calendar in case.calendars], np.int64),
         stage_of=case.stage_of.astype(np.int64),
-        stage_first=np.array([*(stage.machines[0] for stage in case.stages), len(machines)], np.int64),
+        stage_first=np.array([*firsts, len(machines)], np.int64),
         min_wait=min_wait,
         max_wait=max_wait,
         warmup=np.minimum(warmup, case.horizon),
@@ -128,6 +149,9 @@ def build_shop(case: Case) -> Shop:
         pay_meter=np.array([pay_meters.get(pair, NO_PAY) for pair in zip(case.calendars, case.extra_pay, strict=True)]),
         always_open=len(meter_lines) - 1,
         site=site,
+        order_states=order_states(case),
+        machine_states=machine_states,
+        operation_states=operation_states,
         changeovers=changeovers,
         changeover_grid=math.gcd(*changeover_times),
         meter_lines=meter_lines,
@@ -143,14 +167,33 @@ def build_shop(case: Case) -> Shop:
         has_closures=any((calendar.closes - calendar.opens).sum() < case.horizon for calendar in calendars),
         has_changeovers=any(changeover_times),
         has_max_waits=has_max_waits,
-        is_simple=not (case.has_parallel_machines or min_wait.any() or has_max_waits),
+        is_running=case.is_running,
+        is_simple=not (case.has_parallel_machines or min_wait.any() or has_max_waits or case.is_running),
         overtaking=bool(case.allows_overtaking),
-        needs_queues=bool(site.is_metered or paid or (warmup != NO_WARMUP).any()),
+        needs_queues=bool(site.is_metered or paid or (warmup != NO_WARMUP).any() or case.is_running),
         keeps_sequence=not case.allows_overtaking and bool(np.count_nonzero(case.durations, axis=1).max() > 1),
         max_slide=case.max_slide,
         slide_rate=case.slide_cost_per_hour / HOUR,
-        forfeit=float(1 + np.abs(revenue).sum() + penalty_rate @ (deadline - due) + 2 * (most_energy + most_on_site)),
+        cost_per_move=float(case.cost_per_move),
+        stakes=float(stakes + most_changes),
+        overdue_rate=0.0,
+        forfeit=0.0,
     )
+    # Overdue times differ by whole steps of the grid or, where power is metered, by whole minutes.
+    return with_overdue_rate(shop, 2 * shop.stakes / math.gcd(grid_of(shop), MINUTE) if case.is_running else 0.0)
+
+
+def with_overdue_rate(shop: Shop, rate: float) -> Shop:
+    limits = np.append(shop.order_states["overdue_from"], shop.operation_states["wait_over"])
+    most_overdue = np.maximum(0, shop.horizon - limits).sum()
+    return shop._replace(overdue_rate=float(rate), forfeit=float(shop.stakes + rate * most_overdue))
+
+
+def on_empty_line(shop: Shop) -> Shop:
+    """A shop that allows more, for proofs: an order meets no other's fixed work, and needs no first changeover."""
+    states = shop.machine_states.copy()
+    states["first_fixed"] = NO_ORDER
+    return shop._replace(machine_states=states, has_changeovers=False)
 
 
 def without_max_waits(shop: Shop) -> Shop:
@@ -162,6 +205,11 @@ def grid_of(shop: Shop) -> int:
     """The longest step that divides every time of the case. Unless power is metered, some best plan lies on it."""
     lengths = shop.durations, shop.min_wait, shop.max_wait % FOREVER, np.maximum(0, shop.warmup)
     times = *lengths, shop.release, shop.due, shop.deadline, [shop.changeover_grid, shop.tick, shop.max_slide]
+    if shop.is_running:
+        states = shop.operation_states
+        known = [np.maximum(0, states[name]) for name in ("ready", "fixed_start", "known_start")]
+        limits = [np.where(at < FOREVER, at, 0) for at in (states["wait_over"], shop.order_states["overdue_from"])]
+        times = *times, *known, *limits
     return int(np.gcd.reduce([np.gcd.reduce(np.ravel(part)) for part in times]))
 
 
@@ -178,7 +226,7 @@ def as_estimate(shop: Shop) -> Shop:
 def without_costs(shop: Shop) -> Shop:
     """The same rules, for finding out only what fits and when."""
     site = shop.site._replace(per_kw=0 * shop.site.per_kw, pieces=shop.site.pieces * [1, 0])
-    return shop._replace(priced=False, site=site)
+    return shop._replace(priced=False, site=site, cost_per_move=0.0)
 
 
 def _meter_lines(slopes: list[Floats], tick: int) -> Floats:
@@ -210,4 +258,9 @@ def _changeover_tables(case: Case) -> tuple[Ints, NDArray[np.int32], set[int]]:
         if before in families and after in families:
             table[machines[machine], families[before], families[after]] = min(seconds, case.horizon)
             times.add(min(seconds, case.horizon))
+    for index, each in enumerate(case.machines):
+        for family, column in families.items() if each.family and index not in case.running_on else ():
+            if seconds := min(case.changeovers.get((each.name, each.family, family), 0), case.horizon):
+                table[index, 0, column] = (case.calendars[index].span(0, seconds, True) or (0, case.horizon))[1]
+                times.add(seconds)
     return np.array([families.get(order.family, 1) for order in case.orders], np.int64), table, times

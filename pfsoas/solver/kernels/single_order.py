@@ -57,7 +57,7 @@ def cheapest_completions(shop: Shop, order: int, step: int, found: Completions) 
         for machine in range(shop.stage_first[stage], shop.stage_first[stage + 1]):
             duration, count = shop.durations[order, machine], 0
             arrives = ready if before < 0 else ready + shop.min_wait[machine]
-            arrives = max(arrives, shop.warmup[machine])
+            arrives = max(arrives, shop.machine_states[machine]["free"])
             while duration and count < found.ends.shape[1]:
                 start, end = earliest_span(shop, machine, arrives + count * step, duration)
                 if end > shop.deadline[order]:

@@ -14,6 +14,7 @@ from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY, HOUR, Ints
 from pfsoas.solver.empty_line import values_alone, values_in_full
+from pfsoas.solver.first_sequences import fixed_work_first
 from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
@@ -132,7 +133,8 @@ def _fit_required(shop: Shop, timer: Timer, longest_bridge: int = 0) -> tuple[In
     Up to `longest_bridge` optional orders may go between two required ones, to spare them a long changeover.
     """
     required = np.flatnonzero(shop.required)
-    urgent = required[np.argsort(shop.deadline[required], kind="stable")].tolist()
+    deadlines = np.minimum(shop.deadline, shop.order_states["overdue_from"])
+    urgent = fixed_work_first(shop, required[np.argsort(deadlines[required], kind="stable")]).tolist()
     if fits(shop, np.array(urgent)):
         return np.array(urgent), True
     optional, no_changeovers = np.flatnonzero(shop.required == 0).tolist(), shop._replace(has_changeovers=False)

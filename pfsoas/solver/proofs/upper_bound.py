@@ -12,6 +12,7 @@ from pfsoas.solver.empty_line import values_alone
 from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.relaxation.relaxed_value import relaxed_value
 from pfsoas.solver.kernels.relaxation.tables import NONE, Relaxation, WarmUps, Work
+from pfsoas.solver.kernels.running_tables import NOT_FIXED
 from pfsoas.solver.kernels.shop import FOREVER, Shop, grid_of
 from pfsoas.solver.proofs.power_prices import PowerPrices, lowest_prices
 
@@ -46,7 +47,11 @@ def most_idling_earns(case: Case, shop: Shop) -> float:
 
 
 def falling_bounds(case: Case, shop: Shop, known_tnr: float, work: float, done: Callable[[], float]) -> Iterator[float]:
-    """Ever lower bounds, from pricing about `work` starts. They end early if the fraction `done` reaches 1."""
+    """Ever lower bounds, from pricing about `work` starts. They end early if the fraction `done` reaches 1.
+
+    They hold for the plans that have no overdue time.
+    """
+    shop = _never_overdue(shop) if shop.is_running else shop
     gains = most_each_adds(case, shop)
     best = float(gains[(gains > 0) | (shop.required == 1)].sum()) + most_idling_earns(case, shop)
     yield best
@@ -58,6 +63,22 @@ def falling_bounds(case: Case, shop: Shop, known_tnr: float, work: float, done: 
     for value in _adjust_rents(case, shop, _relaxation(case, shop, bucket), known_tnr, fractions):
         best = min(best, value)
         yield best
+
+
+def _never_overdue(shop: Shop) -> Shop:
+    """A running line in the terms that the relaxation knows. Of pinned starts, only releases and deadlines remain."""
+    states, usable, orders = shop.operation_states, shop.durations > 0, np.arange(len(shop.due))
+    first_stage = shop.stage_of == (shop.shortest > 0).argmax(axis=1)[:, None]
+    readies = np.where(usable & first_stage, np.maximum(states["ready"], states["fixed_start"]), shop.horizon)
+    last = states[orders, usable.shape[1] - 1 - usable[:, ::-1].argmax(axis=1)]
+    deadline = np.minimum(shop.deadline, shop.order_states["overdue_from"])
+    pauses = (states["fixed_start"] != NOT_FIXED) & (states["fixed_end"] - states["fixed_start"] != shop.durations)
+    return shop._replace(
+        release=readies.min(axis=1),
+        due=shop.due - shop.max_slide * (1 - shop.order_states["slides"]),
+        deadline=np.where(last["fixed_start"] == NOT_FIXED, deadline, np.minimum(deadline, last["fixed_end"])),
+        can_pause=shop.can_pause | pauses.any(axis=0),
+    )
 
 
 def _finest_bucket(shop: Shop, work: float) -> tuple[int, float]:

@@ -26,7 +26,8 @@ MOST_TIMED_OPERATIONS = 2_000
 def bound_by_promises(shop: Shop, plan: Timetable) -> Shop:
     """Each accepted order's deadline becomes the date that its customer is told: the due time, if that is kept."""
     deadline, orders = shop.deadline.copy(), plan.sequence
-    later = np.maximum(plan.completions, np.minimum(shop.due[orders] + plan.slide, deadline[orders]))
+    promises = shop.due[orders] + plan.slide * shop.order_states["slides"][orders]
+    later = np.maximum(plan.completions, np.minimum(promises, deadline[orders]))
     deadline[orders] = np.where(plan.completions <= shop.due[orders], shop.due[orders], later)
     return shop._replace(deadline=deadline, due=np.minimum(shop.due, deadline), max_slide=plan.slide, slide_rate=0.0)
 

@@ -55,12 +55,13 @@ def rejections(case: Case, shop: Shop, plan: Timetable, trades: Trades) -> tuple
 def earliest_completions(case: Case, orders: Sequence[int]) -> list[int | None]:
     """When each order could be complete on an empty line; None if never, or months after the last deadline."""
     found: dict[int, int] = {}
+    machines = tuple(replace(each, family="", warm=case.starts_warm(at)) for at, each in enumerate(case.machines))
     for ahead in LOOK_AHEAD:
         if not (rest := [order for order in orders if order not in found]):
             break
         far = max(case.horizon, *(case.orders[order].release for order in rest)) + ahead
         patient = tuple(replace(case.orders[order], deadline=far) for order in rest)
-        shop = build_shop(replace(case.without_prices(), orders=patient))
+        shop = build_shop(replace(case.without_prices(), orders=patient, machines=machines))
         for index, order in enumerate(rest):
             if completions := [alone.makespan for _tnr, alone in plans_alone(shop, index, len(rest))]:
                 found[order] = min(completions)

@@ -101,7 +101,7 @@ def _pass(case: Case, shop: Shop, plan: Timetable, timer: Timer, take_below: flo
             inserter = inserter_for(case, shop._replace(slide_rate=0.0), plan)
             if inserter.weigh(order, work, math.inf):
                 trade = trade_between(case, shop, plan, inserter.plan, order)
-                if trade.cost < take_below:
+                if trade and trade.cost < take_below:
                     return inserter.plan, trades
                 trades[order] = min(trades[order], trade, key=_dearness)
     return plan, trades

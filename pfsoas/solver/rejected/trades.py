@@ -19,6 +19,7 @@ from pfsoas.solver.kernels.rng import new_dice
 from pfsoas.solver.kernels.sequence.insertion import GIVER, NOBODY, TARGET, settle_trial, try_insertions
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.overdue import overdue_in
 from pfsoas.solver.placing import tnr_at
 from pfsoas.solver.search.annealer import ENERGY_HOPE, PENALTY_HOPE, chain_of, order_scale, plan_in, set_hopes
 
@@ -55,11 +56,16 @@ def priced_trade(order: Order, cost: float, lateness: int, changes: Iterable[Int
 
 
 def penalties_of(shop: Shop, orders: Ints, completions: Ints, slide: int) -> Floats:
-    return shop.penalty_rate[orders] * np.maximum(0, completions - shop.due[orders] - slide)
+    return shop.penalty_rate[orders] * np.maximum(
+        0, completions - shop.due[orders] - slide * shop.order_states["slides"][orders]
+    )
 
 
-def trade_between(case: Case, shop: Shop, plan: Timetable, other: Timetable, order: int) -> Trade:
-    """The trade of going from `plan`, which rejects the order, to `other`, which takes it."""
+def trade_between(case: Case, shop: Shop, plan: Timetable, other: Timetable, order: int) -> Trade | None:
+    """The trade of going from `plan`, which rejects the order, to `other`, which takes it. None if more is overdue."""
+    if overdue_in(shop, other) > overdue_in(shop, plan):
+        return None
+    shop = shop._replace(overdue_rate=0.0)
     tnr, (other_tnr, other) = tnr_at(shop, plan, plan.slide), with_best_slide(shop, other)
     before, after = np.full((2, len(case.orders)), np.nan)
     for penalties, one in ((before, plan), (after, other)):

@@ -1,6 +1,6 @@
 """Compiling the kernels, or loading them from the cache, once for the process and in the background.
 
-The kernels for overtaking, and those for the site's power, are compiled only once a case needs them.
+The kernels for overtaking, and those for the site's power and a running line, are compiled only once a case needs them.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ _finished: dict[str, threading.Event] = {}
 
 
 def start_for(case: Case) -> None:
-    start(*[OVERTAKING] * case.allows_overtaking, *[SITE] * case.has_site_rules)
+    start(*[OVERTAKING] * case.allows_overtaking, *[SITE] * (case.has_site_rules or case.is_running))
 
 
 def start(*groups: str) -> None:

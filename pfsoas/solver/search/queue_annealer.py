@@ -11,7 +11,7 @@ from pfsoas.model.clock import MINUTE, Flags
 from pfsoas.solver.kernels.queues.queue_annealing import anneal_queues
 from pfsoas.solver.kernels.queues.queue_plan import Queues, spread_ranks, timetable_of
 from pfsoas.solver.kernels.rng import Dice
-from pfsoas.solver.kernels.shop import NO_WARMUP, Shop, as_estimate, uses_queues
+from pfsoas.solver.kernels.shop import NO_WARMUP, Shop, as_estimate, uses_queues, with_overdue_rate
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.placing import in_full, queues_of
 from pfsoas.solver.run.budget import Budget
@@ -29,6 +29,8 @@ FINE_BELOW = 0.002
 WARM_SOFTNESS = 0.5
 # Limits that idle power alone can pass become hard after this fraction of a run.
 SHED_AT, HARD = 0.2, 1e9
+# A hot run first weighs an overdue second as this many seconds of a machine, so that it can pass through overdue plans.
+SOFT_OVERDUE, SOFT_SHARE = 3, 0.4
 SHARE_LEFT_ON = 0.5  # the list's guess at how much of its gaps a machine with a warm-up stays on
 
 
@@ -89,9 +91,18 @@ def cool_any(
         return cool(shop, plan, heat, dice, budget, report)
     if heat.keeps_waits:
         return cool_queues(shop, plan, heat, dice, budget, report, WARM_SOFTNESS * (heat.first >= FINE_BELOW))
-    share = budget.share(LIST_SHARE)
-    estimate = as_estimate(shop)._replace(idle_kw=shop.idle_kw * np.where(shop.warmup == NO_WARMUP, 1, SHARE_LEFT_ON))
-    plan = in_full(shop, cool(estimate, plan, heat, dice, share, (lambda score: None) if shop.needs_queues else report))
+    lenient = with_overdue_rate(shop, SOFT_OVERDUE * rent_of(shop))
+    share, left_on = budget.share(LIST_SHARE), np.where(shop.warmup == NO_WARMUP, 1, SHARE_LEFT_ON)
+    estimate = as_estimate(lenient)._replace(idle_kw=shop.idle_kw * left_on)
+    plan = in_full(shop, cool(estimate, plan, heat, dice, share, _unreported if shop.needs_queues else report))
     budget.spend(share.size)
     first = REHEATING * heat.first if len(shop.revenue) <= FEW_ORDERS else min(heat.first, HOTTEST)
+    if not shop.order_states["slides"].all():
+        share, middle = budget.share(SOFT_SHARE), first * (heat.last / first) ** SOFT_SHARE
+        plan, first = cool_queues(lenient, plan, Heat(first, middle, True), dice, share, _unreported, 1.0), middle
+        budget.spend(share.size)
     return cool_queues(shop, plan, Heat(first, heat.last, True), dice, budget.share(1), report, 1.0)
+
+
+def _unreported(score: float) -> None:
+    """For a run whose scores are only estimates."""

@@ -25,6 +25,7 @@ from pfsoas.solver.kernels.rng import Dice, new_dice
 from pfsoas.solver.kernels.shop import Shop, uses_queues
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.options import Options
+from pfsoas.solver.overdue import overdue_in, shown_tnr
 from pfsoas.solver.proofs import exhaustive
 from pfsoas.solver.proofs import upper_bound as bound
 from pfsoas.solver.proofs.no_plan import missing_required
@@ -46,7 +47,7 @@ BOUND_SHARE, PACKING_SHARE, PROOF_SHARE = 0.3, 0.85, 0.7
 
 class Refined(NamedTuple):
     plan: Timetable
-    upper_bound: float | None  # None if the plan is proven best
+    upper_bound: float | None  # None if the plan is proven best. It holds only for plans with no overdue time.
 
 
 def refine(
@@ -103,10 +104,11 @@ class _Search:
         return self.halt.is_set() or self.timer.is_over()
 
     def is_proven(self) -> bool:
-        return self.tried_all or self.score > self.upper_bound - HALF_A_CENT
+        return self.tried_all or (self.score > self.upper_bound - HALF_A_CENT and not overdue_in(self.shop, self.plan))
 
     def run(self, budget: Budget) -> None:
-        bounding = self.pool.submit(self._lower_the_bound, self.score, budget.share(1))
+        tnr = self.score + self.shop.overdue_rate * overdue_in(self.shop, self.plan)
+        bounding = self.pool.submit(self._lower_the_bound, tnr, budget.share(1))
         if not budget.by_clock:
             self._await([bounding])
         self._pack(budget)
@@ -137,7 +139,7 @@ class _Search:
         while not finished:
             finished = not wait(futures, timeout=0.05).not_done
             best = max(self.score, self.glimpsed)
-            self.timer.report(budget.done() if budget else 0.0, best if best > -self.shop.forfeit / 2 else None)
+            self.timer.report(budget.done() if budget else 0.0, shown_tnr(self.shop, best))
         return [future.result() for future in futures]
 
     def _round(self, budget: Budget, fraction: float, improve: Callable[[Timetable, Dice, Budget], Timetable]) -> None:

@@ -22,7 +22,7 @@ LENIENT_SHARE = 0.6
 
 def fit_required(case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer) -> Timetable:
     """Search until all required orders are in the plan, or the budget is spent."""
-    if len(missing_required(shop, plan)) and not suits_packing(shop):
+    if len(missing_required(shop, plan)) and not (suits_packing(shop) or shop.is_running):
         least_late = _least_late(case, shop, plan, options, timer)
         in_time = (least_late.completions <= shop.deadline[least_late.sequence]).all()
         if in_time and not len(missing_required(shop, least_late)):

@@ -10,6 +10,7 @@ import numpy as np
 
 from pfsoas.model.clock import Ints
 from pfsoas.solver.empty_line import values_alone
+from pfsoas.solver.first_sequences import by_due_time
 from pfsoas.solver.kernels.place_order import tnr_of
 from pfsoas.solver.kernels.sequence.decoder import decode, new_walk
 from pfsoas.solver.kernels.shop import Shop
@@ -26,7 +27,7 @@ def selective_plan(shop: Shop) -> Timetable:
     load = shop.shortest.sum(axis=0) / np.diff(shop.stage_first)
     work = shop.shortest @ (load / load.max()) ** 4  # The busiest machines' time counts most.
     pay = np.maximum(0, values_alone(shop)) / work
-    by_due, walk, sequences = np.lexsort((shop.deadline, shop.due)), new_walk(shop, oar=True), []
+    by_due, walk, sequences = by_due_time(shop), new_walk(shop, oar=True), []
     for rent in np.unique(np.quantile(pay, SHARES_TURNED_AWAY) * (np.array(SHARES_TURNED_AWAY) > 0)):
         for weight in PENALTY_WEIGHTS:
             # Ignore idle power, so that an order is not rejected for the cost of the gap before it.

@@ -23,7 +23,18 @@ from pfsoas.solver.kernels.queues.draws import book_changes
 from pfsoas.solver.kernels.queues.intervals import interval_start
 from pfsoas.solver.kernels.queues.pricing import price_trial
 from pfsoas.solver.kernels.queues.pushing import remove_order
-from pfsoas.solver.kernels.queues.queue_plan import NONE, SWITCH_OFF, Queues, begin_trial, keep_trial, link, undo_trial
+from pfsoas.solver.kernels.queues.queue_plan import (
+    NONE,
+    SWITCH_OFF,
+    Queues,
+    begin_trial,
+    keep_trial,
+    last_begun,
+    link,
+    undo_trial,
+)
+from pfsoas.solver.kernels.running_rules import is_fixed, span_of
+from pfsoas.solver.kernels.running_tables import NO_ORDER
 from pfsoas.solver.kernels.shop import FOREVER, NO_WARMUP, Shop
 from pfsoas.solver.kernels.timetable import SKIPPED
 
@@ -73,13 +84,14 @@ def _link_all(shop: Shop, line: Line, fronts: Fronts, row: int, order: int) -> N
     queues, index = line.queues, line.queues.first[order]
     for machine in range(len(shop.running_kw)):
         if fronts.start[row, machine] != SKIPPED:
-            link(
-                queues,
-                index,
+            ahead, start, end = (
                 queues.operations[machine]["ahead"],
                 fronts.start[row, machine],
                 fronts.free[row, machine],
             )
+            if shop.is_running:  # A fixed operation may lie anywhere among the others.
+                ahead, end = last_begun(queues, machine, start), span_of(shop, order, machine, start)[1]
+            link(queues, index, ahead, start, end)
             queues.operations[index]["rank"] = (line.state[0]["depth"] + 1) / (len(shop.revenue) + 1)
             if line.must_rest[machine]:
                 queues.operations[index]["choice"] = SWITCH_OFF
@@ -98,6 +110,21 @@ def _kept_free(shop: Shop, queues: Queues, at: int) -> float:
 
 
 @helper
+def _reserved(shop: Shop, queues: Queues, at: int) -> float:
+    """The power that fixed operations will add to an interval, once their orders are placed."""
+    total, start, end = 0.0, interval_start(shop, at), interval_start(shop, at + 1)
+    for machine in range(len(shop.running_kw) if shop.is_running else 0):
+        order = shop.machine_states[machine]["first_fixed"]
+        while order != NO_ORDER and shop.operation_states[order, machine]["fixed_start"] < end:
+            fixed = shop.operation_states[order, machine]
+            if queues.operations[queues.first[order]]["machine"] == NONE:
+                seconds = max(0, min(end, fixed["fixed_end"]) - max(start, fixed["fixed_start"]))
+                total += shop.running_kw[machine] * shop.energy_factor[order] * seconds
+            order = fixed["next_fixed"]
+    return total / shop.site.interval
+
+
+@helper
 def _hold_back(shop: Shop, line: Line, order: int, keeps_room: bool) -> tuple[bool, bool]:
     """Whether the order needs more power than there is, and if so whether an operation could be held back.
 
@@ -108,14 +135,19 @@ def _hold_back(shop: Shop, line: Line, order: int, keeps_room: bool) -> tuple[bo
     for index in range(queues.first[order + 1] - 1, queues.first[order] - 1, -1):
         operation, later, must_rest = queues.operations[index], 0, False
         machine, start, end = operation["machine"], operation["start"], operation["end"]
-        kw = shop.running_kw[machine] * shop.energy_factor[order]
+        kw, stays = shop.running_kw[machine] * shop.energy_factor[order], is_fixed(shop, order, machine)
         for turn in range(intervals.state[0]["touched"]):
             at = intervals.touched[turn]
             excess, edge = intervals.now[at]["demand"] - site.limit_kw[at], interval_start(shop, at + 1)
-            if excess + room <= 0 or edge <= operation["gap_start"] or edge - site.interval >= end:
+            if edge <= operation["gap_start"] or edge - site.interval >= end:
                 continue
             is_over |= excess > 0
-            excess += _kept_free(shop, queues, at) if keeps_room else 0.0
+            if stays and edge > start:
+                continue
+            excess += 0.0 if stays else _reserved(shop, queues, at)
+            if excess + room <= 0:
+                continue
+            excess += _kept_free(shop, queues, at) if keeps_room and not stays else 0.0
             if excess <= 0:
                 continue
             if edge > start and kw:
@@ -160,7 +192,6 @@ def append_order(
                 undo_trial(queues)
     if gain == MISSED:
         return MISSED
-    gain -= shop.forfeit * shop.required[order]
     if not at_a_loss and gain + (0.0 if state["blames_peak"] else queues.intervals.state[0]["demand_change"]) < 0:
         undo_trial(queues)
         return MISSED

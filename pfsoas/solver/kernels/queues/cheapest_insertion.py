@@ -72,7 +72,7 @@ def insert_cheapest(shop: Shop, queues: Queues, order: int, loss_rate: float, re
             queues.dice[0] = best_dice
         dice = queues.dice[0]
         if _try_once(shop, queues, order, rent):
-            cost = shop.forfeit * shop.required[order] - price_trial(shop, queues)
+            cost = -price_trial(shop, queues)
             kept = 1 - loss_rate * max(0, last["end"] - shop.due[order] - state["slide"])
             rise = cost if cost <= 0 else cost / max(kept, 1e-9)
             if is_last:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from pfsoas.solver.kernels.jit import helper
-from pfsoas.solver.kernels.machine_time import is_open, meter
+from pfsoas.solver.kernels.machine_time import changed_over, is_open, meter
 from pfsoas.solver.kernels.queues.intervals import book, count_step
 from pfsoas.solver.kernels.queues.queue_plan import CHEAPER, NONE, STAY_ON, SWITCH_OFF, Queues, last_begun, touch
 from pfsoas.solver.kernels.shop import FOREVER, NO_WARMUP, Shop
@@ -47,7 +47,7 @@ def _booking(shop: Shop, queues: Queues, index: int) -> _Booking:
     is_first, free = operation["ahead"] < len(shop.running_kw), queues.operations[operation["ahead"]]["end"]
     if shop.warmup[machine] == NO_WARMUP:
         return _Booking(machine, False, start if is_first else free, start, operation["end"])
-    warms = is_first or _switches_off(shop, queues, index, free)
+    warms = (is_first and shop.machine_states[machine]["is_cold"] == 1) or _switches_off(shop, queues, index, free)
     return _Booking(machine, warms, start - shop.warmup[machine] if warms else free, start, operation["end"])
 
 
@@ -91,8 +91,17 @@ def _rebook(shop: Shop, queues: Queues, order: int, old: _Booking, new: _Booking
 
 
 @helper
+def _is_set_up(shop: Shop, queues: Queues, index: int) -> bool:
+    """Whether the operation leaves time for its machine's first changeover. The end of a ring pushes nothing."""
+    operation = queues.operations[index]
+    if not shop.is_running or operation["machine"] == NONE or operation["ahead"] >= len(shop.running_kw):
+        return True
+    return changed_over(shop, operation["machine"], 0, 0, operation["family"]) <= operation["start"]
+
+
+@helper
 def book_changes(shop: Shop, queues: Queues) -> bool:
-    """Bring warm-ups and intervals up to date with a settled trial. False if a machine has no time to warm up."""
+    """Bring warm-ups and intervals up to date with a settled trial. False if a machine is not ready in time."""
     at = 0
     while shop.needs_queues and at < queues.state[0]["touched"]:
         index, at = queues.touched[at], at + 1
@@ -101,7 +110,7 @@ def book_changes(shop: Shop, queues: Queues) -> bool:
         operation, new = queues.operations[index], _booking(shop, queues, index)
         times = operation["gap_start"], operation["booked_start"], operation["booked_end"]
         old = _Booking(operation["booked_machine"], operation["warms"], times[0], times[1], times[2])
-        if new.gap_start < 0:
+        if new.gap_start < 0 or not _is_set_up(shop, queues, index):
             return False
         if new.machine != NONE and new.end != old.end:
             touch(queues, operation["behind"])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pfsoas.solver.kernels.jit import helper
-from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, first_edge_after, last_start
+from pfsoas.solver.kernels.machine_time import changed_over, first_edge_after, last_start
 from pfsoas.solver.kernels.queues.pushing import latest_end_before
 from pfsoas.solver.kernels.queues.queue_plan import (
     NONE,
@@ -17,7 +17,10 @@ from pfsoas.solver.kernels.queues.queue_plan import (
     unlink,
 )
 from pfsoas.solver.kernels.rng import below, uniform
+from pfsoas.solver.kernels.running_rules import known_start, promise_of, span_of
 from pfsoas.solver.kernels.shop import Shop
+
+HOMING = 0.25  # how often a change aims at the operation's place in the known plan
 
 
 @helper
@@ -43,7 +46,7 @@ def _start_in_gap(shop: Shop, queues: Queues, index: int, ahead: int, behind: in
         free = changed_over(shop, machine, operations[ahead]["end"], operations[ahead]["family"], operation["family"])
         return free if before == NONE else max(free, operations[before]["end"] + shop.min_wait[machine])
     if after == NONE:
-        limit = min(operation["latest"], max(operation["end"], shop.due[order] + queues.state[0]["slide"]))
+        limit = min(operation["latest"], max(operation["end"], promise_of(shop, order, queues.state[0]["slide"])))
     else:
         limit = operations[after]["start"] - shop.min_wait[operations[after]["machine"]]
     limit = min(limit, latest_end_before(shop, queues, machine, index, behind))
@@ -62,8 +65,10 @@ def _put(shop: Shop, queues: Queues, index: int, ahead: int) -> bool:
         ready = min(max(operation["start"], first), last)
         if last < first:
             ready = last + below(queues.dice, (first - last) // queues.grid + 1) * queues.grid
-    duration = shop.durations[operation["order"], machine]
-    start, end = earliest_span(shop, machine, max(ready, operation["earliest"]), duration)
+    known = known_start(shop, operation["order"], machine)
+    if known >= 0 and first - queues.typical <= known <= last + queues.typical and uniform(queues.dice) < HOMING:
+        ready = known
+    start, end = span_of(shop, operation["order"], machine, max(ready, operation["earliest"]))
     link(queues, index, ahead, start, end)
     check_later(queues, index)
     return end <= operation["latest"]
@@ -82,9 +87,11 @@ def shift(shop: Shop, queues: Queues, index: int) -> bool:
         ready = shop.edges[min(max(0, edge), len(shop.edges) - 1)] - ending
     else:
         ready = start + some_seconds(queues, queues.typical if how < 0.9 else 4 * queues.typical)
+    known = known_start(shop, operation["order"], machine)
+    if known >= 0 and known != start and uniform(queues.dice) < HOMING:
+        ready = known
     touch(queues, index)
-    duration = shop.durations[operation["order"], machine]
-    operation["start"], operation["end"] = earliest_span(shop, machine, max(ready, operation["earliest"]), duration)
+    operation["start"], operation["end"] = span_of(shop, operation["order"], machine, max(ready, operation["earliest"]))
     check_later(queues, index)
     return operation["start"] != start and operation["end"] <= operation["latest"]
 
@@ -98,6 +105,8 @@ def relocate(shop: Shop, queues: Queues, index: int, swaps: bool) -> bool:
     time = (operation["start"] + operation["end"]) // 2 + some_seconds(
         queues, queues.typical << 1 + below(queues.dice, 3)
     )
+    if known_start(shop, operation["order"], machine) >= 0 and uniform(queues.dice) < HOMING:
+        time = known_start(shop, operation["order"], machine)
     if not shop.durations[operation["order"], machine] or not operation["earliest"] <= time <= operation["latest"]:
         return False
     other, old_ahead = last_begun(queues, machine, time), operation["ahead"]
@@ -133,7 +142,7 @@ def exchange_runs(shop: Shop, queues: Queues, index: int) -> bool:
             index, other, ahead, other_ahead = other, index, other_ahead, ahead
         operation, machine = operations[index], operations[other_ahead]["machine"]
         following, duration = operation["behind"], shop.durations[operation["order"], machine]
-        start, end = earliest_span(shop, machine, operation["start"], duration)
+        start, end = span_of(shop, operation["order"], machine, operation["start"])
         if index < machines or not duration or end > operation["latest"]:
             return False
         unlink(queues, index)

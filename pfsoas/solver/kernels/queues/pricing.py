@@ -13,6 +13,7 @@ from pfsoas.solver.kernels.machine_time import extra_pay, meter
 from pfsoas.solver.kernels.queues.draws import book_changes, draw_at
 from pfsoas.solver.kernels.queues.intervals import interval_start
 from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, begin_trial, keep_trial, touch
+from pfsoas.solver.kernels.running_rules import lateness_cost, move_cost, waiting_cost
 from pfsoas.solver.kernels.shop import NO_WARMUP, Shop
 
 SPARE_KW, SAVING = 0, 1
@@ -41,9 +42,10 @@ def cost_of(shop: Shop, queues: Queues, index: int) -> float:
             gap_kw = shop.warmup_kw[machine] if operation["warms"] else shop.idle_kw[machine]
             cost += gap_kw * (begun - meter(shop, shop.always_open, operation["gap_start"]))
         cost += shop.idle_kw[machine] * idle + extra_pay(shop, machine, start, end)
+    if shop.is_running:
+        cost += move_cost(shop, order, machine, start) + waiting_cost(shop, order, machine, start)
     if operation["after"] == NONE:
-        cost += shop.penalty_rate[order] * max(0, end - shop.due[order] - queues.state[0]["slide"])
-        cost -= shop.revenue[order] + shop.forfeit * shop.required[order]
+        cost += lateness_cost(shop, order, end, queues.state[0]["slide"]) - shop.revenue[order]
     return cost
 
 
@@ -122,20 +124,23 @@ def price_trial(shop: Shop, queues: Queues) -> float:
 
     Unless the search has set weights, the two are the same; or the result is -inf, if a limit is passed.
     """
-    change, exact, weighed = 0.0, 0.0, 0.0
+    change, exact, weighed, taken = 0.0, 0.0, 0.0, 0
     for at in range(queues.state[0]["touched"]):
         index = queues.touched[at]
-        queues.operations[index]["cost"] = cost_of(shop, queues, index)
-        change += queues.saved[at]["cost"] - queues.operations[index]["cost"]
+        now, then = queues.operations[index], queues.saved[at]
+        now["cost"] = cost_of(shop, queues, index)
+        change += then["cost"] - now["cost"]
+        if now["after"] == NONE and (now["machine"] == NONE) != (then["machine"] == NONE):
+            taken += shop.required[now["order"]] * (1 if then["machine"] == NONE else -1)
     if shop.site.is_metered:
         exact, weighed = _price_intervals(shop, queues)
-    queues.state[0]["change"] = change + exact
+    queues.state[0]["change"], queues.state[0]["taken"] = change + exact, taken
     return change + weighed
 
 
 @kernel
 def price_all(shop: Shop, queues: Queues) -> bool:
-    """Price new queues. Returns whether they leave time for the warm-ups and keep the limits."""
+    """Price new queues. Returns whether they leave time for warm-ups and first changeovers, and keep the limits."""
     state = queues.state[0]
     begin_trial(queues, 0)
     for index in range(len(shop.running_kw), len(queues.operations)):

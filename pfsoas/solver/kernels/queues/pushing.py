@@ -8,8 +8,9 @@ wants to stay in place first push their neighbours earlier, and whatever still c
 from __future__ import annotations
 
 from pfsoas.solver.kernels.jit import helper
-from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, last_start, last_start_by, start_to_end_from
+from pfsoas.solver.kernels.machine_time import changed_over, last_start, last_start_by, start_to_end_from
 from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, check_later, has_waiting, next_waiting, touch, unlink
+from pfsoas.solver.kernels.running_rules import longest_wait, span_of
 from pfsoas.solver.kernels.shop import Shop
 
 
@@ -37,9 +38,7 @@ def _move(shop: Shop, queues: Queues, index: int, ready: int) -> bool:
         return False
     machine = operation["machine"]
     touch(queues, index)
-    operation["start"], operation["end"] = earliest_span(
-        shop, machine, ready, shop.durations[operation["order"], machine]
-    )
+    operation["start"], operation["end"] = span_of(shop, operation["order"], machine, ready)
     check_later(queues, index)
     queues.state[0]["pushes_left"] -= 1
     return operation["end"] <= operation["latest"]
@@ -57,7 +56,7 @@ def _push_earlier(shop: Shop, queues: Queues, index: int) -> bool:
         its_machine = pushed["machine"]
         duration, can_pause = shop.durations[pushed["order"], its_machine], shop.can_pause[its_machine] == 1
         if other == operation["after"]:
-            limit = operation["end"] + shop.max_wait[its_machine]
+            limit = operation["end"] + longest_wait(shop, pushed["order"], its_machine)
             if pushed["start"] <= limit:
                 continue
             start = last_start_by(shop, its_machine, limit, duration)
@@ -68,7 +67,7 @@ def _push_earlier(shop: Shop, queues: Queues, index: int) -> bool:
             if pushed["end"] <= limit:
                 continue
             start = last_start(shop, its_machine, limit, duration, can_pause)
-        if not _move(shop, queues, other, start):
+        if not _move(shop, queues, other, start) or pushed["start"] > start:
             return False
     return True
 
@@ -88,8 +87,8 @@ def _push_later(shop: Shop, queues: Queues, index: int) -> int:
             ready = changed_over(shop, machine, operation["end"], operation["family"], pushed["family"])
         elif other == operation["after"]:
             ready = operation["end"] + shop.min_wait[its_machine]
-        elif operation["start"] - pushed["end"] > shop.max_wait[machine]:
-            end = operation["start"] - shop.max_wait[machine]
+        elif operation["start"] - pushed["end"] > longest_wait(shop, operation["order"], machine):
+            end = operation["start"] - longest_wait(shop, operation["order"], machine)
             ready = start_to_end_from(shop, its_machine, end, shop.durations[pushed["order"], its_machine])
         else:
             continue

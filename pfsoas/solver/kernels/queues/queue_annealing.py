@@ -12,6 +12,7 @@ from pfsoas.solver.kernels.queues.pricing import price_trial
 from pfsoas.solver.kernels.queues.pushing import remove_order, settle
 from pfsoas.solver.kernels.queues.queue_plan import NONE, Queues, begin_trial, keep_trial, undo_trial
 from pfsoas.solver.kernels.rng import below, uniform
+from pfsoas.solver.kernels.running_rules import is_fixed
 from pfsoas.solver.kernels.shop import NO_WARMUP, Shop
 
 # How often a trial changes whole orders; and of the others, how many shift an operation, or swap two. In tuning, the
@@ -81,14 +82,13 @@ def _make_trial(shop: Shop, queues: Queues, rent: float) -> bool:
     else:
         begin_trial(queues, PUSHES_FOR_AN_OPERATION)
         index, how = machines + below(dice, len(queues.operations) - machines), uniform(dice)
-        if queues.operations[index]["machine"] == NONE:
+        machine = queues.operations[index]["machine"]
+        if machine == NONE:
             return False
-        if (
-            shop.needs_queues
-            and shop.warmup[queues.operations[index]["machine"]] != NO_WARMUP
-            and uniform(dice) < SWITCH_SHARE
-        ):
+        if shop.needs_queues and shop.warmup[machine] != NO_WARMUP and uniform(dice) < SWITCH_SHARE:
             is_sound = switch(shop, queues, index)
+        elif is_fixed(shop, queues.operations[index]["order"], machine):
+            return False
         elif how < SHIFT_SHARE or shop.keeps_sequence:
             is_sound = shift(shop, queues, index)
         elif how < SHIFT_SHARE + EXCHANGE_SHARE:
@@ -116,8 +116,9 @@ def anneal_queues(shop: Shop, queues: Queues, work: int, temperature: float, ren
     state = queues.state[0]
     until = state["work"] + work
     while state["work"] < until:
-        is_sound = _make_trial(shop, queues, rent)
-        if is_sound and price_trial(shop, queues) >= temperature * math.log(1 - uniform(queues.dice)):
+        gain = price_trial(shop, queues) if _make_trial(shop, queues, rent) else -math.inf
+        gain += shop.forfeit * state["taken"]
+        if gain > -math.inf and gain >= temperature * math.log(1 - uniform(queues.dice)):
             keep_trial(queues)
             if len(queues.operations) <= SMALL_PLAN:
                 _keep_if_best(queues)

@@ -18,15 +18,17 @@ from pfsoas.model.clock import Flags, Ints
 from pfsoas.solver.kernels.jit import helper
 from pfsoas.solver.kernels.queues.intervals import Intervals, new_intervals, restore
 from pfsoas.solver.kernels.rng import Dice
+from pfsoas.solver.kernels.running_tables import NOT_FIXED
 from pfsoas.solver.kernels.shop import FOREVER, Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
 NONE = -1
 CHEAPER, STAY_ON, SWITCH_OFF = 0, 1, 2  # what a machine with a warm-up does in the gap before an operation
 
-# Fixed: the order, its family, the stage, the order's operations `before` and `after` this one, and the `earliest`
-# start and `latest` end that release and deadline allow. The rest changes. `machine` is NONE while the order is out.
-_FIXED = ("order", "family", "stage", "before", "after", "earliest", "latest")
+# Fixed: the order, its family, the stage, the order's operations `before` and `after` this one, the least work in the
+# `rest` of them, and the `earliest` start and `latest` end that release, deadline and pins allow. All else changes.
+# `machine` is NONE while the order is out.
+_FIXED = ("order", "family", "stage", "before", "after", "rest", "earliest", "latest")
 # What `draws.book_changes` last saw: the machine draws power from `gap_start`, for a warm-up if it `warms`.
 _BOOKED = ("booked_machine", "gap_start", "booked_start", "booked_end")
 # Where all machines keep one sequence, each queue is sorted by its orders' `rank`, which lies between 0 and 1.
@@ -35,11 +37,13 @@ _OPERATION = np.dtype(
     + [("cost", np.float64), ("rank", np.float64), ("choice", np.int8), ("warms", np.bool_)],
     align=True,
 )
-# `score` is the TNR before the slide's cost, less the forfeit for each required order left out. The waiting list holds
-# its entries `read` to `written` - 1.
+# `score` is the TNR before the slide's cost, less the weight of overdue time and the `forfeit` for each required order
+# left out. A trial has `taken` that many more of those. The forfeit is kept out of its `change`, whose cents it would
+# swamp. The waiting list holds its entries `read` to `written` - 1.
+_COUNTS = ("trial", "touched", "read", "written", "work", "slide", "pushes_left", "kept", "taken")
 _STATE = np.dtype(
-    [(name, np.int64) for name in ("trial", "touched", "read", "written", "work", "slide", "pushes_left", "kept")]
-    + [(name, np.float64) for name in ("score", "best_score", "change")]
+    [(name, np.int64) for name in _COUNTS]
+    + [(name, np.float64) for name in ("score", "best_score", "change", "forfeit")]
 )
 
 
@@ -71,13 +75,11 @@ def new_queues(shop: Shop, plan: Timetable, slide: int, grid: int, dice: Dice) -
     ring_ends, real = operations[:machines], operations[machines:]
     ring_ends["machine"] = ring_ends["ahead"] = ring_ends["behind"] = np.arange(machines)
     ring_ends["start"], operations["before"], operations["after"] = FOREVER, NONE, NONE
-    ring_ends["end"], operations["booked_machine"] = np.maximum(0, shop.warmup), NONE
+    ring_ends["end"], operations["booked_machine"] = shop.machine_states["free"], NONE
     real["order"], real["family"], real["stage"], real["machine"] = orders, shop.family[orders], stages, NONE
     follows = machines + np.flatnonzero(np.diff(orders) == 0)
     operations["after"][follows], operations["before"][follows + 1] = follows + 1, follows
-    done = np.cumsum(shortest, axis=1)
-    real["earliest"] = (shop.release[:, None] + done - shortest)[orders, stages]
-    real["latest"] = (shop.deadline[:, None] - done[:, -1:] + done)[orders, stages]
+    real["rest"], real["earliest"], real["latest"] = (each[orders, stages] for each in _windows(shop))
     for machine in range(machines):
         positions = np.flatnonzero(plan.starts[:, machine] != SKIPPED)
         positions = positions[np.argsort(plan.starts[positions, machine])]
@@ -91,7 +93,8 @@ def new_queues(shop: Shop, plan: Timetable, slide: int, grid: int, dice: Dice) -
         operations["ahead"][ring], operations["behind"][ring] = np.roll(ring, 1), np.roll(ring, -1)
     typical, count = max(grid, int(shortest[orders, stages].mean())), len(operations)
     state = np.zeros(1, _STATE)
-    state["slide"], state["score"] = slide, -shop.forfeit * shop.required.sum()
+    state["slide"], state["forfeit"] = slide, shop.forfeit
+    state["score"] = -shop.forfeit * (shop.required.sum() - shop.required[plan.sequence].sum())
     return Queues(
         operations=operations,
         first=machines + np.searchsorted(orders, np.arange(len(shortest) + 1)),
@@ -107,6 +110,21 @@ def new_queues(shop: Shop, plan: Timetable, slide: int, grid: int, dice: Dice) -
         dice=dice,
         state=state,
     )
+
+
+def _windows(shop: Shop) -> tuple[Ints, Ints, Ints]:
+    """The `rest`, `earliest` and `latest` of each operation, as (n, s)."""
+    done = np.cumsum(shop.shortest, axis=1)
+    before, rest = done - shop.shortest, done[:, -1:] - done
+    begins, completes = shop.release[:, None], shop.deadline[:, None]
+    if shop.is_running:
+        states, firsts = shop.operation_states, shop.stage_first[:-1]
+        readies = np.where(shop.durations > 0, np.maximum(states["ready"], states["fixed_start"]), FOREVER)
+        ends = np.where(states["fixed_start"] == NOT_FIXED, FOREVER, states["fixed_end"])
+        ready, end = (np.minimum.reduceat(times, firsts, axis=1) for times in (readies, ends))
+        begins = np.maximum.accumulate(ready % FOREVER - before, axis=1)
+        completes = np.minimum.accumulate(np.minimum(completes, end + rest)[:, ::-1], axis=1)[:, ::-1]
+    return rest, begins + before, completes - rest
 
 
 def timetable_of(shop: Shop, operations: NDArray[Any], slide: int) -> Timetable:
@@ -176,7 +194,8 @@ def next_waiting(queues: Queues) -> int:
 @helper
 def keep_trial(queues: Queues) -> None:
     """For a trial that was priced."""
-    queues.state[0]["score"] += queues.state[0]["change"]
+    state = queues.state[0]
+    state["score"] += state["change"] + state["forfeit"] * state["taken"]
     queues.intervals.state[0]["over"] = queues.intervals.state[0]["trial_over"]
     for peak in queues.intervals.peaks:
         peak["kw"], peak["at"] = peak["trial_kw"], peak["trial_at"]

@@ -6,7 +6,7 @@ import numpy as np
 
 from pfsoas.model.clock import Ints
 from pfsoas.solver.kernels.jit import helper, kernel
-from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, first_edge_after, last_start
+from pfsoas.solver.kernels.machine_time import changed_over, first_edge_after, last_start
 from pfsoas.solver.kernels.queues.draws import book_changes
 from pfsoas.solver.kernels.queues.pricing import price_trial
 from pfsoas.solver.kernels.queues.pushing import latest_end_before, settle
@@ -22,6 +22,7 @@ from pfsoas.solver.kernels.queues.queue_plan import (
     touch,
     undo_trial,
 )
+from pfsoas.solver.kernels.running_rules import is_fixed, known_start, longest_wait, span_of
 from pfsoas.solver.kernels.shop import NO_WARMUP, Shop
 from pfsoas.solver.kernels.timing.peak_shift import LATER, TIE
 
@@ -34,17 +35,21 @@ def _window(shop: Shop, queues: Queues, index: int, makespan: int) -> tuple[int,
     operations = queues.operations
     operation, ahead = operations[index], operations[operations[index]["ahead"]]
     machine, length = operation["machine"], operation["end"] - operation["start"]
+    if is_fixed(shop, operation["order"], machine):
+        return operation["start"], operation["start"]
     first = max(operation["earliest"], changed_over(shop, machine, ahead["end"], ahead["family"], operation["family"]))
     limit = min(makespan, operation["latest"], latest_end_before(shop, queues, machine, index, operation["behind"]))
     if operation["after"] != NONE:
         after = operations[operation["after"]]
-        first = max(first, after["start"] - shop.max_wait[after["machine"]] - length)
+        first = max(first, after["start"] - longest_wait(shop, after["order"], after["machine"]) - length)
         limit = min(limit, after["start"] - shop.min_wait[after["machine"]])
     last = last_start(shop, machine, limit, shop.durations[operation["order"], machine], shop.can_pause[machine] == 1)
     if operation["before"] == NONE:
         return first, last
     ready = operations[operation["before"]]["end"]
-    return max(first, ready + shop.min_wait[machine]), min(last, ready + shop.max_wait[machine])
+    return max(first, ready + shop.min_wait[machine]), min(
+        last, ready + longest_wait(shop, operation["order"], machine)
+    )
 
 
 @helper
@@ -53,7 +58,8 @@ def _list_starts(shop: Shop, queues: Queues, index: int, first: int, last: int, 
     operation = queues.operations[index]
     length, warmup = operation["end"] - operation["start"], shop.warmup[operation["machine"]]
     starts[0], starts[1], starts[2], starts[3] = first, last, shop.due[operation["order"]] - length, operation["start"]
-    count = 4
+    starts[4] = known_start(shop, operation["order"], operation["machine"])
+    count = 4 + (starts[4] >= 0)
     for edge in shop.edges[first_edge_after(shop, first - max(0, warmup)) : first_edge_after(shop, last + length)]:
         for start in (edge, edge - length, edge + warmup if warmup > 0 else first):
             if first < start < last and count < len(starts) // 2:
@@ -71,8 +77,7 @@ def _try(shop: Shop, queues: Queues, index: int, ready: int, choice: int, makesp
     operation = queues.operations[index]
     begin_trial(queues, 0)
     touch(queues, index)
-    duration = shop.durations[operation["order"], operation["machine"]]
-    operation["start"], operation["end"] = earliest_span(shop, operation["machine"], ready, duration)
+    operation["start"], operation["end"] = span_of(shop, operation["order"], operation["machine"], ready)
     operation["choice"] = choice
     if choice == CHEAPER:
         touch(queues, operation["behind"])

@@ -47,6 +47,8 @@ def best_stretches(shop: Shop, relaxation: Relaxation, machine: int) -> float:
     warming = negative = 0.0
     for bucket in range(len(prices) + 1):
         on[bucket], off[bucket], first = -np.inf, 0.0, bucket - length
+        if not bucket and not shop.machine_states[machine]["is_cold"]:
+            on[bucket] = 0.0
         if bucket:
             on[bucket] = _staying_on(shop, relaxation, machine, bucket - 1)
             off[bucket] = max(off[bucket - 1], on[bucket])

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 from pfsoas.model.clock import Floats, Ints
 from pfsoas.solver.kernels.jit import helper, kernel
-from pfsoas.solver.kernels.machine_time import changed_over, earliest_span
+from pfsoas.solver.kernels.machine_time import changed_over
+from pfsoas.solver.kernels.running_rules import longest_wait, span_of
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timing.linked_operations import (
     NONE,
     Operations,
-    duration_of,
     energy_cost,
     is_first,
     latest_allowed,
@@ -51,10 +51,9 @@ def list_candidates(shop: Shop, operations: Operations, ranges: Ints, step: int,
     count = 0
     for index in range(len(operations.start)):
         candidates.first[index] = count
-        machine, duration = operations.machine[index], duration_of(shop, operations, index)
         for steps in range(ranges[index, 1], ranges[index, 2] + 1):
             ready = min(max(operations.start[index] + steps * step, ranges[index, 0]), ranges[index, 3])
-            start, end = earliest_span(shop, machine, ready, duration)
+            start, end = span_of(shop, operations.order[index], operations.machine[index], ready)
             if count == candidates.first[index] or start > candidates.start[count - 1]:
                 candidates.start[count], candidates.end[count] = start, end
                 candidates.cost[count] = energy_cost(shop, operations, index, start, end)
@@ -78,6 +77,7 @@ def _link(shop: Shop, operations: Operations, candidates: Candidates, usable: In
     on_route = NONE if following == NONE else candidates.first[following]
     on_machine = NONE if behind == NONE else candidates.first[behind]
     backwards = candidates.first[index - 1] if shop.has_max_waits and not is_first(operations, index) else NONE
+    longest = longest_wait(shop, operations.order[index], machine)
     for candidate in range(first, first + usable[index]):
         end = candidates.end[candidate]
         if following != NONE:
@@ -90,7 +90,7 @@ def _link(shop: Shop, operations: Operations, candidates: Candidates, usable: In
             on_machine = _first_from(candidates, behind, on_machine, free)
             if on_machine >= candidates.first[behind] + usable[behind]:
                 return candidate - first
-        while backwards != NONE and candidates.start[candidate] - candidates.end[backwards] > shop.max_wait[machine]:
+        while backwards != NONE and candidates.start[candidate] - candidates.end[backwards] > longest:
             backwards += 1
             if backwards >= candidates.first[index - 1] + usable[index - 1]:
                 return candidate - first

@@ -12,10 +12,12 @@ from pfsoas.solver.kernels.machine_time import (
     NO_CHANGEOVER,
     changed_over,
     extra_pay,
+    last_start_by,
     latest_start,
     meter,
     start_to_end_from,
 )
+from pfsoas.solver.kernels.running_rules import is_fixed, longest_wait, move_cost
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 
@@ -60,14 +62,15 @@ def duration_of(shop: Shop, operations: Operations, index: int) -> int:
 
 @helper
 def energy_cost(shop: Shop, operations: Operations, index: int, start: int, end: int) -> float:
-    """All energy and shift pay that depend on this operation's times, with the idle gaps on both sides."""
+    """What depends on this operation's times: energy, with the idle gaps on both sides, shift pay, and a move."""
     machine = operations.machine[index]
     at_start, at_end = meter(shop, shop.calendar[machine], start), meter(shop, shop.calendar[machine], end)
     cost = shop.running_kw[machine] * shop.energy_factor[operations.order[index]] * (at_end - at_start)
     idle = (0.0 if operations.ahead[index] == NONE else at_start) - (
         0.0 if operations.behind[index] == NONE else at_end
     )
-    return cost + shop.idle_kw[machine] * idle + extra_pay(shop, machine, start, end)
+    cost += shop.idle_kw[machine] * idle + extra_pay(shop, machine, start, end)
+    return cost + move_cost(shop, operations.order[index], machine, start)
 
 
 @helper
@@ -81,23 +84,30 @@ def earliest_allowed(shop: Shop, operations: Operations, index: int) -> int:
     machine = operations.machine[index]
     ready = shop.release[order] if is_first(operations, index) else operations.end[index - 1] + shop.min_wait[machine]
     if shop.has_max_waits and not operations.is_last[index]:
-        end = operations.start[index + 1] - shop.max_wait[operations.machine[index + 1]]
+        end = operations.start[index + 1] - longest_wait(shop, order, operations.machine[index + 1])
         ready = max(ready, start_to_end_from(shop, machine, end, duration_of(shop, operations, index)))
-    if ahead == NONE:
-        return max(ready, shop.warmup[machine])
-    family, next_family = shop.family[operations.order[ahead]], shop.family[order]
-    return max(ready, changed_over(shop, machine, operations.end[ahead], family, next_family))
+    free, family = shop.machine_states[machine]["free"], 0
+    if ahead != NONE:
+        free, family = operations.end[ahead], shop.family[operations.order[ahead]]
+    return max(ready, changed_over(shop, machine, free, family, shop.family[order]))
 
 
 @helper
 def latest_allowed(shop: Shop, operations: Operations, index: int, makespan: int) -> int:
-    """What the operations after it allow. Its own longest wait is left to the caller."""
+    """What the operations after it allow. Its own longest wait is left to the caller.
+
+    On a running line it gets no more overdue than it is.
+    """
     order, machine, behind = operations.order[index], operations.machine[index], operations.behind[index]
     start, duration = operations.start[index], duration_of(shop, operations, index)
-    limit = min(shop.deadline[order], makespan)
+    if is_fixed(shop, order, machine):
+        return start
+    limit = min(shop.deadline[order], makespan, max(shop.order_states[order]["overdue_from"], operations.end[index]))
     if not operations.is_last[index]:
         limit = operations.start[index + 1] - shop.min_wait[operations.machine[index + 1]]
     latest = latest_start(shop, machine, start, duration, limit, NO_CHANGEOVER)
+    if shop.is_running and shop.operation_states[order, machine]["wait_over"] < latest:
+        latest = max(start, last_start_by(shop, machine, shop.operation_states[order, machine]["wait_over"], duration))
     if behind == NONE:
         return latest
     families = shop.family[order], shop.family[operations.order[behind]]

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.jit import kernel
-from pfsoas.solver.kernels.machine_time import earliest_span
+from pfsoas.solver.kernels.running_rules import lateness_cost, span_of, waiting_cost
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timing.linked_operations import (
     NONE,
     Operations,
-    duration_of,
     earliest_allowed,
     energy_cost,
 )
@@ -27,13 +26,14 @@ def start_early(shop: Shop, operations: Operations, slide: int) -> tuple[float, 
         for index in operations.turns:
             order, before = operations.order[index], operations.start[index]
             ready = max(before, earliest_allowed(shop, operations, index))
-            start, end = earliest_span(shop, operations.machine[index], ready, duration_of(shop, operations, index))
+            start, end = span_of(shop, order, operations.machine[index], ready)
             if end > shop.deadline[order]:
                 return MISSED, order
             operations.start[index], operations.end[index] = start, end
             # With a longest wait, a delay may hold back the order's previous operation in the next pass.
             is_final &= start == before or not shop.has_max_waits
             tnr -= energy_cost(shop, operations, index, start, end)
+            tnr -= waiting_cost(shop, order, operations.machine[index], start)
             if operations.is_last[index]:
-                tnr += shop.revenue[order] - shop.penalty_rate[order] * max(0, end - shop.due[order] - slide)
+                tnr += shop.revenue[order] - lateness_cost(shop, order, end, slide)
     return tnr, NONE
