@@ -143,7 +143,7 @@ def _later_dates(result: Result) -> Iterator[str]:
     if late:
         yield _("Later dates to confirm (an order that is on time keeps its due time):")
     for order in late[:MOST_DATES_LISTED]:
-        due, later = local(order.due), local(order.to_confirm)
+        due, later = local(order.expected), local(order.to_confirm)
         yield "  " + _("{order}: due {due:end}, confirm {later:end}", order=order.name, due=due, later=later)
     if len(late) > MOST_DATES_LISTED:
         yield "  " + _("and {count:,} more: see date_to_confirm in decisions.csv", count=len(late) - MOST_DATES_LISTED)

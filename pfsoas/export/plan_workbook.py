@@ -30,9 +30,11 @@ STEP_STYLES: dict[str, Style] = {
     dispatch_list.SWITCH_ON: RULED | {"bg_color": "#FDE0D2", "bold": True},
     dispatch_list.SWITCH_OFF: RULED | {"bg_color": "#DFEAF6", "bold": True},
 }
+FIXED_WORK = RULED | {"bold": True}
 LONGEST_SHEET_NAME = 31
 SENTENCE_WIDTH = 90
 WIDEST_DISPATCH_COLUMN = 26  # Longer text wraps, so that the print does not shrink.
+WIDTHS_TO_FILL_IN = 19, 13
 
 
 def plan_workbook(result: Result) -> bytes:
@@ -75,7 +77,7 @@ def _summary(page: PrintedSheet, result: Result) -> None:
     page.block(phases)
     page.add([])
     page.add([_("Assumptions and notes"), *[""] * (len(widths) - 1)], HEADER_STYLE)
-    page.paragraphs([*overview.assumptions(result), dates_to_confirm.MEANING])
+    page.paragraphs([*overview.assumptions(result), dates_to_confirm.meaning(result.case)])
 
 
 def _worth(page: PrintedSheet, result: Result) -> None:
@@ -108,10 +110,11 @@ def _money(page: PrintedSheet, result: Result) -> None:
 
 
 def _dispatch(page: PrintedSheet, result: Result, machine: int) -> None:
-    case, (steps, kinds) = result.case, dispatch_list.machine_steps(result, machine)
+    case, (steps, kinds, fixed) = result.case, dispatch_list.machine_steps(result, machine)
     steps = steps if any(order.family for order in case.orders) else steps.without("family")
-    steps = Listing([*steps.header, _("Done")], [[*row, ""] for row in steps.rows])
-    page.set_widths([min(width, WIDEST_DISPATCH_COLUMN) for width in page.widths_for(steps)])
+    widths = [min(width, WIDEST_DISPATCH_COLUMN) for width in page.widths_for(steps)]
+    steps = Listing([*steps.header, _("Done at"), _("Hours left")], [[*row, None, None] for row in steps.rows])
+    page.set_widths([*widths, *WIDTHS_TO_FILL_IN])
     page.sheet.hide_gridlines(2)
     page.title(_("Dispatch list: {machine}", machine=case.machines[machine].name))
     about = _("Plan from {start}, {zone}.", start=case.clock.local(0), zone=case.clock.zone.key)
@@ -128,7 +131,7 @@ def _dispatch(page: PrintedSheet, result: Result, machine: int) -> None:
     page.paragraphs([sentences(about, warning, power, waits, stays_on)])
     page.header(steps)
     page.keep_top_in_view()
-    for row, kind in zip(steps.rows, kinds, strict=True):
-        page.add(row, STEP_STYLES.get(kind, RULED))
+    for row, kind, is_fixed in zip(steps.rows, kinds, fixed, strict=True):
+        page.add(row, FIXED_WORK if is_fixed else STEP_STYLES.get(kind, RULED))
     if not steps.rows:
         page.paragraphs([_("No work is planned on this machine.")])

@@ -18,6 +18,7 @@ Style = Mapping[str, object]
 
 NUMBER_FORMATS = {int: "#,##0", float: "#,##0.00", timedelta: "[h]:mm"}
 WITH_YEAR, WITHOUT_YEAR = "ddd d mmm yyyy hh:mm", "ddd d mmm hh:mm"
+STRESSED: Style = {"bold": True, "font_color": "#9C0006", "bg_color": "#FFE3E3"}
 A4 = 9
 LINE_HEIGHT, TALLEST_ROW = 15, 409  # points
 
@@ -49,7 +50,9 @@ class PrintedSheet:
     def add(self, cells: Sequence[Value], style: Style | None = None) -> None:
         most_lines = 1
         for column, cell in enumerate(cells):
-            if cell is None or isinstance(cell, str | bool):
+            if cell is None:  # In the general format, a time or a number that is typed here later becomes one.
+                self.sheet.write_blank(self._row, column, None, self._format(style))
+            elif isinstance(cell, str | bool):
                 text = words.cell(cell)
                 lines = _lines(text, self._widths[column])
                 most_lines = max(most_lines, lines)
@@ -99,8 +102,7 @@ class PrintedSheet:
     def block(self, listing: Listing) -> None:
         self.add([])
         self.header(listing)
-        for row in listing.rows:
-            self.add(row)
+        self._rows(listing)
 
     def table(self, listing: Listing, frozen_columns: int, last_width: int = 0) -> None:
         widths = [width + 1 for width in self.widths_for(listing)]  # for the filter's button
@@ -108,8 +110,11 @@ class PrintedSheet:
         self.header(listing)
         self.keep_top_in_view(frozen_columns)
         self.sheet.autofilter(0, 0, len(listing.rows), len(listing.header) - 1)
-        for row in listing.rows:
-            self.add(row)
+        self._rows(listing)
+
+    def _rows(self, listing: Listing) -> None:
+        for row, is_stressed in zip(listing.rows, listing.stressed_rows(), strict=True):
+            self.add(row, STRESSED if is_stressed else None)
 
     def _end_row(self, lines: int) -> None:
         """Sets the row's height, which Excel does not do for merged cells and LibreOffice does not do on opening."""

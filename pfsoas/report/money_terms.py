@@ -14,7 +14,7 @@ from pfsoas.model.money import Money
 
 EARNS, COSTS = 1, -1
 REVENUE, PENALTY, ENERGY, SLIDE, NET = "revenue", "penalty", "tec", "slide_cost", "tnr"
-MATERIAL, DEMAND, SHIFT_PAY = "order_cost", "demand_cost", "shift_cost"
+MATERIAL, DEMAND, SHIFT_PAY, MOVES = "order_cost", "demand_cost", "shift_cost", "move_cost"
 
 
 class MoneyTerm(NamedTuple):
@@ -109,6 +109,17 @@ TERMS = (
             "The penalties avoided by promising later than due, less the cost of that. "
             "It is only real if the customers agree."
         ),
+    ),
+    MoneyTerm(
+        name=MOVES,
+        attribute="move_cost",
+        sign=COSTS,
+        label=phrase("Cost of moves"),
+        gain_label=phrase("Cost of moves saved"),
+        part_name="moves",
+        part_label=phrase("Moves"),
+        help=phrase("The cost of giving operations another start or machine than in the known plan."),
+        is_used_by=lambda case: bool(case.cost_per_move) and any(order.planned for order in case.orders),
     ),
 )
 BY_NAME = {term.name: term for term in TERMS}

@@ -64,8 +64,8 @@ def test_semicolons_bring_decimal_commas_and_leave_names_alone():
     ]
     assert files["decisions.csv"].decode().splitlines()[1:] == [
         '"1.5;a,b";yes;2026-01-05 01:00:00;2026-01-05 01:30:00;500,0000;-0,7500;;;'
-        "2026-01-05 01:00:00;2026-01-05 01:30:00;0,0000;0,0000",
-        "'-2.5;no;;;;;;;2026-01-05 01:00:00;;;",
+        "2026-01-05 01:00:00;2026-01-05 01:30:00;0,0000;0,0000;;0,0000;0,0000",
+        "'-2.5;no;;;;;;;2026-01-05 01:00:00;;;;;;",
     ]
     assert files["summary.json"] == plan_files(result)["summary.json"]
 

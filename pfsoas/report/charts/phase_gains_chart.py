@@ -8,11 +8,11 @@ from pfsoas.language import _
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.charts.style import BLUE, GREEN, GREY, ORANGE, ORDER_COLOURS, VIOLET, figure, literal
-from pfsoas.report.money_terms import DEMAND, ENERGY, MATERIAL, NET, PENALTY, REVENUE, SHIFT_PAY, SLIDE
+from pfsoas.report.money_terms import DEMAND, ENERGY, MATERIAL, MOVES, NET, PENALTY, REVENUE, SHIFT_PAY, SLIDE
 from pfsoas.report.plan import ledger
 
 COLOURS = {REVENUE: BLUE, PENALTY: VIOLET, ledger.FROM_DUE: VIOLET, ledger.AVOIDED: GREY, SLIDE: ORANGE, ENERGY: GREEN}
-COLOURS |= {MATERIAL: "#96603C", DEMAND: "#B5487F", SHIFT_PAY: "#0E8A9B"}
+COLOURS |= {MATERIAL: "#96603C", DEMAND: "#B5487F", SHIFT_PAY: "#0E8A9B", MOVES: "#77801A"}
 
 
 def gains_chart(result: Result) -> go.Figure:

@@ -56,9 +56,7 @@ class Change(NamedTuple):
             return [GONE if new is None else NEW]
         if old.accepted != new.accepted:
             return [TAKEN if new.accepted else REJECTED]
-        lateness = (
-            [LATE if new.hours_after_due else ON_TIME] if bool(old.hours_after_due) != bool(new.hours_after_due) else []
-        )
+        lateness = [LATE if new.hours_late else ON_TIME] if bool(old.hours_late) != bool(new.hours_late) else []
         return lateness + ([LATER if moved > 0 else EARLIER] if moved else [])
 
 
@@ -89,8 +87,8 @@ def fate(decision: Decision | None) -> str:
         return _("not in the list")
     if not decision.accepted:
         return words.with_unit(_("rejected"), (reason_sentences.title(decision.reason) or "").lower())
-    late = words.span(round(decision.hours_after_due * HOUR))
-    return _("late by {time}", time=late) if decision.hours_after_due else _("on time")
+    late = words.span(round(decision.hours_late * HOUR))
+    return _("late by {time}", time=late) if decision.hours_late else _("on time")
 
 
 def date_to_confirm(decision: Decision | None) -> datetime | None:

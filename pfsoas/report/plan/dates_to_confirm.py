@@ -1,13 +1,14 @@
 """Which date to confirm to each customer, and which orders need a later one than they asked for.
 
 A plan moves all promises by one slide, but an order that is complete by its due time does not need a later date.
+For an order that was promised before this plan, that promise takes the place of the due time, and does not slide.
 """
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
-from pfsoas.language import _, counted, phrase
+from pfsoas.language import Text, _, counted, phrase, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import MINUTE, minutes_up
 from pfsoas.model.plan import Plan
@@ -20,18 +21,28 @@ MEANING = phrase(
     "Only the hours after the promise pay a penalty."
 )
 
+ONCE_COMMITTED = phrase(
+    "An order that was promised earlier is measured against that promise instead of its due time. "
+    "Neither it nor an order that has begun takes part in the slide."
+)
+
 
 class OrderDates(NamedTuple):
     """The dates of an accepted order, in seconds from the plan's start."""
 
     name: str
-    due: int
+    expected: int  # by the customer: the time that was promised, or else the due time
+    is_promised: bool
     completion: int
     to_confirm: int
 
     @property
     def seconds_late(self) -> int:
-        return max(0, self.completion - self.due)
+        return max(0, self.completion - self.expected)
+
+
+def meaning(case: Case) -> Text:
+    return sentences(MEANING, ONCE_COMMITTED if any(order.is_committed for order in case.orders) else "")
 
 
 def of_accepted(case: Case, plan: Plan) -> list[OrderDates]:
@@ -40,8 +51,10 @@ def of_accepted(case: Case, plan: Plan) -> list[OrderDates]:
     for index, completion in zip(plan.sequence.tolist(), plan.completions.tolist(), strict=True):
         order = case.orders[index]
         # Times are shown to the minute, and the date must not read earlier than the completion.
-        later = max(order.promise(plan.slide), min(minutes_up(completion) * MINUTE, order.deadline), completion)
-        found.append(OrderDates(order.name, order.due, completion, later if completion > order.due else order.due))
+        shown, expected = minutes_up(completion) * MINUTE, order.promise(0)
+        later = max(order.promise(plan.slide), min(shown, order.deadline) if completion <= order.deadline else shown)
+        to_confirm = later if completion > expected else expected
+        found.append(OrderDates(order.name, expected, order.promised is not None, completion, to_confirm))
     return found
 
 
@@ -52,6 +65,8 @@ def needing_later(result: Result) -> list[OrderDates]:
 def summary(result: Result) -> str:
     """Empty if no order is accepted."""
     if not (late := [order.name for order in needing_later(result)]):
+        if any(order.promised is not None for order in result.case.orders):
+            return _("Every accepted order is complete by the time that was promised, or else by its due time.")
         return _("Every accepted order is complete by its due time.") if result.accepted else ""
     share = counted(
         "{late:,} of {count} accepted order",

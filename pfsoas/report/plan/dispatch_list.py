@@ -12,8 +12,10 @@ import numpy as np
 from pfsoas.language import _, phrase
 from pfsoas.model.clock import Clock, End
 from pfsoas.model.result import Result
+from pfsoas.model.waits import running_operations
+from pfsoas.report import words
 from pfsoas.report.plan.listings import Listing, Value
-from pfsoas.report.plan.machine_spans import Span, changeovers, on_times, open_parts
+from pfsoas.report.plan.machine_spans import Span, changeovers, on_times, open_parts, previous_end
 
 RUN, RESUME, CHANGE_OVER, PAUSE = "run", "resume", "change_over", "pause"
 SWITCH_ON, SWITCH_OFF = "switch_on", "switch_off"
@@ -24,6 +26,7 @@ LABELS |= {SWITCH_ON: phrase("Switch on"), SWITCH_OFF: phrase("Switch off")}
 class Steps(NamedTuple):
     listing: Listing
     kinds: list[str]  # for each row, a key of LABELS
+    fixed: list[bool]  # for each row, whether it is work that is already running, or pinned
 
 
 def machine_steps(result: Result, machine: int) -> Steps:
@@ -33,13 +36,14 @@ def machine_steps(result: Result, machine: int) -> Steps:
     """
     case, plan = result.case, result.plan
     calendar, clock = case.calendars[machine], case.clock
-    changeover_before = {change.after: change for change in changeovers(case, plan, machine)}
+    changeover_before = {change.order: change for change in changeovers(case, plan, machine)}
     queue, times_on = plan.queue(machine), on_times(case, plan, machine)
     work = open_parts(calendar, list(zip(plan.starts[queue].tolist(), plan.ends[queue].tolist(), strict=True)))
-    on_before = {on.operations[0]: on for on in times_on}
+    on_before = {on.operations[0]: on for on in times_on if not on.was_on}
+    is_running, is_pinned = running_operations(case, plan), case.known_plan.pinned[plan.orders, case.stage_of[machine]]
     off_until = {on.operations[-1]: later.start for on, later in pairwise(times_on)}
     rows: list[tuple[Value, ...]] = []
-    kinds = []
+    kinds, fixed = [], set[int]()
 
     def add(order: int, step: str, start: int, end: int, note: str, goes_to: str = "", by: End | None = None) -> None:
         times = clock.local(start), clock.end(end), timedelta(seconds=end - start)
@@ -55,10 +59,15 @@ def machine_steps(result: Result, machine: int) -> Steps:
         rows.append((str(LABELS[SWITCH_OFF]), "", "", clock.local(start), *until, "", None, note))
         kinds.append(SWITCH_OFF)
 
+    if case.machines[machine].warmup is not None and case.starts_warm(machine):
+        if not times_on:
+            switch_off(0, None)
+        elif not times_on[0].was_on and times_on[0].start:
+            switch_off(0, times_on[0].start)
     for operation, parts in zip(queue.tolist(), work, strict=True):
         order = int(plan.orders[operation])
         if change := changeover_before.get(order):
-            origin = _("From {family}.", family=case.orders[change.before].family or _("no family"))
+            origin = _("From {family}.", family=change.from_family or _("no family"))
             for step, start, end in _steps(
                 open_parts(calendar, [(change.start, change.end)])[0], CHANGE_OVER, CHANGE_OVER
             ):
@@ -69,11 +78,14 @@ def machine_steps(result: Result, machine: int) -> Steps:
             add(order, SWITCH_ON, on.start, on.ready, f"{warming} {closed}".strip())
         is_last = operation == plan.lasts[plan.positions[operation]]
         following = _("(complete)") if is_last else case.machines[plan.machines[operation + 1]].name
-        here, there = _latest_start(result, operation), None if is_last else _latest_start(result, operation + 1)
-        hurry = _("Must start by {time:end}.", time=here) if here else ""
-        last = int(plan.ends[operation])
+        there, last = None if is_last else _latest_start(result, operation + 1), int(plan.ends[operation])
+        state = _("Already running.") if is_running[operation] else _("Pinned.") if is_pinned[operation] else ""
+        note = " ".join(filter(None, (state, _hurry(result, operation))))
         for step, start, end in _steps(parts, RUN, RESUME):
-            add(order, step, start, end, hurry if step == RUN else "", *((following, there) if end == last else ()))
+            is_first = step == RUN
+            if state and is_first:
+                fixed.add(len(rows))
+            add(order, step, start, end, note if is_first else "", *((following, there) if end == last else ()))
         if operation in off_until:
             switch_off(last, off_until[operation])
     if times_on:
@@ -82,16 +94,25 @@ def machine_steps(result: Result, machine: int) -> Steps:
     keys = ("step", "order", "family", "start", "end", "duration", "goes_to", "start_by", "note")
     listing = Listing((*header, _("Must start there by"), _("Note")), rows, keys)
     is_limited = any(row[keys.index("start_by")] for row in rows)
-    return Steps(listing if is_limited else listing.without("start_by"), kinds)
+    return Steps(
+        listing if is_limited else listing.without("start_by"), kinds, [at in fixed for at in range(len(rows))]
+    )
+
+
+def _hurry(result: Result, operation: int) -> str:
+    if not (latest := _latest_start(result, operation)):
+        return ""
+    if excess := int(result.money.excess_waits[operation]):
+        return _("Overdue: it starts {time} after its longest wait ends.", time=words.span(excess))
+    return _("Must start by {time:end}.", time=latest)
 
 
 def _latest_start(result: Result, operation: int) -> End | None:
     """When the longest wait before an operation runs out, if the one before it ends as planned."""
     case, plan = result.case, result.plan
     longest = case.machines[plan.machines[operation]].max_wait
-    if longest is None or operation == plan.firsts[plan.positions[operation]]:
-        return None
-    return case.clock.end(int(plan.ends[operation - 1]) + longest)
+    previous = previous_end(case, plan, operation)
+    return None if longest is None or previous is None else case.clock.end(previous[1] + longest)
 
 
 def _steps(parts: list[Span], first_step: str, later_step: str) -> Iterator[tuple[str, int, int]]:

@@ -9,8 +9,18 @@ from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
-from pfsoas.report.money_terms import BY_NAME, DEMAND, ENERGY, IN_LEDGER_ORDER, SHIFT_PAY, SLIDE, MoneyTerm, used_by
-from pfsoas.report.plan import line_features
+from pfsoas.report.money_terms import (
+    BY_NAME,
+    DEMAND,
+    ENERGY,
+    IN_LEDGER_ORDER,
+    MOVES,
+    SHIFT_PAY,
+    SLIDE,
+    MoneyTerm,
+    used_by,
+)
+from pfsoas.report.plan import line_features, overdue
 from pfsoas.report.plan.breakdowns import gain
 from pfsoas.report.plan.power_profile import peak_kw
 
@@ -23,6 +33,9 @@ def usual_way(case: Case) -> Text:
     is_limited = any(row.limit_kw is not None for row in case.demand)
     return sentences(
         USUAL_WAY,
+        phrase("It keeps running and pinned work, and every order that has begun or was promised.")
+        if any(order.is_committed or order.planned for order in case.orders)
+        else "",
         phrase("It keeps the power limits.") if is_limited else "",
         phrase("It switches machines off where that plainly pays.") if line_features.has_warm_ups(case) else "",
     )
@@ -73,8 +86,25 @@ def summary(result: Result) -> str:
     )
     usual = _("The usual way earns {amount}.", amount=words.cents(result.usual.money.tnr, currency))
     if split := tuple(f"{label.lower()} {part:+,.2f}" for label, part in labelled_parts(result) if part):
-        return _("{usual} This plan earns {difference}: {parts}.", usual=usual, difference=earns, parts=split)
-    return _("{usual} This plan earns {difference}.", usual=usual, difference=earns)
+        said = _("{usual} This plan earns {difference}: {parts}.", usual=usual, difference=earns, parts=split)
+    else:
+        said = _("{usual} This plan earns {difference}.", usual=usual, difference=earns)
+    return str(sentences(_overdue_first(result), said))
+
+
+def more_overdue(result: Result) -> int:
+    """In seconds, against the usual way."""
+    return result.money.overdue - result.usual.money.overdue
+
+
+def _overdue_first(result: Result) -> str:
+    if not (more := more_overdue(result)):
+        return ""
+    if more > 0:
+        return _(
+            "This plan is worse than the usual way, whatever it earns: it is {more}.", more=overdue.difference(more)
+        )
+    return _("This plan is better than the usual way, whatever it earns: it is {less}.", less=overdue.difference(more))
 
 
 def timing(result: Result) -> str:
@@ -91,7 +121,7 @@ def timing(result: Result) -> str:
     said = [
         _("Timing alone {effect} of energy cost: {other} would pay {cost}.", effect=effect, other=other, cost=at_once)
     ]
-    for name, what in ((DEMAND, _("demand charge")), (SHIFT_PAY, _("extra shift pay"))):
+    for name, what in ((DEMAND, _("demand charge")), (SHIFT_PAY, _("extra shift pay")), (MOVES, _("move costs"))):
         if more := round(saved_by_timing(result, name), 2):
             said.append(_("It {effect} of {cost}.", effect=_effect(more, currency), cost=what))
             saved += more
@@ -102,6 +132,8 @@ def timing(result: Result) -> str:
     if (spared := round(gain(result.case, result.at_once, result.phases[-1])[SLIDE], 2)) > 0:
         amount = words.cents(spared, currency)
         said.append(_("The waits rely on the slide, which spares them {amount} in penalties.", amount=amount))
+    if longer := result.money.overdue - result.at_once.money.overdue:
+        said.append(_("With its waits the plan is {more}.", more=overdue.difference(longer)))
     return " ".join(said)
 
 
@@ -110,14 +142,17 @@ def _effect(saved: float, currency: str) -> str:
     return _("saves {amount}", amount=amount) if saved >= 0 else _("adds {amount}", amount=amount)
 
 
-def figures(case: Case, phase: Phase) -> dict[str, float | None]:
+def figures(result: Result, phase: Phase) -> dict[str, float | None]:
     """The figures below the ledger in the table that sets the plan beside the usual way."""
-    kwh = phase.money.kwh
+    case, kwh = result.case, phase.money.kwh
+    any_overdue = any(each.money.overdue for each in (result.usual, result.at_once, result.phases[-1]))
     return {
+        **({_("Overdue hours"): phase.money.overdue / HOUR} if any_overdue else {}),
         _("Orders accepted"): len(phase.plan.sequence),
         _("Slide (hours)"): phase.plan.slide / HOUR,
         _("Energy used (kWh)"): kwh,
         _("Mean price of 100 kWh"): 100 * phase.money.tec / kwh if kwh else None,
         **({_("Peak power (kW)"): peak_kw(case, phase.plan)} if line_features.has_site(case) else {}),
         **({_("Warm-ups"): int(phase.plan.warm_ups.sum())} if line_features.has_warm_ups(case) else {}),
+        **({_("Moves"): phase.money.moves} if line_features.has_known_plan(case) else {}),
     }

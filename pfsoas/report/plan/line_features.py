@@ -1,4 +1,4 @@
-"""Whether a line has stages, overtaking, limits on waiting, warm-ups or a site. Reports mention only what it has."""
+"""Whether a line has stages, limits on waiting, warm-ups, a site and so on. Reports mention only what it has."""
 
 from __future__ import annotations
 
@@ -19,6 +19,15 @@ def has_warm_ups(case: Case) -> bool:
 def has_site(case: Case) -> bool:
     """Whether the meter reads more than the line, or its demand is limited or charged."""
     return bool(case.load or case.solar or case.demand)
+
+
+def has_known_plan(case: Case) -> bool:
+    """Whether an earlier plan was confirmed. Pins alone are only wishes, and promises alone only dates."""
+    return any(
+        any(not each.pinned for each in order.planned)
+        or (order.promised is not None and bool(order.begun or order.planned))
+        for order in case.orders
+    )
 
 
 def shows_power(case: Case) -> bool:

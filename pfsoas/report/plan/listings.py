@@ -8,25 +8,37 @@ from typing import NamedTuple
 
 from pfsoas.language import _
 from pfsoas.model.case import Case
+from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Result
 from pfsoas.report import words
-from pfsoas.report.money_terms import BY_NAME, DEMAND, MATERIAL, SHIFT_PAY, is_used
-from pfsoas.report.plan import gain_over_usual, ledger, line_features, machine_load, reason_sentences, records
+from pfsoas.report.money_terms import BY_NAME, DEMAND, MATERIAL, MOVES, SHIFT_PAY, is_used
+from pfsoas.report.plan import gain_over_usual, ledger, line_features, machine_load, overdue, reason_sentences, records
 
 Value = str | bool | int | float | datetime | timedelta | None
 
 
 class Listing(NamedTuple):
-    """A table that is ready to show. `keys` name the columns for code, since titles change with the language."""
+    """A table that is ready to show. `keys` name the columns for code, since titles change with the language.
+
+    A row that has a value in the column with the key `stressed_by` is made to stand out.
+    """
 
     header: Sequence[str]
     rows: Sequence[Sequence[Value]]
     keys: Sequence[str] = ()
+    stressed_by: str = ""
+
+    def only(self, *keys: str) -> Listing:
+        kept = [self.keys.index(key) for key in keys]
+        rows = [[row[i] for i in kept] for row in self.rows]
+        return Listing([self.header[i] for i in kept], rows, keys, self.stressed_by)
 
     def without(self, *keys: str) -> Listing:
-        kept = sorted(set(range(len(self.header))) - {self.keys.index(key) for key in keys})
-        rows = [[row[i] for i in kept] for row in self.rows]
-        return Listing([self.header[i] for i in kept], rows, [self.keys[i] for i in kept])
+        dropped = {self.keys.index(key) for key in keys}
+        return self.only(*(key for at, key in enumerate(self.keys) if at not in dropped))
+
+    def stressed_rows(self) -> list[bool]:
+        return [self.stressed_by in self.keys and bool(row[self.keys.index(self.stressed_by)]) for row in self.rows]
 
     def without_unused(self, case: Case) -> Listing:
         """Drops the columns that are keyed by a term of the money which the case does not use."""
@@ -55,8 +67,10 @@ def operations(result: Result) -> Listing:
 
 
 def decisions(result: Result) -> Listing:
-    """Every order, in the order of the input."""
+    """Every order that has work left, in the order of the input."""
     places = {name: place for place, name in enumerate(result.accepted, 1)}
+    too_late = overdue.by_order(result.case, result.phases[-1])
+    has_promises = any(order.promised is not None for order in result.case.orders)
     rows = [
         (
             row.order,
@@ -65,16 +79,20 @@ def decisions(result: Result) -> Listing:
             row.due,
             row.date_to_confirm,
             row.completion,
-            row.hours_after_due if row.accepted else None,
+            row.hours_late if row.accepted else None,
             order.revenue,
             order.cost,
             row.penalty,
             row.energy_cost,
             row.shift_cost,
             reason_sentences.title(row.reason),
-            row.hours_after_due > 0 if row.accepted else None,
+            row.hours_late > 0 if row.accepted else None,
+            row.promised,
+            row.move_cost,
+            row.overdue_hours or None,
+            overdue.in_words(too_late.get(index, [])),
         )
-        for order, row in zip(result.case.orders, records.decisions(result), strict=True)
+        for index, (order, row) in enumerate(zip(result.case.orders, records.decisions(result), strict=True))
     ]
     header = [
         _("Order"),
@@ -83,19 +101,25 @@ def decisions(result: Result) -> Listing:
         _("Due"),
         _("Date to confirm"),
         _("Complete"),
-        _("Hours after due"),
+        _("Hours late") if has_promises else _("Hours after due"),
     ]
     header += _amounts(result, _("Revenue"), _("Material"), _("Penalty"), _("Energy cost"), _("Extra shift pay"))
-    header += [_("Reason"), _("Needs a later date")]
+    header += [_("Reason"), _("Needs a later date"), _("Promised"), *_amounts(result, _("Cost of moves"))]
+    header += [_("Overdue hours"), _("Overdue")]
     keys = ["order", "accepted", "position", "due", "date_to_confirm", "completion", "hours_after_due"]
     keys += ["revenue", MATERIAL, "penalty", "energy_cost", SHIFT_PAY, "reason", "needs_later_date"]
-    return Listing(header, rows, keys).without_unused(result.case)
+    keys += ["promised", MOVES, "overdue_hours", "overdue"]
+    unused = [*([] if has_promises else ["promised"]), *([] if too_late else ["overdue_hours", "overdue"])]
+    stressed = "overdue_hours" if too_late else ""
+    return Listing(header, rows, keys, stressed).without(*unused).without_unused(result.case)
 
 
 def accepted(result: Result) -> Listing:
-    """The accepted orders, by position."""
+    """The accepted orders, by position. Overdue hours and promises stand where they are seen without scrolling."""
     every = decisions(result).without("accepted", "reason")
-    return Listing(every.header, [every.rows[index] for index in result.plan.sequence])
+    first = ("order", "position", "overdue_hours", "due", "promised")
+    keys = [*(key for key in first if key in every.keys), *(key for key in every.keys if key not in first)]
+    return every._replace(rows=[every.rows[index] for index in result.plan.sequence]).only(*keys)
 
 
 def rejected(result: Result) -> Listing:
@@ -119,7 +143,7 @@ def beside_usual(result: Result) -> Listing:
     shown = result.usual, result.at_once, result.phases[-1]
     money = ledger.ledgers(result.case, shown)
     plans = [
-        ledger.labelled(lines) | gain_over_usual.figures(result.case, phase)
+        ledger.labelled(lines) | gain_over_usual.figures(result, phase)
         for lines, phase in zip(money, shown, strict=True)
     ]
     at_once = _("Without waits") if line_features.is_simple(result.case) else _("At the earliest")
@@ -164,6 +188,8 @@ def phases(result: Result) -> Listing:
             phase.money.penalty,
             phase.money.demand_cost,
             phase.money.shift_cost,
+            phase.money.move_cost,
+            phase.money.overdue / HOUR,
             len(phase.plan.sequence),
             result.case.clock.end(phase.plan.makespan) if len(phase.plan.sequence) else None,
             str(words.phase_term(phase.name).help),
@@ -173,9 +199,11 @@ def phases(result: Result) -> Listing:
     amounts = _amounts(
         result, _("Net revenue"), _("Energy cost"), _("Penalties"), _("Demand charge"), _("Extra shift pay")
     )
-    header = [_("After"), *amounts, _("Orders"), _("Last completion"), _("What the phase does")]
-    keys = ("phase", "tnr", "tec", "penalty", DEMAND, SHIFT_PAY, "orders", "completion", "help")
-    return Listing(header, rows, keys).without_unused(result.case)
+    header = [_("After"), *amounts, *_amounts(result, _("Cost of moves")), _("Overdue hours"), _("Orders")]
+    header += [_("Last completion"), _("What the phase does")]
+    keys = ("phase", "tnr", "tec", "penalty", DEMAND, SHIFT_PAY, MOVES, "overdue_hours", "orders", "completion", "help")
+    listing = Listing(header, rows, keys).without_unused(result.case)
+    return listing if any(phase.money.overdue for phase in result.phases) else listing.without("overdue_hours")
 
 
 def money_by_phase(result: Result) -> Listing:

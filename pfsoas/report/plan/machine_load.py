@@ -35,7 +35,7 @@ def loads(result: Result) -> list[Load]:
         Load(
             machine.name,
             work[index] / HOUR,
-            sum(case.changeover(index, step.before, step.after) for step in changeovers(case, plan, index)) / HOUR,
+            sum(step.seconds for step in changeovers(case, plan, index)) / HOUR,
             int(calendar.open_seconds(np.array([plan.makespan]))[0]) / HOUR,
         )
         for index, (machine, calendar) in enumerate(zip(case.machines, case.calendars, strict=True))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,10 +15,11 @@ Span = tuple[int, int]
 
 
 class Changeover(NamedTuple):
-    """`before` and `after` are indices of orders."""
+    """`order` is the index of the order that it prepares for. `seconds` is the open time from `start` to `end`."""
 
-    before: int
-    after: int
+    from_family: str
+    order: int
+    seconds: int
     start: int
     end: int
 
@@ -31,6 +31,7 @@ class OnTime(NamedTuple):
     start: int
     ready: int
     end: int
+    was_on: bool = False  # If so, it is warm when the plan starts and stays on, and `start` and `ready` are 0.
 
 
 def open_parts(calendar: Calendar, spans: Sequence[Span]) -> list[list[Span]]:
@@ -52,22 +53,39 @@ def gaps(span: Span, parts: Sequence[Span]) -> list[Span]:
     return [(first, last) for first, last in zip(edges[::2], edges[1::2], strict=True) if first < last]
 
 
+def previous_end(case: Case, plan: Plan, operation: int) -> tuple[int, int] | None:
+    """The machine and the end of the order's work before an operation, also if that was before the plan's start."""
+    if operation != plan.firsts[plan.positions[operation]]:
+        return int(plan.machines[operation - 1]), int(plan.ends[operation - 1])
+    begun = case.orders[plan.orders[operation]].begun
+    return (begun.machine, begun.end) if begun and not begun.is_running else None
+
+
 def on_times(case: Case, plan: Plan, machine: int) -> list[OnTime]:
     """Empty for a machine that has no warm-up."""
-    queue, warmup = plan.queue(machine), case.machines[machine].warmup or 0
-    runs = np.split(queue, np.flatnonzero(plan.warm_ups[queue]))[1:]
+    if (warmup := case.machines[machine].warmup) is None:
+        return []
+    queue = plan.queue(machine)
+    warm, *runs = np.split(queue, np.flatnonzero(plan.warm_ups[queue]))
+    stays_on = [OnTime(warm.tolist(), 0, 0, int(plan.ends[warm[-1]]), was_on=True)] if len(warm) else []
     times = ((run.tolist(), int(plan.starts[run[0]]), int(plan.ends[run[-1]])) for run in runs)
-    return [OnTime(operations, ready - warmup, ready, end) for operations, ready, end in times]
+    return stays_on + [OnTime(operations, ready - warmup, ready, end) for operations, ready, end in times]
 
 
 def changeovers(case: Case, plan: Plan, machine: int) -> Iterator[Changeover]:
-    """A plan gives changeovers no times of their own, so each is placed right after the previous order."""
+    """A plan gives changeovers no times of their own, so each follows the previous order, or the plan's start."""
     calendar = case.calendars[machine]
     open_by_closing = np.cumsum(calendar.closes - calendar.opens)
-    for ahead, behind in pairwise(plan.queue(machine) if case.changeovers else ()):
-        before, after = int(plan.orders[ahead]), int(plan.orders[behind])
-        if seconds := case.changeover(machine, before, after):
-            start = plan.ends[ahead]
+    queue = plan.queue(machine).tolist() if case.changeovers else []
+    for ahead, behind in zip([None, *queue], queue, strict=False):
+        order = int(plan.orders[behind])
+        if ahead is None:
+            family, start, seconds = case.machines[machine].family, np.array(0), case.first_changeover(machine, order)
+        else:
+            before, start = int(plan.orders[ahead]), plan.ends[ahead]
+            family, seconds = case.orders[before].family, case.changeover(machine, before, order)
+        if seconds:
             done = calendar.open_seconds(start) + seconds
             stretch = open_by_closing.searchsorted(done)
-            yield Changeover(before, after, int(start), int(calendar.closes[stretch] - open_by_closing[stretch] + done))
+            end = calendar.closes[stretch] - open_by_closing[stretch] + done
+            yield Changeover(family, order, seconds, int(start), int(end))

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from pfsoas.model.clock import HOUR, End
 from pfsoas.model.result import Result
-from pfsoas.report.money_terms import DEMAND, SHIFT_PAY, SLIDE, TERMS
-from pfsoas.report.plan import dates_to_confirm, gain_over_usual, reason_sentences
+from pfsoas.report.money_terms import DEMAND, MOVES, SHIFT_PAY, SLIDE, TERMS
+from pfsoas.report.plan import dates_to_confirm, gain_over_usual, overdue, reason_sentences
 
 SUMMARY_FORMAT = 1
 
@@ -28,7 +28,10 @@ class Operation(NamedTuple):
 
 
 class Decision(NamedTuple):
-    """`promise` is the time from which a penalty counts. What to tell the customer is `date_to_confirm`."""
+    """`promise` is the time from which a penalty counts. What to tell the customer is `date_to_confirm`.
+
+    `promised` is the date that the customer was given before this plan, if any.
+    """
 
     order: str
     accepted: bool
@@ -42,12 +45,16 @@ class Decision(NamedTuple):
     date_to_confirm: End | None = None
     order_cost: float | None = None
     shift_cost: float | None = None
+    promised: End | None = None
+    move_cost: float | None = None
+    overdue_hours: float | None = None
 
     @property
-    def hours_after_due(self) -> float:
-        if not (self.due and self.completion):
+    def hours_late(self) -> float:
+        """After the date that the customer expects: the one that was promised, or else the due time."""
+        if not ((expected := self.promised or self.due) and self.completion):
             return 0.0
-        return max(0.0, self.completion.timestamp() - self.due.timestamp()) / HOUR
+        return max(0.0, self.completion.timestamp() - expected.timestamp()) / HOUR
 
 
 def operations(result: Result) -> list[Operation]:
@@ -74,8 +81,9 @@ def operations(result: Result) -> list[Operation]:
 
 
 def decisions(result: Result) -> list[Decision]:
-    """One for each order, in the order of the input."""
+    """One for each order that has work left, in the order of the input."""
     case, plan, money = result.case, result.plan, result.money
+    too_late = overdue.by_order(case, result.phases[-1])
     rows = [Decision(order.name, False, due=case.clock.end(order.due)) for order in case.orders]
     for rejection in result.rejections:
         why = reason_sentences.explanation(result, rejection)
@@ -83,7 +91,7 @@ def decisions(result: Result) -> list[Decision]:
     for position, (index, times) in enumerate(
         zip(plan.sequence, dates_to_confirm.of_accepted(case, plan), strict=True)
     ):
-        own = slice(plan.firsts[position], plan.lasts[position] + 1)
+        own, promised = slice(plan.firsts[position], plan.lasts[position] + 1), case.orders[index].promised
         rows[index] = rows[index]._replace(
             accepted=True,
             promise=case.clock.end(case.orders[index].promise(plan.slide)),
@@ -93,6 +101,9 @@ def decisions(result: Result) -> list[Decision]:
             date_to_confirm=case.clock.end(times.to_confirm),
             order_cost=float(case.orders[index].cost),
             shift_cost=float(money.shift_costs[own].sum()),
+            promised=None if promised is None else case.clock.end(promised),
+            move_cost=float(case.cost_per_move * money.moved[own].sum()),
+            overdue_hours=overdue.seconds(too_late.get(int(index), [])) / HOUR,
         )
     return rows
 
@@ -129,6 +140,8 @@ def summary(result: Result) -> dict[str, Any]:
             "penalty_of_waiting": round(gain_over_usual.penalty_of_waiting(result), 4),
             "demand_saved_by_timing": round(gain_over_usual.saved_by_timing(result, DEMAND), 4),
             "shift_pay_saved_by_timing": round(gain_over_usual.saved_by_timing(result, SHIFT_PAY), 4),
+            "move_cost_saved_by_timing": round(gain_over_usual.saved_by_timing(result, MOVES), 4),
+            "usual_overdue_hours": round(result.usual.money.overdue / HOUR, 6),
         },
         "method": result.method,
         "seed": int(result.seed),
@@ -136,4 +149,7 @@ def summary(result: Result) -> dict[str, Any]:
         "notes": list(map(str, result.notes)),
         "need_later_date": [order.name for order in dates_to_confirm.needing_later(result)],
         **optional,
+        "moves": result.money.moves,
+        "overdue_hours": round(result.money.overdue / HOUR, 6),
+        "finished": list(result.case.finished),
     }

@@ -99,7 +99,7 @@ def headline(result: Result) -> None:
         accepted = _("{part:,} of {whole:,}", part=len(result.accepted), whole=len(case.orders))
         figure(_("Orders accepted"), accepted, None, _("{count:,} rejected", count=len(result.rejected)), hint)
         hint = f"{dates_to_confirm.MEANING} " + _("The longest slide is {time}.", time=words.span(case.max_slide))
-        longest = max((order.to_confirm - order.due for order in late), default=0)
+        longest = max((order.to_confirm - order.expected for order in late), default=0)
         remark = _("up to {time} later", time=words.span(longest)) if late else _("all on time")
         share = _("{part:,} of {whole:,}", part=len(late), whole=len(result.accepted))
         figure(_("Need a later date"), share, None, remark, hint)

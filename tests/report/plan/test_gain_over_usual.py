@@ -26,7 +26,7 @@ def waiting(slide_hours=0):
 
 def test_the_later_promise_is_kept_apart_from_penalties_and_energy():
     result = waiting(slide_hours=2)
-    unused = {"material": 0, "demand": 0, "shift_pay": 0}
+    unused = {"material": 0, "demand": 0, "shift_pay": 0, "moves": 0}
     assert gain_over_usual.parts(result) == {"orders": 50, "penalties": -3, "later_promise": 1.5, "energy": 3} | unused
     gains = {name: amount for name, amount in breakdowns.gain(result.case, *result.phases).items() if amount}
     assert gains == {"tec": 3, "penalty": -3, "revenue": 50, "slide_cost": 1.5}

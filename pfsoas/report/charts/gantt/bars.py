@@ -104,7 +104,7 @@ class Work:
         start, end = int(self.plan.starts[at]), int(self.plan.ends[at])
         pause, move, times = end - start - order.durations[row], self.moves[at], self.dates[position]
         kwh, cost = money.running_kwh[at], money.running_cost[at]
-        work, due = _("{time} of work", time=words.span(order.durations[row])), self._end_label(times.due)
+        work, due = _("{time} of work", time=words.span(order.durations[row])), self._end_label(times.expected)
         lines = [
             _("{start} to {end}", start=self._label(start), end=self._end_label(end)),
             _("{work}, paused for {time}", work=work, time=words.span(pause)) if pause else work,
@@ -159,9 +159,10 @@ class Work:
         for row, calendar in enumerate(self.case.calendars):
             changes = list(changeovers(self.case, self.plan, row))
             opens = open_parts(calendar, [(change.start, change.end) for change in changes])
-            for (before, after, _start, _end), parts in zip(changes, opens, strict=True):
-                old, new = (literal(self.case.orders[index].family or _("no family")) for index in (before, after))
-                time = words.span(self.case.changeover(row, before, after))
+            for change, parts in zip(changes, opens, strict=True):
+                families = change.from_family, self.case.orders[change.order].family
+                old, new = (literal(family or _("no family")) for family in families)
+                time = words.span(change.seconds)
                 for part in parts:
                     if part[0] < self.axis.last and part[1] > self.axis.first:
                         rows.append(row)
