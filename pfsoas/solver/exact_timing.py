@@ -23,6 +23,7 @@ from pfsoas.solver.kernels.timing.candidate_starts import (
     push_to_deadlines,
 )
 from pfsoas.solver.kernels.timing.linked_operations import NONE, Operations, operations_of, with_times
+from pfsoas.solver.overdue import overdue_in
 from pfsoas.solver.placing import retimed
 
 MOST_CANDIDATES = 30_000
@@ -43,6 +44,8 @@ def best_times(
     earliest = retimed(shop, plan)[1]
     if not shop.priced or not len(plan.sequence):
         return *with_best_slide(shop, earliest), True
+    if overdue_in(shop, plan) > overdue_in(shop, earliest):  # No start may be later than the least overdue time allows.
+        plan = earliest
     lows, highs = earliest.starts, latest_starts(shop, earliest)
     steps = (highs - lows)[lows != SKIPPED] // (grid := grid_of(shop)) + 1
     slides = shop.max_slide // grid if shop.slide_rate else 0
