@@ -26,6 +26,8 @@ MOST_ROWS = {
     "site": 2_500,
     "solar": 2_500,
     "demand": 100,
+    "progress": MOST_OPERATIONS,
+    "planned": MOST_OPERATIONS,
 }  # a series has no limit
 
 # For one cell.

@@ -96,6 +96,9 @@ ORDERS = TableForm(
            synonyms="""
            material_cost material_costs materials_cost materialkosten cout_matiere cout_matieres costo_material
            coste_material koszt_materialu koszt_materialow 材料成本 材料费 材料費 物料成本"""),
+    Column("promised", Kind.END, phrase("Promised"),
+           phrase("The date that the customer has been given. The order is then always accepted, "
+                  "and pays its penalty from this time."), since=2),
 )
 MACHINES = TableForm(
     phrase("Machines"),
@@ -126,6 +129,11 @@ MACHINES = TableForm(
            unit=H, field="warmup", since=2),
     Column("warmup_kw", Kind.AMOUNT, phrase("Warm-up power"), phrase("Empty means its running power."),
            unit=KW, since=2),
+    Column("family", Kind.TEXT, phrase("Set up for"),
+           phrase("The family for which it is set up when the plan starts. "
+                  "Empty: its first order needs no changeover."), since=2),
+    Column("warm", Kind.FLAG, phrase("Warm"), phrase("It is on when the plan starts, and needs no warm-up."),
+           default="no", since=2),
 )
 
 FROM = Column("from", Kind.TIME_OF_DAY, phrase("From"), phrase("A time of day, such as 22:00."),
@@ -203,6 +211,23 @@ DEMAND = TableForm(
            unit=KW, common=True, since=2),
     ANY_FROM, ANY_TO, DAYS, MONTHS,
 )
+OF_ORDER = Column("order", Kind.TEXT, phrase("Order"), needed=True, common=True, since=2)
+ON_MACHINE = Column("machine", Kind.MACHINE, phrase("Machine"), needed=True, common=True, since=2)
+PROGRESS = TableForm(
+    phrase("Progress"), OF_ORDER, ON_MACHINE,
+    Column("end", Kind.TIME, phrase("Done at"), phrase("Empty: as the plan starts, unless it has hours left."),
+           default="0", common=True, since=2),
+    Column("hours_left", Kind.HOURS, phrase("Hours left"), phrase("Only for work that is still running."),
+           common=True, since=2),
+)
+PLANNED = TableForm(
+    phrase("Known plan"), OF_ORDER, ON_MACHINE,
+    Column("start", Kind.TIME, phrase("Start"), phrase("Empty: only the machine is known."), common=True, since=2),
+    Column("pinned", Kind.FLAG, phrase("Pinned"), phrase("Every plan keeps this machine and start."),
+           default="no", common=True, since=2),
+    Column("warm_up", Kind.FLAG, phrase("Warm-up before it"), phrase("It binds nothing: the search starts from it."),
+           default="no", since=2),
+)
 CASE_SETTINGS = TableForm(
     phrase("Settings"),
     Column("start", Kind.MOMENT, phrase("Plan starts"),
@@ -230,6 +255,10 @@ CASE_SETTINGS = TableForm(
            unit=phrase("minutes"), default="15", since=2),
     Column("feed_in_per_kwh", Kind.PRICE, phrase("Feed-in rate per kWh"),
            phrase("What you are paid for solar power that the site does not use."), default="0", since=2),
+    Column("cost_per_move", Kind.MONEY, phrase("Cost per move"),
+           phrase("What it costs you to give an operation of the confirmed plan another start or machine. "
+                  "It keeps a new plan from changing for a small gain."),
+           default="0", since=2),
 )
 # fmt: on
 
@@ -243,6 +272,8 @@ TABLES = {
     "site": SITE,
     "solar": SOLAR,
     "demand": DEMAND,
+    "progress": PROGRESS,
+    "planned": PLANNED,
 }
 # The second form of some tables, with a row for each start in the place of hours that recur.
 SERIES = {"tariff": PRICE_SERIES, "site": SITE_SERIES, "solar": SOLAR_SERIES}
@@ -250,6 +281,10 @@ SERIES = {"tariff": PRICE_SERIES, "site": SITE_SERIES, "solar": SOLAR_SERIES}
 POWER_TABLES = {"site": ("load_kw", "solar_kw"), "solar": ("solar_kw",)}
 # A planner's own sheet may have the name of one of these tables. It is that table only with one of these columns.
 SITE_TABLES = POWER_TABLES | {"demand": ("per_kw", "paid_kw", "limit_kw")}
+# The tables of a line that is already running, with the columns that a planner's own sheet of that name hardly has.
+RUNNING_TABLES = {"progress": ("hours_left",), "planned": ("pinned", "warm_up")}
+# The columns that say how a machine stands when the plan starts. The others describe the machine itself.
+MACHINE_STATE = ("family", "warm")
 # The settings that belong to the prices, and are entered on the Tariff page.
 TARIFF_SETTINGS = ("surcharge_per_kwh", "price_currency")
 # Those that belong to the site, and are entered there too.

@@ -13,7 +13,7 @@ import xlsxwriter
 
 from pfsoas.draft.cell_parsers import CLOCK_TIME, is_bare_date
 from pfsoas.draft.column_kinds import Kind
-from pfsoas.draft.columns import SITE_TABLES, columns_of
+from pfsoas.draft.columns import MACHINE_STATE, RUNNING_TABLES, SITE_TABLES, columns_of
 from pfsoas.draft.tables import COLUMNS, Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
@@ -31,8 +31,9 @@ MOST_ROWS, LONGEST_TEXT = MOST_SHEET_ROWS - 1, 32_767  # One row is the header.
 
 def case_workbook(draft: Draft) -> bytes:
     format = _format_needed(draft)
-    # A version that reads only format 1 does not know the site's sheets, so empty ones are left out of that.
-    known = [name for name in COLUMNS if format > 1 or name not in SITE_TABLES or not draft.table(name).is_empty]
+    # A version that reads only format 1 does not know the newer sheets, so empty ones are left out of that.
+    new = SITE_TABLES | RUNNING_TABLES
+    known = [name for name in COLUMNS if format > 1 or name not in new or not draft.table(name).is_empty]
     tables = {name: draft.tables[name] for name in known if name in draft.tables}
     newer = [name for name, column in columns_of("settings").items() if column.since > format]
     settings = [(name, text) for name, text in draft.settings.items() if name not in newer]
@@ -63,7 +64,7 @@ def _format_needed(draft: Draft) -> int:
 
 
 def template(start: str, zone: str) -> Draft:
-    """A small made-up case with every sheet and column, to be typed over."""
+    """A small made-up case to be typed over, with every sheet and column but those of a running line."""
     header = [
         "order",
         "revenue",
@@ -82,7 +83,7 @@ def template(start: str, zone: str) -> Draft:
     ]
     machines = [("Saw", 15, 2, "yes"), ("Furnace", 180, 30, "no")]
     tariff = [("06:00", "22:00", 0.24, "day", "", ""), ("22:00", "06:00", 0.12, "night", "", "")]
-    tables = {name: Table(columns) for name, columns in COLUMNS.items()} | {
+    tables = {name: Table(columns) for name, columns in COLUMNS.items() if name not in RUNNING_TABLES} | {
         "orders": _with_all_columns("orders", [*header, "Saw", "Furnace"], orders),
         "machines": _with_all_columns("machines", ["machine", "running_kw", "idle_kw", "can_pause"], machines),
         "tariff": Table.of(COLUMNS["tariff"], tariff),
@@ -93,7 +94,9 @@ def template(start: str, zone: str) -> Draft:
 
 
 def _with_all_columns(name: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> Table:
-    given, columns = Table.of(header, rows), tuple(dict.fromkeys([*COLUMNS[name], *header]))
+    running = MACHINE_STATE if name == "machines" else ("promised",)
+    usual = [column for column in COLUMNS[name] if column not in running]
+    given, columns = Table.of(header, rows), tuple(dict.fromkeys([*usual, *header]))
     return Table.of(columns, zip(*map(given.column, columns), strict=True))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from pfsoas import limits
-from pfsoas.draft.columns import SITE_TABLES
+from pfsoas.draft.columns import RUNNING_TABLES, SITE_TABLES
 from pfsoas.draft.size_checks import check_file
 from pfsoas.draft.tables import COLUMNS
 from pfsoas.errors import Fault, InputError
@@ -14,6 +14,9 @@ from pfsoas.language import Message, message, phrase
 File = tuple[str, bytes]  # name and content
 # Of two files for one table, the ending that comes first here is read.
 ENDINGS = (".toml", ".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".json", ".xml")
+# Files that only share a table's name.
+DOCUMENTS = (".toml", ".json", ".xml")
+OTHER_DOCUMENTS = dict.fromkeys(SITE_TABLES, DOCUMENTS) | dict.fromkeys(RUNNING_TABLES, (*DOCUMENTS, ".txt"))
 
 
 def open_path(path: Path) -> tuple[list[File], list[Message]]:
@@ -26,7 +29,7 @@ def open_path(path: Path) -> tuple[list[File], list[Message]]:
         raise _cannot_open(path, error) from None
     parts: dict[str, Path] = {}
     for entry in sorted(tables, key=lambda entry: (ENDINGS.index(entry.suffix.lower()), entry.name)):
-        is_other_document = entry.stem.lower() in SITE_TABLES and entry.suffix.lower() in (".toml", ".json", ".xml")
+        is_other_document = entry.suffix.lower() in OTHER_DOCUMENTS.get(entry.stem.lower(), ())
         if entry.stem.lower() in (*COLUMNS, "settings") and not is_other_document:
             parts.setdefault(entry.stem.lower(), entry)
     unread = sorted(e.name for e in tables if e not in parts.values() and e.suffix.lower() not in (".json", ".txt"))

@@ -30,6 +30,8 @@ PART_NAMES = {
     "site": phrase("site load"),
     "solar": phrase("solar power"),
     "demand": phrase("demand charges and limits"),
+    "progress": phrase("progress"),
+    "planned": phrase("the known plan"),
 }
 
 

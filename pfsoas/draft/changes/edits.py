@@ -8,12 +8,13 @@ from datetime import date, timedelta
 
 from pfsoas.draft import cell_parsers, route
 from pfsoas.draft.column_kinds import Kind
-from pfsoas.draft.columns import TABLES
+from pfsoas.draft.columns import RUNNING_TABLES, TABLES
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
 
 NAMING_MACHINES = [name for name, form in TABLES.items() if any(c.kind is Kind.MACHINE for c in form.columns.values())]
+MACHINE_RULES = [name for name in NAMING_MACHINES if name not in RUNNING_TABLES]  # A new machine may copy these.
 SHIFTS = (("06:00", "14:00"), ("14:00", "22:00"), ("22:00", "06:00"))
 ALL_DAY = (("00:00", "24:00"),)
 ASSUMED = {

@@ -137,7 +137,7 @@ def with_twin(draft: Draft, machine: str, numbered: bool = False) -> Draft:
     draft = draft.with_table("machines", replace(table, rows=rows, row_numbers=()))
     if machine != stage and orders.has(machine):
         draft = draft.with_table("orders", orders.with_column(twin, orders.column(machine)))
-    for name in edits.NAMING_MACHINES:
+    for name in edits.MACHINE_RULES:
         if copies := _copies(table := draft.table(name), machine, twin):
             draft = draft.with_table(name, replace(table, rows=(*table.rows, *copies), row_numbers=()))
     return draft

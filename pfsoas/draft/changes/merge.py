@@ -104,7 +104,7 @@ def _with_route(draft: Draft, before: Draft) -> Draft:
         return draft
     machines, notes = draft.table("machines"), []
     rows = dict(zip(machines.column("machine"), machines.rows, strict=True))
-    ruled = {name for table in edits.NAMING_MACHINES for name in draft.table(table).column("machine")}
+    ruled = {name for table in edits.MACHINE_RULES for name in draft.table(table).column("machine")}
     described = [stage for stage in known if any(sum(map(bool, rows[m])) > 1 or m in ruled for m in members[stage])]
     idle = [name for name in described if name not in columns]
     if set(known).isdisjoint(columns):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from pfsoas.draft.changes.edits import NAMING_MACHINES
+from pfsoas.draft.changes.edits import MACHINE_RULES
 from pfsoas.draft.route import stage_of, stages
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.language import message, name_some
@@ -67,7 +67,7 @@ def _rows(table: Table) -> Rows:
 
 def _with_rules_moved(draft: Draft, stage: str, model: str, copies: list[str], gone: list[str]) -> Draft:
     """Gives `copies` the shifts, downtime and changeovers of `model`, and removes those of the machines `gone`."""
-    for name in NAMING_MACHINES:
+    for name in MACHINE_RULES:
         table = draft.table(name)
         if (copies or gone) and {model, *gone} & set(owners := table.column("machine")):
             at = table.columns.index("machine")

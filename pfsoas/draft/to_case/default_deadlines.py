@@ -14,7 +14,7 @@ import numpy as np
 from pfsoas.draft.to_case.quickest_sequence import quickest_sequence
 from pfsoas.draft.to_case.sequence_walk import room_under_limits, time_needed, time_needed_alone
 from pfsoas.language import Message, message, name_some, phrase, sentences
-from pfsoas.model.case import LONGEST_HORIZON, Case
+from pfsoas.model.case import LONGEST_HORIZON, Case, Order
 from pfsoas.model.clock import DAY, HOUR
 
 # Two weeks of any weekly shift pattern contain its longest open stretch.
@@ -25,6 +25,9 @@ AS_LISTED = phrase("That is enough to work through all the orders as listed.")
 BY_DUE_TIME = phrase("That is enough to work through all the orders in the sequence of their due times.")
 WELL_SEQUENCED = phrase("That is enough to work through all the orders in a good sequence.")
 ONE_BY_ONE = phrase("Because of the power limit, that leaves time to run the orders one after another.")
+COMMITTED = phrase(
+    "An order that is promised or has begun may still run overdue, and gets no deadline before its promise."
+)
 
 
 def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]) -> tuple[Case, dict[str, Message]]:
@@ -35,12 +38,11 @@ def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]
     end, how, sequence = _earliest(plant, _sequences(case, gaps))
     if end < LONGEST_HORIZON and _limit_may_bind(plant, end):
         end, how = max(end, _earliest(plant, {how: sequence}, alone=True)[0]), ONE_BY_ONE
-    orders = tuple(
-        replace(order, deadline=max(order.due, end)) if has_due else replace(order, due=end, deadline=end)
-        for order in case.orders
-    )
+    orders = tuple(_with_deadline(order, max(end, order.promised or 0), has_due) for order in case.orders)
     machines = tuple(new if new.name in may_pause else old for old, new in zip(case.machines, machines, strict=True))
     notes: dict[str, Message] = {"dates": _note(case, end, how, has_due)}
+    if any(order.is_committed for order in case.orders):
+        notes["dates"] = sentences(notes["dates"], COMMITTED)
     if paused := [name for name in stuck if name in may_pause]:
         notes["pausing"] = message(
             "default_pausing",
@@ -49,6 +51,10 @@ def with_deadlines(case: Case, gaps: Collection[str], may_pause: Collection[str]
             names=name_some(paused),
         )
     return replace(case, orders=orders, machines=machines, known_sequence=tuple(sequence)), notes
+
+
+def _with_deadline(order: Order, end: int, has_due: bool) -> Order:
+    return replace(order, deadline=max(order.due, end)) if has_due else replace(order, due=end, deadline=end)
 
 
 def _note(case: Case, end: int, how: Message, has_due: bool) -> Message:
@@ -128,11 +134,23 @@ def _sequences(case: Case, gaps: Collection[str]) -> dict[Message, list[int]]:
     """The sequences to try, each under the sentence that describes it in the note."""
     listed = list(range(len(case.orders)))
     if "due" not in gaps:
-        return {BY_DUE_TIME: sorted(listed, key=lambda order: case.orders[order].due)}
+        return {BY_DUE_TIME: _begun_first(case, sorted(listed, key=lambda order: case.orders[order].due))}
+    if any(order.begun for order in case.orders):
+        return {AS_LISTED: _begun_first(case, listed)}
     # Without prices or revenues the solver has no reason to finish early, so only a tight deadline keeps a plan short.
     if "tariff" in gaps and "revenue" in gaps and len(listed) <= MOST_TO_SEQUENCE:
         return {AS_LISTED: listed, WELL_SEQUENCED: quickest_sequence(case.shortest_durations)}
     return {AS_LISTED: listed}
+
+
+def _begun_first(case: Case, sequence: list[int]) -> list[int]:
+    """The further an order has come, the earlier. In one stage, a finished operation is ahead of a running one."""
+
+    def ahead(index: int) -> tuple[int, bool]:
+        begun = case.orders[index].begun
+        return (-int(case.stage_of[begun.machine]), begun.is_running) if begun else (1, False)
+
+    return sorted(sequence, key=ahead)
 
 
 def _earliest(case: Case, sequences: dict[Message, list[int]], alone: bool = False) -> tuple[int, Message, list[int]]:

@@ -73,7 +73,8 @@ def with_stand_ins(draft: Draft, gaps: Collection[str]) -> tuple[Draft, dict[str
 
 def with_penalties(case: Case) -> tuple[Case, dict[str, Message]]:
     """Orders without revenue have no default penalty. Give them one so high that being late never pays."""
-    unpriced = {order for order in case.orders if order.penalty_per_hour is None and order.deadline > order.due}
+    may_be_late = (order for order in case.orders if order.deadline > order.due or order.is_committed)
+    unpriced = {order for order in may_be_late if order.penalty_per_hour is None}
     if not unpriced:
         return case, {}
     factor = max(order.energy_factor for order in case.orders)

@@ -67,6 +67,11 @@ def _checked(row: Row, machine: Machine, stage_names: Collection[str]) -> Machin
     return replace(machine, speed=machine.speed or 1.0, stage=machine.stage if is_usable(machine.stage) else "")
 
 
+def with_families_spelled(machines: Sequence[Machine], orders: Sequence[Order]) -> tuple[Machine, ...]:
+    spelled = _spellings({order.family for order in orders})
+    return tuple(replace(machine, family=spelled(machine.family)) for machine in machines)
+
+
 def build_shifts(table: Table, machines: Sequence[Machine], findings: Findings) -> tuple[Shift, ...]:
     return tuple(
         Shift(_machine(row, machines), row.daily_hours(), **row.fields_for(Shift, skip=["machine", *DAILY_HOURS]))
@@ -102,7 +107,7 @@ def build_changeovers(
     table: Table, machines: Sequence[Machine], orders: Sequence[Order], findings: Findings
 ) -> dict[tuple[str, str, str], int]:
     changeovers: dict[tuple[str, str, str], int] = {}
-    families = {order.family for order in orders}
+    families = {order.family for order in orders} | {machine.family for machine in machines if machine.family}
     spelled = _spellings(families)
     for row in rows_of(table, CHANGEOVERS, findings, needed=("machine", "from_family", "to_family", "hours")):
         if not row.text("machine"):

@@ -14,6 +14,7 @@ from pfsoas.draft.to_case.checked_rows import Findings, Row, rename_to_one_of, r
 from pfsoas.draft.to_case.default_deadlines import with_deadlines
 from pfsoas.draft.to_case.defaults import gaps_in, with_penalties, with_stand_ins
 from pfsoas.draft.to_case.order_hours import durations_in, needed_columns
+from pfsoas.draft.to_case.order_notes import date_notes, penalty_notes, running_notes
 from pfsoas.draft.to_case.plant_tables import (
     build_changeovers,
     build_downtime,
@@ -21,14 +22,16 @@ from pfsoas.draft.to_case.plant_tables import (
     build_shifts,
     plant_notes,
     stage_notes,
+    with_families_spelled,
 )
 from pfsoas.draft.to_case.reach import with_reach
+from pfsoas.draft.to_case.running_tables import with_running_line
 from pfsoas.draft.to_case.site_tables import demand_minutes, notes_on_site, with_site
 from pfsoas.draft.to_case.tariff_table import build_tariff
 from pfsoas.errors import Fault
-from pfsoas.language import Message, message, name_some, phrase, sentences
+from pfsoas.language import Message, message, phrase
 from pfsoas.model.case import LONGEST_HORIZON, Case, Machine, Order
-from pfsoas.model.clock import DAY, MINUTES_A_DAY, Clock
+from pfsoas.model.clock import MINUTES_A_DAY, Clock
 from pfsoas.model.tariff import Pattern
 
 
@@ -50,6 +53,7 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
         settings.fault(name, message("unknown_setting", "This setting is not known."), rename_to_one_of(SETTINGS))
     machines = build_machines(draft.table("machines"), clock, findings)
     orders = _orders(draft.table("orders"), machines, clock, gaps, findings) if machines else ()
+    machines = with_families_spelled(machines, orders)
     given = settings.fields_for(Case, clock, skip=("start", "timezone", "surcharge_per_kwh", "demand_minutes"))
     given["demand_minutes"] = demand_minutes(settings)
     given["currency"] = given["currency"] or settings.text("price_currency")
@@ -68,6 +72,8 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
     unsaid = {name for name, flag in zip(plant.column("machine"), plant.column("can_pause"), strict=True) if not flag}
     if clock_is_sound:
         case = with_site(case, draft, findings)
+    if clock_is_sound and orders:
+        case = with_running_line(case, draft, findings)
     if "deadline" in gaps and orders and not findings.faults:
         case, assumed = with_deadlines(case, gaps, unsaid)
         defaults |= assumed
@@ -82,8 +88,8 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
     if "revenue" in gaps:
         case, assumed = with_penalties(case)
         defaults |= assumed
-    findings.notes += _penalty_notes(case.orders) + _order_notes(case.orders) + plant_notes(case, unsaid)
-    findings.notes += stage_notes(case) + notes_on_site(case, draft)
+    findings.notes += [*penalty_notes(case.orders), *date_notes(case.orders), *running_notes(case, draft)]
+    findings.notes += plant_notes(case, unsaid) + stage_notes(replace(case, orders=orders)) + notes_on_site(case, draft)
     if not draft.table("orders").has("release"):
         findings.notes.append(
             message("no_releases", "No release times are given, so work on any order may begin when the plan starts.")
@@ -121,6 +127,8 @@ def _orders(
         findings.notes.append(
             message("date_is_end", "A due date or deadline without a time is taken as the end of that day.")
         )
+    if any(cell_parsers.is_bare_date(row.text("promised")) for row in rows):
+        findings.notes.append(message("promise_is_end", "A promise without a time is taken as the end of that day."))
     return orders
 
 
@@ -140,41 +148,3 @@ def _order(row: Row, name: str, route: Sequence[Machine], clock: Clock, gaps: Co
         problem = message("no_work", "This order has no time on any machine.")
         row.fault(route[0].stage_name, problem, phrase("Give its hours, or delete the row."))
     return order
-
-
-def _penalty_notes(orders: Sequence[Order]) -> list[Message]:
-    lacking = [order for order in orders if order.penalty_per_hour is None]
-    may_be_late = [order for order in lacking if order.deadline > order.due]
-    if not may_be_late:
-        return []
-    note = message(
-        "no_penalty",
-        "The penalty per hour is missing for {names}: a late order is taken to lose its revenue evenly between its "
-        "due time and its deadline.",
-        names=_named(lacking, orders),
-    )
-    scope = phrase(
-        "That only affects {names}, as the rest are due at their deadline.", names=_named(may_be_late, orders)
-    )
-    return [sentences(note, scope) if len(may_be_late) < len(lacking) else note]
-
-
-def _order_notes(orders: Sequence[Order]) -> list[Message]:
-    notes = []
-    if due := [order for order in orders if order.due <= 0]:
-        notes.append(message("already_due", "Already due when the plan starts: {names}.", names=_named(due, orders)))
-    if far := [order for order in orders if order.deadline > LONGEST_HORIZON]:
-        notes.append(
-            message(
-                "far_deadline",
-                "The deadline of {names} lies more than {days} days ahead. "
-                "Work is planned within the first {days} days.",
-                names=_named(far, orders),
-                days=LONGEST_HORIZON // DAY,
-            )
-        )
-    return notes
-
-
-def _named(group: Sequence[Order], orders: Sequence[Order]) -> Message:
-    return phrase("every order") if len(group) == len(orders) > 1 else name_some(order.name for order in group)

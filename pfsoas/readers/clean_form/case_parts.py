@@ -7,15 +7,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from pfsoas.draft.changes import reserved_names
-from pfsoas.draft.columns import ORDERS, SITE_TABLES
+from pfsoas.draft.columns import ORDERS, RUNNING_TABLES, SITE_TABLES
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft, Table
+from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase
 from pfsoas.readers.clean_form.cell_spelling import Respeller
 from pfsoas.readers.clean_form.settings_sheet import check_format, settings_in, toml_sheet
-from pfsoas.readers.clean_form.table_in_sheet import fields_of, header_of, table_of
+from pfsoas.readers.clean_form.table_in_sheet import COMMENTS, fields_of, header_of, table_of
 from pfsoas.readers.files_on_disk import open_path
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet, read_sheets
@@ -54,9 +55,22 @@ def sheets_of(file_name: str, content: bytes, encoding: str = "") -> list[Sheet]
 
 
 def named_for(sheet: Sheet) -> str:
-    """The part of a case that a sheet or file is named after, if any."""
-    name = sheet.name.strip().lower().removesuffix(".csv").removesuffix(".toml")
+    """The part of a case that a sheet or file is named after, if any. RUNNING_TABLES need their columns too."""
+    name = _plain_name(sheet)
+    if name in RUNNING_TABLES:
+        return name if _has_running_columns(sheet, name) else ""
     return name if name in (*COLUMNS, "settings") else ""
+
+
+def _plain_name(sheet: Sheet) -> str:
+    return sheet.name.strip().lower().removesuffix(".csv").removesuffix(".toml")
+
+
+def _has_running_columns(sheet: Sheet, name: str) -> bool:
+    """Other columns, such as '% done', mark the planner's own sheet. Beside a telling one they are faults instead."""
+    header = {cell for cell in header_of(sheet, name)[1] if cell and fold(cell) not in COMMENTS.split()}
+    is_telling = header <= set(COLUMNS[name]) or not header.isdisjoint(RUNNING_TABLES[name])
+    return not any(map(any, sheet.rows)) or (header >= {"order", "machine"} and is_telling)
 
 
 def twice(part: Text, source: str, other: str) -> InputError:
@@ -76,7 +90,7 @@ def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Shee
             check_format(settings.pop("format"), sheet.source)
             hints = replace(hints, time_unit="")
         draft = Draft(settings=Respeller(sheet, hints, notes).settings(settings), settings_source=sheet.source)
-    others = []
+    others, has_orders = [], "orders" in map(named_for, sheets)
     currencies: dict[str, str] = {}
     # The machines come first, since they name the columns of the orders.
     for sheet in sorted((sheet for sheet in sheets if sheet not in found), key=lambda s: named_for(s) == "orders"):
@@ -86,7 +100,7 @@ def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Shee
             draft = _with_table(draft, kind, respeller)
             if respeller.currencies and not draft.settings.get("currency"):
                 currencies["price_currency" if kind == "tariff" else "currency"] = _one_currency(respeller)
-        elif named_for(sheet) in SITE_TABLES and draft.settings and "orders" in map(named_for, sheets):
+        elif _plain_name(sheet) in SITE_TABLES | RUNNING_TABLES and draft.settings and has_orders:
             notes += [_lacks_columns(sheet)] * any(map(any, sheet.rows))
         elif any(map(any, sheet.rows)):
             others.append(sheet)
@@ -105,6 +119,13 @@ def _new_names(draft: Draft) -> dict[str, str]:
 
 
 def _lacks_columns(sheet: Sheet) -> Message:
+    if (name := _plain_name(sheet)) in RUNNING_TABLES:
+        return message(
+            "not_a_running_table",
+            "{source} was not read. To count as part of the case, it needs the columns {names}, and no others.",
+            source=sheet.source,
+            names=COLUMNS[name],
+        )
     return message(
         "not_a_site_table",
         "{source} was not read, as it has none of the columns {names}.",
@@ -145,6 +166,8 @@ def _kind(sheet: Sheet, draft: Draft, hints: Hints) -> str:
         return name if is_clean and not (hints.unit or hints.file_timezone) else ""
     if name in SITE_TABLES and _is_site_table(sheet, name, in_case=bool(draft.settings)):
         return name
+    if name in RUNNING_TABLES and (draft.settings or sheet.separator):
+        return name
     if name in TELLING_COLUMNS:
         # In a planner's own workbook, a sheet of this name may hold anything.
         header = set(header_of(sheet, name)[1])
@@ -171,6 +194,8 @@ def _are_clean_orders(sheet: Sheet, draft: Draft) -> bool:
     header = set(header_of(sheet, "orders", machines)[1]) - {""}
     if header >= {"order", "revenue", "due", "deadline"}:
         return bool(draft.settings or machines)
+    if "promised" in header - machines and "due" not in header:  # It is then the planner's word for the due time.
+        return False
     return bool(draft.settings) and (not header or ("order" in header and header <= {*ORDER_FIELDS, *machines}))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfsoas.draft.columns import SITE_TABLES
+from pfsoas.draft.columns import RUNNING_TABLES, SITE_TABLES
 from pfsoas.draft.tables import COLUMNS
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
@@ -120,7 +120,9 @@ def _times_score(table: Understood) -> int:
     if not uses:
         return 0
     name = table.grid.sheet.name
-    if name.lower() in COLUMNS.keys() - {"orders", *SITE_TABLES} | {"settings"} or _describes_machines(table):
+    if name.lower() in COLUMNS.keys() - {"orders", *SITE_TABLES, *RUNNING_TABLES} | {"settings"} or _describes_machines(
+        table
+    ):
         return 1
     if any(header_meaning.meaning(text) in ("setup", "ignore") for text in (name, table.grid.title)):
         return 1

@@ -95,4 +95,6 @@ def _row_count(table: str, count: int) -> Message:
         "site": counted("{count} row of the site's load", "{count:,} rows of the site's load", count),
         "solar": counted("{count} row of solar power", "{count:,} rows of solar power", count),
         "demand": counted("{count} demand charge or limit", "{count:,} demand charges and limits", count),
+        "progress": counted("{count} row of progress", "{count:,} rows of progress", count),
+        "planned": counted("{count} planned operation", "{count:,} planned operations", count),
     }[table]

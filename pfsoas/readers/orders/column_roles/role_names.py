@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from pfsoas.draft.columns import MACHINES, ORDERS
+from pfsoas.draft.columns import MACHINE_STATE, MACHINES, ORDERS
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.language import Message, Text, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.layout.order_grid import Column, Grid
 from pfsoas.readers.questions import Question
 
+MACHINE_COLUMNS = {name: column for name, column in MACHINES.columns.items() if name not in ("machine", *MACHINE_STATE)}
 ROLES: dict[str, Text] = {
     "ignore": phrase("Not used"),
     "order": ORDERS.columns["order"].header,
@@ -28,10 +29,10 @@ ROLES: dict[str, Text] = {
     "operation": phrase("Operation's name"),
     "alternative": phrase("Alternative machine"),
     "machine_count": phrase("Number of machines"),
-    **{name: column.header for name, column in MACHINES.columns.items() if name != "machine"},
+    **{name: column.header for name, column in MACHINE_COLUMNS.items()},
 }
 # What a list of machines may say about each.
-MACHINE_FACTS = ("machine_count", *(name for name in MACHINES.columns if name != "machine"))
+MACHINE_FACTS = ("machine_count", *MACHINE_COLUMNS)
 MACHINE_ANSWERS = {
     "alternatives": phrase("Alternatives: one of those with a time"),
     "interchangeable": phrase("Alternatives: any one of them"),

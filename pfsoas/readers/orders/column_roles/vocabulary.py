@@ -62,6 +62,8 @@ WHOLE = {
 } | {name: f"{name} {column.synonyms}" for name, column in ORDERS.columns.items()}
 # Outside the clean form, a bare 'Cost' may be any cost, or that of one piece.
 WHOLE["cost"] = ORDERS.columns["cost"].synonyms
+# And there 'Promised' is the due date. Taken as a promise, it would make the plan accept every order.
+del WHOLE["promised"]
 
 # Anywhere in the header.
 KEYWORDS = {

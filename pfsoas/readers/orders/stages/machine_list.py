@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from pfsoas.draft.columns import MACHINES
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import phrase
 from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.column_roles.assign_roles import told_use
-from pfsoas.readers.orders.column_roles.role_names import MACHINE_FACTS, Understood, Use
+from pfsoas.readers.orders.column_roles.role_names import MACHINE_COLUMNS, MACHINE_FACTS, Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Column, Grid
 from pfsoas.readers.orders.layout.totals import drop_totals, rough_amount
 from pfsoas.readers.questions import Hints
@@ -16,9 +15,9 @@ from pfsoas.readers.questions import Hints
 HIGHEST_FACTOR = 10
 CLEAN_HEADERS = {
     fold(term): name
-    for name, column in MACHINES.columns.items()
+    for name, column in MACHINE_COLUMNS.items()
     for term in (name, *column.synonyms.split())
-    if name not in ("machine", "stage", "speed")
+    if name not in ("stage", "speed")
 }
 
 
