@@ -6,7 +6,7 @@ Files are read into a draft and editors change a draft, so a faulty entry is kep
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from pfsoas.draft.column_kinds import TableForm
@@ -54,6 +54,10 @@ class Table:
         index = self.columns.index(name)
         return [row[index] for row in self.rows]
 
+    def cells(self, *names: str) -> Iterator[tuple[str, ...]]:
+        """For each row, its cells in these columns."""
+        return zip(*map(self.column, names), strict=True)
+
     def has(self, name: str) -> bool:
         """Whether any cell of the column is filled."""
         return any(map(str.strip, self.column(name)))
@@ -63,6 +67,11 @@ class Table:
         at = self.columns.index(name) if name in self.columns else len(self.columns)
         rows = tuple((*row[:at], cell, *row[at + 1 :]) for row, cell in zip(self.rows, cells, strict=True))
         return replace(self, columns=(*self.columns[:at], name, *self.columns[at + 1 :]), rows=rows)
+
+    def with_cells(self, key: str, name: str, texts: Mapping[str, str]) -> Table:
+        """The table with some cells of a column replaced. `texts` are keyed by the cell in the column `key`."""
+        cells = [texts.get(owner.strip(), old) for owner, old in self.cells(key, name)]
+        return self.with_column(name, cells) if texts else self
 
 
 @dataclass(frozen=True)

@@ -80,12 +80,12 @@ def without_columns(draft: Draft, table: str, names: Collection[str]) -> Draft:
 def with_shifts(draft: Draft, machine: str, hours: Sequence[tuple[str, str]], days: str) -> Draft:
     """Replace the shifts of one machine, or with no machine those of the plant."""
     rows = [{"machine": machine, "from": opens, "to": closes, "days": days} for opens, closes in hours]
-    return draft.with_table("shifts", _with_rows(without_machines(draft.table("shifts"), {machine}), rows))
+    return draft.with_table("shifts", with_rows(without_machines(draft.table("shifts"), {machine}), rows))
 
 
 def with_closed_days(draft: Draft, machine: str, first: date, last: date) -> Draft:
     row = {"machine": machine, "from": f"{first} 00:00", "to": f"{last + timedelta(days=1)} 00:00"}
-    return draft.with_table("downtime", _with_rows(draft.table("downtime"), [row]))
+    return draft.with_table("downtime", with_rows(draft.table("downtime"), [row]))
 
 
 def families(draft: Draft) -> list[str]:
@@ -117,10 +117,11 @@ def with_changeover_matrix(
         for after, hours in zip(names, row, strict=True)
         if hours
     ]
-    return draft.with_table("changeovers", _with_rows(without_machines(draft.table("changeovers"), machines), rows))
+    return draft.with_table("changeovers", with_rows(without_machines(draft.table("changeovers"), machines), rows))
 
 
-def _with_rows(table: Table, rows: Sequence[Mapping[str, str]]) -> Table:
+def with_rows(table: Table, rows: Sequence[Mapping[str, str]]) -> Table:
+    """With rows added, which are given by column. The table gains any column that it lacks."""
     for column in rows[0] if rows else ():
         table = table.with_column(column, table.column(column))
     added = tuple(tuple(row.get(column, "") for column in table.columns) for row in rows)
