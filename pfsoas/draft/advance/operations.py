@@ -42,9 +42,11 @@ def with_known_plan(draft: Draft, case: Case, plan: Plan, to: int, frozen: int) 
     known, stages, rows = case.known_plan, case.stage_of[plan.machines], []
     is_pinned, is_frozen = known.pinned[plan.orders, stages], plan.starts < to + frozen
     is_open = is_pinned & (known.starts[plan.orders, stages] == ANY_START) & ~is_frozen
+    warm_up_seconds = np.array([machine.warmup or 0 for machine in case.machines])[plan.machines]
+    warms_up = plan.warm_ups & (plan.starts - warm_up_seconds >= to)  # One that has begun is the machine's state.
     waiting = np.flatnonzero(~has_begun(case, plan, to))
     for at in waiting[np.lexsort((plan.machines[waiting], plan.starts[waiting]))]:
         names = case.orders[plan.orders[at]].name, case.machines[plan.machines[at]].name
         start = "" if is_open[at] else moment_cell(case.clock, plan.starts[at])
-        rows.append((*names, start, "yes" * bool(is_pinned[at] or is_frozen[at]), "yes" * bool(plan.warm_ups[at])))
+        rows.append((*names, start, "yes" * bool(is_pinned[at] or is_frozen[at]), "yes" * bool(warms_up[at])))
     return draft.with_table("planned", Table.of(COLUMNS["planned"], rows))
