@@ -2,7 +2,6 @@
 
 import random
 from dataclasses import replace
-from itertools import count
 
 from pfsoas.draft.to_case.reach import with_reach
 from pfsoas.model.calendar import Downtime
@@ -26,7 +25,7 @@ def random_running(seed, *, has_plan=True, **drawn):
 
 def running_with_plan(seed, *, base=None, **drawn):
     """A `random_running` case, and a plan for it that keeps every rule but need not be good."""
-    for attempt in count():
+    for attempt in range(100):
         dice = _Dice(f"running {seed} {attempt}", drawn)
         draw = base or [random_case, random_line, random_site][seed % 3]
         case = draw(seed + 100_003 * (attempt // 3), **{"plant_rules": dice.random() < 0.6} | drawn)
@@ -37,6 +36,7 @@ def running_with_plan(seed, *, base=None, **drawn):
             case = with_reach(_known_plan(case, plan, dice))
             if case.is_running and not any(broken_rules(case, plan)):
                 return case, plan
+    raise AssertionError(f"No case with a plan was drawn from seed {seed}.")
 
 
 class _Dice(random.Random):
@@ -108,7 +108,7 @@ def _promises(case, dice):
 
 
 def _known_plan(case, plan, dice):
-    """Pins are taken from `plan`, which so keeps them. The other rows may differ from it, and name orders it rejects."""
+    """Pins are taken from `plan`. The other rows may differ from it, and name orders that it rejects."""
     known, pinned = dice.choice([0, 0.6, 1, 1]), dice.choice([0, 0, 0.2, 0.5])
     columns = plan.orders, plan.machines, plan.starts, plan.warm_ups
     rows = zip(*(column.tolist() for column in columns), strict=True)
