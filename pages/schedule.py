@@ -7,25 +7,29 @@ import streamlit as st
 
 from pfsoas.language import _
 from pfsoas.model.result import Result
+from pfsoas.report.changes import changes_of
 from pfsoas.report.plan import overview
 from pfsoas.ui import navigation, page_frame, run_status
 from pfsoas.ui.inputs import defaults_panel
 from pfsoas.ui.scenarios import save_button
-from pfsoas.ui.schedule import decision_views, plan_views
+from pfsoas.ui.schedule import decision_views, plan_views, what_changed
 from pfsoas.ui.widgets import alerts, downloads
 
 work, buttons = page_frame.header(_("Schedule"), _("The plan, what it is worth, and why."))
 if work.run and "inputs" not in work.changed_since(work.run):
     run_status.failure(work.run)
 result = plan_views.result_or_stop(work, _("There is no plan yet."))
+changes = changes_of(result)
 with buttons:
     save_button.button(work)
-    downloads.plan_buttons(result)
+    downloads.plan_buttons(result, changes)
 decision_views.undo_offer(work)
 if changed := work.changed_since(work.planned) if work.planned else []:
     one = _("the inputs") if "inputs" in changed else _("the run settings")
     what = _("the inputs and the run settings") if len(changed) > 1 else one
     plan_views.out_of_date(work, _("This plan is out of date: {what} have changed.", what=what))
+if changes:
+    what_changed.show(changes)
 
 if not result.accepted:
     alerts.warning(
@@ -40,6 +44,7 @@ plan_views.headline(result)
 if "inputs" not in changed:
     defaults_panel.reminder(work)
 views: dict[str, Callable[[Result], None]] = {
+    **({_("What changed"): partial(what_changed.details, changes)} if changes else {}),
     _("Gantt charts"): plan_views.gantt_charts,
     _("Worth"): decision_views.worth_of,
     _("Rejected orders"): partial(decision_views.rejected_orders, work),

@@ -15,10 +15,11 @@ from pfsoas import Result, read_case
 from pfsoas.cli import interrupts
 from pfsoas.cli.answer_flags import HINTS, add_hints, answers, show_notes
 from pfsoas.draft.tariff_presets import PRESETS
-from pfsoas.export.plan_files import plan_files, write_files
+from pfsoas.export.plan_files import CHANGES, plan_files, write_files
 from pfsoas.language import Text, _
 from pfsoas.report import money_terms
-from pfsoas.report.plan import dates_to_confirm, gain_over_usual, overview, power_profile
+from pfsoas.report.changes import Changes, changes_of, sentences
+from pfsoas.report.plan import dates_to_confirm, gain_over_usual, overdue, overview, power_profile
 from pfsoas.solver.options import (
     DEFAULT_ITERATIONS,
     DEFAULT_METHOD,
@@ -81,10 +82,11 @@ def _solve(arguments: argparse.Namespace) -> int:
         write_files(files, arguments.out)
     show_notes(note for note in result.notes if note not in case.notes)
     print(*_headlines(result), _("Written to {folder}", folder=str(arguments.out)), sep="\n")
-    for name, flag in ((WORKBOOK, "--workbook"), (REPORT, "--report")):
+    for name, flag in ((WORKBOOK, "--workbook"), (REPORT, "--report"), (CHANGES, "")):
         if name not in files and (path := arguments.out / name).is_file():
             warning = _("Warning: {path} is of an earlier plan.", path=str(path))
-            print(warning, _("Delete it, or add {flag} to replace it.", flag=flag), file=sys.stderr)
+            remedy = _("Delete it, or add {flag} to replace it.", flag=flag) if flag else _("Delete it.")
+            print(warning, remedy, file=sys.stderr)
     return 0
 
 
@@ -119,6 +121,11 @@ def _progress_bar() -> Iterator[Callable[[Progress], None]]:
 
 
 def _headlines(result: Result) -> Iterator[Text]:
+    if warning := overdue.warning(result):
+        yield _("Warning: {warning}", warning=warning[0])
+        yield from (f"  {line}" for line in warning[1:])
+    if changes := changes_of(result):
+        yield from _changes(changes)
     yield _("Accepted {accepted} of {total} orders.", accepted=len(result.accepted), total=len(result.case.orders))
     for name, value in money_terms.signed_amounts(result.money, money_terms.used_by(result.case)).items():
         if name != money_terms.SLIDE or result.plan.slide:
@@ -135,15 +142,24 @@ def _headlines(result: Result) -> Iterator[Text]:
         before=before,
     )
     yield from overview.remarks(result)
-    yield from _later_dates(result)
+    if not changes:
+        yield from _later_dates(result)
+
+
+def _changes(changes: Changes) -> Iterator[str]:
+    calls = changes.calls
+    yield _("What changed since the known plan (all of it is in {file}):", file=CHANGES)
+    yield f"  {sentences.calls(changes)}{':' if calls else '.'}"
+    yield from (f"    {dates_to_confirm.line(changes.result.case, late.dates)}" for late in calls[:MOST_DATES_LISTED])
+    if len(calls) > MOST_DATES_LISTED:
+        yield "    " + _("and {count:,} more", count=len(calls) - MOST_DATES_LISTED)
+    yield from (f"  {line}" for line in sentences.others(changes))
 
 
 def _later_dates(result: Result) -> Iterator[str]:
-    late, local = dates_to_confirm.needing_later(result), result.case.clock.local
+    late = dates_to_confirm.needing_later(result)
     if late:
         yield _("Later dates to confirm (an order that is on time keeps its due time):")
-    for order in late[:MOST_DATES_LISTED]:
-        due, later = local(order.expected), local(order.to_confirm)
-        yield "  " + _("{order}: due {due:end}, confirm {later:end}", order=order.name, due=due, later=later)
+    yield from (f"  {dates_to_confirm.line(result.case, order)}" for order in late[:MOST_DATES_LISTED])
     if len(late) > MOST_DATES_LISTED:
         yield "  " + _("and {count:,} more: see date_to_confirm in decisions.csv", count=len(late) - MOST_DATES_LISTED)

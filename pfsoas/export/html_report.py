@@ -14,12 +14,24 @@ from pfsoas.language import Text, _, sentences
 from pfsoas.language.catalogues import LANGUAGE
 from pfsoas.model.result import Result
 from pfsoas.report import words
+from pfsoas.report.changes import Changes, changes_of
+from pfsoas.report.changes import sentences as change_sentences
+from pfsoas.report.changes import tables as change_tables
 from pfsoas.report.charts.energy_shares import shares_chart
 from pfsoas.report.charts.gantt import plan_gantt
 from pfsoas.report.charts.phase_gains_chart import gains_chart
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
-from pfsoas.report.plan import breakdowns, dates_to_confirm, gain_over_usual, ledger, listings, machine_load, overview
+from pfsoas.report.plan import (
+    breakdowns,
+    dates_to_confirm,
+    gain_over_usual,
+    ledger,
+    listings,
+    machine_load,
+    overdue,
+    overview,
+)
 from pfsoas.report.plan.listings import Listing, Value
 
 # This policy makes the browser refuse every network request, including any from Plotly's script.
@@ -37,7 +49,9 @@ for (const data of document.querySelectorAll("script.chart")) {
 """
 
 
-def html_report(result: Result) -> bytes:
+def html_report(result: Result, changes: Changes | None = None) -> bytes:
+    """Without `changes`, it has those that follow from the case's known plan, if any."""
+    changes = changes or changes_of(result)
     title = escape(_("Production plan from {start}", start=result.case.clock.local(0)))
     lines = [
         "<!doctype html>",
@@ -47,6 +61,9 @@ def html_report(result: Result) -> bytes:
         f"<title>{title}</title>",
         f"<style>{files('pfsoas.export').joinpath('report.css').read_text('utf-8')}</style></head><body>",
         f"<h1>{title}</h1>",
+        f'<p class="quiet">{escape(overview.provenance(result))}</p>',
+        *([f'<div class="overdue">{_paragraphs(*warning)}</div>'] if (warning := overdue.warning(result)) else []),
+        *(_changes(changes) if changes else ()),
         *_overview(result),
         *(_charts(result) if result.accepted else ()),
         *_orders(result),
@@ -56,8 +73,21 @@ def html_report(result: Result) -> bytes:
     return "\n".join(lines).encode()
 
 
+def _changes(changes: Changes) -> Iterator[str]:
+    calls = _("{calls}.", calls=change_sentences.calls(changes))
+    yield _section(_("What changed"), _paragraphs(calls, *change_sentences.others(changes)))
+    for title, listing in change_tables.titled(changes).items():
+        yield _section(title, _table(listing))
+    if changes.cost:
+        yield _paragraphs(change_sentences.HOW_COST_IS_COUNTED)
+    if changes.moves:
+        final = replace(changes.result, phases=changes.result.phases[-1:])
+        end = plan_gantt.quick_span(final, [0], changes)
+        figure = plan_gantt.gantt_chart(final, [0], 0, end, True, changes).update_annotations(text="", selector=0)
+        yield _chart(_("The new plan, drawn over the known one"), figure)
+
+
 def _overview(result: Result) -> Iterator[str]:
-    yield f'<p class="quiet">{escape(overview.provenance(result))}</p>'
     yield _columns(
         _section(group, f"<table>{''.join(_row(figure, [True, False]) for figure in figures.items())}</table>")
         for group, figures in overview.figures(result).items()
@@ -118,7 +148,7 @@ def _gantt_charts(result: Result) -> Iterator[str]:
 
 def _orders(result: Result) -> Iterator[str]:
     accepted, rejected, none = listings.accepted(result), listings.rejected(result), _paragraphs(_("None."))
-    body = _paragraphs(dates_to_confirm.MEANING) + _table(accepted) if accepted.rows else none
+    body = _paragraphs(dates_to_confirm.meaning(result.case)) + _table(accepted) if accepted.rows else none
     yield _section(_("Accepted orders ({count:,})", count=len(accepted.rows)), body, "accepted")
     body = _table(rejected) if rejected.rows else none
     yield _section(_("Rejected orders ({count:,})", count=len(rejected.rows)), body, "rejected")
@@ -147,11 +177,13 @@ def _columns(sections: Iterable[str]) -> str:
 
 def _table(listing: Listing) -> str:
     is_text = listing.text_columns()
-    body = "\n".join(_row(row, is_text) for row in listing.rows)
+    rows = zip(listing.rows, listing.stressed_rows(), strict=True)
+    body = "\n".join(_row(row, is_text, is_stressed=is_stressed) for row, is_stressed in rows)
     return f'<table class="listing"><thead>{_row(listing.header, is_text, "th")}</thead><tbody>{body}</tbody></table>'
 
 
-def _row(cells: Iterable[Value], text_columns: Iterable[bool], tag: str = "td") -> str:
+def _row(cells: Iterable[Value], text_columns: Iterable[bool], tag: str = "td", is_stressed: bool = False) -> str:
     opening = {True: f"<{tag}>", False: f'<{tag} class="value">'}
     pairs = zip(cells, text_columns, strict=True)
-    return f"<tr>{''.join(f'{opening[is_text]}{escape(words.cell(cell))}</{tag}>' for cell, is_text in pairs)}</tr>"
+    row = '<tr class="overdue">' if is_stressed else "<tr>"
+    return f"{row}{''.join(f'{opening[is_text]}{escape(words.cell(cell))}</{tag}>' for cell, is_text in pairs)}</tr>"

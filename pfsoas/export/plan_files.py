@@ -1,4 +1,4 @@
-"""Writes schedule.csv, decisions.csv and summary.json."""
+"""Writes schedule.csv, decisions.csv and summary.json, and for a case with a known plan changes.csv."""
 
 from __future__ import annotations
 
@@ -15,9 +15,11 @@ from uuid import uuid4
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
 from pfsoas.model.result import Result
+from pfsoas.report.changes import Changes, changes_of, tables
 from pfsoas.report.plan import records
 
 FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
+CHANGES = "changes.csv"
 
 
 def schedule_csv(result: Result, semicolons: bool = False) -> bytes:
@@ -28,6 +30,10 @@ def decisions_csv(result: Result, semicolons: bool = False) -> bytes:
     return _csv(records.Decision._fields, records.decisions(result), semicolons)
 
 
+def changes_csv(changes: Changes, semicolons: bool = False) -> bytes:
+    return _csv(tables.Record._fields, tables.records(changes), semicolons)
+
+
 def plan_files(result: Result, semicolons: bool = False) -> dict[str, bytes]:
     """With `semicolons`, the CSV files use semicolons between cells, and decimal commas."""
     summary = json.dumps(records.summary(result), indent=2, ensure_ascii=False) + "\n"
@@ -35,6 +41,7 @@ def plan_files(result: Result, semicolons: bool = False) -> dict[str, bytes]:
         "schedule.csv": schedule_csv(result, semicolons),
         "decisions.csv": decisions_csv(result, semicolons),
         "summary.json": summary.encode(),
+        **({CHANGES: changes_csv(changes, semicolons)} if (changes := changes_of(result)) else {}),
     }
 
 

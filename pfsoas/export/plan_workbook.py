@@ -7,10 +7,13 @@ import re
 
 import xlsxwriter
 
-from pfsoas.export.printed_sheet import WITHOUT_YEAR, PrintedSheet, Style
+from pfsoas.export.printed_sheet import STRESSED, WITHOUT_YEAR, PrintedSheet, Style
 from pfsoas.export.sheet_cells import HEADER_STYLE
 from pfsoas.language import _, sentences
 from pfsoas.model.result import Result
+from pfsoas.report.changes import Changes, changes_of
+from pfsoas.report.changes import sentences as change_sentences
+from pfsoas.report.changes import tables as change_tables
 from pfsoas.report.plan import (
     dates_to_confirm,
     dispatch_list,
@@ -19,6 +22,7 @@ from pfsoas.report.plan import (
     line_features,
     listings,
     machine_load,
+    overdue,
     overview,
 )
 from pfsoas.report.plan.listings import Listing
@@ -35,12 +39,24 @@ LONGEST_SHEET_NAME = 31
 SENTENCE_WIDTH = 90
 WIDEST_DISPATCH_COLUMN = 26  # Longer text wraps, so that the print does not shrink.
 WIDTHS_TO_FILL_IN = 19, 13
+CHANGE_WIDTHS = [
+    26,
+    26,
+    26,
+    26,
+    40,
+    20,
+    12,
+]  # Its tables stand one below the other, and any of the first columns may hold times.
 
 
-def plan_workbook(result: Result) -> bytes:
-    content = io.BytesIO()
+def plan_workbook(result: Result, changes: Changes | None = None) -> bytes:
+    """Without `changes`, it has those that follow from the case's known plan, if any."""
+    content, changes = io.BytesIO(), changes or changes_of(result)
     with xlsxwriter.Workbook(content, {"in_memory": True, "remove_timezone": True}) as book:
         _summary(PrintedSheet(book, _("Summary")), result)
+        if changes:
+            _changes(PrintedSheet(book, _("What changed")), changes)
         _worth(PrintedSheet(book, _("Worth")), result)
         PrintedSheet(book, _("Schedule")).table(listings.operations(result), frozen_columns=2)
         PrintedSheet(book, _("Decisions")).table(listings.decisions(result), frozen_columns=1)
@@ -64,11 +80,9 @@ def _sheet_name(place: int, machine: str) -> str:
 def _summary(page: PrintedSheet, result: Result) -> None:
     phases = listings.phases(result).without("help")
     widths = [31, 24, *page.widths_for(phases)[2:]]
-    page.begin(
-        _("Production plan"),
-        widths,
-        [overview.provenance(result), gain_over_usual.summary(result), *overview.remarks(result)],
-    )
+    page.begin(_("Production plan"), widths, [overview.provenance(result)])
+    page.paragraphs(overdue.warning(result), STRESSED)
+    page.paragraphs([gain_over_usual.summary(result), *overview.remarks(result)])
     for group, figures in overview.figures(result).items():
         page.add([])
         page.add([group, ""], HEADER_STYLE)
@@ -78,6 +92,20 @@ def _summary(page: PrintedSheet, result: Result) -> None:
     page.add([])
     page.add([_("Assumptions and notes"), *[""] * (len(widths) - 1)], HEADER_STYLE)
     page.paragraphs([*overview.assumptions(result), dates_to_confirm.meaning(result.case)])
+
+
+def _changes(page: PrintedSheet, changes: Changes) -> None:
+    page.begin(_("What changed"), CHANGE_WIDTHS, [_("{calls}.", calls=change_sentences.calls(changes))])
+    page.sheet.set_landscape()
+    page.paragraphs(change_sentences.others(changes))
+    for title, listing in change_tables.titled(changes).items():
+        page.add([])
+        page.paragraphs([title], {"bold": True, "font_size": 12})
+        page.header(listing)
+        page.rows(listing)
+    if changes.cost:
+        page.add([])
+        page.paragraphs([change_sentences.HOW_COST_IS_COUNTED])
 
 
 def _worth(page: PrintedSheet, result: Result) -> None:

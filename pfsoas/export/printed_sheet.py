@@ -80,8 +80,8 @@ class PrintedSheet:
         write_text(self.sheet, self._row, 0, text, self._text_format({"bold": True, "font_size": 16}))
         self._row += 1
 
-    def paragraphs(self, texts: Sequence[Text]) -> None:
-        style = self._text_format({"valign": "top"}, wrap=True)
+    def paragraphs(self, texts: Sequence[Text], look: Style | None = None) -> None:
+        style = self._text_format({"valign": "top", **(look or {})}, wrap=True)
         for text in map(str, texts):
             self.sheet.merge_range(self._row, 0, self._row, len(self._widths) - 1, "", style)
             write_text(self.sheet, self._row, 0, text, style)
@@ -102,7 +102,7 @@ class PrintedSheet:
     def block(self, listing: Listing) -> None:
         self.add([])
         self.header(listing)
-        self._rows(listing)
+        self.rows(listing)
 
     def table(self, listing: Listing, frozen_columns: int, last_width: int = 0) -> None:
         widths = [width + 1 for width in self.widths_for(listing)]  # for the filter's button
@@ -110,9 +110,9 @@ class PrintedSheet:
         self.header(listing)
         self.keep_top_in_view(frozen_columns)
         self.sheet.autofilter(0, 0, len(listing.rows), len(listing.header) - 1)
-        self._rows(listing)
+        self.rows(listing)
 
-    def _rows(self, listing: Listing) -> None:
+    def rows(self, listing: Listing) -> None:
         for row, is_stressed in zip(listing.rows, listing.stressed_rows(), strict=True):
             self.add(row, STRESSED if is_stressed else None)
 

@@ -45,5 +45,9 @@ def lettered(scenarios: Sequence[Compared]) -> list[str]:
 
 
 def in_one_currency(scenarios: Sequence[Compared]) -> bool:
+    return have_one_currency([each.case for each in scenarios])
+
+
+def have_one_currency(cases: Sequence[Case]) -> bool:
     """EUR and € count as the same, but an ambiguous sign such as $ does not match USD. A blank matches all."""
-    return len({currency_in(each.case.currency) or each.case.currency.upper() for each in scenarios} - {""}) <= 1
+    return len({currency_in(case.currency) or case.currency.upper() for case in cases} - {""}) <= 1

@@ -62,6 +62,13 @@ def needing_later(result: Result) -> list[OrderDates]:
     return [order for order in of_accepted(result.case, result.plan) if order.seconds_late]
 
 
+def line(case: Case, dates: OrderDates) -> str:
+    times = {"order": dates.name, "old": case.clock.local(dates.expected), "later": case.clock.local(dates.to_confirm)}
+    if dates.is_promised:
+        return _("{order}: promised for {old:end}, confirm {later:end}", **times)
+    return _("{order}: due {old:end}, confirm {later:end}", **times)
+
+
 def summary(result: Result) -> str:
     """Empty if no order is accepted."""
     if not (late := [order.name for order in needing_later(result)]):

@@ -15,6 +15,7 @@ MEANING = phrase(
     "An order that has begun or was promised stays in the plan, even if it passes its deadline or waits too long after "
     "work that has begun. Those hours are overdue. A plan with fewer of them is the better one, whatever it earns."
 )
+MOST_LINES = 10
 
 
 class Overdue(NamedTuple):
@@ -71,6 +72,14 @@ def lines(result: Result) -> list[str]:
             line = _("{line} of {deadline:end}", line=line, deadline=result.case.clock.local(order.deadline))
         said.append(line)
     return said
+
+
+def warning(result: Result) -> list[str]:
+    """The headline, the worst orders and the rule. Empty if the plan has no overdue hours."""
+    if not (every := lines(result)):
+        return []
+    more = _("and {count:,} more: see the overdue hours among the orders", count=len(every) - MOST_LINES)
+    return [f"{headline(result)}:", *every[:MOST_LINES], *([more] if len(every) > MOST_LINES else []), str(MEANING)]
 
 
 def difference(more: int) -> Message:

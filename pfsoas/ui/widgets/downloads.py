@@ -9,10 +9,11 @@ from typing import Literal
 import streamlit as st
 
 from pfsoas.export.html_report import html_report
-from pfsoas.export.plan_files import decisions_csv, schedule_csv
+from pfsoas.export.plan_files import changes_csv, decisions_csv, schedule_csv
 from pfsoas.export.plan_workbook import plan_workbook
 from pfsoas.language import Text, _
 from pfsoas.model.result import Result
+from pfsoas.report.changes import Changes
 
 MEDIA_TYPES = {
     ".csv": "text/csv",
@@ -21,16 +22,18 @@ MEDIA_TYPES = {
 }
 
 
-def plan_buttons(result: Result) -> None:
+def plan_buttons(result: Result, changes: Changes | None) -> None:
     with st.popover(_("CSV files")):
         semicolons = st.toggle(_("Semicolons and decimal commas"), key="semicolons", persist_state="session")
         st.caption(_("A row reads: {row}", row="A-101;12,5" if semicolons else "A-101,12.5"))
         button(_("Download schedule"), lambda: schedule_csv(result, semicolons), "schedule.csv")
         button(_("Download decisions"), lambda: decisions_csv(result, semicolons), "decisions.csv")
+        if changes:
+            button(_("Download what changed"), lambda: changes_csv(changes, semicolons), "changes.csv")
     hint = _("One web page with the figures and charts, to mail or print.")
-    button(_("Download report"), lambda: html_report(result), "report.html", hint)
+    button(_("Download report"), lambda: html_report(result, changes), "report.html", hint)
     hint = _("For Excel: summary, schedule, reasons, and a dispatch list for each machine.")
-    button(_("Download workbook"), lambda: plan_workbook(result), "plan.xlsx", hint, "primary")
+    button(_("Download workbook"), lambda: plan_workbook(result, changes), "plan.xlsx", hint, "primary")
 
 
 def button(

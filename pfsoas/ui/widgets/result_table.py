@@ -14,12 +14,13 @@ from pfsoas.model.clock import End
 from pfsoas.report import words
 from pfsoas.report.plan.listings import Listing
 
-ROWS_WITHOUT_SCROLLING = 30
+ROWS_WITHOUT_SCROLLING, ROW_PIXELS = 30, 35
+STRESSED = "background-color: rgba(229, 56, 59, 0.16); font-weight: bold"
 MOST_STYLED_CELLS = 20_000  # Styling takes time for every cell, and pandas refuses a very large table.
 
 
-def show(listing: Listing, description: Text) -> None:
-    """Times are shown as the plant's wall clock, whatever the browser's zone.
+def show(listing: Listing, description: Text, most_rows: int | None = None) -> None:
+    """Times are shown as the plant's wall clock, whatever the browser's zone. With more than `most_rows`, it scrolls.
 
     Only real datetimes sort correctly. So the end of a day is held as 23:59:59, and a style makes
     that read 24:00. A table too large to style shows 23:59.
@@ -43,10 +44,14 @@ def show(listing: Listing, description: Text) -> None:
             formats[title] = st.column_config.NumberColumn(format="%,.2f")
         elif bool in kinds:
             columns[title] = [words.cell(cell) for cell in cells]
-    height: Literal["content", "auto"] = "content" if len(listing.rows) <= ROWS_WITHOUT_SCROLLING else "auto"
+    height: Literal["content", "auto"] | int = "content" if len(listing.rows) <= ROWS_WITHOUT_SCROLLING else "auto"
+    if most_rows and len(listing.rows) > most_rows:
+        height = round(ROW_PIXELS * (most_rows + 1.5))  # Half a row shows that there are more.
     frame = pd.DataFrame(columns)
     formatters: dict[Any, Any] = {title: texts.get for title, texts in labels.items()}
-    table = frame.style.format(formatters, na_rep="") if labels else frame
+    looks = [STRESSED * is_stressed for is_stressed in listing.stressed_rows()]
+    is_styled = labels or (can_style and any(looks))
+    table = frame.style.format(formatters, na_rep="").apply(lambda _column: looks) if is_styled else frame
     st.dataframe(table, height=height, hide_index=True, column_config=formats, placeholder="", alt=str(description))
 
 

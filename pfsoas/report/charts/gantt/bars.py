@@ -1,9 +1,9 @@
-"""One phase's operations in a Gantt chart, with their pauses, changeovers, moves and lateness."""
+"""One phase's operations in a Gantt chart, with their pauses, changeovers, moves, pins and lateness."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -14,25 +14,30 @@ from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.result import Phase
 from pfsoas.report import words
+from pfsoas.report.charts.gantt.bar_details import BarDetails
 from pfsoas.report.charts.gantt.switching import switching_bars
 from pfsoas.report.charts.style import GREEN, GREY, RED, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
-from pfsoas.report.plan import dates_to_confirm, line_features
 from pfsoas.report.plan.breakdowns import sequence_changes
 from pfsoas.report.plan.machine_spans import Span, changeovers, closed_parts, open_parts
 
 BAR_WIDTH = 0.68
+TOP, BOTTOM = -BAR_WIDTH / 2, BAR_WIDTH / 2  # A mark on a bar's edge is clear of its label.
+INK = "#1F2630"
 LABELLED_BARS = 700  # Fitting text to bars is the slowest part of drawing them.
 
 
 class Work:
-    """`moves` holds how many seconds later than `before` each operation starts, and `came_from` its machine then."""
+    """`moves` holds how many seconds later than `before` each operation starts, and `came_from` its machine then.
+
+    `off_known_plan` lists the operations to mark as moved since the known plan.
+    """
 
     def __init__(self, case: Case, phase: Phase, before: Phase | None, axis: TimeAxis) -> None:
         self.case, self.phase, self.before, self.axis = case, phase, before, axis
         self.plan = plan = phase.plan
         self.orders = [case.orders[index] for index in plan.sequence]
-        self.dates = dates_to_confirm.of_accepted(case, plan)
+        self.off_known_plan: Ints = np.flatnonzero(phase.money.moved)
         former = np.zeros((2, len(case.orders), len(case.stages)), np.int64)
         for each in (plan, before.plan) if before else (plan,):  # A new operation counts as not moved.
             former[:, each.orders, case.stage_of[each.machines]] = each.starts, each.machines
@@ -40,12 +45,12 @@ class Work:
         self.moves, self.changed_machine = plan.starts - starts, self.came_from != plan.machines
         self.changes = sequence_changes(before.plan if before else plan, plan)
         self._shown = np.flatnonzero((plan.starts < axis.last) & (plan.ends > axis.first))
-        self._label, self._end_label = cache(case.clock.label), cache(case.clock.end_label)
+        self._about = BarDetails(case, phase)
 
     def traces(self, colours: dict[int, str]) -> list[go.Bar | go.Scatter]:
         # In a new sequence nearly everything moves, and the trails would run into one line.
         moved = () if self.changes.resequenced else self._moved()
-        marks = self._from_other_machines(), self._added(), self._late()
+        marks = self._from_other_machines(), self._added(), *self._fixed_and_moved(), self._late(), *self._overdue()
         switched = switching_bars(self.case, self.plan, self.axis)
         traces = (*switched, self._changeovers(), self._pauses(), self._operations(colours), *moved, *marks)
         return [trace for trace in traces if len(trace.y)]
@@ -88,9 +93,8 @@ class Work:
             insidetextanchor="middle",
             textangle=0,
             textfont={"color": "white", "size": 10},
-            hovertext=np.array([self._details(at) for at in operations], object),
-            hoverinfo="text",
             showlegend=False,
+            **self._pointable(operations),
         )
 
     def _bar_labels(self) -> list[str]:
@@ -99,59 +103,35 @@ class Work:
         return [short(order.name.split()[0] if is_telling else order.name) for order in self.orders]
 
     def _details(self, at: int) -> str:
-        position, row = self.plan.positions[at], self.plan.machines[at]
-        order, money, currency = self.orders[position], self.phase.money, self.case.currency
-        start, end = int(self.plan.starts[at]), int(self.plan.ends[at])
-        pause, move, times = end - start - order.durations[row], self.moves[at], self.dates[position]
-        kwh, cost = money.running_kwh[at], money.running_cost[at]
-        work, due = _("{time} of work", time=words.span(order.durations[row])), self._end_label(times.expected)
-        lines = [
-            _("{start} to {end}", start=self._label(start), end=self._end_label(end)),
-            _("{work}, paused for {time}", work=work, time=words.span(pause)) if pause else work,
-            *self._wait(at),
-            _("{kwh:,.1f} kWh for {cost}", kwh=kwh, cost=words.money(cost, currency)),
-            _("Due {due}", due=due) if times.seconds_late else _("Due {due}, and on time", due=due),
-        ]
-        if pay := money.shift_costs[at]:
-            lines.insert(-1, _("Extra shift pay: {amount}", amount=words.money(pay, currency)))
-        if times.seconds_late:
-            penalty = words.money(money.penalties[position], currency)
-            lines.append(_("Late by {time}: penalty {penalty}", time=words.span(times.seconds_late), penalty=penalty))
-            lines.append(_("Date to confirm: {date}", date=self._end_label(times.to_confirm)))
+        lines, move = [], self.moves[at]
         if self.changed_machine[at]:
-            lines.append(
-                _("Moved here from {machine} in this phase", machine=self.case.machines[self.came_from[at]].name)
-            )
+            machine = self.case.machines[self.came_from[at]].name
+            lines.append(_("Moved here from {machine} in this phase", machine=machine))
         if move > 0:
             lines.append(_("Moved {time} later in this phase", time=words.span(move)))
         elif move < 0:
             lines.append(_("Moved {time} earlier in this phase", time=words.span(-move)))
-        name = words.with_unit(f"<b>{literal(order.name)}</b>", literal(order.family))
-        head = _("{order} on {machine}", order=name, machine=literal(self.case.machines[row].name))
-        return "<br>".join([head, *map(literal, lines)])
+        return self._about.text(at, lines)
 
-    def _wait(self, at: int) -> list[str]:
-        """A line on the wait before an operation, if that is limited."""
-        plan, machines = self.plan, self.case.machines
-        limits = line_features.wait_limits(machines[plan.machines[at]])
-        if not limits or at == plan.firsts[plan.positions[at]]:
-            return []
-        wait, previous = int(plan.starts[at] - plan.ends[at - 1]), machines[plan.machines[at - 1]].name
-        if not wait:
-            return [_("Starts straight after {machine} ({limits})", machine=previous, limits=limits)]
-        return [_("Waits {time} after {machine} ({limits})", time=words.span(wait), machine=previous, limits=limits)]
+    def _pointable(self, operations: Ints) -> dict[str, Any]:
+        """A point's `customdata` holds the indices of its order and its machine."""
+        return {
+            "customdata": np.column_stack([self.plan.orders, self.plan.machines])[operations].tolist(),
+            "hovertext": np.array([self._details(at) for at in operations], object),
+            "hoverinfo": "text",
+        }
 
     def _pauses(self) -> go.Bar:
         can_pause = np.array([machine.can_pause for machine in self.case.machines])
-        operations, parts = self._parts(self._shown[can_pause[self.plan.machines[self._shown]]], closed_parts)
+        can_pause = can_pause[self.plan.machines] | self._about.is_running
+        operations, parts = self._parts(self._shown[can_pause[self._shown]], closed_parts)
         return go.Bar(
             **self.axis.bars(parts),
             y=self.plan.machines[operations].tolist(),
             width=0.18,
             name=_("Paused"),
             marker={"color": "#4A5260", "line": {"color": "white", "width": 0.5}},
-            hovertext=[self._details(at) for at in operations],
-            hoverinfo="text",
+            **self._pointable(operations),
         )
 
     def _changeovers(self) -> go.Bar:
@@ -193,32 +173,50 @@ class Work:
             showlegend=False,
             **shared,
         )
-        head = {"symbol": "triangle-right", "size": 8, "color": "#1F2630", "line": {"color": "white", "width": 1}}
+        head = {"symbol": "triangle-right", "size": 8, "color": INK, "line": {"color": "white", "width": 1}}
         if (moves < 0).any():
             head["angle"] = np.where(moves < 0, 180, 0)
         return trails, go.Scatter(x=np.array(self.axis.at(starts)), y=rows, mode="markers", marker=head, **shared)
 
     def _from_other_machines(self) -> go.Scatter:
         changed, middles = np.flatnonzero(self.changed_machine), (self.plan.starts + self.plan.ends) // 2
-        marks = self._marks(_("Moved from another machine"), changed, middles, symbol="circle", size=7, color="#1F2630")
-        return marks.update(y=[row + BAR_WIDTH / 2 for row in marks.y])  # on the bar's edge, clear of its label
+        return self._marks(
+            _("Moved from another machine"), changed, middles, BOTTOM, symbol="circle", size=7, color=INK
+        )
+
+    def _fixed_and_moved(self) -> list[go.Scatter]:
+        running, pinned = np.flatnonzero(self._about.is_running), np.flatnonzero(self._about.is_pinned)
+        middles, moved = (self.plan.starts + self.plan.ends) // 2, _("Moved since the known plan")
+        return [
+            self._marks(_("Already running"), running, middles, TOP, symbol="triangle-right", size=14, color=GREEN),
+            self._marks(_("Pinned"), pinned, middles, TOP, symbol="square", size=9, color=INK),
+            self._marks(moved, self.off_known_plan, middles, BOTTOM, symbol="bowtie", size=10, color=INK),
+        ]
+
+    def _overdue(self) -> list[go.Scatter]:
+        """A cross where an order ends after its deadline, and where it starts after too long a wait."""
+        plan, money, look = self.plan, self.phase.money, {"symbol": "x", "size": 15, "color": RED}
+        return [
+            self._marks(_("Overdue"), plan.lasts[money.past_deadlines > 0], plan.ends, 0, **look),
+            self._marks(_("Overdue"), np.flatnonzero(money.excess_waits), plan.starts, 0, **look),
+        ]
 
     def _added(self) -> go.Scatter:
         added = self.plan.firsts[np.isin(self.plan.sequence, self.changes.added)]
-        return self._marks(_("Order added"), added, self.plan.starts, symbol="star", size=14, color=GREEN)
+        return self._marks(_("Order added"), added, self.plan.starts, 0, symbol="star", size=14, color=GREEN)
 
     def _late(self) -> go.Scatter:
-        late = self.plan.lasts[np.flatnonzero([times.seconds_late for times in self.dates])]
-        return self._marks(_("Needs a later date"), late, self.plan.ends, symbol="diamond", size=11, color=RED)
+        is_late = np.array([times.seconds_late > 0 for times in self._about.dates], bool)
+        late = self.plan.lasts[is_late & (self.phase.money.past_deadlines == 0)]  # The others get a cross there.
+        return self._marks(_("Needs a later date"), late, self.plan.ends, 0, symbol="diamond", size=11, color=RED)
 
-    def _marks(self, name: str, operations: Ints, times: Ints, **marker: object) -> go.Scatter:
+    def _marks(self, name: str, operations: Ints, times: Ints, below: float, **marker: object) -> go.Scatter:
         operations = np.intersect1d(operations, self._shown)
         return go.Scatter(
             x=self.axis.at(times[operations].tolist()),
-            y=self.plan.machines[operations].tolist(),
+            y=(self.plan.machines[operations] + below).tolist(),
             name=name,
             mode="markers",
             marker=marker | {"line": {"color": "white", "width": 1}},
-            hovertext=[self._details(at) for at in operations],
-            hoverinfo="text",
+            **self._pointable(operations),
         )

@@ -14,8 +14,10 @@ from pfsoas.model.clock import HOUR, MINUTE
 from pfsoas.model.plan import Plan
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
+from pfsoas.report.changes import Changes
 from pfsoas.report.charts.gantt.backdrop import backdrop, price_colours
 from pfsoas.report.charts.gantt.bars import Work
+from pfsoas.report.charts.gantt.old_places import outlines
 from pfsoas.report.charts.gantt.panels import Panel, panels_chart
 from pfsoas.report.charts.gantt.power_panel import power_panel
 from pfsoas.report.charts.style import GREEN, ORDER_COLOURS, RED, VIOLET, literal
@@ -30,22 +32,24 @@ NAMED_BARS_A_ROW = 18
 PART_HOURS = (1, 2, 4, 8, 12, 24, 48, 96, 168, 336, 672)
 DATE_LINES = {
     "due": (phrase("Due"), {"color": VIOLET, "dash": "dash"}),
+    "promised": (phrase("Promised"), {"color": VIOLET, "dash": "dashdot"}),
     "promise": (phrase("Promise after the slide"), {"color": GREEN, "dash": "dot"}),
     "deadline": (phrase("Deadline"), {"color": RED, "dash": "solid"}),
 }
 
 
-def whole_span(result: Result) -> int:
+def whole_span(result: Result, changes: Changes | None = None) -> int:
     """Where the time axis ends: after the last work, or after a date that orders share if it follows soon."""
-    work = max(HOUR, *(phase.plan.makespan for phase in result.phases))
+    old_ends = (min(move.old.end or 0, result.case.horizon) for move in (changes.moves if changes else ()))
+    work = max(HOUR, *(phase.plan.makespan for phase in result.phases), *old_ends)
     dates = [time for times in shared_dates(result.case, result.plan).values() for time in times]
     return round(1.015 * max([work, *(time for time in dates if time <= 1.5 * work)]))
 
 
-def quick_span(result: Result, phases: Sequence[int]) -> int:
+def quick_span(result: Result, phases: Sequence[int], changes: Changes | None = None) -> int:
     """How far from the start these phases can be drawn with few enough bars to be legible and quick."""
     starts = np.sort(np.concatenate([result.phases[phase].plan.starts for phase in phases]))
-    return whole_span(result) if len(starts) <= QUICK_BAR_COUNT else max(HOUR, int(starts[QUICK_BAR_COUNT]))
+    return whole_span(result, changes) if len(starts) <= QUICK_BAR_COUNT else max(HOUR, int(starts[QUICK_BAR_COUNT]))
 
 
 def legible_parts(result: Result) -> list[Span]:
@@ -66,11 +70,12 @@ def shared_dates(case: Case, plan: Plan) -> dict[str, dict[int, int]]:
         counts = {time: count for time, count in Counter(times).items() if count >= min(2, len(case.orders))}
         return counts if len(counts) <= MOST_DATE_LINES else {}
 
-    promises = shared([o.promise(plan.slide) for o in case.orders if o.promise(plan.slide) > o.due])
+    promises = shared([o.promise(plan.slide) for o in case.orders if o.promise(plan.slide) > o.promise(0)])
     accepted = zip((case.orders[index] for index in plan.sequence), plan.completions.tolist(), strict=True)
-    needed = Counter(order.promise(plan.slide) for order, end in accepted if end > order.due)
+    needed = Counter(order.promise(plan.slide) for order, end in accepted if end > order.promise(0))
     return {
-        "due": shared([order.due for order in case.orders]),
+        "due": shared([order.due for order in case.orders if order.promised is None]),
+        "promised": shared([order.promised for order in case.orders if order.promised is not None]),
         "promise": {time: needed[time] for time in promises if needed[time]},
         "deadline": shared([order.deadline for order in case.orders]),
     }
@@ -82,15 +87,24 @@ def order_colours(result: Result) -> dict[int, str]:
     return {index: ORDER_COLOURS[place % len(ORDER_COLOURS)] for place, index in enumerate(orders)}
 
 
-def gantt_chart(result: Result, phases: Sequence[int], first: int, last: int, roomy: bool = False) -> go.Figure:
-    """The phases with these indices, from plan second `first` to `last`. For `roomy`, see `panels_chart`."""
+def gantt_chart(
+    result: Result, phases: Sequence[int], first: int, last: int, roomy: bool = False, changes: Changes | None = None
+) -> go.Figure:
+    """The phases with these indices, from plan second `first` to `last`. For `roomy`, see `panels_chart`.
+
+    With `changes`, the final plan is drawn over the known one.
+    """
     case, colours = result.case, order_colours(result)
     axis = TimeAxis(case.clock, first, last)
     panels = []
     for index in phases:
         phase, before = result.phases[index], result.phases[index - 1] if index else None
         work = Work(case, phase, before, axis)
-        traces = (*backdrop(case, axis), *date_lines(case, phase, axis), *work.traces(colours))
+        old = []
+        if changes and phase is result.phases[-1]:
+            work.off_known_plan = np.array([move.operation for move in changes.moves], np.int64)
+            old = outlines(changes, axis, colours)
+        traces = (*backdrop(case, axis), *date_lines(case, phase, axis), *old, *work.traces(colours))
         panels.append(Panel(_title(result, phase, work), case, traces))
     power = power_panel(case, result.plan, axis) if line_features.shows_power(case) else None
     return panels_chart(panels, axis, roomy, power, coloraxis=price_colours(case, whole_span(result)))
@@ -120,6 +134,8 @@ def panel_title(name: str, case: Case, phase: Phase, more_facts: Sequence[Text])
         _("net revenue {amount}", amount=words.money(phase.money.tnr, case.currency)),
         _("energy {amount}", amount=words.money(phase.money.tec, case.currency)),
     ]
+    if phase.money.overdue:
+        facts.insert(0, _("{time} overdue", time=words.span(phase.money.overdue)))
     if is_used(DEMAND, case):
         facts.append(_("demand charge {amount}", amount=words.money(phase.money.demand_cost, case.currency)))
     facts += map(str, more_facts)
