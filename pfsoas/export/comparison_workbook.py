@@ -7,13 +7,13 @@ from datetime import datetime
 
 import xlsxwriter
 
-from pfsoas.export.printed_sheet import PrintedSheet
+from pfsoas.export.printed_sheet import STRESSED, PrintedSheet
 from pfsoas.language import _, sentences
 from pfsoas.report import words
 from pfsoas.report.comparison.compared_scenario import LETTERS
 from pfsoas.report.comparison.side_by_side import Comparison
 from pfsoas.report.comparison.verdicts import RULE
-from pfsoas.report.plan import overview
+from pfsoas.report.plan import overdue, overview
 from pfsoas.report.plan.listings import Listing, Value
 
 NAMES_IN_A_CELL = 100
@@ -65,4 +65,5 @@ def _assumptions(page: PrintedSheet, comparison: Comparison) -> None:
     for name, each in zip(comparison.names, comparison.scenarios, strict=True):
         page.add([])
         page.title(name)
+        page.paragraphs(overdue.warning(each.result), STRESSED)
         page.paragraphs([overview.provenance(each.result), *overview.remarks(each.result), *each.result.notes])

@@ -8,13 +8,13 @@ from pfsoas.model.clock import End
 from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Result
 from pfsoas.report import words
-from pfsoas.report.money_terms import DEMAND, ENERGY, MATERIAL, SHIFT_PAY, is_used
+from pfsoas.report.money_terms import DEMAND, ENERGY, MATERIAL, MOVES, SHIFT_PAY, is_used
 from pfsoas.report.plan.listings import Listing
 
 
 def price_covers(case: Case, material: float = 0.0) -> str:
     """`material` is the new order's."""
-    extras = {DEMAND: _("any new peak"), SHIFT_PAY: _("extra shift pay")}
+    extras = {DEMAND: _("any new peak"), SHIFT_PAY: _("extra shift pay"), MOVES: _("moves")}
     costs = (_("electricity"), *([_("material")] if material else []), *(extras[n] for n in extras if is_used(n, case)))
     labour = _("other labour") if is_used(SHIFT_PAY, case) else _("labour")
     return _(

@@ -70,7 +70,7 @@ def _with_more_shifts(draft: Draft, case: Case, more: Callable[[list[Shift]], li
     if _keeps_open_time(case, varied):
         why = message(
             "no_hours_gained",
-            "No machine would gain {hours} before the last deadline, {end:end}.",
+            "No machine would gain {hours} in a plan that runs until {end:end}.",
             hours=added,
             end=_end(case),
         )
@@ -94,7 +94,7 @@ def without_night_work(draft: Draft, case: Case) -> Draft:
         if (own := case.shifts_of(machine)) and not any(_by_day(shift.hours) for shift in own):
             raise DoesNotApply(message("only_nights", "{machine} works only at night.", machine=machine.name))
     if _keeps_open_time(case, varied := _with_shifts(draft, case, shifts)):
-        why = message("no_nights", "No machine is open at night before the last deadline, {end:end}.", end=_end(case))
+        why = message("no_nights", "No machine is open at night in a plan that runs until {end:end}.", end=_end(case))
         raise DoesNotApply(why)
     return varied
 
@@ -194,8 +194,14 @@ def _times(text: str, factor: float) -> str:
 
 def with_longer_slide(draft: Draft, case: Case, hours: float) -> Draft:
     """Adds `hours` to the longest slide."""
-    if all(order.promise(case.max_slide) == order.deadline for order in case.orders):
-        raise DoesNotApply(message("slide_at_deadlines", "The longest slide already reaches every order's deadline."))
+    if not (sliding := [order for order in case.orders if not order.is_committed]):
+        raise DoesNotApply(message("nothing_slides", "Every order has begun or is promised, so no promise can slide."))
+    if all(order.promise(case.max_slide) == order.deadline for order in sliding):
+        raise DoesNotApply(
+            message(
+                "slide_at_deadlines", "The longest slide already reaches the deadline of every order that may slide."
+            )
+        )
     return edits.with_setting(draft, "max_slide_hours", f"{(case.max_slide + to_seconds(hours)) / HOUR:.10g}")
 
 
@@ -251,7 +257,7 @@ def fullest_day(case: Case, plan: Plan, machine: int) -> int:
 
 
 def with_flat_price(draft: Draft, case: Case) -> Draft:
-    """Replaces the tariff by its mean price up to the last deadline, surcharge included."""
+    """Replaces the tariff by its mean price up to the horizon, surcharge included."""
     curve = case.prices
     if np.ptp(curve.prices) == 0:
         raise DoesNotApply(message("already_flat", "Every hour already has the same price."))

@@ -13,7 +13,7 @@ from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Column, Kind
 from pfsoas.draft.columns import CASE_SETTINGS, MACHINES, ORDERS, SHIFTS, TARIFF
 from pfsoas.draft.weekly_hours import opening_hours, shifts_of
 from pfsoas.language import Text, counted, phrase
-from pfsoas.model.case import Case
+from pfsoas.model.case import Case, Order
 from pfsoas.model.clock import HOUR, Clock, DailyHours
 from pfsoas.model.tariff import Pattern, Series
 from pfsoas.report import words
@@ -44,6 +44,9 @@ TOPICS: dict[str, Text] = {
     "changeover": phrase("Changeover"),
     "orders": ORDERS.title,
     "work": phrase("Hours of work"),
+    "progress": phrase("Progress"),
+    "pin": phrase("Pin"),
+    "known_plan": phrase("Known plan"),
 }
 
 # Here it is a difference if only one scenario states a fact.
@@ -85,7 +88,9 @@ THERE = Fact(True, phrase("there"))
 def facts_of(scenario: Compared, zone: ZoneInfo) -> dict[Subject, Fact]:
     """Times are written for `zone`."""
     case = scenario.case
-    return dict((*_run(scenario), *_general(case, zone), *_plant(case, zone), *_orders(case, zone)))
+    return dict(
+        (*_run(scenario), *_general(case, zone), *_plant(case, zone), *_orders(case, zone), *_running(case, zone))
+    )
 
 
 def unstated(subject: Subject, sheet: dict[Subject, Fact]) -> Fact:
@@ -94,6 +99,8 @@ def unstated(subject: Subject, sheet: dict[Subject, Fact]) -> Fact:
         return Fact(False, phrase("not there"))
     if subject.key in ("changeover", "downtime") and Subject("machines", MACHINE, subject.owner) in sheet:
         return _hours(0) if subject.key == "changeover" else Fact(False, phrase("no stop"))
+    if subject.key == "pin" and Subject("progress", ORDER, subject.owner) in sheet:
+        return Fact(False, phrase("not pinned"))
     if subject.key == "extra_pay" and Subject("machines", MACHINE, subject.owner) in sheet:
         return Fact("", NOT_THERE)
     return Fact("" if subject.key in MAY_BE_LACKING else None, NOT_THERE)
@@ -195,6 +202,39 @@ def _orders(case: Case, zone: ZoneInfo) -> Facts:
         for place, machine, seconds, visit in zip(places, case.machines, order.durations, visits, strict=True):
             text = phrase("cannot use it") if visit and not seconds else _hours(seconds).text
             yield Subject("work", ORDER, order.name, place), Fact(seconds, text, speed=machine.speed)
+
+
+def _running(case: Case, zone: ZoneInfo) -> Facts:
+    for name in case.finished:
+        yield Subject("orders", ORDER, name), THERE
+        yield Subject("progress", ORDER, name), _said(phrase("finished"))
+    known = set()
+    for order in case.orders:
+        yield Subject("progress", ORDER, order.name), _progress(case, order, zone)
+        for each in order.planned:
+            machine, start = (
+                case.machines[each.machine],
+                None if each.start is None else _moment(case, each.start, zone),
+            )
+            known.add((order.name, machine.name, start and start.value))
+            if each.pinned:
+                place = (
+                    phrase("{machine} from {start}", machine=machine.name, start=start.text) if start else machine.name
+                )
+                stage = phrase("in {stage}", stage=machine.stage_name)
+                yield Subject("pin", ORDER, order.name, stage), Fact((machine.name, start and start.value), place)
+    text = counted("{count} operation", "{count:,} operations", len(known)) if known else NOT_THERE
+    yield Subject("known_plan"), Fact(frozenset(known), text)
+
+
+def _progress(case: Case, order: Order, zone: ZoneInfo) -> Fact:
+    if not (begun := order.begun):
+        return _said(phrase("not begun"))
+    machine = case.machines[begun.machine].name
+    if begun.is_running:
+        return _said(phrase("running on {machine}", machine=machine))
+    end = _moment(case, begun.end, zone, Clock.end_label).text
+    return _said(phrase("done on {machine}, {end}", machine=machine, end=end))
 
 
 def _declared(holder: object, case: Case, zone: ZoneInfo, kind: str, owner: str) -> Facts:

@@ -34,7 +34,7 @@ FULL = {
 }
 SHORT = {"best": 1.0, "ehts": 3.0, "its-oar": NONE, "ts": NONE}
 # With overtaking or limits on waiting, searches vary more, and the margins are multiplied by these. They also stand in
-# where machines share a peak or spare solar power, or are switched off, for which none were measured.
+# where machines share a peak or spare solar power, or are switched off, and on a running line: none were measured.
 WIDER = {"best": 3.0, "ehts": 1.5, "its-oar": 1.5, "ts": 1.5}
 FULL_SECONDS = 5
 COSTS_TO_REVENUE = 5
@@ -59,7 +59,7 @@ def spread(scenario: Compared) -> float:
     size = bisect_left(MOST_ORDERS, len(result.case.orders))
     percent = max(FULL[result.method][size], 0.0 if is_full else SHORT[result.method])
     case = result.case
-    is_plain = is_simple(case) and not (case.demand or case.solar or has_warm_ups(case))
+    is_plain = is_simple(case) and not (case.demand or case.solar or has_warm_ups(case) or case.is_running)
     percent *= 1.0 if is_plain else WIDER[result.method]
     if result.ending is Ending.UNFINISHED or math.isinf(percent):
         return math.inf
@@ -79,16 +79,19 @@ def _is_full(scenario: Compared) -> bool:
 def _one_more_order(result: Result) -> float:
     """The least that a displaced order earns, if all share one hard deadline: then runs differ by whole orders."""
     orders = result.case.orders
-    if len({time for order in orders for time in (order.due, order.deadline)}) > 1:
+    if len({time for order in orders if not order.is_committed for time in (order.due, order.deadline)}) > 1:
         return 0.0
     displaced = (orders[each.order] for each in result.rejections if each.reason == DISPLACED)
     return min((max(0.0, order.revenue - order.cost) for order in displaced), default=0.0)
 
 
 def earns_in(result: Result, case: Case) -> float | None:
-    """What a plan earns, unchanged, in another case. None if it breaks that case's rules."""
+    """What a plan earns, unchanged, in another case. None if it breaks a rule there, or has other overdue hours."""
     plan = _plan_for(result, case)
-    return None if plan is None or any(broken_rules(case, plan)) else price(case, plan).tnr
+    if plan is None or any(broken_rules(case, plan)):
+        return None
+    money = price(case, plan)
+    return money.tnr if money.overdue == result.money.overdue else None
 
 
 def _plan_for(result: Result, case: Case) -> Plan | None:

@@ -13,8 +13,11 @@ from pfsoas.report.comparison.compared_scenario import Compared
 from pfsoas.report.plan import reason_sentences, records
 from pfsoas.report.plan.records import Decision
 
-TAKEN, REJECTED, LATE, ON_TIME, LATER, EARLIER, NEW, GONE = range(8)  # the most important first
+# The most important first.
+MORE_OVERDUE, LESS_OVERDUE, TAKEN, REJECTED, LATE, ON_TIME, LATER, EARLIER, NEW, GONE, FINISHED, UNFINISHED = range(12)
 LABELS = {
+    MORE_OVERDUE: phrase("More overdue"),
+    LESS_OVERDUE: phrase("Less overdue"),
     TAKEN: phrase("Now accepted"),
     REJECTED: phrase("Now rejected"),
     LATE: phrase("Now late"),
@@ -23,15 +26,23 @@ LABELS = {
     EARLIER: phrase("Promised earlier"),
     NEW: phrase("New in the list"),
     GONE: phrase("Not in the list"),
+    FINISHED: phrase("Finished"),
+    UNFINISHED: phrase("Not yet finished"),
 }
 
 
 class Change(NamedTuple):
-    """`before` or `after` is None where a scenario does not have the order."""
+    """`before` or `after` is None where a scenario does not have the order, or has it as finished."""
 
     order: str
     before: Decision | None
     after: Decision | None
+    is_finished: bool = False  # in the scenario that has no decision on it
+
+    @property
+    def fates(self) -> list[str]:
+        lacking = _("finished") if self.is_finished else _("not in the list")
+        return [_fate(decision) if decision else lacking for decision in (self.before, self.after)]
 
     @property
     def due(self) -> datetime | None:
@@ -52,18 +63,23 @@ class Change(NamedTuple):
     @property
     def kinds(self) -> list[int]:
         old, new, moved = self.before, self.after, self.moved_seconds
+        if self.is_finished:
+            return [FINISHED if new is None else UNFINISHED]
         if old is None or new is None:
             return [GONE if new is None else NEW]
         if old.accepted != new.accepted:
             return [TAKEN if new.accepted else REJECTED]
         lateness = [LATE if new.hours_late else ON_TIME] if bool(old.hours_late) != bool(new.hours_late) else []
-        return lateness + ([LATER if moved > 0 else EARLIER] if moved else [])
+        more = (new.overdue_hours or 0) - (old.overdue_hours or 0)
+        overdue = [MORE_OVERDUE if more > 0 else LESS_OVERDUE] if more else []
+        return overdue + lateness + ([LATER if moved > 0 else EARLIER] if moved else [])
 
 
 def changes(base: Compared, other: Compared) -> list[Change]:
     """The most important kinds of change first."""
     old, new = ({row.order: row for row in records.decisions(each.result)} for each in (base, other))
-    found = (Change(name, old.get(name), new.get(name)) for name in {**old, **new})
+    finished = {*base.case.finished, *other.case.finished}
+    found = (Change(name, old.get(name), new.get(name), name in finished) for name in {**old, **new})
     return sorted((change for change in found if change.kinds), key=lambda change: change.kinds[0])
 
 
@@ -82,13 +98,13 @@ def in_sentences(found: Sequence[Change]) -> list[str]:
     return said
 
 
-def fate(decision: Decision | None) -> str:
-    if decision is None:
-        return _("not in the list")
+def _fate(decision: Decision) -> str:
     if not decision.accepted:
         return words.with_unit(_("rejected"), (reason_sentences.title(decision.reason) or "").lower())
     late = words.span(round(decision.hours_late * HOUR))
-    return _("late by {time}", time=late) if decision.hours_late else _("on time")
+    fate = _("late by {time}", time=late) if decision.hours_late else _("on time")
+    overdue = words.span(round((decision.overdue_hours or 0) * HOUR))
+    return _("{fate}, {time} overdue", fate=fate, time=overdue) if decision.overdue_hours else fate
 
 
 def date_to_confirm(decision: Decision | None) -> datetime | None:

@@ -12,10 +12,10 @@ from pfsoas.model.clock import HOUR, End
 from pfsoas.model.result import Result
 from pfsoas.report.comparison import cost_splits, input_differences, order_changes
 from pfsoas.report.comparison.compared_scenario import LETTERS, Compared, in_one_currency, lettered
-from pfsoas.report.comparison.order_changes import date_to_confirm, fate
+from pfsoas.report.comparison.order_changes import date_to_confirm
 from pfsoas.report.comparison.verdicts import same_plan, verdict
 from pfsoas.report.money_terms import DEMAND, LABELS, NET, SHIFT_PAY, is_used, used_by
-from pfsoas.report.plan import dates_to_confirm
+from pfsoas.report.plan import dates_to_confirm, line_features
 from pfsoas.report.plan.listings import Listing, Value
 from pfsoas.report.plan.power_profile import peak_kw
 
@@ -83,6 +83,10 @@ class Comparison:
             said.append(
                 _("Only what the line adds to the bill is counted. What the rest of the site pays or saves is not.")
             )
+        if "progress" in topics:
+            said.append(
+                _("The scenarios differ in the work that is done, and each counts the cost of only what is left.")
+            )
         if topics & {"start", "orders"}:
             said.append(
                 _("The scenarios do not plan the same orders from the same start, so their totals differ anyway.")
@@ -113,8 +117,7 @@ class Comparison:
                 name,
                 change.order,
                 ", ".join(str(order_changes.LABELS[kind]) for kind in change.kinds).capitalize(),
-                fate(change.before),
-                fate(change.after),
+                *change.fates,
                 self._local(date_to_confirm(change.before)),
                 self._local(date_to_confirm(change.after)),
                 change.moved_hours,
@@ -137,11 +140,15 @@ class Comparison:
 
     def _other_figures(self, result: Result) -> Numbers:
         case, plan, money = result.case, result.plan, result.money
+        any_overdue = any(each.result.money.overdue for each in self.scenarios)
+        any_known = any(line_features.has_known_plan(each.case) for each in self.scenarios)
         return {
+            **({phrase("Overdue hours"): money.overdue / HOUR} if any_overdue else {}),
             phrase("Orders accepted"): len(result.accepted),
             phrase("Of these, need a later date"): len(dates_to_confirm.needing_later(result)),
             phrase("Orders rejected"): len(result.rejected),
             phrase("Slide (hours)"): plan.slide / HOUR,
+            **({phrase("Moves"): money.moves} if any_known else {}),
             phrase("Energy (kWh)"): money.kwh,
             phrase("Peak power (kW)"): peak_kw(case, plan),
             phrase("Last completion"): self._local(case.clock.local(plan.makespan) if result.accepted else None),

@@ -1,4 +1,4 @@
-"""Judges whether a difference in net revenue is real, or may be chance."""
+"""Judges whether a difference in net revenue is real, or may be chance. Overdue hours decide before money."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from pfsoas.model.result import Ending
 from pfsoas.report import words
 from pfsoas.report.comparison import luck_margin
 from pfsoas.report.comparison.compared_scenario import Compared, in_one_currency
+from pfsoas.report.plan import overdue
 
 RULE = phrase(
     "A search does not find the same plan every time, and a variation that starts from the base's plan has been "
@@ -21,15 +22,29 @@ RULE = phrase(
 
 
 class Verdict(NamedTuple):
-    """`difference` is in net revenue against the base, or None across currencies. `reason` is one or two sentences."""
+    """`difference` is in net revenue against the base, or None across currencies. `reason` is one or two sentences.
+
+    `is_finding` is about the money. `more_overdue` is in seconds; unless it is 0, it alone says which plan is better.
+    """
 
     title: Message
     reason: Text
     difference: float | None
     is_finding: bool = False
+    more_overdue: int = 0
 
 
 def verdict(base: Compared, other: Compared) -> Verdict:
+    if not (more := other.result.money.overdue - base.result.money.overdue):
+        return _on_money(base, other)
+    how = overdue.difference(more)
+    title = phrase("Worse: {how}", how=how) if more > 0 else phrase("Better: {how}", how=how)
+    reason = phrase("Of two plans, the one with fewer overdue hours is the better, whatever it earns.")
+    difference = other.result.tnr - base.result.tnr if in_one_currency([base, other]) else None
+    return Verdict(title, reason, difference, more_overdue=more)
+
+
+def _on_money(base: Compared, other: Compared) -> Verdict:
     if not in_one_currency([base, other]):
         old, new = (
             phrase("in {currency}", currency=currency) if currency else phrase("in no stated currency")

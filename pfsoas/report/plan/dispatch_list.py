@@ -79,7 +79,11 @@ def machine_steps(result: Result, machine: int) -> Steps:
         is_last = operation == plan.lasts[plan.positions[operation]]
         following = _("(complete)") if is_last else case.machines[plan.machines[operation + 1]].name
         there, last = None if is_last else _latest_start(result, operation + 1), int(plan.ends[operation])
-        state = _("Already running.") if is_running[operation] else _("Pinned.") if is_pinned[operation] else ""
+        state = _("Pinned.") if is_pinned[operation] else ""
+        if is_running[operation]:
+            state = (
+                _("Already begun. Go on when the machine opens.") if plan.starts[operation] else _("Already running.")
+            )
         note = " ".join(filter(None, (state, _hurry(result, operation))))
         for step, start, end in _steps(parts, RUN, RESUME):
             is_first = step == RUN

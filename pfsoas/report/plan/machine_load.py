@@ -57,7 +57,9 @@ def meaning(case: Case) -> Text:
 def unused_warning(result: Result) -> str:
     """Empty unless the plan had a choice of machines, and gives one of them no work."""
     case, used = result.case, set(result.plan.machines.tolist())
-    names = [machine.name for index, machine in enumerate(case.machines) if index not in used]
+    is_begun = any(order.begun for order in case.orders)  # Then a stage may simply have done all its work.
+    in_use = np.isin(case.stage_of, case.stage_of[result.plan.machines]) | (not is_begun)
+    names = [machine.name for index, machine in enumerate(case.machines) if index not in used and in_use[index]]
     if not (case.has_parallel_machines and used and names):
         return ""
     said = counted(

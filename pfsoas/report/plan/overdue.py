@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsoas.language import Message, _, counted, phrase
+from pfsoas.language import Message, _, counted, name_some, phrase
 from pfsoas.model.case import Case
 from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
@@ -72,6 +72,13 @@ def lines(result: Result) -> list[str]:
             line = _("{line} of {deadline:end}", line=line, deadline=result.case.clock.local(order.deadline))
         said.append(line)
     return said
+
+
+def in_brief(result: Result) -> str:
+    """One sentence that names the worst orders. Empty if the plan has no overdue hours."""
+    found = by_order(result.case, result.phases[-1]).items()
+    named = [words.with_unit(result.case.orders[index].name, in_words(own)) for index, own in found]
+    return _("{headline}: {orders}.", headline=headline(result), orders=name_some(named, 3)) if named else ""
 
 
 def warning(result: Result) -> list[str]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pfsoas.language import Text, _, sentences
+from pfsoas.language import Text, _, counted, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
@@ -23,6 +23,9 @@ def figures(result: Result) -> dict[str, dict[str, Value]]:
             _("Of these, need a later date"): len(dates_to_confirm.needing_later(result)),
             _("Rejected"): len(result.rejected),
             _("Slide (hours)"): plan.slide / HOUR,
+            **({_("Overdue hours"): money.overdue / HOUR} if money.overdue else {}),
+            **({_("Finished before the start"): len(case.finished)} if case.finished else {}),
+            **({_("Moves"): money.moves} if line_features.has_known_plan(case) else {}),
         },
         _("Time and energy"): {
             _("Plan starts"): case.clock.local(0),
@@ -92,12 +95,24 @@ def assumptions(result: Result) -> list[Text]:
     )
     warm_ups = _("The energy of warm-ups belongs to no order, and is only in the totals.")
     more = (
+        remaining_work(result.case),
         idle if result.money.idle_kwh.any() else "",
         warm_ups if result.money.warm_up_kwh.any() else "",
         str(site_meaning(result.case)),
         line_features.position_meaning(result.case),
     )
     return [*result.notes, *filter(None, more)]
+
+
+def remaining_work(case: Case) -> str:
+    """What the figures count on a running line. Empty if no work has begun."""
+    if not (case.finished or any(order.begun for order in case.orders)):
+        return ""
+    finished = counted(
+        "{count} finished order is left out.", "{count:,} finished orders are left out.", len(case.finished)
+    )
+    counts = _("Revenue and material are those of whole orders, and the other costs those of the work that is left.")
+    return str(sentences(counts, finished if case.finished else ""))
 
 
 def provenance(result: Result) -> str:

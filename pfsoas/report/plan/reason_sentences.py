@@ -96,8 +96,7 @@ def _taking(result: Result, rejection: Rejection) -> str:
             "The time limit came before the cost of taking it was worked out. Plan again with a longer time limit."
         )
     if trade is None:
-        has_required, amount = any(order.required for order in case.orders), words.cents(revenue, case.currency)
-        how = _("without pushing out a required order") if has_required else _("into this plan")
+        how, amount = _what_stands_in_the_way(case), words.cents(revenue, case.currency)
         if material := case.orders[rejection.order].cost:
             amount = _("{revenue}, less {cost} of material,", revenue=amount, cost=words.cents(material, case.currency))
         return _("No way was found to take it {how}, so its revenue of {amount} is forgone.", how=how, amount=amount)
@@ -120,6 +119,19 @@ def _taking(result: Result, rejection: Rejection) -> str:
     return _(
         "{taking} It is worth taking at a price of {price} (now {now:,.2f}).", taking=taking, price=price, now=revenue
     )
+
+
+def _what_stands_in_the_way(case: Case) -> str:
+    harms = {
+        _("pushing out a required order"): any(order.required and not order.is_committed for order in case.orders),
+        _("breaking a pin"): any(each.pinned for order in case.orders for each in order.planned),
+        _("adding overdue hours"): any(order.is_committed for order in case.orders),
+    }
+    if not (possible := [harm for harm, is_possible in harms.items() if is_possible]):
+        return _("into this plan")
+    *others, last = possible
+    either = _("{harms} or {last}", harms=tuple(others), last=last) if others else last
+    return _("without {harm}", harm=either)
 
 
 def _changes(result: Result, trade: Trade) -> str:

@@ -16,7 +16,7 @@ from pfsoas.report.comparison import input_differences, order_changes
 from pfsoas.report.comparison.compared_scenario import Compared, in_one_currency
 from pfsoas.report.comparison.side_by_side import Comparison, Figure
 from pfsoas.report.comparison.verdicts import RULE, Verdict
-from pfsoas.report.plan import overview
+from pfsoas.report.plan import overdue, overview
 from pfsoas.report.plan.listings import Listing
 from pfsoas.ui.widgets import alerts, chart, result_table, time_window
 
@@ -38,12 +38,25 @@ def cards(comparison: Comparison) -> None:
                 _net_revenue(each, Verdict(phrase("The base"), "", None))
                 method = words.method_term(each.result.method).title
                 st.caption(alerts.inline(_("{method}, {effort}.", method=method, effort=each.effort)))
+            if too_late := overdue.headline(each.result):
+                st.markdown(f":red[{too_late}.]")
 
 
 def _net_revenue(scenario: Compared, found: Verdict) -> None:
     """Only a finding gets a colour and an arrow."""
     value = words.money(scenario.result.tnr, alerts.inline(scenario.case.currency))
     amount = words.money(found.difference or 0, "", signed=True)
+    if found.more_overdue:
+        st.metric(
+            str(money_terms.LABELS[money_terms.NET]),
+            value,
+            amount if found.difference else None,
+            "off",
+            delta_arrow="off",
+        )
+        colour, icon = ("red", "error") if found.more_overdue > 0 else ("green", "check_circle")
+        st.markdown(f":{colour}[:material/{icon}: **{found.title}**]")
+        return
     st.metric(
         str(money_terms.LABELS[money_terms.NET]),
         value,
@@ -123,7 +136,8 @@ def gantt_charts(comparison: Comparison) -> None:
 def assumptions(comparison: Comparison) -> None:
     for name, each in zip(comparison.names, comparison.scenarios, strict=True):
         result = each.result
-        alerts.info(alerts.inline(name), [overview.provenance(result), *overview.remarks(result), *result.notes])
+        said = overview.provenance(result), overdue.in_brief(result), *overview.remarks(result), *result.notes
+        alerts.info(alerts.inline(name), list(filter(None, said)))
 
 
 def rule() -> None:
@@ -132,7 +146,7 @@ def rule() -> None:
 
 def _doubt(comparison: Comparison) -> str:
     verdicts = zip(comparison.names[1:], comparison.verdicts, strict=True)
-    unsure = [name[0] for name, found in verdicts if found.difference and not found.is_finding]
+    unsure = [name[0] for name, found in verdicts if found.difference and not (found.is_finding or found.more_overdue)]
     if not unsure:
         return ""
     return _("Read nothing into small differences of {letters}: they may be chance.", letters=words.some(unsure))

@@ -67,9 +67,11 @@ def form_of(work: Workspace) -> Form:
 def show(form: Form, case: Case) -> None:
     left, right = st.columns(2)
     left.text_input(_("Order name"), placeholder=_free_name(case), **form.wiring("name"))
-    names = [order.name for order in case.orders]
+    names = [order.name for order in case.orders if not order.begun]  # Of the others, only the rest is known.
     wiring = mirror("quote like", form.like if form.like in names else None, partial(_copy, form, case))
     hint = _("Copies its hours, family, energy factor and material cost.")
+    if len(names) < len(case.orders):
+        hint = _("{hint} Orders that have begun are not offered.", hint=hint)
     right.selectbox(_("Copy from an order"), names, None, placeholder=_("Choose an order"), help=hint, **wiring)
     _hours(form, case)
     left, right = st.columns(2)
@@ -141,5 +143,5 @@ def _families(case: Case) -> list[str]:
 
 
 def _free_name(case: Case) -> str:
-    taken = {order.name for order in case.orders}
+    taken = {*(order.name for order in case.orders), *case.finished}
     return next(name for number in count(1) if (name := _("New order {number}", number=number)) not in taken)

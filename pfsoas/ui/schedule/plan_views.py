@@ -7,7 +7,8 @@ from itertools import pairwise
 
 import streamlit as st
 
-from pfsoas.language import Text, _, phrase, sentences
+from pfsoas.language import Text, _, counted, phrase, sentences
+from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.charts.energy_shares import shares_chart
@@ -24,6 +25,7 @@ from pfsoas.report.plan import (
     line_features,
     listings,
     machine_load,
+    overdue,
     overview,
 )
 from pfsoas.report.plan.power_profile import peak_kw, peak_sentences
@@ -78,15 +80,23 @@ def headline(result: Result) -> None:
 
     late = dates_to_confirm.needing_later(result)
     with st.container(horizontal=True):
+        if money.overdue:
+            orders = counted("{count} order", "{count:,} orders", len(overdue.by_order(case, result.phases[-1])))
+            label, hours = f":red[:material/error: **{_('Overdue')}**]", _("{hours:,.1f} h", hours=money.overdue / HOUR)
+            figure(
+                label,
+                hours if money.overdue >= HOUR else str(words.span(money.overdue)),
+                None,
+                str(orders),
+                str(overdue.MEANING),
+            )
         costs = tuple(term.label for term in used_by(case) if term.sign == COSTS)
         hint = _("Revenue of the accepted orders, less these: {costs}.", costs=costs)
-        figure(
-            str(LABELS[NET]),
-            words.money(money.tnr, currency),
-            *compared(gain_over_usual.difference(result), _("vs. the usual way")),
-            hint,
-            True,
-        )
+        hint = str(sentences(hint, overview.remaining_work(case)))
+        change, remark = compared(gain_over_usual.difference(result), _("vs. the usual way"))
+        if change and gain_over_usual.more_overdue(result):  # Money does not decide, so it gets no colour.
+            change, remark = None, f"{change} {remark}"
+        figure(str(LABELS[NET]), words.money(money.tnr, currency), change, remark, hint, True)
         timing = alerts.inline(gain_over_usual.timing(result))
         hint = str(sentences(overview.energy_meaning(case), timing))
         figure(
@@ -96,9 +106,10 @@ def headline(result: Result) -> None:
             hint,
         )
         hint = _("Every accepted order is complete by its deadline.")
+        hint = str(overdue.MEANING) if money.past_deadlines.any() else hint
         accepted = _("{part:,} of {whole:,}", part=len(result.accepted), whole=len(case.orders))
         figure(_("Orders accepted"), accepted, None, _("{count:,} rejected", count=len(result.rejected)), hint)
-        hint = f"{dates_to_confirm.MEANING} " + _("The longest slide is {time}.", time=words.span(case.max_slide))
+        hint = f"{dates_to_confirm.meaning(case)} " + _("The longest slide is {time}.", time=words.span(case.max_slide))
         longest = max((order.to_confirm - order.expected for order in late), default=0)
         remark = _("up to {time} later", time=words.span(longest)) if late else _("all on time")
         share = _("{part:,} of {whole:,}", part=len(late), whole=len(result.accepted))
@@ -120,6 +131,8 @@ def _remarks(result: Result) -> None:
             st.text(text, help=hint)
 
     with st.container(gap="xxsmall"):
+        if too_late := overdue.in_brief(result):
+            line("red", "error", too_late, _("The tab **Accepted orders** has every order's overdue hours."))
         line("blue", "balance", gain_over_usual.summary(result), str(gain_over_usual.usual_way(result.case)))
         if peaks := peak_sentences(result):
             line("blue", "electric_meter", "\n".join(peaks), overview.peak_meaning(result.case))
@@ -205,7 +218,7 @@ def energy_charts(result: Result) -> None:
 
 
 def accepted_table(result: Result) -> None:
-    st.caption(str(sentences(dates_to_confirm.MEANING, line_features.position_meaning(result.case))))
+    st.caption(str(sentences(dates_to_confirm.meaning(result.case), line_features.position_meaning(result.case))))
     result_table.show(listings.accepted(result), _("Accepted orders"))
 
 

@@ -60,7 +60,7 @@ def test_more_shifts_do_not_apply_around_the_clock(vary, shifts):
 
 
 def test_a_weekend_after_the_last_deadline_does_not_apply():
-    with pytest.raises(DoesNotApply, match="before the last deadline, Fri 9 Jan 2026 14:00"):
+    with pytest.raises(DoesNotApply, match="in a plan that runs until Fri 9 Jan 2026 14:00"):
         what_ifs.with_weekend_shift(*base(A_WEEK.replace("168", "110"), shifts=DAYS))
 
 
