@@ -5,6 +5,7 @@ orders, so changeovers hold between neighbours only. A machine pays idle power f
 and an operation pays what it draws above that. Prices must be whole thousandths.
 
 With warm-ups, shift pay, solar power or demand rows, `exact_site.py` prices the plan hour by hour instead.
+On a running line it is solved twice: for the fewest overdue seconds, and then for the best TNR with those.
 """
 
 from itertools import groupby, pairwise, permutations
@@ -15,7 +16,7 @@ import pytest
 
 from pfsoas.model.plan import Plan
 from tests.exact_site import ExactSite, needs_site
-from tests.slow_evaluator import SlowEvaluator
+from tests.slow_evaluator import SlowEvaluator, is_committed, is_needed, runs_on
 
 cp_model = pytest.importorskip("ortools.sat.python.cp_model", reason="OR-Tools is in the dev extra")
 
@@ -39,7 +40,18 @@ def optimum(case, queues=None, single_seconds=False):
 
     Work starts on whole hours. With `single_seconds` it may also start a second before or after one.
     """
+    outcome = best_outcome(case, queues, single_seconds)
+    return outcome.tnr if outcome else NO_PLAN
+
+
+def best_outcome(case, queues=None, single_seconds=False):
+    """Like `optimum`, but the best plan's whole `Outcome`, or None. Plans end within the case's horizon."""
     return _Model(case, queues, (-1, 0, 1) if single_seconds else (0,)).solve()
+
+
+def has_plan(case):
+    """Whether there is one on whole hours."""
+    return _Model(case, None, (0,)).run() is not None
 
 
 def may_need_single_seconds(case):
@@ -74,7 +86,7 @@ class _Hours:
 class _Model:
     def __init__(self, case, queues, offsets):
         self.case, self.model, self.evaluator = case, cp_model.CpModel(), SlowEvaluator(case)
-        self.last = max(order.deadline for order in case.orders)
+        self.last, self.overdue = case.horizon, []
         self.times = [
             hour + offset for hour in range(0, self.last + 1, HOUR) for offset in offsets if hour + offset >= 0
         ]
@@ -91,7 +103,6 @@ class _Model:
         for machine in range(len(names)):
             self.tnr -= self._machine(machine, queues and queues[machine])
         self.tnr -= self.site.cost() if self.site else 0
-        self.model.maximize(self.tnr)
 
     def _one_of(self, values):
         return self.model.new_int_var_from_domain(cp_model.Domain.from_values(sorted(set(values))), "")
@@ -103,35 +114,58 @@ class _Model:
             self.case.machines[at],
             self.case.orders[index].durations[at],
         )
-        spans = [self.hours[at].span(time, duration) for time in self.times if order.release <= time < order.deadline]
-        spans = [span for span in spans if span and span.end <= order.deadline]
-        spans = [span for span in spans if machine.can_pause or span.end - span.start == duration]
+        spans = [span for time in self.times if (span := self.hours[at].span(time, duration))]
+        spans = [span for span in spans if span.end <= order.deadline or is_committed(order)]
+        if runs_on(order, at):
+            spans = [span for span in spans if span.open_before == 0]
+        else:
+            spans = [span for span in spans if span.start >= order.release]
+            spans = [span for span in spans if machine.can_pause or span.end - span.start == duration]
+        known = next(
+            (row for row in order.planned if self.evaluator.stages[row.machine] == self.evaluator.stages[at]), None
+        )
+        kept = [span for span in spans if not known or (known.machine == at and known.start in (None, span.start))]
+        spans = kept if known and known.pinned else spans
         picks, used = [self.model.new_bool_var("") for _ in spans], self.model.new_bool_var("")
         self.model.add_exactly_one([~used, *picks])
         sums = (cp_model.LinearExpr.weighted_sum(picks, [span[field] for span in spans]) for field in range(5))
         self.used[index, at], self.spans[index, at] = used, (chosen := Span(*sums))
+        moved = self.case.cost_per_move * sum(pick for span, pick in zip(spans, picks, strict=True) if span not in kept)
         if self.site:
-            return self.site.add_operation(order, at, spans, picks)
+            return moved + self.site.add_operation(order, at, spans, picks)
         kw = machine.running_kw * order.energy_factor - machine.idle_kw
-        return kw * METER_UNIT * (chosen.meter_at_end - chosen.meter_at_start)
+        return moved + kw * METER_UNIT * (chosen.meter_at_end - chosen.meter_at_start)
 
     def _order(self, index):
         """Returns what it earns."""
-        order, taken, end = self.case.orders[index], self.model.new_bool_var(""), None
-        self.model.add(taken >= order.required)
+        order, taken = self.case.orders[index], self.model.new_bool_var("")
+        self.model.add(taken >= is_needed(order))
         gain = (order.revenue - order.cost) * taken
+        has_begun = order.begun is not None  # This and `end` are of the operation before.
+        end = order.begun.end if has_begun and not order.begun.is_running else None
         for usable in filter(None, ([at for at in stage if order.durations[at]] for stage in self.stages)):
             gain -= sum(self._operation(index, at) for at in usable)
             self.model.add(sum(self.used[index, at] for at in usable) == taken)
             for at in usable if end is not None else ():
                 machine, wait = self.case.machines[at], self.spans[index, at].start - end
-                longest = self.last if machine.max_wait is None else machine.max_wait
                 self.model.add(wait >= machine.min_wait).only_enforce_if(self.used[index, at])
-                self.model.add(wait <= longest).only_enforce_if(self.used[index, at])
-            end = sum(self.spans[index, at].end for at in usable)
+                if machine.max_wait is not None:
+                    excess = self._overdue() if has_begun else 0
+                    self.model.add(wait <= machine.max_wait + excess).only_enforce_if(self.used[index, at])
+            end, has_begun = sum(self.spans[index, at].end for at in usable), runs_on(order, usable[0])
+        promise = self.evaluator.promise(order, 0)
+        if is_committed(order):
+            self.model.add(end <= order.deadline + self._overdue())
+            late = self._one_of(max(0, time - promise) for time in self.times)
+            self.model.add(late >= end - promise)
+            return gain - self.evaluator.penalty(order, promise + 1, 0) * late
         late = self._one_of(time for time in self.times if time <= order.deadline - order.due)
-        self.model.add(late >= end - order.due - self.slide)
+        self.model.add(late >= end - order.due * (taken if order.due < 0 else 1) - self.slide)
         return gain - self.evaluator.penalty(order, min(order.due + 1, order.deadline), 0) * late
+
+    def _overdue(self):
+        self.overdue.append(self.model.new_int_var(0, self.last + 100 * HOUR, ""))
+        return self.overdue[-1]
 
     def _machine(self, at, queue):
         """Returns the cost of its idle power."""
@@ -145,6 +179,8 @@ class _Model:
             model.add_implication(arcs[depot, depot], arcs[index, index])
             model.add(on == self.spans[index, at].meter_at_start).only_enforce_if(arcs[depot, index])
             model.add(off == self.spans[index, at].meter_at_end).only_enforce_if(arcs[index, depot])
+            if changeover := self.evaluator.first_changeover(at, orders[index]):
+                model.add(self.spans[index, at].open_before >= changeover).only_enforce_if(arcs[depot, index])
         for one, other in permutations(visitors, 2):
             changeover = self.case.changeovers.get((machine.name, orders[one].family, orders[other].family), 0)
             apart = self.spans[other, at].open_before - self.spans[one, at].open_before
@@ -156,15 +192,27 @@ class _Model:
             model.add_bool_and([arcs[pair] for pair in pairwise([depot, *queue, depot])])
         return 0 if self.site else machine.idle_kw * METER_UNIT * (off - on)
 
-    def solve(self):
+    def run(self):
+        """The solver with its solution, or None if there is none."""
         solver = cp_model.CpSolver()
         solver.parameters.num_workers, solver.parameters.linearization_level = 1, 2
         solver.parameters.max_deterministic_time = 10
         solver.parameters.cp_model_probing_level = solver.parameters.symmetry_level = 0
         status = solver.solve(self.model)
-        if status == cp_model.INFEASIBLE:
-            return NO_PLAN
-        assert status == cp_model.OPTIMAL
+        assert status in (cp_model.OPTIMAL, cp_model.INFEASIBLE), "The case is too large."
+        return solver if status == cp_model.OPTIMAL else None
+
+    def solve(self):
+        fewest = 0
+        if self.overdue:
+            self.model.minimize(sum(self.overdue))
+            if (solver := self.run()) is None:
+                return None
+            fewest = round(solver.objective_value)
+            self.model.add(sum(self.overdue) <= fewest)
+        self.model.maximize(self.tnr)
+        if (solver := self.run()) is None:
+            return None
         rows = [
             (*key, solver.value(span.start), solver.value(span.end))
             for key, span in self.spans.items()
@@ -173,6 +221,6 @@ class _Model:
         rows.sort(key=lambda row: (solver.value(self.ranks[row[0]]), row))
         warm_ups = [bool(self.site and solver.value(self.site.warms_up[at][start // HOUR])) for _, at, start, _ in rows]
         plan = Plan(*np.array(rows, np.int64).reshape(-1, 4).T, solver.value(self.slide), np.array(warm_ups, bool))
-        tnr = self.evaluator.tnr(plan)
-        assert tnr == pytest.approx(solver.objective_value, abs=1e-3)
-        return tnr
+        outcome = self.evaluator.outcome(plan)
+        assert outcome[:2] == pytest.approx((fewest, solver.objective_value), abs=1e-3)
+        return outcome

@@ -42,7 +42,12 @@ class ExactSite:
             cost += self.evaluator.price(60 * hour) * bought + self.case.feed_in_per_kwh * (power - bought)
             for row, peak in zip(self.case.demand, added_peaks, strict=True):
                 if self.evaluator.holds(row.hours, 60 * hour):
-                    self.model.add(demand <= peak + round(TENTHS * self.evaluator.paid_anyway(row)))
+                    paid = round(TENTHS * self.evaluator.paid_anyway(row))
+                    charged = self.model.add(demand <= peak + paid)
+                    if site > paid:  # After the last deadline, the site's own peak counts only if the line draws power.
+                        is_drawing = self.model.new_bool_var("")
+                        self.model.add(power <= 0).only_enforce_if(~is_drawing)
+                        charged.only_enforce_if(is_drawing)
                     if row.limit_kw is not None:  # If the site alone passes the limit, the line draws nothing.
                         self.model.add(demand <= max(site, round(TENTHS * row.limit_kw)))
         return cost * (1 / TENTHS)
@@ -76,5 +81,6 @@ class ExactSite:
                     self._draw(
                         earlier, machine.running_kw if machine.warmup_kw is None else machine.warmup_kw, warms_up[hour]
                     )
-        self.model.add(on[0] <= warms_up[0])
+        if not self.evaluator.is_warm(at):
+            self.model.add(on[0] <= warms_up[0])
         return on[:-1]

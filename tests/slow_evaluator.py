@@ -4,6 +4,25 @@ from collections import defaultdict
 from datetime import timedelta
 from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
+
+
+class Outcome(NamedTuple):
+    overdue: int  # seconds
+    tnr: float
+    moves: int
+
+
+def is_committed(order):
+    return order.begun is not None or order.promised is not None
+
+
+def is_needed(order):
+    return order.required or is_committed(order) or any(row.pinned for row in order.planned)
+
+
+def runs_on(order, machine):
+    return order.begun is not None and order.begun.is_running and order.begun.machine == machine
 
 
 def minutes_of(start, end):
@@ -15,6 +34,7 @@ def minutes_of(start, end):
 class SlowEvaluator:
     def __init__(self, case):
         self.case = case
+        self.stages = [machine.stage or machine.name for machine in case.machines]
         self.price = cache(self._price)
         self.is_open = cache(self._is_open)
         self.open_time_and_cost = cache(self._open_time_and_cost)
@@ -91,44 +111,80 @@ class SlowEvaluator:
         return seconds, cost
 
     def tnr(self, plan):
+        return self.outcome(plan).tnr
+
+    def outcome(self, plan):
         """Asserts every rule on the way."""
         case, sequence = self.case, plan.sequence.tolist()
         assert len(set(sequence)) == len(sequence)
-        assert all(index in sequence for index, order in enumerate(case.orders) if order.required)
+        assert all(index in sequence for index, order in enumerate(case.orders) if is_needed(order))
         assert 0 <= plan.slide <= case.max_slide
-        total = -case.slide_cost_per_hour * plan.slide / 3600
-        stages = [machine.stage or machine.name for machine in case.machines]
+        total, overdue, moves = -case.slide_cost_per_hour * plan.slide / 3600, 0, 0
         queues = [[] for _ in case.machines]
         columns = plan.orders, plan.machines, plan.starts, plan.ends, plan.warm_ups
         operations = list(zip(*(column.tolist() for column in columns), strict=True))
         for index in sequence:
             order, own = case.orders[index], [each[1:] for each in operations if each[0] == index]
-            route = dict.fromkeys(stage for stage, duration in zip(stages, order.durations, strict=True) if duration)
-            assert [stages[each[0]] for each in own] == list(route)
-            ready = order.release
-            for step, (machine, start, end, warms_up) in enumerate(own):
-                longest = case.machines[machine].max_wait
-                assert not step or case.machines[machine].min_wait <= start - ready <= (
-                    start if longest is None else longest
-                )
-                seconds = self.open_time_and_cost(machine, start, end)[0]
-                assert start >= ready and seconds == order.durations[machine]
-                assert self.is_open(machine, start // 60) and self.is_open(machine, (end - 1) // 60)
-                assert end - start == seconds or case.machines[machine].can_pause
+            overdue += self._route(order, own)
+            for machine, start, end, warms_up in own:
+                moves += self._is_moved(order, machine, start)
                 total -= self._shift_cost(machine, start, end)
                 queues[machine].append((order, start, end, warms_up))
-                ready = end
-            assert ready <= order.deadline
-            total += order.revenue - order.cost - self.penalty(order, ready, plan.slide)
+            total += order.revenue - order.cost - self.penalty(order, own[-1][2], plan.slide)
         draws = []
         for machine, queue in enumerate(queues):
-            if case.overtaking or len(set(stages)) < len(stages):
+            if case.overtaking or len(set(self.stages)) < len(self.stages):
                 queue.sort(key=lambda operation: operation[1])
+            if queue:
+                assert self.open_time_and_cost(machine, 0, queue[0][1])[0] >= self.first_changeover(
+                    machine, queue[0][0]
+                )
             for (before, _, free, _), (after, start, _, _) in pairwise(queue):
                 changeover = case.changeovers.get((case.machines[machine].name, before.family, after.family), 0)
                 assert start >= free and self.open_time_and_cost(machine, free, start)[0] >= changeover
             draws += self._draws(machine, queue)
-        return total - self._electricity(draws)
+        return Outcome(overdue, total - self._electricity(draws) - moves * case.cost_per_move, moves)
+
+    def _route(self, order, operations):
+        """Returns the order's overdue seconds."""
+        route = dict.fromkeys(stage for stage, duration in zip(self.stages, order.durations, strict=True) if duration)
+        assert [self.stages[each[0]] for each in operations] == list(route)
+        has_begun, overdue = order.begun is not None, 0  # `has_begun` and `ended` are of the operation before
+        ended = order.begun.end if has_begun else None
+        for at, start, end, _ in operations:
+            machine, is_running = self.case.machines[at], runs_on(order, at)
+            if is_running:
+                assert start >= 0 and self.open_time_and_cost(at, 0, start)[0] == 0
+            else:
+                assert start >= max(0, order.release)
+            if ended is not None and not is_running:
+                excess = 0 if machine.max_wait is None else max(0, start - ended - machine.max_wait)
+                assert start - ended >= machine.min_wait and (has_begun or not excess)
+                overdue += excess
+            seconds = self.open_time_and_cost(at, start, end)[0]
+            assert seconds == order.durations[at]
+            assert self.is_open(at, start // 60) and self.is_open(at, (end - 1) // 60)
+            assert end - start == seconds or machine.can_pause or is_running
+            ended, has_begun = end, is_running
+        assert ended <= order.deadline or is_committed(order)
+        return overdue + max(0, ended - order.deadline)
+
+    def _is_moved(self, order, machine, start):
+        for row in order.planned:
+            if self.stages[row.machine] == self.stages[machine]:
+                is_kept = row.machine == machine and row.start in (None, start)
+                assert is_kept or not row.pinned
+                return not is_kept
+        return False
+
+    def first_changeover(self, index, order):
+        machine = self.case.machines[index]
+        if not machine.family or runs_on(order, index):
+            return 0
+        return self.case.changeovers.get((machine.name, machine.family, order.family), 0)
+
+    def is_warm(self, index):
+        return self.case.machines[index].warm or any(runs_on(order, index) for order in self.case.orders)
 
     def _shift_cost(self, machine, start, end):
         if not any(shift.extra_per_hour for shift in self.case.shifts):
@@ -146,7 +202,9 @@ class SlowEvaluator:
                 kw = machine.running_kw if machine.warmup_kw is None else machine.warmup_kw
                 yield index, start - machine.warmup, start, kw, kw
             elif free is None:
-                assert machine.warmup is None
+                if machine.warmup is not None:
+                    assert self.is_warm(index)
+                    yield index, 0, start, machine.idle_kw, closed_kw
             else:
                 yield index, free, start, machine.idle_kw, closed_kw
             yield index, start, end, machine.running_kw * order.energy_factor, closed_kw
@@ -182,8 +240,14 @@ class SlowEvaluator:
                     yield minute, end - start, total
 
     @staticmethod
-    def penalty(order, completion, slide):
-        late = max(0, completion - min(order.due + slide, order.deadline))
+    def promise(order, slide):
+        if order.promised is not None:
+            return order.promised
+        return order.due if order.begun else min(order.due + slide, order.deadline)
+
+    @classmethod
+    def penalty(cls, order, completion, slide):
+        late = max(0, completion - cls.promise(order, slide))
         if late and order.penalty_per_hour is None:
-            return order.revenue * late / (order.deadline - order.due)
+            return order.revenue * late / (order.deadline - order.due or 24 * 3600)
         return (order.penalty_per_hour or 0) * late / 3600
