@@ -33,6 +33,19 @@ def test_the_default_method_refines_and_prints_its_bound(tmp_path, capsys):
     assert f"No plan can earn more than {math.ceil(summary['upper_bound']):,} EUR;" in capsys.readouterr().out
 
 
+def test_a_case_with_a_known_plan_prints_and_writes_what_changed(tmp_path, capsys):
+    orders, out = "order,revenue,due,deadline,promised,A\nX,50,2,3,2,2", ["--out", str(tmp_path), "--iterations", "2"]
+    tables = {"planned": "order,machine,start\nX,A,0", "downtime": "machine,from,to\nA,0,2"}
+    assert main(["solve", str(write_case(tmp_path / "broken", orders, **tables)), *out]) == 0
+    printed = capsys.readouterr().out
+    assert printed.startswith("Warning: 1 order is overdue by 1 h:\n  X: 1 h past its deadline")
+    assert "X: promised for Mon 5 Jan 2026 02:00, confirm Mon 5 Jan 2026 04:00" in printed
+    rows = csv.DictReader((tmp_path / "changes.csv").read_text("utf-8-sig").splitlines())
+    assert [(row["change"], row["hours_later"]) for row in rows] == [("call", "2.0000"), ("moved", "2.0000")]
+    assert main(["solve", str(write_case(tmp_path / "fresh", orders)), *out]) == 0
+    assert "changes.csv is of an earlier plan" in capsys.readouterr().err
+
+
 def test_a_plan_proven_best_is_called_optimal(tmp_path, capsys):
     case = write_case(tmp_path / "case", "order,revenue,due,deadline,A\nX,50,5,9,2")
     assert main(["solve", str(case), "--out", str(tmp_path / "plan")]) == 0
