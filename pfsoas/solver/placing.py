@@ -73,7 +73,7 @@ def placed(shop: Shop, sequence: Ints, holds: Ints | None = None) -> tuple[float
 
 def fits(shop: Shop, sequence: Ints) -> bool:
     """Whether `placed` finds a plan."""
-    if shop.site.has_limits and shop.needs_queues:
+    if shop.needs_queues and (shop.site.has_limits or (shop.is_running and shop.overtaking and shop.has_changeovers)):
         return len(whatever_fits(shop, sequence).sequence) == len(sequence)
     return tnr_of(shop, sequence) != MISSED
 

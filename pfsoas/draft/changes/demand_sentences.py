@@ -65,7 +65,7 @@ def with_row_for_each_month(draft: Draft, months: Sequence[int]) -> Draft:
     for row in _rows(draft):
         own = months_of(row)
         earlier = [month for month in months if month in own][:-1] if "per_kw" in row else []
-        parts = [*({month} for month in earlier), own - set(earlier)]
+        parts = [*({month} for month in earlier), set(own) - set(earlier)]
         rows += [{**row, "months": _month_ranges(part)} for part in parts] if earlier else [row]
     return draft if len(rows) == len(_rows(draft)) else _with_rows(draft, rows)
 

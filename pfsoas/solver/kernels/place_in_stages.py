@@ -39,9 +39,8 @@ def _choose_machines(shop: Shop, fronts: Fronts, source: int, target: int, order
             if shop.durations[order, machine]:
                 arrives = ready if previous == NO_MACHINE else ready + shop.min_wait[machine]
                 free, before = fronts.free[source, machine], fronts.family[source, machine]
-                start, end = span_in_list(
-                    shop, order, machine, max(arrives, fronts.start[target, machine]), free, before
-                )
+                arrives = max(arrives, fronts.start[target, machine])
+                start, end = span_in_list(shop, order, machine, arrives, free, before)
                 excess = 0 if previous == NO_MACHINE else max(0, start - ready - longest_wait(shop, order, machine))
                 if end <= deadline and (excess < least_excess or (excess == least_excess and end < first_end)):
                     chosen, first_start, first_end, least_excess = machine, start, end, excess
@@ -75,11 +74,7 @@ def place_in_stages(
             copy_cell(fronts, source, target, machine)
             fronts.start[target, machine] = SKIPPED
             continue
-        start, completion, calendar = (
-            fronts.start[target, machine],
-            fronts.free[target, machine],
-            shop.calendar[machine],
-        )
+        start, completion = fronts.start[target, machine], fronts.free[target, machine]
         stands_apart = shop.overtaking and is_fixed(shop, order, machine)  # It is then not the machine's last.
         if shop.priced:
             calendar = shop.calendar[machine]

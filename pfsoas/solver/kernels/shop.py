@@ -204,12 +204,13 @@ def without_max_waits(shop: Shop) -> Shop:
 def grid_of(shop: Shop) -> int:
     """The longest step that divides every time of the case. Unless power is metered, some best plan lies on it."""
     lengths = shop.durations, shop.min_wait, shop.max_wait % FOREVER, np.maximum(0, shop.warmup)
-    times = *lengths, shop.release, shop.due, shop.deadline, [shop.changeover_grid, shop.tick, shop.max_slide]
+    steps = np.array([shop.changeover_grid, shop.tick, shop.max_slide])
+    times = [*lengths, shop.release, shop.due, shop.deadline, steps]
     if shop.is_running:
         states = shop.operation_states
         known = [np.maximum(0, states[name]) for name in ("ready", "fixed_start", "known_start")]
         limits = [np.where(at < FOREVER, at, 0) for at in (states["wait_over"], shop.order_states["overdue_from"])]
-        times = *times, *known, *limits
+        times += [*known, *limits]
     return int(np.gcd.reduce([np.gcd.reduce(np.ravel(part)) for part in times]))
 
 

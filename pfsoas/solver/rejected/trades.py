@@ -56,9 +56,8 @@ def priced_trade(order: Order, cost: float, lateness: int, changes: Iterable[Int
 
 
 def penalties_of(shop: Shop, orders: Ints, completions: Ints, slide: int) -> Floats:
-    return shop.penalty_rate[orders] * np.maximum(
-        0, completions - shop.due[orders] - slide * shop.order_states["slides"][orders]
-    )
+    promises = shop.due[orders] + slide * shop.order_states["slides"][orders]
+    return shop.penalty_rate[orders] * np.maximum(0, completions - promises)
 
 
 def trade_between(case: Case, shop: Shop, plan: Timetable, other: Timetable, order: int) -> Trade | None:

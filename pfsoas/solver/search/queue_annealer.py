@@ -29,8 +29,9 @@ FINE_BELOW = 0.002
 WARM_SOFTNESS = 0.5
 # Limits that idle power alone can pass become hard after this fraction of a run.
 SHED_AT, HARD = 0.2, 1e9
-# A hot run first weighs an overdue second as this many seconds of a machine, so that it can pass through overdue plans.
-SOFT_OVERDUE, SOFT_SHARE = 3, 0.4
+# A run first weighs an overdue second as only so many seconds of a machine, so that it can pass through overdue plans.
+# Each of these weights holds for a share of the run. The rest of the run has the true one.
+OVERDUE_WEIGHTS, SHARE_OF_A_WEIGHT = (3, 10, 40), 0.15
 SHARE_LEFT_ON = 0.5  # the list's guess at how much of its gaps a machine with a warm-up stays on
 
 
@@ -89,19 +90,22 @@ def cool_any(
     """In queues, a hot start first anneals one list of orders, which packs and chooses them quickly."""
     if not uses_queues(shop):
         return cool(shop, plan, heat, dice, budget, report)
-    if heat.keeps_waits:
-        return cool_queues(shop, plan, heat, dice, budget, report, WARM_SOFTNESS * (heat.first >= FINE_BELOW))
-    lenient = with_overdue_rate(shop, SOFT_OVERDUE * rent_of(shop))
-    share, left_on = budget.share(LIST_SHARE), np.where(shop.warmup == NO_WARMUP, 1, SHARE_LEFT_ON)
-    estimate = as_estimate(lenient)._replace(idle_kw=shop.idle_kw * left_on)
-    plan = in_full(shop, cool(estimate, plan, heat, dice, share, _unreported if shop.needs_queues else report))
-    budget.spend(share.size)
-    first = REHEATING * heat.first if len(shop.revenue) <= FEW_ORDERS else min(heat.first, HOTTEST)
-    if not shop.order_states["slides"].all():
-        share, middle = budget.share(SOFT_SHARE), first * (heat.last / first) ** SOFT_SHARE
-        plan, first = cool_queues(lenient, plan, Heat(first, middle, True), dice, share, _unreported, 1.0), middle
+    weights = () if shop.order_states["slides"].all() or heat.first < FINE_BELOW else OVERDUE_WEIGHTS
+    lenient = [with_overdue_rate(shop, weight * rent_of(shop)) for weight in weights]
+    first, softness = heat.first, WARM_SOFTNESS * (heat.first >= FINE_BELOW)
+    if not heat.keeps_waits:
+        share, left_on = budget.share(LIST_SHARE), np.where(shop.warmup == NO_WARMUP, 1, SHARE_LEFT_ON)
+        estimate = as_estimate([*lenient, shop][0])._replace(idle_kw=shop.idle_kw * left_on)
+        plan = in_full(shop, cool(estimate, plan, heat, dice, share, _unreported if shop.needs_queues else report))
         budget.spend(share.size)
-    return cool_queues(shop, plan, Heat(first, heat.last, True), dice, budget.share(1), report, 1.0)
+        first, softness = REHEATING * first if len(shop.revenue) <= FEW_ORDERS else min(first, HOTTEST), 1.0
+    cooling = (heat.last / first) ** SHARE_OF_A_WEIGHT
+    for done, each in enumerate(lenient):
+        share = budget.share(SHARE_OF_A_WEIGHT / (1 - done * SHARE_OF_A_WEIGHT))
+        plan = cool_queues(each, plan, Heat(first, first * cooling, True), dice, share, _unreported, softness)
+        budget.spend(share.size)
+        first *= cooling
+    return cool_queues(shop, plan, Heat(first, heat.last, True), dice, budget.share(1), report, softness)
 
 
 def _unreported(score: float) -> None:

@@ -63,9 +63,8 @@ def known_plans(case: Case, shop: Shop) -> list[Timetable]:
         return []
     is_used = (known.machines[:, case.stage_of] == columns) | (case.running_on[:, None] == columns)
     times = np.where(known.starts == ANY_START, 0, known.starts)[:, case.stage_of]
-    sequence = in_sequence(
-        np.where(is_used & (shop.durations > 0), _turns(shop, np.arange(len(times)), times), SKIPPED)
-    )
+    turns = _turns(shop, np.arange(len(times)), times)
+    sequence = in_sequence(np.where(is_used & (shop.durations > 0), turns, SKIPPED))
     plan = Timetable(sequence, times[sequence], times[sequence], 0, known.warm_ups[:, case.stage_of][sequence])
     kept, hurried = _in_queues(shop, plan, is_used[sequence], True), replace(plan, warm_ups=None)
     plans = kept, _in_queues(shop, hurried, is_used[sequence], False)

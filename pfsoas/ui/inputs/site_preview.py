@@ -33,7 +33,8 @@ class SitePreview(NamedTuple):
 def site_preview(draft: Draft, case: Case | None) -> SitePreview:
     """Covers the whole plan, or its first week if there is no case yet."""
     settings = Row(dict(draft.settings), "", None, Findings())
-    clock, powers = build_clock(settings), {}
+    clock = build_clock(settings)
+    powers: dict[str, SitePower] = {}
     for name in POWER_TABLES if settings.sound else ():
         found = build_powers(draft, name, clock, findings := Findings())
         powers |= {} if findings.faults else found

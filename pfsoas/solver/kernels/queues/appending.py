@@ -84,11 +84,8 @@ def _link_all(shop: Shop, line: Line, fronts: Fronts, row: int, order: int) -> N
     queues, index = line.queues, line.queues.first[order]
     for machine in range(len(shop.running_kw)):
         if fronts.start[row, machine] != SKIPPED:
-            ahead, start, end = (
-                queues.operations[machine]["ahead"],
-                fronts.start[row, machine],
-                fronts.free[row, machine],
-            )
+            start, end = fronts.start[row, machine], fronts.free[row, machine]
+            ahead = queues.operations[machine]["ahead"]
             if shop.is_running:  # A fixed operation may lie anywhere among the others.
                 ahead, end = last_begun(queues, machine, start), span_of(shop, order, machine, start)[1]
             link(queues, index, ahead, start, end)

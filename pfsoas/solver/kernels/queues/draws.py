@@ -8,6 +8,7 @@ from pfsoas.solver.kernels.jit import helper
 from pfsoas.solver.kernels.machine_time import changed_over, is_open, meter
 from pfsoas.solver.kernels.queues.intervals import book, count_step
 from pfsoas.solver.kernels.queues.queue_plan import CHEAPER, NONE, STAY_ON, SWITCH_OFF, Queues, last_begun, touch
+from pfsoas.solver.kernels.running_rules import is_fixed
 from pfsoas.solver.kernels.shop import FOREVER, NO_WARMUP, Shop
 
 GAP, WORK, PAUSES = 0, 1, 2
@@ -92,11 +93,14 @@ def _rebook(shop: Shop, queues: Queues, order: int, old: _Booking, new: _Booking
 
 @helper
 def _is_set_up(shop: Shop, queues: Queues, index: int) -> bool:
-    """Whether the operation leaves time for its machine's first changeover. The end of a ring pushes nothing."""
+    """Whether there is time for a changeover that no push can make room for: the first, or one before fixed work."""
     operation = queues.operations[index]
-    if not shop.is_running or operation["machine"] == NONE or operation["ahead"] >= len(shop.running_kw):
+    machine, ahead = operation["machine"], queues.operations[operation["ahead"]]
+    if not shop.is_running or machine == NONE:
         return True
-    return changed_over(shop, operation["machine"], 0, 0, operation["family"]) <= operation["start"]
+    if operation["ahead"] >= len(shop.running_kw) and not is_fixed(shop, operation["order"], machine):
+        return True
+    return changed_over(shop, machine, ahead["end"], ahead["family"], operation["family"]) <= operation["start"]
 
 
 @helper
