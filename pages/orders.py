@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pfsoas.language import _, sentences
-from pfsoas.ui import page_frame
+from pfsoas.ui import navigation, page_frame
 from pfsoas.ui.inputs import defaults_panel, editors, fields, tariff_tools
 from pfsoas.ui.upload import reading_panel, upload_box
 from pfsoas.ui.widgets import alerts, editable_table
@@ -46,6 +46,8 @@ with messages, page_frame.below_tables():
     if work.is_empty:
         st.info(_("Upload your orders, or type the machines first: each gets a column above."), icon=":material/info:")
     page_frame.faults(work, *page_frame.PARTS_OF_PAGE["orders"])
+    if checked.faults_in(*page_frame.PARTS_OF_PAGE["replan"]):
+        navigation.link("replan", _("The progress or the known plan does not fit these orders. Mend it on Re-plan"))
     if checked.prices.miss:
         tariff_tools.missed_start(work, checked.prices.miss)
     defaults_panel.show(work)

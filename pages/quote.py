@@ -12,6 +12,7 @@ work, buttons = page_frame.header(
     _("Quote"), _("When can a new order be delivered, and from what price is it worth taking?")
 )
 result = plan_views.result_or_stop(work, _("There is no plan yet, and a quote needs one to fit the order into."))
+result = work.as_promised(result)
 if stale := work.checked.case != result.case:
     plan_views.out_of_date(work, _("The inputs have changed since the plan was made, so a quote would not hold."))
 else:
@@ -21,7 +22,7 @@ asked = buttons.button(_("Get a quote"), type="primary", icon=":material/request
 form = quote_form.form_of(work)
 left, right = st.columns([5, 6], gap="medium")
 with left, st.container(border=True, gap="xsmall"):
-    quote_form.show(form, result.case)
+    quote_form.show(form, result.case, result.case.orders if stale else work.checked.whole_orders)
 with right:
     if asked:
         quote_views.ask(form, result)

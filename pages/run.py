@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from pfsoas.language import _, counted
+from pfsoas.language import _
 from pfsoas.solver.run import compiler_thread
-from pfsoas.ui import navigation, page_frame, run_status
-from pfsoas.ui.inputs import editors, fields
+from pfsoas.ui import page_frame, run_status
+from pfsoas.ui.inputs import fields
 from pfsoas.ui.schedule import decision_views
 from pfsoas.ui.widgets import alerts
 
@@ -36,12 +36,7 @@ with st.container():
         if run.error:
             decision_views.undo_offer(work)
     if not work.is_empty:
-        for page, parts in page_frame.PARTS_OF_PAGE.items():
-            if faults := editors.as_on_screen(checked.faults_in(*parts), work.draft):
-                things = counted("{count} thing", "{count:,} things", len(faults))
-                title = _("{things} to mend on the {page} page", things=things, page=navigation.title(page))
-                alerts.error(title, faults)
-                navigation.link(page)
+        page_frame.faults_by_page(work)
     page_frame.obstacles(work)
 
 with st.container(border=True):

@@ -11,6 +11,7 @@ from pfsoas.report.changes import changes_of
 from pfsoas.report.plan import overview
 from pfsoas.ui import navigation, page_frame, run_status
 from pfsoas.ui.inputs import defaults_panel
+from pfsoas.ui.replan import confirming
 from pfsoas.ui.scenarios import save_button
 from pfsoas.ui.schedule import decision_views, plan_views, what_changed
 from pfsoas.ui.widgets import alerts, downloads
@@ -19,10 +20,12 @@ work, buttons = page_frame.header(_("Schedule"), _("The plan, what it is worth, 
 if work.run and "inputs" not in work.changed_since(work.run):
     run_status.failure(work.run)
 result = plan_views.result_or_stop(work, _("There is no plan yet."))
-changes = changes_of(result)
+changes = changes_of(result, work.earlier_result)
 with buttons:
+    confirming.button(work)
     save_button.button(work)
     downloads.plan_buttons(result, changes)
+confirming.refusal()
 decision_views.undo_offer(work)
 if changed := work.changed_since(work.planned) if work.planned else []:
     one = _("the inputs") if "inputs" in changed else _("the run settings")

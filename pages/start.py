@@ -6,6 +6,7 @@ from pfsoas.language import _, phrase, sentences
 from pfsoas.locations import SAMPLE_FOLDER
 from pfsoas.readers.clean_form import read_draft
 from pfsoas.ui import navigation, page_frame
+from pfsoas.ui.replan import confirming
 from pfsoas.ui.scenarios import unsaved_work
 from pfsoas.ui.session import workspace
 from pfsoas.ui.upload import upload_box
@@ -35,7 +36,10 @@ work, _buttons = page_frame.header(
 )
 upload_box.outcome(work)
 with st.container():
-    if work.is_empty and not work.stuck and (recent := unsaved_work.left_behind()):
+    if (confirmed := confirming.latest()) and not work.stuck:
+        confirming.offer(work, confirmed)
+    recent = unsaved_work.left_behind()[:1] if work.is_empty and not work.stuck else []
+    if recent and not (confirmed and recent[0].confirmed_at == confirmed.summary.confirmed_at):
         unsaved_work.offer(recent[0], _("Unsaved work"))
 samples, own = st.columns(2, gap="large")
 with samples:

@@ -7,21 +7,22 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from msgspec import Raw, Struct
 
+from pfsoas.draft.morning.entries import Entries
 from pfsoas.draft.tables import Draft
 from pfsoas.language import Text
 from pfsoas.scenarios.database import DAMAGED, Database, home_folder, stamp
-from pfsoas.scenarios.formats.checked_json import Json, Stored, decode, encode, restored, stored
+from pfsoas.scenarios.formats.checked_json import Json, Stored, decode, encode, form_of, restored, stored
 from pfsoas.scenarios.formats.input_format import StoredDraft, StoredOptions, present
 from pfsoas.scenarios.formats.release_1 import decode_part
 from pfsoas.scenarios.formats.result_format import StoredResult
-from pfsoas.scenarios.formats.scenario_format import VERSION, read_planned
+from pfsoas.scenarios.formats.scenario_format import NULL, VERSION, read_planned
 from pfsoas.scenarios.formats.upload_format import KeptUploads, StoredPending
 from pfsoas.scenarios.list_entry import Entry
 from pfsoas.scenarios.scenario import Planned, Scenario, Summary
@@ -37,6 +38,7 @@ WRITERS: dict[str, Callable[[Any], object]] = {
     "stuck": stored,
 }
 PARTS = ", ".join(WRITERS)
+StoredEntries = form_of(Entries)
 SCHEMA = (
     "CREATE TABLE tabs (tab TEXT PRIMARY KEY, saved_at TEXT NOT NULL, offered INTEGER NOT NULL, state TEXT NOT NULL, "
     "draft TEXT NOT NULL, planned TEXT NOT NULL, kept TEXT NOT NULL, stuck TEXT NOT NULL)",
@@ -46,7 +48,10 @@ SCHEMA = (
 
 @dataclass(frozen=True)
 class Snapshot:
-    """`saved` is the scenario that the work was opened from or saved as. If `is_saved`, nothing has changed since."""
+    """`saved` is the scenario that the work was opened from or saved as. If `is_saved`, nothing has changed since.
+
+    `confirmed_at` and `earlier_at` identify the scenarios of the confirmed plan, and of the one before it.
+    """
 
     draft: Draft
     options: Options = field(default_factory=Options)
@@ -56,6 +61,9 @@ class Snapshot:
     stuck: PendingUpload | None = None
     saved: Entry | None = None
     is_saved: bool = False
+    confirmed_at: datetime | None = None
+    earlier_at: datetime | None = None
+    morning: Entries = field(default_factory=Entries)
 
     @property
     def is_worth_keeping(self) -> bool:
@@ -67,6 +75,7 @@ class Listed(Struct):
 
     title: str
     summary: Summary
+    confirmed_at: datetime | None = None
 
 
 class State(Stored):
@@ -79,6 +88,9 @@ class State(Stored):
     saved: Entry | None
     is_saved: bool
     version: int = 1
+    confirmed_at: datetime | None = None
+    earlier_at: datetime | None = None
+    morning: Raw = NULL
 
 
 class Recent(NamedTuple):
@@ -88,6 +100,7 @@ class Recent(NamedTuple):
     saved_at: datetime
     title: str
     summary: Summary
+    confirmed_at: datetime | None = None
 
 
 class Part(NamedTuple):
@@ -110,6 +123,9 @@ class Autosaves:
         summary = Summary.of(Scenario("", work.draft, work.options, work.planned))
         options = Raw(encode(stored(work.options)))
         state = State(_title(work), summary, options, work.repeatable, work.saved, work.is_saved, VERSION)
+        if work.confirmed_at:
+            state.confirmed_at, state.earlier_at = work.confirmed_at, work.earlier_at
+            state.morning = Raw(encode(stored(work.morning)))
         offered = work.is_worth_keeping and not (work.is_saved and not work.stuck)
         with self._database.writing() as db:
             for part in parts:
@@ -145,7 +161,9 @@ class Autosaves:
         planned, warnings = read_planned(parts["planned"], draft, state.version, source)
         run = read(state.options, StoredOptions, "options").read(), state.repeatable, planned
         uploads = restored(present(kept)) if kept else {}, restored(read(parts["stuck"], StoredPending, "pending"))
-        return Snapshot(draft.read(), *run, *uploads, state.saved, state.is_saved), warnings
+        morning = restored(read(bytes(state.morning), StoredEntries, "morning")) or Entries()
+        work = Snapshot(draft.read(), *run, *uploads, state.saved, state.is_saved)
+        return replace(work, confirmed_at=state.confirmed_at, earlier_at=state.earlier_at, morning=morning), warnings
 
     def recent(self, *but: str) -> list[Recent]:
         """Unsaved work, newest first. Identical work is listed once, or not at all if a tab in `but` holds it."""
@@ -154,7 +172,10 @@ class Autosaves:
         source = str(self.path)
         with self._database.reading() as db:
             rows = [(tab, at, decode(str(state), Listed, source, "state")) for tab, at, state in db.execute(query, but)]
-        return [Recent(tab, decode(f'"{at}"', datetime, source, "saved_at"), s.title, s.summary) for tab, at, s in rows]
+        return [
+            Recent(tab, decode(f'"{at}"', datetime, source, "saved_at"), state.title, state.summary, state.confirmed_at)
+            for tab, at, state in rows
+        ]
 
     def _part(self, name: str, original: object) -> Part:
         if name not in self._parts or self._parts[name].original is not original:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from dataclasses import dataclass
+from datetime import datetime
 
 from pfsoas.draft.tables import Draft
 from pfsoas.errors import Fault, InputError
@@ -30,13 +31,17 @@ class Planned:
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """`draft` may be faulty, and may have been edited since the plan. `warnings` come from opening it."""
+    """`draft` may be faulty, and may have been edited since the plan. `warnings` come from opening it.
+
+    `confirmed_at` is when its plan was confirmed, if it was.
+    """
 
     name: str
     draft: Draft
     options: Options
     planned: Planned | None = None
     warnings: tuple[Text, ...] = ()
+    confirmed_at: datetime | None = None
 
     @classmethod
     def of(cls, name: str, planned: Planned) -> Scenario:
@@ -61,14 +66,15 @@ class Summary:
     currency: str = ""
     method: str = ""
     out_of_date: bool = False
+    confirmed_at: datetime | None = None
 
     @classmethod
     def of(cls, scenario: Scenario) -> Summary:
         if not (result := scenario.result):
             return cls(sum(any(map(str.strip, row)) for row in scenario.draft.table("orders").rows))
         case = result.case
-        accepted = len(result.plan.sequence)
-        return cls(len(case.orders), accepted, result.tnr, case.currency, result.method, scenario.is_out_of_date)
+        figures = len(case.orders), len(result.plan.sequence), result.tnr, case.currency, result.method
+        return cls(*figures, scenario.is_out_of_date, scenario.confirmed_at)
 
 
 def tidy_name(name: str) -> str:

@@ -22,6 +22,7 @@ PAGES = {
     "tariff": (phrase("Tariff"), ":material/bolt:"),
     "run": (phrase("Run"), ":material/play_circle:"),
     "schedule": (phrase("Schedule"), ":material/view_timeline:"),
+    "replan": (phrase("Re-plan"), ":material/update:"),
     "quote": (phrase("Quote"), ":material/request_quote:"),
     "scenarios": (phrase("Scenarios"), ":material/folder_open:"),
     "compare": (phrase("Compare"), ":material/compare_arrows:"),

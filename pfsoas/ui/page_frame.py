@@ -8,9 +8,11 @@ from typing import TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from pfsoas.draft.columns import RUNNING_TABLES
 from pfsoas.language import Text, _, counted
 from pfsoas.ui import navigation, run_status
 from pfsoas.ui.inputs import editors
+from pfsoas.ui.replan import start_warning
 from pfsoas.ui.session import tab_address
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.upload import upload_actions, upload_box
@@ -23,11 +25,12 @@ PARTS_OF_PAGE = {
     "orders": ("orders", "machines", "settings"),
     "plant": ("shifts", "downtime", "changeovers"),
     "tariff": ("tariff", "demand", "site", "solar"),
+    "replan": tuple(RUNNING_TABLES),
 }
 
 
 def header(
-    title: Text, purpose: Text, shows_run: bool = False, has_tables: bool = False
+    title: Text, purpose: Text, shows_run: bool = False, has_tables: bool = False, warns_of_start: bool = True
 ) -> tuple[Workspace, DeltaGenerator]:
     """Every page begins with this. Gives the tab's state and a row for the page's buttons."""
     navigation.ensure_routed()
@@ -47,6 +50,8 @@ def header(
         if work.run and work.running and not shows_run:
             run_status.banner(work.run)
         alerts.warning(_("Unsaved work is not being kept, and will be lost when the dashboard is closed"), tab.trouble)
+        if warns_of_start:
+            start_warning.show(work)
     # The container is drawn even when empty. Otherwise Streamlit would rebuild the tables below, and lose the focus.
     with st.container():
         if work.warnings:
@@ -121,6 +126,17 @@ def faults(work: Workspace, *parts: str) -> None:
             st.caption(
                 _("Mend them in the table above, where a bare number is hours, or in your file and upload it again.")
             )
+
+
+def faults_by_page(work: Workspace, but: str = "") -> bool:
+    """Lists the faults with a link to the page on which each is mended. Says whether there were any."""
+    found = {page: work.checked.faults_in(*parts) for page, parts in PARTS_OF_PAGE.items() if page != but}
+    for page in filter(found.get, found):
+        things = counted("{count} thing", "{count:,} things", len(found[page]))
+        title = _("{things} to mend on the {page} page", things=things, page=navigation.title(page))
+        alerts.error(title, editors.as_on_screen(found[page], work.draft))
+        navigation.link(page)
+    return any(found.values())
 
 
 def obstacles(work: Workspace) -> None:

@@ -10,6 +10,7 @@ from pfsoas.draft.changes.merge import has_settings, with_upload
 from pfsoas.draft.changes.site_edits import power_table, without_power
 from pfsoas.draft.changes.stated_machines import shares_machines, with_stated_machines, without_stages
 from pfsoas.draft.columns import POWER_TABLES
+from pfsoas.draft.morning.order_list import Match, goes_on_with, is_running, with_line_kept
 from pfsoas.draft.tables import COLUMNS, Draft, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, name_some, phrase
@@ -42,6 +43,11 @@ class Request:
     sources: tuple[Source, ...]
     blank: Draft | None = None
 
+    @property
+    def is_correction(self) -> bool:
+        """Whether it only reads earlier files again."""
+        return all(source.part for source in self.sources)
+
 
 @dataclass(frozen=True)
 class PendingUpload:
@@ -68,12 +74,16 @@ class PendingUpload:
 
 @dataclass
 class AppliedUpload:
-    """The new `inputs`, what the files gave (`upload`), and what became of the user's edits to a table read again."""
+    """The new `inputs`, what the files gave (`upload`), and what became of the user's edits to a table read again.
+
+    There is a `match` if new orders came for a running line.
+    """
 
     inputs: Inputs
     upload: Draft = field(default_factory=Draft)
     kept_edits: int = 0
     dropped_edits: list[Message] = field(default_factory=list)
+    match: Match | None = None
 
 
 def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
@@ -87,7 +97,7 @@ def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
                 joined = take(inputs, Request((*request.sources, joint), request.blank))
                 if joined.question if isinstance(joined, PendingUpload) else _is_joined(joined):
                     return joined
-            kept = _add(applied, kept, source, upload)
+            kept = _add(applied, kept, source, upload, request)
         except Ambiguous as error:
             return PendingUpload(request, at, error.question)
         except InputError as error:
@@ -103,6 +113,8 @@ def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
     stated = kept["orders"].reading.machines if "orders" in kept and "machines" not in applied.upload.tables else None
     draft = without_stages(inputs.draft, earlier, stated) if earlier else inputs.draft
     merged = _merged(draft, applied.upload, lasting, None if stated == earlier else stated)
+    if not request.is_correction and _goes_on(applied, request):
+        merged, applied.match = with_line_kept(merged, applied.inputs.draft, applied.upload.tables)
     if "tariff" in kept:
         merged = _with_charges(applied, merged, kept["tariff"], request)
     applied.inputs = Inputs(merged, {**inputs.kept, **kept})
@@ -146,7 +158,12 @@ def _base(applied: AppliedUpload, request: Request) -> Inputs:
     """The inputs that the upload is merged into. Prices or machines that were entered before any orders are kept."""
     replaces_orders = "orders" in applied.upload.tables and not applied.inputs.draft.table("orders").is_empty
     is_new = replaces_orders and not any(source.part for source in request.sources)
-    return Inputs(request.blank) if request.blank and is_new else applied.inputs
+    return Inputs(request.blank) if request.blank and is_new and not _goes_on(applied, request) else applied.inputs
+
+
+def _goes_on(applied: AppliedUpload, request: Request) -> bool:
+    must_share_orders = bool(request.blank) or "machines" in applied.upload.tables
+    return goes_on_with(applied.inputs.draft, applied.upload, must_share_orders)
 
 
 def _joint(inputs: Inputs, request: Request, source: Source, upload: Upload) -> Source | None:
@@ -164,7 +181,7 @@ def _is_joined(applied: AppliedUpload) -> bool:
 
 
 def _add(
-    applied: AppliedUpload, kept: Mapping[str, StoredUpload], source: Source, upload: Upload
+    applied: AppliedUpload, kept: Mapping[str, StoredUpload], source: Source, upload: Upload, request: Request
 ) -> dict[str, StoredUpload]:
     """Adds one source's parts to `applied.upload`, and returns the uploads to store so far."""
     readings, before, draft = upload.readings, applied.upload, upload.draft
@@ -179,7 +196,9 @@ def _add(
     if source.part in POWER_TABLES:
         draft = _powers_again(applied, source, upload)
     elif source.part:
-        draft = _read_again(applied, source, draft, readings)
+        # Edits may be carried by row number. On a running line that could give one order's promise to another.
+        is_new_list = not request.is_correction and is_running(applied.inputs.draft)
+        draft = _read_again(applied, source, draft, readings, keeps_edits=not is_new_list)
     elif "tariff" in before.tables and "tariff" in draft.tables:
         file = before.table("tariff").source
         draft = draft.noting(
@@ -228,13 +247,15 @@ def _not_given(source: Source) -> InputError:
     return InputError(Fault(problem, phrase("Choose otherwise, or upload anew."), str(name_some(source.names))))
 
 
-def _read_again(applied: AppliedUpload, source: Source, draft: Draft, readings: Mapping[str, Reading]) -> Draft:
+def _read_again(
+    applied: AppliedUpload, source: Source, draft: Draft, readings: Mapping[str, Reading], keeps_edits: bool
+) -> Draft:
     """A draft with only the table that this source gave before, and the user's edits carried over to it."""
     part, inputs = source.part, applied.inputs
     if part not in draft.tables:
         raise _not_given(source)
     table = draft.tables[part]
-    if part in inputs.kept:
+    if part in inputs.kept and keeps_edits:
         table, applied.kept_edits, applied.dropped_edits = carry(
             inputs.kept[part].reading.table, inputs.draft.table(part), table
         )

@@ -28,7 +28,7 @@ SCHEDULE_TABS = [
 
 @pytest.mark.parametrize("page", list(PAGES)[1:])
 def test_every_page_opens_with_nothing_entered(page):
-    assert Dashboard().open(page).app.title[0].value == page.capitalize()
+    assert Dashboard().open(page).app.title[0].value == str(PAGES[page][0])
 
 
 @pytest.mark.parametrize("method", ["best", "ehts", "ts"])

@@ -6,6 +6,7 @@ Every release must read every earlier VERSION. docs/scenarios.md describes the f
 from __future__ import annotations
 
 import re
+from datetime import datetime
 from typing import Annotated, Any
 
 from msgspec import Meta, Raw, Struct
@@ -48,6 +49,7 @@ class Document(Stored, kw_only=True):
     options: Raw
     inputs: Raw
     plan: Raw = NULL
+    confirmed_at: Annotated[datetime, Meta(tz=True)] | None = None
 
 
 class OldDocument(Document, forbid_unknown_fields=False):
@@ -60,8 +62,11 @@ def write_scenario(scenario: Scenario) -> str:
         plan.inputs = None
     parts = {"options": stored(scenario.options), "inputs": inputs, "plan": plan}
     encoded = {name: Raw(encode(part)) for name, part in parts.items()}
-    writer = f"pfsoas {__version__}"
-    return encode(Document(format=FORMAT, version=VERSION, written_by=writer, name=scenario.name, **encoded)).decode()
+    writer, at = f"pfsoas {__version__}", scenario.confirmed_at
+    document = Document(
+        format=FORMAT, version=VERSION, written_by=writer, name=scenario.name, confirmed_at=at, **encoded
+    )
+    return encode(document).decode()
 
 
 def read_scenario(text: str, source: str) -> Scenario:
@@ -75,7 +80,8 @@ def read_scenario(text: str, source: str) -> Scenario:
     document: Document = decode(text, OldDocument if version == 1 else Document, source)
     inputs = decode_part(document.inputs, StoredDraft, version, source, "inputs")
     options = decode_part(document.options, StoredOptions, version, source, "options")
-    return Scenario(document.name, inputs.read(), options.read(), *read_planned(document.plan, inputs, version, source))
+    planned, warnings = read_planned(document.plan, inputs, version, source)
+    return Scenario(document.name, inputs.read(), options.read(), planned, warnings, document.confirmed_at)
 
 
 def read_planned(

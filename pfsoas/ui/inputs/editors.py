@@ -8,8 +8,9 @@ import streamlit as st
 
 from pfsoas.draft.changes import edits, machine_edits
 from pfsoas.draft.column_kinds import Column, Kind
-from pfsoas.draft.columns import CASE_SETTINGS, SERIES, TABLES
+from pfsoas.draft.columns import CASE_SETTINGS, RUNNING_TABLES, SERIES, TABLES
 from pfsoas.draft.fault_places import NO_FAMILY, as_on_screen
+from pfsoas.draft.morning import order_list
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.language import _, name_some
@@ -45,6 +46,9 @@ def table(work: Workspace, name: str, offers_more: bool = True) -> None:
         draft = work.draft
         if name == "orders":
             edited = in_hours(edited, draft)
+            if len(edited.rows) < len(draft.table(name).rows):
+                gone = set(order_list.names_in(draft)) - set(order_list.names_in(draft.with_table(name, edited)))
+                draft = order_list.without_orders(draft, gone)
         work.change(
             machine_edits.with_machines(draft, edited) if name == "machines" else draft.with_table(name, edited)
         )
@@ -72,7 +76,7 @@ def table(work: Workspace, name: str, offers_more: bool = True) -> None:
 def shown_columns(draft: Draft, name: str, asked_for: Collection[str] = ()) -> list[GridColumn]:
     """The common columns, and those that the case uses or the user asked for."""
     cells, machines = draft.table(name), tuple(edits.machine_names(draft))
-    is_series, fills_page = name in SERIES and cells.is_series, name in ("orders", *SERIES)
+    is_series, fills_page = name in SERIES and cells.is_series, name in ("orders", *SERIES, *RUNNING_TABLES)
     return [
         GridColumn(
             column.name,

@@ -14,7 +14,7 @@ import streamlit as st
 from pfsoas.draft.to_case.order_hours import hours_by_column
 from pfsoas.language import _
 from pfsoas.limits import LARGEST_NUMBER
-from pfsoas.model.case import LONGEST_HORIZON, Case
+from pfsoas.model.case import LONGEST_HORIZON, Case, Order
 from pfsoas.model.enquiry import LARGEST_FACTOR, Enquiry
 from pfsoas.model.quote import Quote
 from pfsoas.model.result import Result
@@ -64,16 +64,8 @@ def form_of(work: Workspace) -> Form:
     return form
 
 
-def show(form: Form, case: Case) -> None:
-    left, right = st.columns(2)
-    left.text_input(_("Order name"), placeholder=_free_name(case), **form.wiring("name"))
-    names = [order.name for order in case.orders if not order.begun]  # Of the others, only the rest is known.
-    wiring = mirror("quote like", form.like if form.like in names else None, partial(_copy, form, case))
-    hint = _("Copies its hours, family, energy factor and material cost.")
-    if len(names) < len(case.orders):
-        hint = _("{hint} Orders that have begun are not offered.", hint=hint)
-    right.selectbox(_("Copy from an order"), names, None, placeholder=_("Choose an order"), help=hint, **wiring)
-    _hours(form, case)
+def show(form: Form, case: Case, models: Sequence[Order]) -> None:
+    name_and_hours(form, case, models)
     left, right = st.columns(2)
     with left:
         _moment(form, case, "release", _("Release (optional)"), _("No work starts before this time."))
@@ -86,12 +78,28 @@ def show(form: Form, case: Case) -> None:
     )
     label, hint = words.with_unit(_("Material cost"), alerts.inline(case.currency)), _("The lowest price covers it.")
     right.number_input(label, 0.0, float(LARGEST_NUMBER), None, 10.0, "%.2f", help=hint, **form.wiring("cost"))
+    with left:
+        family(form, case)
+
+
+def name_and_hours(form: Form, case: Case, models: Sequence[Order]) -> None:
+    """`models` are the orders to copy from."""
+    left, right = st.columns(2)
+    left.text_input(_("Order name"), placeholder=_free_name(case), **form.wiring("name"))
+    names = [order.name for order in models]
+    wiring = mirror("quote like", form.like if form.like in names else None, partial(_copy, form, case, models))
+    hint = _("Copies its hours, family, energy factor and material cost.")
+    right.selectbox(_("Copy from an order"), names, None, placeholder=_("Choose an order"), help=hint, **wiring)
+    _hours(form, case)
+
+
+def family(form: Form, case: Case) -> None:
     if families := _families(case):
         wiring = mirror(
             "quote family", form.family if form.family in families else "", partial(setattr, form, "family")
         )
         hint = _("It decides the changeovers.")
-        left.selectbox(_("Family"), ["", *families], format_func=lambda name: name or _("(none)"), help=hint, **wiring)
+        st.selectbox(_("Family"), ["", *families], format_func=lambda name: name or _("(none)"), help=hint, **wiring)
 
 
 def _hours(form: Form, case: Case) -> None:
@@ -127,9 +135,9 @@ def _moment(form: Form, case: Case, name: str, label: str, hint: str) -> None:
     st.datetime_input(label, None, min(limits), max(limits), format="YYYY-MM-DD", help=hint, **form.wiring(name))
 
 
-def _copy(form: Form, case: Case, name: str | None) -> None:
+def _copy(form: Form, case: Case, models: Sequence[Order], name: str | None) -> None:
     form.like = name
-    for order in (order for order in case.orders if order.name == name):
+    for order in (order for order in models if order.name == name):
         hours = hours_by_column(case, order.durations)
         form.hours.update({stage.name: hours[stage.name] or None for stage in case.stages})
         form.hours.update({machine: hours.get(machine) for machine in _with_own_hours(case)})

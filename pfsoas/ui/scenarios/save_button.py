@@ -53,7 +53,7 @@ def _contents(work: Workspace) -> str:
         return _("The run under way is not part of it. Save again when it has ended.")
     if not work.planned:
         return _("Keeps the inputs and the run settings. There is no plan yet.")
-    if work.checked.case != work.planned.case:
+    if not work.is_current(work.planned.result):
         return _("Keeps the inputs, and the plan that was made before you changed them.")
     orders = counted("{count} order", "{count:,} orders", len(work.planned.case.orders))
     return _("Keeps the inputs, the run settings and the plan for {orders}.", orders=orders)

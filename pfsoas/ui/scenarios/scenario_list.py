@@ -71,7 +71,7 @@ def saved(work: Workspace, store: Store, entries: Sequence[Entry]) -> None:
         is_open = work.saved is not None and work.saved.id == entry.id
         unchanged = work.saved and work.is_saved and work.saved.checksum == entry.checksum
         badge = "" if not is_open else _("Currently open") if unchanged else _("Currently open, with differences")
-        with _row(entry, badge):
+        with _row(entry, badge or (_("Confirmed") if entry.summary.confirmed_at else "")):
             if st.button(_("Open"), f"open {entry.id}", icon=":material/folder_open:"):
                 _open(store, entry)
             menu = st.popover(_("More"), key=_fresh_key(f"more {entry.id}"), on_change="rerun")

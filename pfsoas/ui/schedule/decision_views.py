@@ -62,7 +62,7 @@ def rejected_orders(work: Workspace, result: Result) -> None:
     if not result.rejections:
         st.caption(_("Every order is accepted."))
         return
-    current = work.checked.case == result.case
+    current = work.is_current(result)
     with st.container(gap="xsmall"):
         for rejection in _chosen(result) if len(result.rejections) > ORDERS_A_PAGE else result.rejections:
             _rejection(work, result, rejection, current)
@@ -122,7 +122,7 @@ def _rejection(work: Workspace, result: Result, rejection: Rejection, current: b
             _("Require and plan again"), key=f"require {name}", disabled=work.running or not current
         ):
             work.replace_inputs(Inputs(order_decisions.with_required(work.draft, name), work.kept), *OF_THE_PLAN)
-            before = words.money(result.tnr, result.case.currency)
+            before = words.money(work.as_promised(result).tnr, result.case.currency)
             what = phrase("{order} is now required. The net revenue was {amount} before.", order=name, amount=before)
             note_decision(work, what)
             run_status.start(work, from_plan=True)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
-from pfsoas.draft.to_case import build_with_defaults
+from pfsoas.draft.columns import RUNNING_TABLES
+from pfsoas.draft.to_case import build_case, build_with_defaults
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Text
-from pfsoas.model.case import Case
+from pfsoas.model.case import Case, Order
 from pfsoas.solver.precheck import obstacles
 from pfsoas.ui.inputs.price_preview import PricePreview, price_preview
 from pfsoas.ui.inputs.site_preview import SitePreview, site_preview
@@ -44,6 +46,17 @@ class Checked:
     @cached_property
     def site(self) -> SitePreview:
         return site_preview(self.draft, self.case)
+
+    @cached_property
+    def whole_orders(self) -> tuple[Order, ...]:
+        """With all their hours. The case's have only the work that remains."""
+        if self.case and not self.case.finished and not any(order.begun for order in self.case.orders):
+            return self.case.orders
+        tables = {name: table for name, table in self.draft.tables.items() if name not in RUNNING_TABLES}
+        try:
+            return build_case(replace(self.draft, tables=tables)).orders
+        except InputError:
+            return ()
 
     @cached_property
     def obstacles(self) -> Sequence[Text]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, NamedTuple
@@ -10,29 +10,44 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from pfsoas.draft.changes import edits
+from pfsoas.draft.morning import frozen
+from pfsoas.draft.morning.entries import FROZEN_HOURS, Entries
 from pfsoas.draft.tables import Draft
-from pfsoas.language import Text
+from pfsoas.errors import InputError
+from pfsoas.language import Text, message
 from pfsoas.model.result import Result
 from pfsoas.scenarios.autosaves import Snapshot
 from pfsoas.scenarios.list_entry import Entry
 from pfsoas.scenarios.scenario import Planned, Scenario
+from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
 from pfsoas.ui.session.background_run import BackgroundRun
 from pfsoas.ui.session.checked_inputs import Checked
+from pfsoas.ui.session.confirmed import Confirmed, load
 from pfsoas.uploads.apply_upload import PendingUpload
 from pfsoas.uploads.stored_upload import Inputs, StoredUpload
 
 UNDO_STEPS = 30
 OF_THE_PLAN = ("run", "_planned")
-OF_THE_CASE = (*OF_THE_PLAN, "options", "repeatable", "saved", "_saved_as", "warnings")
+OF_THE_LINE = ("confirmed", "earlier", "morning")
+OF_THE_CASE = (*OF_THE_PLAN, *OF_THE_LINE, "options", "repeatable", "saved", "_saved_as", "warnings")
+CONFIRMED_GONE = message(
+    "confirmed_gone",
+    "The confirmed plan is no longer among the scenarios. Its promises still hold. To re-plan from it, restore it on "
+    "the Scenarios page and open it.",
+)
 
 
 class Step(NamedTuple):
-    """What Undo puts back: the inputs, the plan at that time, and the workspace's fields that went with them."""
+    """What Undo puts back: the inputs, the plan at that time, and the workspace's fields that went with them.
+
+    `on_undo` takes back what the step did outside the workspace.
+    """
 
     inputs: Inputs
     planned: Planned | None
     fields: Mapping[str, Any]
+    on_undo: Callable[[], None] | None = None
 
 
 @dataclass
@@ -42,6 +57,8 @@ class Workspace:
     `kept` has the uploads behind the orders and the tariff, and `stuck` is an upload that has not been applied yet.
     `changes` counts the edits, and goes into the keys of widgets that must reset after one.
     `saved` is the scenario that the work was opened from or saved as, and `warnings` come from opening it.
+    `confirmed` is the plan that the shop floor knows, `earlier` the one before it, and `morning` what has been
+    entered on the Re-plan page since.
     `extras` holds whatever a page wants to keep through a refresh. It is not written to disk.
     """
 
@@ -55,6 +72,9 @@ class Workspace:
     changes: int = 0
     saved: Entry | None = None
     warnings: tuple[Text, ...] = ()
+    confirmed: Confirmed | None = None
+    earlier: Confirmed | None = None
+    morning: Entries = field(default_factory=Entries)
     extras: dict[str, Any] = field(default_factory=dict)
     _planned: Planned | None = None
     _saved_as: Scenario | None = None
@@ -83,6 +103,27 @@ class Workspace:
         return self.run.planned if self.run and self.run.planned else self._planned
 
     @property
+    def is_confirmed(self) -> bool:
+        """Whether the latest plan is the confirmed one."""
+        return self.confirmed is not None and self.confirmed.is_plan(self.planned)
+
+    @property
+    def earlier_result(self) -> Result | None:
+        """The confirmed plan that the latest plan replaces."""
+        replaced = self.earlier if self.is_confirmed else self.confirmed
+        return replaced.result if replaced else None
+
+    def as_promised(self, result: Result) -> Result:
+        """Confirming a plan writes its promises into the inputs. This gives the plan as it stands under them."""
+        if self.confirmed and self.is_confirmed and self.planned and result is self.planned.result:
+            return self.confirmed.result
+        return result
+
+    def is_current(self, result: Result) -> bool:
+        """Whether the plan is for the present inputs."""
+        return self.checked.case == self.as_promised(result).case
+
+    @property
     def can_plan(self) -> bool:
         return self.checked.case is not None and not self.running
 
@@ -101,7 +142,7 @@ class Workspace:
         then = self._saved_as
         if not self.saved or not then or then.planned is not self.planned:
             return False
-        return then.draft == self.draft and self._runs_as(then.options)
+        return then.draft == self.scenario("").draft and self._runs_as(then.options)
 
     def change(self, draft: Draft) -> None:
         self.replace_inputs(Inputs(edits.without_sources(draft, self.draft), self.kept))
@@ -118,6 +159,17 @@ class Workspace:
         self.replace_inputs(Inputs(draft, self.kept), *OF_THE_PLAN)
         self.run, self._planned = None, Planned(draft, self.run_options, result)
 
+    def confirm(self, confirmed: Confirmed, on_undo: Callable[[], None]) -> None:
+        self.replace_inputs(Inputs(confirmed.draft, self.kept), *OF_THE_PLAN, *OF_THE_LINE)
+        self.history[-1] = self.history[-1]._replace(on_undo=on_undo)
+        self.confirmed, self.earlier = confirmed, self.confirmed
+        self.morning = Entries(frozen_hours=self.morning.frozen_hours)
+
+    def leave_line(self, inputs: Inputs) -> None:
+        """Sets inputs that have nothing to do with the confirmed plan."""
+        self.replace_inputs(inputs, *OF_THE_LINE)
+        self.confirmed, self.earlier, self.morning = None, None, Entries()
+
     def open(self, draft: Draft) -> None:
         """Begins a sample or an empty case. The planner has seen no files of it, so messages name none."""
         self.resume(Snapshot(edits.without_sources(draft), self.options, self.repeatable))
@@ -125,7 +177,16 @@ class Workspace:
     def open_scenario(self, entry: Entry, scenario: Scenario) -> None:
         repeatable = scenario.options.method == "best" and scenario.options.iterations is not None
         work = Snapshot(scenario.draft, scenario.options, repeatable, scenario.planned, saved=entry, is_saved=True)
-        self.resume(work, scenario.warnings)
+        if not (confirmed := Confirmed.of(scenario)):
+            self.resume(work, scenario.warnings)
+            return
+        # It is not noted as saved, since saving over it would destroy the record of what was promised.
+        hours = frozen.last_hours(scenario.draft)
+        morning = Entries(frozen_hours=FROZEN_HOURS if hours is None else hours)
+        self.resume(
+            replace(work, draft=confirmed.draft, saved=None, is_saved=False, morning=morning), scenario.warnings
+        )
+        self.confirmed = confirmed
 
     def resume(self, work: Snapshot, warnings: tuple[Text, ...] = ()) -> None:
         """Replaces all the work, which Undo reverts. A run is not stopped, as a copy of this tab may be showing it."""
@@ -133,15 +194,26 @@ class Workspace:
         self.run, self._planned = None, work.planned
         self.options, self.repeatable, self.stuck, self.warnings = work.options, work.repeatable, work.stuck, warnings
         self.note_saved(work.saved, self.scenario("") if work.is_saved else None)
+        self.confirmed, self.earlier, self.morning = None, None, work.morning
+        try:
+            self.confirmed, self.earlier = load(Store(), work.confirmed_at), load(Store(), work.earlier_at)
+            self.warnings += (CONFIRMED_GONE,) if work.confirmed_at and not self.confirmed else ()
+        except InputError as error:
+            self.warnings += tuple(
+                message("confirmed_unread", "The confirmed plan could not be read. {fault}", fault=str(fault))
+                for fault in error.faults
+            )
 
     def undo(self) -> None:
         if self.history:
-            inputs, planned, fields = self.history.pop()
+            inputs, planned, fields, on_undo = self.history.pop()
             latest = self.run if self.running else self.planned
             if planned and latest and planned.draft == inputs.draft != latest.draft:
                 self.run, self._planned = None, planned
             self.draft, self.kept, self.stuck = inputs.draft, inputs.kept, None
             vars(self).update(fields)
+            if on_undo:
+                on_undo()
 
     def start_run(self, from_plan: bool = False) -> None:
         """With `from_plan`, `best` also continues the search from the current plan."""
@@ -155,10 +227,14 @@ class Workspace:
 
     def changed_since(self, run: BackgroundRun | Planned) -> list[str]:
         """What has changed since this run."""
-        changes = {"inputs": self.checked.case != run.case, "run settings": not self._runs_as(run.options)}
+        case = self.as_promised(run.result).case if run.result else run.case
+        changes = {"inputs": self.checked.case != case, "run settings": not self._runs_as(run.options)}
         return [name for name, changed in changes.items() if changed]
 
     def scenario(self, name: str) -> Scenario:
+        """What confirming wrote into the inputs is no edit, so it does not make the saved plan out of date."""
+        if self.confirmed and self.is_confirmed and self.draft == self.confirmed.draft and self.planned:
+            return Scenario(name, self.planned.draft, self.run_options, self.planned)
         return Scenario(name, self.draft, self.run_options, self.planned)
 
     def note_saved(self, entry: Entry | None, scenario: Scenario | None) -> None:
@@ -166,7 +242,10 @@ class Workspace:
 
     def snapshot(self) -> Snapshot:
         run = self.options, self.repeatable, self.planned
-        return Snapshot(self.draft, *run, self.kept, self.stuck, self.saved, self.is_saved)
+        confirmed, earlier = (each.at if each else None for each in (self.confirmed, self.earlier))
+        return Snapshot(
+            self.draft, *run, self.kept, self.stuck, self.saved, self.is_saved, confirmed, earlier, self.morning
+        )
 
     def _runs_as(self, options: Options) -> bool:
         return self.run_options == (options if options.method == "best" else _counted(options))

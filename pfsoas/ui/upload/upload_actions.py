@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from dataclasses import replace
+
 import streamlit as st
 
 from pfsoas.draft.changes.merge import has_settings
 from pfsoas.draft.columns import SERIES, SITE_TABLES
-from pfsoas.draft.tables import COLUMNS
-from pfsoas.language import Message, _, counted, name_some, phrase, sentences
+from pfsoas.draft.fault_places import as_on_screen
+from pfsoas.draft.morning.order_list import Match, names_in
+from pfsoas.draft.morning.reported import corrections_in
+from pfsoas.draft.morning.today import today
+from pfsoas.draft.tables import COLUMNS, Draft
+from pfsoas.errors import Fault, InputError
+from pfsoas.language import Message, Text, _, counted, name_some, phrase, sentences
+from pfsoas.scenarios.store import Store
 from pfsoas.ui import navigation
+from pfsoas.ui.replan import morning_state
+from pfsoas.ui.session import confirmed
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
 from pfsoas.uploads.apply_upload import PART_NAMES, AppliedUpload, PendingUpload, Request, take
@@ -16,22 +27,54 @@ from pfsoas.uploads.stored_upload import Source
 
 RECEIPT, CORRECTED, DROPPED = "upload receipt", "correction receipt", "dropped edits"
 NEXT_PAGE, FILLED = "page after upload", "tables of the latest upload"
+# In the workspace's extras: how the last order list matched, and the confirmed plan for which progress was uploaded.
+MATCH, REPORTED = "order list", "progress uploaded"
 
 
 def attempt(work: Workspace, request: Request) -> None:
     """Applies the upload, or leaves it pending. An upload on the Start page then opens the page that it filled."""
-    outcome, is_correction = take(work.inputs, request), all(source.part for source in request.sources)
+    outcome, is_correction = take(work.inputs, request), request.is_correction
     if isinstance(outcome, PendingUpload):
         work.stuck = outcome
         return
+    is_other_case = "orders" in outcome.upload.tables and not is_correction and not outcome.match
     work.stuck = None
-    work.replace_inputs(outcome.inputs)
-    st.session_state[CORRECTED if is_correction else RECEIPT] = _receipt(outcome, is_correction)
+    if work.confirmed and is_other_case:
+        work.leave_line(outcome.inputs)
+    elif work.confirmed and "progress" in outcome.upload.tables:
+        if faults := _take_progress(work, outcome):
+            work.stuck = PendingUpload(request, 0, faults=faults)
+            return
+    else:
+        work.replace_inputs(outcome.inputs)
+    if outcome.match or is_other_case:
+        work.extras[MATCH] = outcome.match
+    receipt = sentences(_receipt(outcome, is_correction), _on_confirmed_plan(outcome.upload) if is_other_case else "")
+    st.session_state[CORRECTED if is_correction else RECEIPT] = receipt
     st.session_state[DROPPED] = outcome.dropped_edits
     follow_zone(work)
     tables = st.session_state[FILLED] = set(outcome.upload.tables)
     if request.blank:
         st.session_state[NEXT_PAGE] = "tariff" if tables and tables <= {"tariff", *SITE_TABLES} else "orders"
+        if work.confirmed and tables & {"orders", "progress"}:
+            st.session_state[NEXT_PAGE] = "replan"
+
+
+def _take_progress(work: Workspace, outcome: AppliedUpload) -> tuple[Fault, ...]:
+    """Since a plan was confirmed, progress goes into the Re-plan page's checklist. Gives the faults that refuse it."""
+    assert work.confirmed
+    inputs, morning = outcome.inputs.forgetting("progress"), morning_state.of(work)
+    draft = inputs.draft.with_table("progress", work.draft.table("progress"))
+    found = today(draft, work.confirmed.draft, work.confirmed.result, work.morning, morning.at)
+    if not found.edited:
+        return tuple(as_on_screen(found.faults, draft))
+    try:
+        said = corrections_in(outcome.upload.table("progress"), found.edited, found.operations, morning.at)
+    except InputError as error:
+        return error.faults
+    work.replace_inputs(replace(inputs, draft=draft), "morning")
+    work.morning, work.extras[REPORTED] = work.morning.correcting(*said), work.confirmed
+    return ()
 
 
 def correct(work: Workspace, source: Source) -> None:
@@ -79,8 +122,33 @@ def _receipt(applied: AppliedUpload, is_correction: bool) -> Message:
     return sentences(
         phrase("Read: {tables}.", tables=tuple(read)) if read else phrase("Read: nothing that a case needs."),
         phrase("The orders come from {files}.", files=name_some(files)) if len(files) > 1 else "",
-        phrase("Unchanged: {tables}.", tables=unchanged) if unchanged else "",
+        phrase("Unchanged: {tables}.", tables=unchanged) if unchanged and not applied.match else "",
+        _matching(applied.match) if applied.match else "",
         edits,
+    )
+
+
+def _on_confirmed_plan(upload: Draft) -> Text:
+    """A new tab knows nothing of the confirmed plan, so today's list would start a case without its promises."""
+    with suppress(InputError):
+        for entry in confirmed.entries(Store())[:1]:
+            if not set(names_in(upload)).isdisjoint(names_in(Store().load(entry.id).draft)):
+                return phrase(
+                    "This case is not linked to '{name}', which has some of these orders. To keep its progress and "
+                    "promises, open it on the Re-plan page and upload the list there.",
+                    name=entry.name,
+                )
+    return ""
+
+
+def _matching(match: Match) -> Message:
+    return sentences(
+        phrase("Matched by name, with their progress, promises and pins: {count:,}.", count=len(match.matched)),
+        phrase("New: {names}.", names=name_some(match.new)) if match.new else "",
+        phrase("Not in the list, but kept as promised, begun or pinned: {names}.", names=name_some(match.kept))
+        if match.kept
+        else "",
+        phrase("Not in the list, and removed: {names}.", names=name_some(match.dropped)) if match.dropped else "",
     )
 
 

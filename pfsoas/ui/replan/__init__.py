@@ -1,0 +1,1 @@
+"""The parts of the Re-plan page, and confirming a plan."""
