@@ -65,6 +65,12 @@ class Happened:
     faults: list[CellFault] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
 
+    @property
+    def off_plan(self) -> set[str]:
+        """The machines that have done other work than planned."""
+        facts = (f for f in self.facts.values() if (f.status, f.machine) != (f.planned.status, f.planned.machine))
+        return {name for fact in facts for name in (fact.machine, fact.planned.machine)}
+
     def refuse(self, fact: Fact, column: str, problem: Message, remedy: Message) -> None:
         self.faults.append(CellFault(fact.planned, column, problem, remedy))
 

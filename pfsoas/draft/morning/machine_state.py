@@ -21,9 +21,7 @@ def with_states(
     draft: Draft, case: Case, happened: Happened, confirmed: Draft, as_planned: Draft, names: Mapping[str, str], at: int
 ) -> Draft:
     """`as_planned` is `confirmed`, advanced to `at`. It holds for the machines that did just what was planned."""
-    facts = happened.facts.values()
-    differing = (f for f in facts if (f.status, f.machine) != (f.planned.status, f.planned.machine))
-    off_plan = {name for fact in differing for name in (fact.machine, fact.planned.machine)}
+    facts, off_plan = happened.facts.values(), happened.off_plan
     busy = {fact.machine for fact in facts if fact.has_begun}
     before, after = (_states(each, names) for each in (confirmed, as_planned))
     states = {}

@@ -57,7 +57,7 @@ def today(draft: Draft, confirmed: Draft, result: Result, entries: Entries, at: 
         later = with_later_start(base, case.clock, at)
         later = with_changes(later, "demand", confirmed, as_planned, edited_inputs.REWRITTEN["demand"])
         later = with_rows(later, "progress", _progress(later, case, found.happened))
-        later = with_rows(later, "planned", _known_plan(draft, case, found.happened))
+        later = with_rows(later, "planned", _known_plan(draft, case, found.happened, at))
         later = machine_state.with_states(later, case, found.happened, confirmed, as_planned, names, at)
         later = machine_state.with_breakdowns(later, case, entries.breakdowns, at)
         later = later.noting(*(note for note in as_planned.notes if _code(note) == "peak_of_last_month"))
@@ -103,13 +103,15 @@ def _progress(draft: Draft, case: Case, happened: Happened) -> Iterator[Cells]:
             yield where | {"hours_left": hours_cell(fact.seconds_left)}
 
 
-def _known_plan(draft: Draft, case: Case, happened: Happened) -> list[Cells]:
+def _known_plan(draft: Draft, case: Case, happened: Happened, at: int) -> list[Cells]:
     """The rest of the confirmed plan, with the planner's own pins. Late work keeps the start that it has missed."""
     stages, rows = {machine.name: machine.stage_name for machine in case.machines}, {}
+    warm_ups, off_plan = {machine.name: machine.warmup or 0 for machine in case.machines}, happened.off_plan
     waiting = (fact.planned for fact in happened.facts.values() if not fact.has_begun)
     for each in sorted(waiting, key=lambda each: each.start or 0):
         if each.start is not None:
-            start, warm_up = moment_cell(case.clock, each.start), "yes" * each.warm_up
+            is_warming = each.start - warm_ups[each.machine] < at and each.machine not in off_plan
+            start, warm_up = moment_cell(case.clock, each.start), "yes" * (each.warm_up and not is_warming)
             rows[each.key] = {"order": each.order, "machine": each.machine, "start": start, "warm_up": warm_up}
     for pin in frozen.own_pins(draft):
         if (key := (pin.get("order", ""), stages.get(pin.get("machine", ""), ""))) in happened.facts:
