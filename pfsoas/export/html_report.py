@@ -52,6 +52,8 @@ for (const data of document.querySelectorAll("script.chart")) {
 def html_report(result: Result, changes: Changes | None = None) -> bytes:
     """Without `changes`, it has those that follow from the case's known plan, if any."""
     changes = changes or changes_of(result)
+    sections = change_tables.sections(changes) if changes else {}
+    moves = sections.pop(change_tables.MOVED, None)  # This table is long, so it comes last.
     title = escape(_("Production plan from {start}", start=result.case.clock.local(0)))
     lines = [
         "<!doctype html>",
@@ -63,23 +65,21 @@ def html_report(result: Result, changes: Changes | None = None) -> bytes:
         f"<h1>{title}</h1>",
         f'<p class="quiet">{escape(overview.provenance(result))}</p>',
         *([f'<div class="overdue">{_paragraphs(*warning)}</div>'] if (warning := overdue.warning(result)) else []),
-        *(_changes(changes) if changes else ()),
+        *(_changes(changes, sections.values()) if changes else ()),
         *_overview(result),
         *(_charts(result) if result.accepted else ()),
         *_orders(result),
+        *([_titled(moves)] if moves else []),
         *([f"<script>{get_plotlyjs()}</script><script>{DRAW}</script>"] if result.accepted else []),
         "</body></html>",
     ]
     return "\n".join(lines).encode()
 
 
-def _changes(changes: Changes) -> Iterator[str]:
+def _changes(changes: Changes, sections: Iterable[change_tables.Section]) -> Iterator[str]:
     calls = _("{calls}.", calls=change_sentences.calls(changes))
     yield _section(_("What changed"), _paragraphs(calls, *change_sentences.others(changes)))
-    for title, listing in change_tables.titled(changes).items():
-        yield _section(title, _table(listing))
-    if changes.cost:
-        yield _paragraphs(change_sentences.HOW_COST_IS_COUNTED)
+    yield from map(_titled, sections)
     if changes.moves:
         final = replace(changes.result, phases=changes.result.phases[-1:])
         end = plan_gantt.quick_span(final, [0], changes)
@@ -165,6 +165,10 @@ def _chart(title: str, figure: go.Figure) -> str:
 
 def _section(title: str, body: str, kind: str = "text") -> str:
     return f'<section class="{kind}"><h2>{escape(title)}</h2>{body}</section>'
+
+
+def _titled(section: change_tables.Section) -> str:
+    return _section(section.title, _table(section.listing) + _paragraphs(*section.notes))
 
 
 def _paragraphs(*texts: Text) -> str:

@@ -98,14 +98,12 @@ def _changes(page: PrintedSheet, changes: Changes) -> None:
     page.begin(_("What changed"), CHANGE_WIDTHS, [_("{calls}.", calls=change_sentences.calls(changes))])
     page.sheet.set_landscape()
     page.paragraphs(change_sentences.others(changes))
-    for title, listing in change_tables.titled(changes).items():
+    for title, listing, notes in change_tables.sections(changes).values():
         page.add([])
         page.paragraphs([title], {"bold": True, "font_size": 12})
         page.header(listing)
         page.rows(listing)
-    if changes.cost:
-        page.add([])
-        page.paragraphs([change_sentences.HOW_COST_IS_COUNTED])
+        page.paragraphs(notes)
 
 
 def _worth(page: PrintedSheet, result: Result) -> None:

@@ -81,17 +81,17 @@ def cost(changes: Changes) -> list[str]:
         return []
     currency, kept = changes.result.case.currency, round(found.kept[NET], 2)
     amount = words.cents(abs(kept), currency)
-    parts = tuple(
-        f"{str(term.label)[:1].lower()}{str(term.label)[1:]} {-found.kept[term.name] * (1 if kept < 0 else -1):z,.2f}"
-        for term in TERMS
-        if round(found.kept[term.name], 2)
-    )
-    if kept < 0:
-        said = [_("The disturbance costs {amount}: {parts}.", amount=amount, parts=parts)]
-    elif kept > 0:
-        said = [_("The orders that were kept earn {amount} more than before: {parts}.", amount=amount, parts=parts)]
-    else:
+    sign = -1 if kept < 0 else 1  # The parts add up to the amount that is said.
+    shares = {str(term.label): round(sign * found.kept[term.name], 2) for term in TERMS}
+    parts = tuple(f"{label[:1].lower()}{label[1:]} {share:,.2f}" for label, share in shares.items() if share)
+    if not (kept and parts):
         said = [_("The disturbance costs nothing.")]
+    elif kept < 0:
+        said = [_("The disturbance costs {amount}: {parts}.", amount=amount, parts=parts)]
+    else:
+        said = [
+            _("The orders that were kept earn {amount} more than before. Saved: {parts}.", amount=amount, parts=parts)
+        ]
     if more := changes.result.money.overdue - found.overdue_before:
         said.append(_("The plan is {more} than before.", more=overdue.difference(more)))
     apart = [

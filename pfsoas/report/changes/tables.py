@@ -10,7 +10,7 @@ from pfsoas.language import _
 from pfsoas.model.clock import HOUR, End
 from pfsoas.report import money_terms, words
 from pfsoas.report.changes.all_changes import Changes
-from pfsoas.report.changes.sentences import ORDER_LABELS
+from pfsoas.report.changes.sentences import HOW_COST_IS_COUNTED, ORDER_LABELS
 from pfsoas.report.plan import overdue, reason_sentences
 from pfsoas.report.plan.listings import Listing, Value
 
@@ -32,6 +32,12 @@ class Record(NamedTuple):
     end: End | None = None
     hours_later: float | None = None
     note: str = ""
+
+
+class Section(NamedTuple):
+    title: str
+    listing: Listing
+    notes: tuple[str, ...] = ()  # to show below it
 
 
 def records(changes: Changes) -> list[Record]:
@@ -83,10 +89,6 @@ def calls(changes: Changes) -> Listing:
     return _dates(changes, CALL)
 
 
-def still_late(changes: Changes) -> Listing:
-    return _dates(changes, STILL_LATE)
-
-
 def _dates(changes: Changes, change: str) -> Listing:
     own = [row for row in _late(changes) if row.change == change]
     rows = [(row.order, row.expected, row.date_to_confirm, row.hours_later, row.note) for row in own]
@@ -128,16 +130,16 @@ def cost(changes: Changes) -> Listing:
     return Listing([words.with_unit(_("Money"), changes.result.case.currency), *columns], rows)
 
 
-def titled(changes: Changes) -> dict[str, Listing]:
+def sections(changes: Changes) -> dict[str, Section]:
     """The tables that have rows, the calls first."""
     every = {
-        _("Customers to call"): calls(changes),
-        _("Late, but no later than in the known plan"): still_late(changes),
-        _("Orders that came or went"): orders(changes),
-        _("What it costs"): cost(changes),
-        _("Operations that moved"): moves(changes),
+        CALL: Section(_("Customers to call"), calls(changes)),
+        STILL_LATE: Section(_("Late, but no later than in the known plan"), _dates(changes, STILL_LATE)),
+        "orders": Section(_("Orders that came or went"), orders(changes)),
+        "cost": Section(_("What it costs"), cost(changes), (str(HOW_COST_IS_COUNTED),)),
+        MOVED: Section(_("Operations that moved"), moves(changes)),
     }
-    return {title: listing for title, listing in every.items() if listing.rows}
+    return {key: section for key, section in every.items() if section.listing.rows}
 
 
 def _if_filled(listing: Listing, *keys: str) -> Listing:

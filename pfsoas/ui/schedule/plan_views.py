@@ -128,7 +128,7 @@ def _remarks(result: Result) -> None:
     def line(colour: str, icon: str, text: str, hint: str | None = None) -> None:
         with st.container(horizontal=True, wrap=False, gap="xsmall"):
             st.markdown(f":{colour}[:material/{icon}:]", width="content")
-            st.text(text, help=hint)
+            st.text(text, help=hint, width="stretch")
 
     with st.container(gap="xxsmall"):
         if too_late := overdue.in_brief(result):

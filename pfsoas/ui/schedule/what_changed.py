@@ -32,8 +32,9 @@ def details(changes: Changes, result: Result) -> None:
         first, last = time_window.choose([final.plan.starts], end, final.case.clock.label)
     figure = plan_gantt.gantt_chart(final, [0], first, last, roomy=True, changes=changes)
     chart.show(figure, _("The new plan, drawn over the known one"), "changes gantt")
-    for title, listing in tables.titled(changes).items():
-        st.subheader(title, anchor=False)
-        result_table.show(listing, title)
-    if changes.cost:
-        st.caption(str(sentences.HOW_COST_IS_COUNTED))
+    for key, (title, listing, notes) in tables.sections(changes).items():
+        if key != tables.CALL or len(listing.rows) > CALLS_WITHOUT_SCROLLING:  # Or else all are in view at the top.
+            st.subheader(title, anchor=False)
+            result_table.show(listing, title)
+        for note in notes:
+            st.caption(note)

@@ -15,7 +15,7 @@ from pfsoas.report import words
 from pfsoas.report.plan.listings import Listing
 
 ROWS_WITHOUT_SCROLLING, ROW_PIXELS = 30, 35
-STRESSED = "background-color: rgba(229, 56, 59, 0.16); font-weight: bold"
+STRESSED = "background-color: rgba(229, 56, 59, 0.16)"
 MOST_STYLED_CELLS = 20_000  # Styling takes time for every cell, and pandas refuses a very large table.
 
 

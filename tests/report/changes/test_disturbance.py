@@ -32,7 +32,8 @@ def test_a_rush_order_does_not_hide_what_a_breakdown_costs():
         ("Net revenue (TNR)", 268, -65, 489, -89, 603),
     ]
     assert sentences.cost(changes) == [
-        "The disturbance costs 65.00 EUR: penalties 60.00, cost of moves 5.00. The plan is 1 h more overdue than before.",
+        "The disturbance costs 65.00 EUR: penalties 60.00, cost of moves 5.00. "
+        "The plan is 1 h more overdue than before.",
         "Newly taken orders: +489.00 EUR. Dropped or cancelled orders: -89.00 EUR. "
         "In all: +335.00 EUR against the rest of the earlier plan.",
     ]

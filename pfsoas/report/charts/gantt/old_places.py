@@ -1,4 +1,4 @@
-"""The known plan under the new one: an outline where each moved operation was, and a mark on the bar where it is."""
+"""The known plan under the new one: an outline where each operation was before it moved."""
 
 from __future__ import annotations
 
@@ -6,16 +6,16 @@ import plotly.graph_objects as go
 
 from pfsoas.language import _
 from pfsoas.report.changes import Changes
-from pfsoas.report.charts.style import GREY, literal
+from pfsoas.report.charts.style import GREY, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
 
 OUTLINE_WIDTH = 0.9  # Taller than a bar, so that an outline shows behind other work.
 
 
 def outlines(changes: Changes, axis: TimeAxis, colours: dict[int, str]) -> list[go.Bar]:
-    """Each has its order's colour, and names the order when pointed at. Empty if none is in view."""
+    """Each has its order's colour, and its name unless other work covers it. Empty if none is in view."""
     case, plan = changes.result.case, changes.result.plan
-    rows, spans, orders, hints = [], [], [], []
+    rows, spans, orders, labels, hints = [], [], [], [], []
     for at, (row, start, end), _is_pinned in changes.moves:
         if start is not None and end is not None and start < axis.last and end > axis.first:
             order, machine = int(plan.orders[at]), case.machines[plan.machines[at]].name
@@ -25,9 +25,13 @@ def outlines(changes: Changes, axis: TimeAxis, colours: dict[int, str]) -> list[
             rows.append(row)
             spans.append((start, end))
             orders.append(order)
+            is_covered = ((plan.machines == row) & (plan.starts < end) & (plan.ends > start)).any()
+            labels.append("" if is_covered else short(case.orders[order].name))
             hints.append(f"<b>{literal(head)}</b><br>{literal(was)}<br>{literal(now)}")
     if not rows:
         return []
     line = {"color": [colours.get(order, GREY) for order in orders], "width": 1.5}
     look = {"width": OUTLINE_WIDTH, "marker": {"color": "rgba(0,0,0,0)", "line": line}}
-    return [go.Bar(**axis.bars(spans), y=rows, name=_("Old place"), hovertext=hints, hoverinfo="text", **look)]
+    look |= {"text": labels, "textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
+    look |= {"textfont": {"color": GREY, "size": 10}, "hovertext": hints, "hoverinfo": "text"}
+    return [go.Bar(**axis.bars(spans), y=rows, name=_("Old place"), **look)]

@@ -16,6 +16,7 @@ from pfsoas.report.charts.time_axis import TimeAxis
 TOP, TITLE, BOTTOM, LEGEND_ROW = 66, 28, 48, 20  # pixels
 POWER_LEGEND, POWER, POWER_MARGIN = 46, 250, 72  # the heights of the power panel's parts, and the width of its scale
 PACKED = {"traceorder": "grouped", "tracegroupgap": 0}  # Otherwise a long legend wraps into columns of equal width.
+LEGEND_LETTERS, LEGEND_SYMBOL = 120, 7  # the letters that fit into one row of the legend, and those that a symbol takes
 NAMED_ROW = 29  # The least row height for labels. Below it Plotly is slow to fit them, and then hides them all.
 
 
@@ -52,6 +53,8 @@ def panels_chart(
     _list_each_name_once(traces)
     lowest, head = len(panels) + bool(power), TOP
     legend = {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top", "traceorder": "normal"}
+    if power or sum(len(trace.name) + LEGEND_SYMBOL for trace in traces if trace.showlegend) > LEGEND_LETTERS:
+        head = TOP + LEGEND_ROW
     if power:
         top = (POWER + POWER_LEGEND) / inner
         _list_each_name_once(power.traces, "power ")
@@ -60,7 +63,6 @@ def panels_chart(
         scale = {"range": power.kw_range, "fixedrange": True, "tickformat": ",~f", "ticksuffix": " kW"}
         axes[f"yaxis{lowest}"] = scale | {"domain": [0, POWER / inner], "zerolinecolor": GREY, "automargin": False}
         axes["legend2"] = legend | PACKED | {"y": top, "yref": "paper"}
-        legend, head = legend | PACKED, TOP + LEGEND_ROW
     # The times are repeated on top, as the foot is often off the screen. Plotly draws no axis without a trace.
     traces.append(go.Scatter(x=[], y=[], xaxis="x2", showlegend=False))
     on_top = {"overlaying": "x", "matches": "x", "side": "top", "anchor": "free", "position": 1, "automargin": False}
@@ -80,7 +82,7 @@ def panels_chart(
         showlegend=True,
         xaxis=axis.layout() | {"anchor": f"y{lowest}" if lowest > 1 else "y"},
         xaxis2=axis.layout() | on_top | {"tickmode": "auto"},
-        legend=legend,
+        legend=legend | (PACKED if head > TOP else {}),
         annotations=titles + stages,
         shapes=lines,
         uniformtext={"minsize": 9, "mode": "hide"},

@@ -100,12 +100,14 @@ def gantt_chart(
     for index in phases:
         phase, before = result.phases[index], result.phases[index - 1] if index else None
         work = Work(case, phase, before, axis)
-        old = []
+        old, title = [], _title(result, phase, work)
         if changes and phase is result.phases[-1]:
             work.off_known_plan = np.array([move.operation for move in changes.moves], np.int64)
-            old = outlines(changes, axis, colours)
+            taken = [each.order for each in changes.orders if each.dates and each.order is not None]
+            work.changes = work.changes._replace(added=taken)
+            old, title = outlines(changes, axis, colours), panel_title(_("The new plan"), case, phase, [])
         traces = (*backdrop(case, axis), *date_lines(case, phase, axis), *old, *work.traces(colours))
-        panels.append(Panel(_title(result, phase, work), case, traces))
+        panels.append(Panel(title, case, traces))
     power = power_panel(case, result.plan, axis) if line_features.shows_power(case) else None
     return panels_chart(panels, axis, roomy, power, coloraxis=price_colours(case, whole_span(result)))
 
