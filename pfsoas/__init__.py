@@ -8,11 +8,23 @@ The public API is `__version__`, the names in `__all__`, and the attributes that
 classes come from the functions: their constructors are internal, as is every module inside the package.
 """
 
-from pfsoas.api import quote, read_case, solve, write_plan
+from pfsoas.api import advance, quote, read_case, solve, write_plan
 from pfsoas.errors import InputError, NoPlanError
 from pfsoas.model.case import Case
 from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Result
 from pfsoas.version import __version__ as __version__
 
-__all__ = ["Case", "InputError", "NoPlanError", "Offer", "Quote", "Result", "quote", "read_case", "solve", "write_plan"]
+__all__ = [
+    "Case",
+    "InputError",
+    "NoPlanError",
+    "Offer",
+    "Quote",
+    "Result",
+    "advance",
+    "quote",
+    "read_case",
+    "solve",
+    "write_plan",
+]

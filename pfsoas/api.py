@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from datetime import date
 from os import PathLike
 from pathlib import Path
+from typing import cast
 
+from pfsoas.draft.advance import advanced
+from pfsoas.draft.advance.given_times import seconds_frozen, seconds_to
+from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
 from pfsoas.export.plan_files import plan_files, write_files
 from pfsoas.model.case import Case
@@ -58,7 +63,7 @@ def read_case(
         power_unit=power_unit,
         counter=counter,
     )
-    return build_case(load_draft([Path(each) for each in (path, *more)], hints, start, preset))
+    return _case_of(load_draft([Path(each) for each in (path, *more)], hints, start, preset))
 
 
 def solve(
@@ -102,3 +107,26 @@ def quote(
 def write_plan(result: Result, folder: str | PathLike[str]) -> None:
     """Write schedule.csv, decisions.csv and summary.json into a folder, which is made if need be."""
     write_files(plan_files(result), Path(folder))
+
+
+def advance(
+    result: Result, to: date | str | float, *, frozen_hours: float = 0.0, out: str | PathLike[str] | None = None
+) -> Case:
+    """The case as it stands at the time `to` if the plan is followed, ready to be planned again.
+
+    `to` is a date and time, or hours from the start. Work that starts in the next `frozen_hours` is pinned. With `out`
+    the case is also written there, as a folder or an .xlsx workbook, to be corrected and read again.
+    Raises InputError for a bad argument, or, after writing, if every order is finished by then.
+    """
+    from pfsoas.export.case_folder import write_case  # Imported here, since it loads the library for workbooks.
+
+    case = result.case
+    times = seconds_to(to, case.clock, "to"), seconds_frozen(frozen_hours, "frozen_hours")
+    later = advanced(cast(Draft, case.draft), case, result.plan, *times)
+    if out is not None:
+        write_case(later, Path(out))
+    return _case_of(later)
+
+
+def _case_of(draft: Draft) -> Case:
+    return replace(build_case(draft), draft=draft)

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 
 from pfsoas import InputError, NoPlanError, __version__
-from pfsoas.cli import convert_command, interrupts, solve_command
+from pfsoas.cli import advance_command, convert_command, interrupts, solve_command
 from pfsoas.launch import EVERYWHERE, LOOPBACK, serve_dashboard
 
 REFUSED = 2
@@ -46,6 +46,9 @@ def _parser() -> argparse.ArgumentParser:
 
     solve_command.add_arguments(
         commands.add_parser("solve", help="plan a case, or your own files, and write the schedule")
+    )
+    advance_command.add_arguments(
+        commands.add_parser("advance", help="write a case as it stands at a later time, if its plan was followed")
     )
     convert_command.add_arguments(commands.add_parser("convert", help="print your own orders or prices as clean CSV"))
     return parser

@@ -30,7 +30,7 @@ MOST_ROWS, LONGEST_TEXT = MOST_SHEET_ROWS - 1, 32_767  # One row is the header.
 
 
 def case_workbook(draft: Draft) -> bytes:
-    format = _format_needed(draft)
+    format = format_needed(draft)
     # A version that reads only format 1 does not know the newer sheets, so empty ones are left out of that.
     new = SITE_TABLES | RUNNING_TABLES
     known = [name for name in COLUMNS if format > 1 or name not in new or not draft.table(name).is_empty]
@@ -56,7 +56,7 @@ def case_workbook(draft: Draft) -> bytes:
     return content.getvalue()
 
 
-def _format_needed(draft: Draft) -> int:
+def format_needed(draft: Draft) -> int:
     """The oldest format that has all the columns and settings that are filled, so that older versions can read it."""
     filled = [column for name in COLUMNS for column in columns_of(name).values() if draft.table(name).has(column.name)]
     filled += [column for name, column in columns_of("settings").items() if draft.settings.get(name)]

@@ -63,15 +63,19 @@ def write_files(files: Mapping[str, bytes], folder: Path) -> None:
         for name in files:
             aside[name].replace(path := folder / name)
     except OSError as error:
-        problem = message("cannot_write", "This cannot be written ({why}).", why=str(error.strerror))
-        remedy = phrase(
-            "Choose a folder that you may write to and that has room, and close any of its files that are open."
-        )
-        raise InputError(Fault(problem, remedy, str(path))) from None
+        raise cannot_write(path, error) from None
     finally:
         for part in aside.values():
             with suppress(OSError):
                 part.unlink()
+
+
+def cannot_write(path: Path, error: OSError) -> InputError:
+    problem = message("cannot_write", "This cannot be written ({why}).", why=str(error.strerror))
+    remedy = phrase(
+        "Choose a folder that you may write to and that has room, and close any of its files that are open."
+    )
+    return InputError(Fault(problem, remedy, str(path)))
 
 
 def _csv(header: Sequence[str], rows: Iterable[Sequence[object]], semicolons: bool) -> bytes:

@@ -126,6 +126,7 @@ class Case:
     cost_per_move: float = 0.0
     finished: tuple[str, ...] = ()  # the names of the orders with nothing left, which are not among `orders`
     reach: int = 0  # a time by which the committed orders can be done, even if that is after all deadlines
+    draft: object = field(default=None, compare=False)  # the tables it was built from, if the public API keeps them
 
     def __repr__(self) -> str:
         return f"<Case: {len(self.orders)} orders on {len(self.machines)} machines from {self.clock.label(0)}>"

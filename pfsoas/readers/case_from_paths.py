@@ -16,9 +16,12 @@ from pfsoas.draft.tariff_presets import PRESETS, Preset
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase, sentences
-from pfsoas.readers.any_files import machine_flag_notes, read_upload, unknown_columns
-from pfsoas.readers.files_on_disk import open_path
+from pfsoas.readers.any_files import Upload, machine_flag_notes, read_upload, unknown_columns
+from pfsoas.readers.clean_form.case_parts import named_for
+from pfsoas.readers.files_on_disk import File, open_path
+from pfsoas.readers.progress import holds_progress, read_progress, with_progress_added
 from pfsoas.readers.questions import Hints, without_needless_questions
+from pfsoas.readers.sheets import is_workbook, read_sheets
 
 START_HOUR = 6
 
@@ -27,7 +30,8 @@ def load_draft(paths: Sequence[Path], hints: Hints, start: str = "", preset: str
     """Raises InputError if the files are faulty or ambiguous."""
     tariff = _find_preset(preset) if preset else None
     opened = [open_path(path) for path in paths]
-    upload = without_needless_questions(partial(read_upload, [file for files, _ in opened for file in files]), hints)
+    named = [file for path, (files, _) in zip(paths, opened, strict=True) if not path.is_dir() for file in files]
+    upload, reports = _read([file for files, _ in opened for file in files], named, hints)
     if faults := [*unknown_columns(hints, [*upload.readings.values()]), *upload.faults]:
         raise InputError(faults)
     draft = upload.draft.noting(
@@ -43,7 +47,27 @@ def load_draft(paths: Sequence[Path], hints: Hints, start: str = "", preset: str
             raise InputError(Fault(problem, phrase("Leave out one of them.")))
         draft = _with_preset(draft, tariff)
     _check_complete(draft, paths)
-    return _with_start(_with_zone(draft, hints.timezone, tariff), start)
+    draft = _with_start(_with_zone(draft, hints.timezone, tariff), start)
+    for report in reports:
+        draft = with_progress_added(draft, read_progress(*report, draft, hints))
+    return draft
+
+
+def _read(files: list[File], named: list[File], hints: Hints) -> tuple[Upload, list[File]]:
+    """The upload, and those of the `named` files that report progress.
+
+    That takes a case in the clean form beside them. Among a planner's own files, such a list may hold the times.
+    """
+    is_case = len(files) > 1 and any(_has_settings(*file) for file in files)
+    reports = [file for file in named if is_case and holds_progress(*file, hints.encoding)]
+    rest = [file for file in files if file not in reports]
+    return without_needless_questions(partial(read_upload, rest), hints), reports
+
+
+def _has_settings(name: str, content: bytes) -> bool:
+    if is_workbook(content):
+        return "settings" in map(named_for, read_sheets(name, content))
+    return Path(name).stem.lower() == "settings" or name.lower().endswith(".toml")
 
 
 def _find_preset(part: str) -> Preset:

@@ -29,12 +29,17 @@ def open_path(path: Path) -> tuple[list[File], list[Message]]:
         raise _cannot_open(path, error) from None
     parts: dict[str, Path] = {}
     for entry in sorted(tables, key=lambda entry: (ENDINGS.index(entry.suffix.lower()), entry.name)):
-        is_other_document = entry.suffix.lower() in OTHER_DOCUMENTS.get(entry.stem.lower(), ())
-        if entry.stem.lower() in (*COLUMNS, "settings") and not is_other_document:
+        if is_part_of_case(entry):
             parts.setdefault(entry.stem.lower(), entry)
     unread = sorted(e.name for e in tables if e not in parts.values() and e.suffix.lower() not in (".json", ".txt"))
     notes = [message("file_not_read", "{file} is not part of a case and was not read.", file=name) for name in unread]
     return [open_file(entry) for entry in sorted(parts.values())], notes
+
+
+def is_part_of_case(path: Path) -> bool:
+    """Whether a file in a case folder has the name of a table, or of the settings."""
+    name, ending = path.stem.lower(), path.suffix.lower()
+    return name in (*COLUMNS, "settings") and ending in ENDINGS and ending not in OTHER_DOCUMENTS.get(name, ())
 
 
 def open_file(path: Path) -> File:

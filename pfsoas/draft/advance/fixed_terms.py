@@ -33,7 +33,7 @@ def with_defaults_fixed(draft: Draft, case: Case) -> Draft:
         )
         draft = with_deadlines_written(draft, case).noting(note)
     orders = draft.table("orders")
-    if {"due", "deadline"} <= gaps:
+    if "due" in gaps:  # Without this column, a reader would take the promises for the due times.
         orders = orders.with_column("due", orders.column("deadline"))
     unpriced = {name.strip() for name, rate in orders.cells("order", "penalty_per_hour") if not rate.strip()}
     defaults = {

@@ -23,9 +23,9 @@ def with_progress(draft: Draft, case: Case, plan: Plan, to: int) -> Draft:
     machines = {machine.name: index for index, machine in enumerate(case.machines)}
     rows = {}
     for cells in draft.table("progress").cells("order", "machine", "end"):
-        order, machine, end = map(str.strip, cells)
+        order, machine, ended = map(str.strip, cells)
         if order:  # If it was running, the plan has it, and replaces this row below.
-            rows[order, machines[machine]] = end or moment_cell(case.clock, 0), ""
+            rows[order, machines[machine]] = ended or moment_cell(case.clock, 0), ""
     for at in np.flatnonzero(has_begun(case, plan, to)):
         index, end = int(plan.machines[at]), int(plan.ends[at])
         by_now, by_end = case.calendars[index].open_seconds(np.array([to, end])).tolist()

@@ -89,12 +89,12 @@ def with_closed_days(draft: Draft, machine: str, first: date, last: date) -> Dra
 
 
 def families(draft: Draft) -> list[str]:
-    """Those of the orders and of the changeovers. Orders without a family form one whose name is empty."""
+    """Those of the orders, changeovers and machines. Orders without a family form one whose name is empty."""
     named: set[str] = set()
     for name, column in (("orders", "family"), ("changeovers", "from_family"), ("changeovers", "to_family")):
         table = draft.table(name)
         named |= {family for family, row in zip(table.column(column), table.rows, strict=True) if any(row)}
-    return sorted(named)
+    return sorted(named | set(filter(None, draft.table("machines").column("family"))))
 
 
 def changeover_matrix(draft: Draft, machine: str) -> list[list[str]]:

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from pfsoas.draft import cell_parsers, route
 from pfsoas.draft.changes import edits
+from pfsoas.draft.changes.removed_machines import without_progress_on
+from pfsoas.draft.columns import MACHINE_STATE
 from pfsoas.draft.tables import ORDER_FIELDS, Draft, Table
 
 # A filled column whose name a stage has taken. It is shown as not known, so its cells are not lost.
@@ -28,8 +30,9 @@ def with_machines(draft: Draft, machines: Table) -> Draft:
 
     While a name is blank or a duplicate its data stays where it is, and goes to the next name typed there.
     """
+    new_names = _new_names(draft, draft.with_table("machines", machines))
+    draft = without_progress_on(draft, [old for old, new in new_names.items() if not new])
     edited = draft.with_table("machines", machines)
-    new_names = _new_names(draft, edited)
     for name in edits.NAMING_MACHINES:
         if new_names.keys() & set(draft.table(name).column("machine")):
             table = edits.without_machines(draft.table(name), [old for old, new in new_names.items() if not new])
@@ -133,7 +136,8 @@ def with_twin(draft: Draft, machine: str, numbered: bool = False) -> Draft:
         draft = with_machines(draft, table)
     twin, orders = _free_name(draft, stage, len(members) + 1), draft.table("orders")
     at = names.index(members[-1]) + 1
-    rows = (*table.rows[:at], _copies(table, machine, twin)[0], *table.rows[at:])
+    copied = zip(table.columns, _copies(table, machine, twin)[0], strict=True)
+    rows = (*table.rows[:at], tuple("" if name in MACHINE_STATE else cell for name, cell in copied), *table.rows[at:])
     draft = draft.with_table("machines", replace(table, rows=rows, row_numbers=()))
     if machine != stage and orders.has(machine):
         draft = draft.with_table("orders", orders.with_column(twin, orders.column(machine)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from pfsoas.draft.changes.edits import MACHINE_RULES
+from pfsoas.draft.columns import RUNNING_TABLES
 from pfsoas.draft.route import stage_of, stages
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.language import message, name_some
@@ -43,6 +44,7 @@ def with_stated_machines(draft: Draft, stated: Table, timed: tuple[str, ...]) ->
         route[at:] = [*machines, *(name for name in route[at:] if name not in (*machines, *gone))]
         at += len(machines)
         draft = _with_rules_moved(draft, stage, old[0] if old else "", copies, gone)
+        draft = _with_work_moved(draft, gone, machines[0])
     columns = tuple(dict.fromkeys((*table.columns, *stated.columns)))
     merged = Table(columns, tuple(tuple(rows[name].get(column, "") for column in columns) for name in route))
     return draft if merged == table else draft.with_table("machines", merged)
@@ -63,6 +65,14 @@ def _places(table: Table) -> list[tuple[str, str]]:
 def _rows(table: Table) -> Rows:
     named = zip(table.column("machine"), table.rows, strict=True)
     return {name: dict(zip(table.columns, row, strict=True)) for name, row in named if name}
+
+
+def _with_work_moved(draft: Draft, gone: list[str], heir: str) -> Draft:
+    """The progress and the planned work of the machines `gone` pass to another one of their stage."""
+    for name in RUNNING_TABLES:
+        if not set(gone).isdisjoint((table := draft.table(name)).column("machine")):
+            draft = draft.with_table(name, table.with_cells("machine", "machine", dict.fromkeys(gone, heir)))
+    return draft
 
 
 def _with_rules_moved(draft: Draft, stage: str, model: str, copies: list[str], gone: list[str]) -> Draft:

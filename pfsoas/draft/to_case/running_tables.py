@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from pfsoas.draft.columns import PLANNED, PROGRESS
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case.checked_rows import Findings, Row, rows_of
 from pfsoas.errors import Fault
@@ -31,10 +32,10 @@ class _Reported(NamedTuple):
 
 def with_running_line(case: Case, draft: Draft, findings: Findings) -> Case:
     """`case` has all orders with their whole work. Do not use the result if faults were found."""
-    furthest = _furthest(case, draft, findings)
+    furthest = _furthest(case, rows_of(draft.table("progress"), PROGRESS, findings))
     orders = [_remaining(case, order, furthest.get(index)) for index, order in enumerate(case.orders)]
     planned: dict[int, list[Planned]] = {}
-    for at in _operations(case, draft, "planned", findings):
+    for at in _operations(case, rows_of(draft.table("planned"), PLANNED, findings)):
         known = Planned(at.machine, **at.row.fields_for(Planned, case.clock, skip=("order", "machine")))
         if at.order not in furthest or at.stage > furthest[at.order].at.stage:
             planned.setdefault(at.order, []).extend(_if_possible(case, at, known))
@@ -50,11 +51,17 @@ def with_running_line(case: Case, draft: Draft, findings: Findings) -> Case:
     return replace(case, orders=remaining, finished=tuple(finished.values()))
 
 
-def _operations(case: Case, draft: Draft, table: str, findings: Findings) -> Iterator[_Operation]:
+def check_progress(case: Case, rows: Iterable[Row]) -> None:
+    """Records a fault in each row that cannot be true. `case` has all orders."""
+    _furthest(case, rows)
+
+
+def _operations(case: Case, rows: Iterable[Row]) -> Iterator[_Operation]:
     """The rows that name a known order and machine, each stage of an order only once."""
-    orders, machines = ({each.name: at for at, each in enumerate(named)} for named in (case.orders, case.machines))
-    seen: dict[tuple[int, int], int | None] = {}
-    for row in rows_of(draft.table(table), draft.form(table), findings):
+    orders = {order.name: at for at, order in enumerate(case.orders)}
+    machines = {machine.name: at for at, machine in enumerate(case.machines)}
+    seen: dict[tuple[int, int], Row] = {}
+    for row in rows:
         order, machine = row.value("order"), row.value("machine")
         if order and order not in orders:
             problem = message("not_an_order", "{cell:quoted} is not among the orders.", cell=order)
@@ -68,38 +75,38 @@ def _operations(case: Case, draft: Draft, table: str, findings: Findings) -> Ite
         if (key := (orders[order], stage)) in seen:
             problem = message(
                 "repeated_operation",
-                "Row {row} already has {order} at {stage}.",
-                row=seen[key] or 0,
+                "{order} at {stage} is already in {row}.",
+                row=_beside(seen[key], row),
                 order=order,
                 stage=case.stages[stage].name,
             )
             row.fault("machine", problem, phrase("Keep one of the two rows."))
         else:
-            seen[key] = row.number
+            seen[key] = row
             yield _Operation(row, orders[order], machines[machine], stage)
 
 
-def _furthest(case: Case, draft: Draft, findings: Findings) -> dict[int, _Reported]:
+def _furthest(case: Case, rows: Iterable[Row]) -> dict[int, _Reported]:
     """Each order's row that is furthest along the route. Progress that cannot be true is recorded as a fault."""
-    reported = [_reported(case, at) for at in _operations(case, draft, "progress", findings)]
+    reported = [_reported(case, at) for at in _operations(case, rows)]
     furthest = {each.at.order: each for each in sorted(reported, key=lambda each: each.at.stage)}
     busy: dict[int, Row] = {}
     for at in (each.at for each in reported if each.left):
         last, names = furthest[at.order], {"order": at.row.text("order"), "machine": at.row.text("machine")}
         if last.at is not at:
-            where = {"row": last.at.row.number or 0, "later": last.at.row.text("machine"), **names}
+            where = {"row": _beside(last.at.row, at.row), "later": last.at.row.text("machine"), **names}
             problem = (
-                message("runs_twice", "{order} cannot run on {machine} and, as row {row} says, on {later}.", **where)
+                message("runs_twice", "{order} cannot run on {machine} and, as {row} says, on {later}.", **where)
                 if last.left
                 else message(
-                    "runs_behind", "{order} cannot still run on {machine}: row {row} has it done on {later}.", **where
+                    "runs_behind", "{order} cannot still run on {machine}: {row} has it done on {later}.", **where
                 )
             )
         elif (other := busy.setdefault(at.machine, at.row)) is not at.row:
             problem = message(
                 "machine_busy",
-                "{order} cannot run on {machine}: row {row} has {other} running there.",
-                row=other.number or 0,
+                "{order} cannot run on {machine}: {row} has {other} running there.",
+                row=_beside(other, at.row),
                 other=other.text("order"),
                 **names,
             )
@@ -107,6 +114,11 @@ def _furthest(case: Case, draft: Draft, findings: Findings) -> dict[int, _Report
             continue
         at.row.fault("hours_left", problem, phrase("Empty the hours left if it is finished, or delete the wrong row."))
     return furthest
+
+
+def _beside(other: Row, row: Row) -> Message:
+    """How a fault in `row` refers to another row, which may be on another sheet."""
+    return phrase("row {row}", row=other.number or 0) if other.source == row.source else other.place
 
 
 def _reported(case: Case, at: _Operation) -> _Reported:

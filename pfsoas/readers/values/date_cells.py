@@ -61,6 +61,12 @@ def is_moment(cell: str) -> bool:
     return not cell.isdigit() and bool(_readings(cell))
 
 
+def time_of_day_in(cell: str) -> timedelta | None:
+    """The time since midnight, if a cell such as 8:30 or 2 pm holds nothing else. 8.30 may be a number."""
+    clock = None if re.fullmatch(r"[\d.]*", cell) else _clock(narrow(cell).lower())
+    return clock[0] if clock and clock[1] is None else None
+
+
 def moment_text(value: date) -> str:
     """As the clean form spells it."""
     if isinstance(value, datetime):

@@ -6,11 +6,10 @@ from collections.abc import Collection
 
 import streamlit as st
 
-from pfsoas.draft.changes import edits, machine_edits
+from pfsoas.draft.changes import edits, machine_edits, order_edits
 from pfsoas.draft.column_kinds import Column, Kind
 from pfsoas.draft.columns import CASE_SETTINGS, RUNNING_TABLES, SERIES, TABLES
 from pfsoas.draft.fault_places import NO_FAMILY, as_on_screen
-from pfsoas.draft.morning import order_list
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.language import _, name_some
@@ -45,13 +44,11 @@ def table(work: Workspace, name: str, offers_more: bool = True) -> None:
     def store(edited: Table) -> None:
         draft = work.draft
         if name == "orders":
-            edited = in_hours(edited, draft)
-            if len(edited.rows) < len(draft.table(name).rows):
-                gone = set(order_list.names_in(draft)) - set(order_list.names_in(draft.with_table(name, edited)))
-                draft = order_list.without_orders(draft, gone)
-        work.change(
-            machine_edits.with_machines(draft, edited) if name == "machines" else draft.with_table(name, edited)
-        )
+            work.change(order_edits.with_orders(draft, in_hours(edited, draft)))
+        elif name == "machines":
+            work.change(machine_edits.with_machines(draft, edited))
+        else:
+            work.change(draft.with_table(name, edited))
 
     editable_table.edit(name, str(TITLES[name]), read, store)
     rare = {column.name: column for column in _declared(work.draft, name) if not column.common}
