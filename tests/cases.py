@@ -29,6 +29,7 @@ SETTINGS = (
     "slide_cost_per_hour",
     "demand_minutes",
     "feed_in_per_kwh",
+    "cost_per_move",
 )
 
 

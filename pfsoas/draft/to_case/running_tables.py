@@ -34,14 +34,15 @@ def with_running_line(case: Case, draft: Draft, findings: Findings) -> Case:
     """`case` has all orders with their whole work. Do not use the result if faults were found."""
     furthest = _furthest(case, rows_of(draft.table("progress"), PROGRESS, findings))
     orders = [_remaining(case, order, furthest.get(index)) for index, order in enumerate(case.orders)]
+    finished = {index: orders[index].name for index in sorted(furthest) if not any(orders[index].durations)}
     planned: dict[int, list[Planned]] = {}
     for at in _operations(case, rows_of(draft.table("planned"), PLANNED, findings)):
         known = Planned(at.machine, **at.row.fields_for(Planned, case.clock, skip=("order", "machine")))
-        if at.order not in furthest or at.stage > furthest[at.order].at.stage:
+        has_begun = at.order in furthest and at.stage <= furthest[at.order].at.stage
+        if not has_begun and at.order not in finished:
             planned.setdefault(at.order, []).extend(_if_possible(case, at, known))
     for index, operations in planned.items():
         orders[index] = replace(orders[index], planned=tuple(sorted(operations, key=lambda each: each.machine)))
-    finished = {index: orders[index].name for index in sorted(furthest) if not any(orders[index].durations)}
     if len(finished) == len(orders):
         problem = message("all_finished", "Every order is finished, so there is nothing to plan.")
         findings.faults.append(Fault(problem, phrase("Add new orders."), draft.table("orders").source))
