@@ -14,11 +14,12 @@ from tests.cases import make_case
 REFERENCE = (APP_FOLDER / "docs/reference.md").read_text("utf-8")
 FUNCTIONS = {
     "read_case": "(path, *more, start='', preset='', time_unit='', layout='', timezone='', file_timezone='', unit='', "
-    "select=(), column=None, dates='', decimal='', encoding='', machines='')",
+    "select=(), column=None, dates='', decimal='', encoding='', machines='', power_unit='', counter='')",
     "solve": "(case, method='best', *, seed=1, seconds=None, iterations=None, neighbours=None, tabu_length=None, "
     "slide_step_hours=0.5)",
-    "quote": "(result, hours, *, name='New order', release=None, energy_factor=1.0, family='', dates=())",
+    "quote": "(result, hours, *, name='New order', release=None, energy_factor=1.0, family='', dates=(), cost=0.0)",
     "write_plan": "(result, folder)",
+    "advance": "(result, to, *, frozen_hours=0.0, out=None)",
 }
 ATTRIBUTES = {
     "Case": {"notes": tuple},
@@ -28,6 +29,8 @@ ATTRIBUTES = {
         "delivery": datetime,
         "price": float,
         "extra_energy_cost": float,
+        "extra_demand_cost": float,
+        "extra_shift_cost": float,
         "dropped": tuple,
         "delayed": tuple,
         "keeps_promises": bool,
@@ -37,11 +40,13 @@ ATTRIBUTES = {
 }
 FOR_ANY_FILE = "--select --column --dates --decimal --encoding"
 FOR_ORDERS, FOR_PRICES = "--time-unit --layout --machines", "--timezone --file-timezone --unit"
+FOR_INPUT = f"--start --preset --power-unit --counter {FOR_ORDERS} {FOR_PRICES} {FOR_ANY_FILE}"
 FLAGS = {
     "": "--version",
     "dashboard": "--host --port --no-browser",
-    "solve": "--out --workbook --report --semicolons --start --preset --method --seed --seconds --iterations "
-    f"--neighbours --tabu-length --slide-step-hours {FOR_ORDERS} {FOR_PRICES} {FOR_ANY_FILE}",
+    "solve": "--out --workbook --report --semicolons --method --seed --seconds --iterations "
+    f"--neighbours --tabu-length --slide-step-hours {FOR_INPUT}",
+    "advance": f"--to --out --frozen-hours {FOR_INPUT}",
     "convert orders": f"--machines-out {FOR_ORDERS} {FOR_ANY_FILE}",
     "convert tariff": f"{FOR_PRICES} {FOR_ANY_FILE}",
 }
@@ -82,7 +87,7 @@ def test_a_commands_flags(command, capsys):
 
 def test_read_case_has_a_keyword_for_each_flag_about_the_input():
     keywords = {f"--{name.replace('_', '-')}" for name in inspect.signature(pfsoas.read_case).parameters}
-    assert keywords - {"--path", "--more"} == set(f"--start --preset {FOR_ORDERS} {FOR_PRICES} {FOR_ANY_FILE}".split())
+    assert keywords - {"--path", "--more"} == set(FOR_INPUT.split())
 
 
 def test_the_reference_lists_all_of_this_and_no_more():

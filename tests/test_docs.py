@@ -33,8 +33,13 @@ def blocks(language):
 
 
 def commands():
-    lines = (line.split(" #")[0].strip() for code in blocks("sh") for line in code.replace("\\\n", "").splitlines())
-    return [line for line in lines if line and not SETTING_UP.match(line) and not line.startswith("python benchmarks/")]
+    """Each command alone. A block that advances a case stays whole, since each line needs what the last one wrote."""
+    found = []
+    for code in blocks("sh"):
+        lines = (line.split(" #")[0].strip() for line in code.replace("\\\n", "").splitlines())
+        kept = [line for line in lines if line and not SETTING_UP.match(line) and "python benchmarks/" not in line]
+        found += ["\n".join(kept)] if " advance " in code else kept
+    return found
 
 
 def prose(page):
@@ -67,6 +72,11 @@ def test_every_block_is_of_a_kind_that_is_run_or_is_plain_text():
 @pytest.mark.parametrize("command", commands())
 def test_a_command_runs(command, checkout, capsys, monkeypatch):
     monkeypatch.setattr(cli, "serve_dashboard", lambda *arguments, **more: 0)
+    for line in command.splitlines():
+        run_command(line, checkout, capsys)
+
+
+def run_command(command, checkout, capsys):
     program, *arguments = shlex.split(command.split(" > ")[0].replace("python run.py", "pfsoas"))
     assert program == "pfsoas"
     assert cli.main(arguments) == 0, capsys.readouterr().err

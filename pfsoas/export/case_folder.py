@@ -10,7 +10,7 @@ from pathlib import Path
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.column_kinds import MONEY_KINDS, Kind
 from pfsoas.draft.columns import CASE_SETTINGS
-from pfsoas.draft.tables import COLUMNS, Draft, Table
+from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft, Table
 from pfsoas.draft.to_case.defaults import gaps_in, with_stand_ins
 from pfsoas.export.case_workbook import case_workbook, format_needed
 from pfsoas.export.plan_files import cannot_write, write_files
@@ -25,7 +25,10 @@ def write_case(draft: Draft, path: Path) -> None:
     if path.suffix.lower() == ".xlsx":
         write_files({path.name: case_workbook(draft)}, path.parent)
         return
-    draft, _notes = with_stand_ins(draft, gaps_in(draft) & {"machines", "tariff"})
+    if "machines" in (gaps := gaps_in(draft)):
+        route = ([name] for name in draft.table("orders").columns if name not in ORDER_FIELDS)
+        draft = draft.with_table("machines", Table.of(["machine"], route))
+    draft, _notes = with_stand_ins(draft, gaps & {"tariff"})
     files = {f"{name}.csv": _csv(table) for name, table in draft.tables.items() if not table.is_empty}
     files["settings.toml"] = _settings(draft)
     try:

@@ -84,7 +84,8 @@ def test_the_file_has_the_last_word_over_what_was_planned(result):
     [
         "order,machine,end,hours_left\n007,Saw,-10.5,\n007,Oven,,1.5",
         "Auftrag;Maschine;Fertig am;Restzeit (min);Werker\n7;saw;04.01.2026 22:30;;Kim\n7;OVEN;;90;Kim\nY;Saw;;;",
-        "Monday's report\n\nJob,Work centre,End,Actual end,Time left\n007,Saw,8:00,22:30,-\n007,Oven,,,1h 30m\nTotal,,,,1.5",
+        "Monday's report\n\nJob,Work centre,End,Actual end,Time left\n"
+        "007,Saw,8:00,22:30,-\n007,Oven,,,1h 30m\nTotal,,,,1.5",
     ],
 )
 def test_a_plain_sheet_in_the_usual_spellings(text):
