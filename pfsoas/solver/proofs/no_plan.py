@@ -13,6 +13,7 @@ from pfsoas.errors import NoPlanError
 from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import DAY, HOUR, Ints
+from pfsoas.model.pins.conflicts import conflicts
 from pfsoas.solver.empty_line import values_alone, values_in_full
 from pfsoas.solver.first_sequences import fixed_work_first
 from pfsoas.solver.kernels.fronts import MISSED
@@ -25,17 +26,25 @@ from pfsoas.solver.run.monitor import Timer
 
 WEEK = 7 * DAY
 MOST_TRIALS = 30_000
+MOST_EXPLAINED = 5
 
 
 def refuse_if_hopeless(case: Case, shop: Shop) -> None:
     """Raise NoPlanError if a quick argument shows that the required orders cannot all be made."""
+    if case.is_running and (found := conflicts(case)):
+        why = sentences(*(conflict.why for conflict in found[:MOST_EXPLAINED]))
+        pinned = [order for conflict in found for order, _machine in conflict.pins]
+        names = tuple(
+            case.orders[index].name for index in dict.fromkeys(pinned or np.flatnonzero(case.running_on >= 0))
+        )
+        raise NoPlanError(message("no_plan_with_pins", "No plan exists; this is certain. {why}", why=why), names, True)
     required = np.flatnonzero(shop.required)
     alone = required[values_alone(shop)[required] == MISSED]
     if len(alone):
         why = phrase("Even on an empty line these required orders miss their deadlines")
         raise _certainly_none(case, alone, sentences(*too_long_to_run(case, alone), why))
     if blocked := over_limits(case, required.tolist()):
-        why = sentences(*(over_limit_sentence(case, *each) for each in list(blocked.items())[:5]))
+        why = sentences(*(over_limit_sentence(case, *each) for each in list(blocked.items())[:MOST_EXPLAINED]))
         names = tuple(case.orders[order].name for order in blocked)
         problem = message(
             "no_plan_within_limit",
@@ -124,7 +133,7 @@ def none_found(case: Case, missing: Ints) -> NoPlanError:
     )
     if any(row.limit_kw is not None for row in case.demand):
         why = sentences(why, limit_in_the_way(case, int(missing[0])))
-    return NoPlanError(why, names, certain=False)
+    return NoPlanError(sentences(why, *_pins_in_the_way(case, missing)), names, certain=False)
 
 
 def _fit_required(shop: Shop, timer: Timer, longest_bridge: int = 0) -> tuple[Ints | None, bool]:
@@ -172,7 +181,19 @@ def _certainly_none(case: Case, orders: Ints, reason: Message) -> NoPlanError:
         reason=reason,
         orders=name_some(names, 30),
     )
-    return NoPlanError(why, names, certain=True)
+    return NoPlanError(sentences(why, *_pins_in_the_way(case, orders)), names, certain=True)
+
+
+def _pins_in_the_way(case: Case, orders: Ints) -> list[Message]:
+    """A sentence that names the pins of these orders, or else all pins; none if the case has no pins."""
+    pinned = [index for index, order in enumerate(case.orders) if any(each.pinned for each in order.planned)]
+    pins = [
+        phrase("{order} on {machine}", order=case.orders[index].name, machine=case.machines[each.machine].name)
+        for index in np.intersect1d(pinned, orders).tolist() or pinned
+        for each in case.orders[index].planned
+        if each.pinned
+    ]
+    return [phrase("A pin may be the cause. Try freeing: {pins}.", pins=name_some(pins))] if pins else []
 
 
 def why_nothing_is_accepted(case: Case, shop: Shop) -> Message:
