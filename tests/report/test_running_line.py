@@ -116,8 +116,8 @@ def test_the_gantt_chart_marks_work_by_shape_and_outlines_old_places():
 def test_a_more_overdue_plan_is_never_called_better_whatever_it_earns():
     poor, rich = undisturbed(), after_the_breakdown()
     (verdict,), (reverse,) = compared(poor, rich).verdicts, compared(rich, poor).verdicts
-    assert (str(verdict.title), verdict.is_finding, verdict.difference > 0) == ("Worse: 1 h more overdue", False, True)
-    assert str(reverse.title) == "Better: 1 h less overdue"
+    assert (str(verdict.title), verdict.is_finding, verdict.difference > 0) == ("Worse, 1 h more overdue", False, True)
+    assert str(reverse.title) == "Better, 1 h less overdue"
     usual = planned(at_three(), "X Oven 0 1", "Y Saw 0 1", "Y Oven 4 5").phases[0]
     assert gain_over_usual.summary(replace(poor, usual=usual)).startswith("This plan is better than the usual way")
     assert gain_over_usual.summary(replace(poor, usual=poor.phases[0], phases=(usual,))).startswith(

@@ -38,7 +38,7 @@ def verdict(base: Compared, other: Compared) -> Verdict:
     if not (more := other.result.money.overdue - base.result.money.overdue):
         return _on_money(base, other)
     how = overdue.difference(more)
-    title = phrase("Worse: {how}", how=how) if more > 0 else phrase("Better: {how}", how=how)
+    title = phrase("Worse, {how}", how=how) if more > 0 else phrase("Better, {how}", how=how)
     reason = phrase("Of two plans, the one with fewer overdue hours is the better, whatever it earns.")
     difference = other.result.tnr - base.result.tnr if in_one_currency([base, other]) else None
     return Verdict(title, reason, difference, more_overdue=more)
