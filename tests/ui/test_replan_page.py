@@ -1,4 +1,3 @@
-from dataclasses import replace
 from datetime import UTC, datetime
 
 import pytest
@@ -11,6 +10,7 @@ from pfsoas.solver.options import Options
 from pfsoas.ui.replan import morning_state
 from pfsoas.ui.session import open_tabs
 from tests.draft.morning.mornings import cells
+from tests.readers.test_progress import filled_in
 from tests.ui.board import PATIENCE, Dashboard
 
 # Only one plan is on time: A, B and C are sawn from 00:00, and baked from 02:00, 05:00 and 08:00.
@@ -44,7 +44,7 @@ def confirmed():
 def replans(board):
     assert board.click("Re-plan now").work.run.finished.wait(PATIENCE)
     assert board.work.run.result, board.work.run.error
-    return board.open("schedule")
+    return board.run().open("schedule")
 
 
 def oven_down(board, hour):
@@ -137,7 +137,12 @@ def test_an_order_is_added_as_a_copy_of_a_finished_one_and_another_is_cancelled(
     assert "cancelled: C" in board.click("Remove the order").text
     assert "cancelled: C" not in board.click("Undo").text
     new = replans(board).work.planned.case.orders[-1]
-    assert (new.name, new.revenue, new.durations, new.promised) == ("New order 1", 70, (2 * HOUR, 3 * HOUR), 47.5 * HOUR)
+    assert (new.name, new.revenue, new.durations, new.promised) == (
+        "New order 1",
+        70,
+        (2 * HOUR, 3 * HOUR),
+        47.5 * HOUR,
+    )
 
 
 def test_todays_list_names_the_unfinished_orders_that_it_lacks():
@@ -161,6 +166,16 @@ def test_uploaded_progress_fills_the_checklist_and_a_wrong_file_changes_nothing(
     assert [order.durations for order in case.orders] == [(0, HOUR), (2 * HOUR, 3 * HOUR), (2 * HOUR, 3 * HOUR)]
 
 
+@pytest.mark.parametrize("page", ["replan", "start"])
+def test_our_dispatch_lists_come_back_filled_in(page):
+    board = confirmed()
+    entries = {("1 Saw", "Run", "A"): ("x", None), ("1 Saw", "Run", "B"): (None, 0.5)}
+    uploads(board.open(page), -1, *filled_in(board.work.planned.result, entries))
+    assert "Read: progress of 2 operations" in board.text and "not in your file" not in board.text
+    case = replans(board.open("replan")).work.planned.case
+    assert [order.durations for order in case.orders] == [(0, 3 * HOUR), (HOUR / 2, 3 * HOUR), (2 * HOUR, 3 * HOUR)]
+
+
 def test_moving_the_start_elsewhere_gets_a_warning_that_leads_to_that_time():
     board = confirmed().open("orders")
     assert "nobody has said" not in board.text
@@ -177,8 +192,7 @@ def test_a_line_from_files_shows_its_tables_and_its_faults_lead_there():
     board = Dashboard(ORDERS, MACHINES, FLAT, **files).open("run")
     assert "1 thing to mend on the Re-plan page" in board.text
     assert "has not happened yet" in board.open("replan").text and len(board.app.dataframe) == 2
-    progress = board.work.draft.table("progress")
-    board.work.change(board.work.draft.with_table("progress", replace(progress, rows=(("A", "Saw", ""),))))
+    assert uploads(board, 1, "progress.csv", b"order,machine,end\nA,Saw,-1").work.checked.case
     board.open("orders").widget("datetime_input", "Plan starts").set_value(datetime(2026, 1, 5, 2))
     assert "after 1 operation of the confirmed plan" in board.run().text
 

@@ -15,7 +15,7 @@ from pfsoas.draft.morning.rows import rows_in
 from pfsoas.draft.morning.today import Today
 from pfsoas.language import Message, Text, _, counted, name_some, phrase
 from pfsoas.ui import page_frame
-from pfsoas.ui.replan import morning_state
+from pfsoas.ui.replan import morning_state, progress_upload
 from pfsoas.ui.replan.morning_state import Morning
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.upload import upload_actions
@@ -80,7 +80,7 @@ def _missing_orders(work: Workspace, today: Today) -> None:
 
 def _unreported(work: Workspace, today: Today) -> None:
     """After an upload of progress: the work that it neither reports nor implies."""
-    if work.extras.get(upload_actions.REPORTED) is not work.confirmed or not work.morning.corrections:
+    if work.extras.get(progress_upload.REPORTED) is not work.confirmed or not work.morning.corrections:
         return
     furthest = {
         fact.planned.order: key for key, fact in today.happened.facts.items() if fact.is_said and fact.has_begun

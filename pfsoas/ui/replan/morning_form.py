@@ -12,7 +12,7 @@ from pfsoas.language import _
 from pfsoas.model.case import LONGEST_HORIZON
 from pfsoas.ui import page_frame, run_status
 from pfsoas.ui.inputs import fields
-from pfsoas.ui.replan import checklist_table, findings, morning_state, news_forms
+from pfsoas.ui.replan import checklist_table, findings, morning_state, news_forms, progress_upload
 from pfsoas.ui.replan.morning_state import Morning
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.upload import upload_box
@@ -59,7 +59,7 @@ def uploads(work: Workspace) -> None:
         upload_box.uploader(work, label)
     with upload_box.popover(_("Upload progress"), "checklist"):
         label = _("The workbook with its dispatch lists filled in, or a table of order, machine, end and hours left")
-        upload_box.uploader(work, label, part="progress")
+        upload_box.uploader(work, label, part=progress_upload.PART)
 
 
 def _settings(work: Workspace, morning: Morning) -> None:

@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import replace
 
 import streamlit as st
 
 from pfsoas.draft.changes.merge import has_settings
 from pfsoas.draft.columns import SERIES, SITE_TABLES
-from pfsoas.draft.fault_places import as_on_screen
 from pfsoas.draft.morning.order_list import Match, names_in
-from pfsoas.draft.morning.reported import corrections_in
-from pfsoas.draft.morning.today import today
 from pfsoas.draft.tables import COLUMNS, Draft
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Message, Text, _, counted, name_some, phrase, sentences
+from pfsoas.language import Message, Text, _, counted, message, name_some, phrase, sentences
+from pfsoas.readers.questions import Ambiguous
 from pfsoas.scenarios.store import Store
 from pfsoas.ui import navigation
-from pfsoas.ui.replan import morning_state
+from pfsoas.ui.replan import progress_upload
 from pfsoas.ui.session import confirmed
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
@@ -27,24 +24,28 @@ from pfsoas.uploads.stored_upload import Source
 
 RECEIPT, CORRECTED, DROPPED = "upload receipt", "correction receipt", "dropped edits"
 NEXT_PAGE, FILLED = "page after upload", "tables of the latest upload"
-# In the workspace's extras: how the last order list matched, and the confirmed plan for which progress was uploaded.
-MATCH, REPORTED = "order list", "progress uploaded"
+MATCH = "order list"  # In the workspace's extras: how the last one matched the orders of a running line.
 
 
 def attempt(work: Workspace, request: Request) -> None:
     """Applies the upload, or leaves it pending. An upload on the Start page then opens the page that it filled."""
+    if request.sources[0].hints.expected == progress_upload.PART:
+        _take_progress(work, request)
+        return
     outcome, is_correction = take(work.inputs, request), request.is_correction
     if isinstance(outcome, PendingUpload):
         work.stuck = outcome
         return
     is_other_case = "orders" in outcome.upload.tables and not is_correction and not outcome.match
+    if work.confirmed and not is_other_case and "progress" in outcome.upload.tables:
+        problem = message("progress_among_files", "Progress since the confirmed plan is read by itself.")
+        remedy = phrase("Upload the other files without it, and then the progress on the Re-plan page.")
+        fault = Fault(problem, remedy, outcome.upload.table("progress").source)
+        work.stuck = PendingUpload(request, 0, faults=(fault,))
+        return
     work.stuck = None
     if work.confirmed and is_other_case:
         work.leave_line(outcome.inputs)
-    elif work.confirmed and "progress" in outcome.upload.tables:
-        if faults := _take_progress(work, outcome):
-            work.stuck = PendingUpload(request, 0, faults=faults)
-            return
     else:
         work.replace_inputs(outcome.inputs)
     if outcome.match or is_other_case:
@@ -56,25 +57,19 @@ def attempt(work: Workspace, request: Request) -> None:
     tables = st.session_state[FILLED] = set(outcome.upload.tables)
     if request.blank:
         st.session_state[NEXT_PAGE] = "tariff" if tables and tables <= {"tariff", *SITE_TABLES} else "orders"
-        if work.confirmed and tables & {"orders", "progress"}:
+        if work.confirmed and outcome.match:
             st.session_state[NEXT_PAGE] = "replan"
 
 
-def _take_progress(work: Workspace, outcome: AppliedUpload) -> tuple[Fault, ...]:
-    """Since a plan was confirmed, progress goes into the Re-plan page's checklist. Gives the faults that refuse it."""
-    assert work.confirmed
-    inputs, morning = outcome.inputs.forgetting("progress"), morning_state.of(work)
-    draft = inputs.draft.with_table("progress", work.draft.table("progress"))
-    found = today(draft, work.confirmed.draft, work.confirmed.result, work.morning, morning.at)
-    if not found.edited:
-        return tuple(as_on_screen(found.faults, draft))
+def _take_progress(work: Workspace, request: Request) -> None:
     try:
-        said = corrections_in(outcome.upload.table("progress"), found.edited, found.operations, morning.at)
+        st.session_state[RECEIPT], work.stuck = progress_upload.take(work, request.sources[0]), None
+    except Ambiguous as error:
+        work.stuck = PendingUpload(request, 0, error.question)
     except InputError as error:
-        return error.faults
-    work.replace_inputs(replace(inputs, draft=draft), "morning")
-    work.morning, work.extras[REPORTED] = work.morning.correcting(*said), work.confirmed
-    return ()
+        work.stuck = PendingUpload(request, 0, faults=error.faults)
+    else:
+        st.session_state[NEXT_PAGE] = "replan" if request.blank else ""
 
 
 def correct(work: Workspace, source: Source) -> None:

@@ -11,9 +11,11 @@ from pfsoas.errors import Fault
 from pfsoas.export.case_workbook import case_workbook, template
 from pfsoas.language import Message, Text, _, name_some, sentences
 from pfsoas.language.nested_messages import arguments_named, parts_of
-from pfsoas.readers.questions import Question
+from pfsoas.readers.questions import Hints, Question
 from pfsoas.scenarios.formats.scenario_format import is_scenario_file
 from pfsoas.scenarios.store import Store
+from pfsoas.ui.replan import progress_upload
+from pfsoas.ui.replan.progress_upload import is_surely_progress
 from pfsoas.ui.scenarios import scenario_list
 from pfsoas.ui.session.workspace import Workspace, blank_draft
 from pfsoas.ui.upload import answer_inputs, upload_actions
@@ -32,6 +34,7 @@ def uploader(
 
     Any file extension is accepted, since the content decides what a file is. `name` tells apart two boxes on a page.
     With the `part` 'site', a series whose labels do not say what it holds is taken for a meter or solar file.
+    With 'progress', the files are read as progress and nothing else.
     """
     # A new key empties the box, so that the same file can be uploaded again and is never applied twice.
     key = f"upload {name}{part} {afresh} {adding} {st.session_state.setdefault(COUNT, 0)}"
@@ -42,6 +45,9 @@ def uploader(
         if any(is_scenario_file(content) for name, content in files):
             scenario_list.import_files(Store(), files)
             st.session_state[upload_actions.NEXT_PAGE] = "scenarios"
+        elif files and (part == progress_upload.PART or (work.confirmed and all(map(is_surely_progress, files)))):
+            source = Source(files, Hints(expected=progress_upload.PART))
+            upload_actions.attempt(work, Request((source,), blank_draft() if afresh else None))
         elif files:
             sources = (work.kept["orders"].source.adding(Source(files)),) if adding else sources_of(files, part)
             upload_actions.attempt(work, Request(sources, blank_draft() if afresh else None))

@@ -2,9 +2,9 @@ import pytest
 
 from pfsoas.draft.morning.checklist import to_check
 from pfsoas.draft.morning.reported import corrections_in
+from pfsoas.draft.morning.rows import with_rows
 from pfsoas.draft.tables import COLUMNS, Table
 from pfsoas.errors import InputError
-from pfsoas.model.clock import HOUR
 from tests.draft.morning.mornings import Morning, cells
 
 AS_PLANNED = ["A Saw 02:00", "A Oven 1 05:00", "B Saw 04:00", "B Oven 1 2.5", "C Saw 0.5"]
@@ -98,20 +98,22 @@ def test_a_correction_outlasts_a_change_of_the_time():
     assert "C Saw 05:45" in progress(morning.at(7))
 
 
-def uploaded(*rows):
-    found = Morning.after().at(5.5)
-    table = Table.of(COLUMNS["progress"], rows, "done.csv")
-    return corrections_in(table, found.edited, found.operations, round(5.5 * HOUR))
+def uploaded(morning, *rows, not_begun=()):
+    found = morning.at(5.5)
+    said = corrections_in(Table.of(COLUMNS["progress"], rows, "done.csv"), not_begun, found.edited, found.operations)
+    morning.entries = morning.entries.correcting(*said)
+    return morning.at(5.5)
 
 
-def test_uploaded_progress_becomes_corrections():
+def test_uploaded_progress_becomes_corrections_and_a_blank_row_before_a_filled_one_is_done():
+    rows = ("A", "Oven 1", "2026-01-05 05:15"), ("B", "Oven 2", "", "1")
+    found = uploaded(Morning.after(), *rows, not_begun=[("B", "Saw"), ("C", "Saw"), ("C", "Oven 1")])
+    assert progress(found) == ["A Saw 02:00", "A Oven 1 05:15", "B Saw 04:00", "B Oven 2 1"]
+
+
+def test_uploaded_work_from_before_the_confirmed_plan_is_passed_over_unless_it_is_said_to_run():
     morning = Morning.after()
-    morning.entries = morning.entries.correcting(*uploaded(("C", "Saw", "-0.25"), ("B", "Oven 2", "", "1")))
-    assert progress(morning.at(5.5))[3:] == ["B Oven 2 1", "C Saw 05:15"]
-
-
-def test_uploaded_rows_that_fit_no_operation_are_refused_by_cell():
-    with pytest.raises(InputError) as refusal:
-        uploaded(("Z", "Saw"), ("A", "Drill"), ("A", "Oven 1"), ("A", "Oven 2"))
-    places = [(fault.file, fault.row, fault.column) for fault in refusal.value.faults]
-    assert places == [("done.csv", 2, "order"), ("done.csv", 3, "machine"), ("done.csv", 5, "machine")]
+    morning.draft = with_rows(morning.draft, "progress", [{"order": "Spare", "machine": "Saw"}])
+    assert progress(uploaded(morning, ("Spare", "Saw"))) == ["Spare Saw 00:00", *AS_PLANNED]
+    with pytest.raises(InputError, match="Spare has no work left on Saw"):
+        uploaded(morning, ("Spare", "Saw", "", "1"))
