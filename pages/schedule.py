@@ -11,12 +11,14 @@ from pfsoas.report.changes import changes_of
 from pfsoas.report.plan import overview
 from pfsoas.ui import navigation, page_frame, run_status
 from pfsoas.ui.inputs import defaults_panel
+from pfsoas.ui.pins import outcome_bar
 from pfsoas.ui.replan import confirming
 from pfsoas.ui.scenarios import save_button
 from pfsoas.ui.schedule import decision_views, plan_views, what_changed
 from pfsoas.ui.widgets import alerts, downloads
 
 work, buttons = page_frame.header(_("Schedule"), _("The plan, what it is worth, and why."))
+outcome_bar.show(work)
 if work.run and "inputs" not in work.changed_since(work.run):
     run_status.failure(work.run)
 result = plan_views.result_or_stop(work, _("There is no plan yet."))
@@ -48,7 +50,7 @@ if "inputs" not in changed:
     defaults_panel.reminder(work)
 views: dict[str, Callable[[Result], None]] = {
     **({_("What changed"): partial(what_changed.details, changes)} if changes else {}),
-    _("Gantt charts"): plan_views.gantt_charts,
+    _("Gantt charts"): partial(plan_views.gantt_charts, work),
     _("Worth"): decision_views.worth_of,
     _("Rejected orders"): partial(decision_views.rejected_orders, work),
     _("Machine load"): decision_views.load_of,

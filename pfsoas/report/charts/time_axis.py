@@ -40,6 +40,11 @@ class TimeAxis:
             self._changes.append((int(at), _("Clocks go forward") if jump > 0 else _("Clocks go back")))
         self._seconds, self._wall = np.array([*knots, (minutes[-1] * MINUTE, wall[-1] * MINUTE)]).T
 
+    @property
+    def knots(self) -> tuple[Ints, Ints]:
+        """Plan seconds, and the milliseconds on the axis at which they stand. Between them the axis is linear."""
+        return self._seconds, self._wall * 1000
+
     def _milliseconds(self, times: ArrayLike) -> Ints:
         return np.rint(np.interp(np.asarray(times, float), self._seconds, self._wall) * 1000).astype(np.int64)
 

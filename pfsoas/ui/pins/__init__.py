@@ -1,0 +1,1 @@
+"""Pinning operations on the Schedule page: by a click, by dragging a bar, or from a list."""
