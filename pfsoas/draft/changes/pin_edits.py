@@ -6,10 +6,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfsoas.draft import cell_parsers
+from pfsoas.draft.cell_texts import moment_cell
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.model.case import Case
-from pfsoas.model.clock import Clock
 
 
 class Pin(NamedTuple):
@@ -33,12 +32,15 @@ def is_confirmed(case: Case) -> bool:
 
 
 def with_pin(draft: Draft, case: Case, pin: Pin) -> Draft:
-    """The pin takes the place of the order's row in that stage. `case` is the draft's."""
+    """The pin takes the place of the order's row in that stage. `case` is the draft's.
+
+    Its start is written as a date and time, so that it stays where it is when the plan's start is changed.
+    """
     table = draft.table("planned")
     texts = {
         "order": case.orders[pin.order].name,
         "machine": case.machines[pin.machine].name,
-        "start": "" if pin.start is None else _date_and_time(case.clock, pin.start),
+        "start": "" if pin.start is None else moment_cell(case.clock, pin.start),
         "pinned": "yes",
     }
     for column in texts:
@@ -72,11 +74,3 @@ def _rows_of(table: Table, case: Case, pins: Iterable[Pin]) -> set[int]:
     }
     names = zip(table.column("order"), table.column("machine"), strict=True)
     return {at for at, (order, machine) in enumerate(names) if (order.strip(), machine.strip()) in sought}
-
-
-def _date_and_time(clock: Clock, seconds: int) -> str:
-    """Never in hours from the start, so that a pin stays where it is when the plan's start is changed."""
-    moment = clock.local(seconds)
-    precision = "seconds" if moment.second else "minutes"
-    plain = moment.replace(tzinfo=None).isoformat(" ", precision)
-    return moment.isoformat(" ", precision) if cell_parsers.is_repeated_hour(plain, clock.zone) else plain

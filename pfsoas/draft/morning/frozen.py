@@ -68,6 +68,20 @@ def without_pins(draft: Draft, pins: Collection[tuple[str, str]]) -> Draft:
     return with_rows(draft, "planned", (row | {"pinned": ""} if _row(row)[:2] in pins else row for row in rows))
 
 
+def recounted(draft: Draft) -> Draft:
+    """An operation that the planner has freed or moved is no longer listed as frozen, so a later pin is their own."""
+    rows = rows_in(draft.table("planned"))
+    pinned = {_row(row) for row in rows if cell_parsers.FLAGS.get(row.get("pinned", "").lower())}
+
+    def updated(note: Text) -> Text:
+        if not isinstance(note, Message) or note.code != FROZEN:
+            return note
+        kept = tuple(row for row in _listed(note) if row in pinned)
+        return replace(note, arguments=tuple((dict(note.arguments) | {"count": len(kept), "rows": kept}).items()))
+
+    return replace(draft, notes=tuple(map(updated, draft.notes)))
+
+
 def _frozen_note(case: Case, hours: float, rows: Sequence[tuple[str, str, str]]) -> Message:
     note = counted_message(
         "frozen_hours",

@@ -28,7 +28,7 @@ def buttons(work: Workspace, result: Result) -> None:
         type="tertiary",
         help=hint,
         on_click=pin_dialog.open_for,
-        args=(result, 0),
+        args=(work.as_promised(result), 0),
     )
     if pin_runs.of(work).is_closed and pin_runs.last_granted(work):
         outcome_bar.undo_button(work)
@@ -36,6 +36,7 @@ def buttons(work: Workspace, result: Result) -> None:
 
 def below_chart(work: Workspace, result: Result, chart_key: str, panel: int, window: tuple[int, int]) -> None:
     """`panel` is the final plan's place in the chart, from 1. `window` is the first and the last second drawn."""
+    result = work.as_promised(result)
     with st.container(gap=None):
         st.caption(
             _(
@@ -58,7 +59,8 @@ def below_chart(work: Workspace, result: Result, chart_key: str, panel: int, win
 def _on_gesture(work: Workspace) -> None:
     """A click names a bar, and a drag also its new machine and start. A drag that needs no question is run at once."""
     st.session_state[GESTURES_SEEN] = st.session_state.get(GESTURES_SEEN, 0) + 1
-    gesture, result = st.session_state[KEY].get(GESTURE), work.planned.result if work.planned else None
+    gesture = st.session_state[KEY].get(GESTURE)
+    result = work.as_promised(work.planned.result) if work.planned else None
     if not gesture or not result or gesture["plan"] != id(result):
         return
     operation, pin = gesture["operation"], None

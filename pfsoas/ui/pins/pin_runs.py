@@ -64,7 +64,7 @@ def why_not_now(work: Workspace) -> Text:
 
 def start(work: Workspace, wish: Wish) -> None:
     if work.planned and not why_not_now(work):
-        runs, run = of(work), BackgroundRun(wish.case, _options(work), work.planned.result)
+        runs, run = of(work), BackgroundRun(wish.case, _options(work), work.as_promised(work.planned.result))
         runs.pending, runs.failed = Pending(wish, work.planned, run), None
 
 
@@ -83,7 +83,7 @@ def settle(work: Workspace) -> None:
     if work.planned is not before or why_not_now(work):
         runs.failed = Failed(phrase("The inputs or the plan changed in the meantime. Try it again."), work.planned)
     elif run.result:
-        price = price_of(before.result, run.result)
+        price = price_of(work.as_promised(before.result), run.result, before.result.tnr)
         work.adopt(wish.draft, run.result)
         assert work.planned
         runs.granted = [*runs.granted, Granted(wish.what, price, before, work.planned)][-UNDO_STEPS:]

@@ -23,13 +23,17 @@ class Price(NamedTuple):
     is_worse: bool
 
 
-def price_of(before: Result, after: Result) -> Price:
-    """The two cases differ only in their pins."""
+def price_of(before: Result, after: Result, shown_tnr: float) -> Price:
+    """The two cases differ only in their pins. `shown_tnr` is what the page said that the plan before earns."""
     gain, overdue = after.tnr - before.tnr, after.money.overdue - before.money.overdue
     figures = sentences(_net_revenue(after, gain), _overdue_hours(after, overdue))
     effects = sentences(*_orders(before, after), _others_moved(before, after))
     is_worse = overdue > 0 if overdue else gain < -HALF_A_CENT
-    return Price(figures, effects, sentences(*_caveats(before, after, is_worse)), is_worse)
+    caveats = _caveats(before, after, is_worse)
+    if abs(before.tnr - shown_tnr) > HALF_A_CENT:
+        amount = words.money(before.tnr, before.case.currency)
+        caveats.append(phrase("With its dates now promised, the confirmed plan counts as {amount}.", amount=amount))
+    return Price(figures, effects, sentences(*caveats), is_worse)
 
 
 def _net_revenue(after: Result, gain: float) -> Text:

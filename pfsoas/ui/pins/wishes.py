@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pfsoas.draft.changes.pin_edits import Pin, pins_of, with_pin, without_pins
+from pfsoas.draft.morning import frozen
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import InputError
@@ -41,7 +42,7 @@ def to_pin(draft: Draft, case: Case, pin: Pin) -> Wish | Refusal:
     if pin.start is not None and pin.start < 0:
         early = message("pin_before_start", "The plan starts only on {start}.", start=case.clock.local(0))
         return Refusal((early,))
-    pinned = with_pin(draft, case, pin)
+    pinned = frozen.recounted(with_pin(draft, case, pin))
     try:
         wish = Wish(pinned, build_case(pinned), phrase("Pinned: {pin}.", pin=label(case, pin)), pin)
     except InputError as error:
@@ -67,7 +68,7 @@ def with_room(wish: Wish) -> Wish | None:
 
 
 def to_free(draft: Draft, case: Case, pins: Sequence[Pin]) -> Wish:
-    freed = without_pins(draft, case, pins)
+    freed = frozen.recounted(without_pins(draft, case, pins))
     return Wish(freed, build_case(freed), _freed(case, pins))
 
 

@@ -3,6 +3,7 @@ import threading
 import pytest
 
 from pfsoas.draft.changes.pin_edits import Pin, pins_of
+from pfsoas.draft.morning import frozen
 from pfsoas.errors import NoPlanError
 from pfsoas.language import phrase
 from pfsoas.model.clock import HOUR
@@ -202,3 +203,36 @@ def test_the_repeated_hour_is_asked_about_and_the_skipped_hour_refused():
         "the clocks skip it"
         in editing(planned(start="2026-03-29 00:00", timezone="Europe/Berlin"), "Axle", "02:30").text
     )
+
+
+def test_a_confirmed_plan_is_pinned_at_its_promised_dates_and_undo_leaves_it_confirmed():
+    board = planned(HEAD + "Gear,100,6,6,0,2\nAxle,50,2,12,0.5,2").click("Confirm")
+    assert board.work.planned.result.tnr == 143
+    settled(editing(board, "Gear").click("Pin it where it is"))
+    assert "Net revenue stays at 146.00" in board.text and "the confirmed plan counts as 146.00" in board.text
+    assert all(order.is_committed for order in board.work.checked.case.orders)
+    assert "out of date" not in board.click("Undo").text and board.work.is_confirmed
+
+
+def test_frozen_work_that_is_freed_and_pinned_again_is_the_planners_own():
+    board = planned(planned="order,machine,start\nGear,A,2026-01-05 04:00")
+    board.work.change(frozen.with_frozen(board.work.draft, board.work.checked.case, 5))
+    settled(editing(board.plan(), "Gear").click("Free it"))
+    assert "0 operations start in the 5 frozen hours" in board.text
+    settled(editing(board, "Gear").click("Pin it where it is"))
+    assert [row["order"] for row in frozen.own_pins(board.work.draft)] == ["Gear"]
+
+
+def test_when_no_plan_is_found_freeing_the_pins_that_leave_no_room_is_offered():
+    orders = "order,revenue,due,deadline,required,A\nGear,100,9,9,,2\nAxle,50,9,9,,2\nLong,50,8,8,yes,4"
+    board = pinning(planned(orders, planned="order,machine,start,pinned\nGear,A,1,yes"), "Axle", "04:00")
+    assert "nothing was changed" in board.text and "Other pins may be in the way: Gear on A." in board.text
+    settled(board.click("Free that pin, and pin this"))
+    assert (starts(board)["Long"], starts(board)["Axle"]) == (0, 4)
+
+
+def test_committed_work_can_be_pinned_long_after_every_deadline():
+    board = editing(planned("order,revenue,due,deadline,promised,A\nGear,100,4,4,4,2"), "Gear")
+    field = board.widget("datetime_input", "Start")
+    field.set_value(field.value.replace(day=12, hour=0))
+    assert starts(settled(board.run().click("Pin it and plan the rest"))) == {"Gear": 7 * 24}
