@@ -224,11 +224,11 @@ def test_frozen_work_that_is_freed_and_pinned_again_is_the_planners_own():
 
 
 def test_when_no_plan_is_found_freeing_the_pins_that_leave_no_room_is_offered():
-    orders = "order,revenue,due,deadline,required,A\nGear,100,9,9,,2\nAxle,50,9,9,,2\nLong,50,8,8,yes,4"
-    board = pinning(planned(orders, planned="order,machine,start,pinned\nGear,A,1,yes"), "Axle", "04:00")
+    orders = "order,revenue,due,deadline,required,A\nGear,100,9,9,,2\nAxle,50,9,9,,2\nX,50,7,7,yes,2\nY,50,7,7,yes,2"
+    board = pinning(planned(orders, planned="order,machine,start,pinned\nGear,A,1,yes"), "Axle", "05:00")
     assert "nothing was changed" in board.text and "Other pins may be in the way: Gear on A." in board.text
     settled(board.click("Free that pin, and pin this"))
-    assert (starts(board)["Long"], starts(board)["Axle"]) == (0, 4)
+    assert pins_of(board.work.checked.case) == [Pin(1, 0, 5 * HOUR)]
 
 
 def test_committed_work_can_be_pinned_long_after_every_deadline():
