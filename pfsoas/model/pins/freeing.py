@@ -5,7 +5,7 @@ First go those that are proven impossible. If no way is found to keep all the re
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 from pfsoas.language import Message, message
@@ -13,7 +13,7 @@ from pfsoas.model.case import Case
 from pfsoas.model.pins.conflicts import clashes
 from pfsoas.model.pins.known_plan import known_plan_holds
 from pfsoas.model.pins.pinned_line import Pin, PinnedLine, Pins, pins_of
-from pfsoas.model.pins.trial_plan import can_keep
+from pfsoas.model.pins.trial_plan import can_keep, idling_may_pass_a_limit
 
 NO_ROOM = message("pin_no_room", "No way was found to fit the work that is not pinned around it.")
 
@@ -36,16 +36,16 @@ def pins_to_free(case: Case, keep: Collection[Pin] = ()) -> list[Freed]:
     # A pin that is moved takes the rest of its order along, before other orders have to give way.
     moved = {order for order, _ in wishes}
     rest = sorted((pin for pin in others if pin not in freed), key=lambda pin: pin[0] in moved)
-    if not can_keep(case, _among(pins, {*wishes, *rest})) and can_keep(case, wishes):
-        kept = set(wishes)
-        for pin in _without_room(case, pins, kept, rest):
-            is_in_the_way = wishes and can_keep(case, _among(pins, {pin, *kept} - wishes.keys()))
+    whole = idling_may_pass_a_limit(case) and can_keep(case, wishes, whole=True)
+
+    def fit(chosen: Collection[Pin]) -> bool:
+        return can_keep(case, {pin: start for pin, start in pins.items() if pin in chosen}, whole)
+
+    if fit(kept := set(wishes)):
+        for pin in _without_room(fit, kept, rest):
+            is_in_the_way = wishes and fit({pin, *kept} - wishes.keys())
             freed[pin] = _gives_way(line, wishes) if is_in_the_way else NO_ROOM
     return [Freed(*pin, freed[pin]) for pin in pins if pin in freed]
-
-
-def _among(pins: Pins, chosen: Collection[Pin]) -> Pins:
-    return {pin: start for pin, start in pins.items() if pin in chosen}
 
 
 def _possible(case: Case, pins: Pins) -> Pins:
@@ -68,16 +68,16 @@ def _proven(line: PinnedLine, wishes: Pins) -> Iterator[tuple[Pin, Message]]:
             line.free(clash.pins[0])
 
 
-def _without_room(case: Case, pins: Pins, kept: set[Pin], rest: list[Pin]) -> Iterator[Pin]:
+def _without_room(fit: Callable[[set[Pin]], bool], kept: set[Pin], rest: list[Pin]) -> Iterator[Pin]:
     """Adds to `kept` as many of `rest` as it can, half by half, and yields the others."""
-    if can_keep(case, _among(pins, {*kept, *rest})):
+    if fit({*kept, *rest}):
         kept.update(rest)
     elif len(rest) == 1:
         yield rest[0]
     else:
-        yield from _without_room(case, pins, kept, rest[: len(rest) // 2])
-        yield from _without_room(case, pins, kept, rest[len(rest) // 2 :])
+        yield from _without_room(fit, kept, rest[: len(rest) // 2])
+        yield from _without_room(fit, kept, rest[len(rest) // 2 :])
 
 
 def _gives_way(line: PinnedLine, wishes: Collection[Pin]) -> Message:
-    return message("pin_gives_way", "It gives way to the new pin of {pins}.", pins=line.listed(wishes))
+    return message("pin_gives_way", "It gives way to another pin: {pins}.", pins=line.listed(wishes))

@@ -21,12 +21,18 @@ from pfsoas.model.power import Demand, demand_of, draws_of
 MOST_TRIES = 4  # of sequences, and of times for one order under a power limit
 
 
-def can_keep(case: Case, pins: Pins) -> bool:
-    """The pins must each suit their machine's calendar."""
+def idling_may_pass_a_limit(case: Case) -> bool:
+    """If so, other work cannot always wait: a machine without a warm-up stays on until its last operation."""
+    idle_kw = sum(machine.idle_kw for machine in case.machines if machine.warmup is None)
+    return bool(idle_kw and has_limits(case) and (case.meter.own_demand + idle_kw > case.meter.limits).any())
+
+
+def can_keep(case: Case, pins: Pins, whole: bool = False) -> bool:
+    """The pins must each suit their machine's calendar. With `whole`, all committed work is placed too."""
     for as_known in (True, False):
         first: list[int] = []
         for _ in range(MOST_TRIES):
-            trial = _Trial(case, pins, as_known)
+            trial = _Trial(case, pins, as_known, whole)
             if (stuck := trial.place_all(first)) is None:
                 if not trial.overloads(trial.line.machines).any():
                     return True
@@ -38,9 +44,10 @@ def can_keep(case: Case, pins: Pins) -> bool:
 
 
 class _Trial:
-    def __init__(self, case: Case, pins: Pins, as_known: bool) -> None:
+    def __init__(self, case: Case, pins: Pins, as_known: bool, whole: bool) -> None:
         """With `as_known`, an order keeps its times from the known plan if it can. Otherwise it goes early."""
-        self.case, self.as_known, self.line = case, as_known, PinnedLine(case, pins, shortcuts=False)
+        self.case, self.as_known, self.whole = case, as_known, whole
+        self.line = PinnedLine(case, pins, shortcuts=False)
         self.behind: dict[int, Booking] = {}  # without overtaking: the last placed work on each machine
         for booking in filter(None, map(self.line.booking_for, pins)):
             self.line.book(booking)
@@ -52,8 +59,9 @@ class _Trial:
             order for (order, _), start in line.pins.items() if start is not None or not orders[order].is_committed
         ]
         running = [] if self.case.allows_overtaking else sorted(line.running, key=lambda at: -line.running[at].machine)
-        waiting = list(dict.fromkeys([*first, *running, *bound]))
-        while any(line.pins_of(order) for order in waiting):
+        bound += [index for index, order in enumerate(orders) if self.whole and order.is_committed]
+        waiting, unplaced = list(dict.fromkeys([*first, *running, *bound])), set(bound)
+        while unplaced:
             for order in waiting:
                 if (route := self._route(order)) is None:
                     return order
@@ -62,6 +70,7 @@ class _Trial:
             else:
                 return waiting[-1]
             waiting.remove(order)
+            unplaced.discard(order)
             for booking in route:
                 if (order, booking.machine) not in line.booked:
                     line.book(booking)
@@ -95,7 +104,7 @@ class _Trial:
 
     def _bound_steps(self, trip: Trip) -> int | None:
         """Up to its last pinned start, and on from there for as long as a longest wait applies."""
-        if not (self.case.allows_overtaking and self.case.orders[trip.order].is_committed):
+        if self.whole or not (self.case.allows_overtaking and self.case.orders[trip.order].is_committed):
             return None
         steps = steps_of(self.line, trip)
         count = max(place + 1 for place, step in enumerate(steps) if trip.fixed.get(step[0]) is not None)
