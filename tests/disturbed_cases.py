@@ -37,7 +37,9 @@ def disturbed(draft, rng):
         at, left = rng.choice(running), progress.column("hours_left")
         left[at] = str(float(left[at]) + rng.randint(1, 3))
         not_started = replace(progress, rows=progress.rows[:at] + progress.rows[at + 1 :])
-        return build_case(draft.with_table("progress", rng.choice([not_started, progress.with_column("hours_left", left)])))
+        return build_case(
+            draft.with_table("progress", rng.choice([not_started, progress.with_column("hours_left", left)]))
+        )
     case = build_case(draft)
     machine = rng.choice([row.machine for order in case.orders for row in order.planned])
     start = rng.choice([0, 0, 1, 2]) * HOUR
@@ -47,7 +49,7 @@ def disturbed(draft, rng):
 
 def with_wish(case, rng):
     """One planned operation is pinned to another time, and maybe another machine. Returns the case and that pin."""
-    index, row = rng.choice([(index, row) for index, order in enumerate(case.orders) for row in order.planned])
+    index, row = rng.choice([(at, row) for at, order in enumerate(case.orders) for row in order.planned if row.pinned])
     order = case.orders[index]
     machine = rng.choice([at for at in case.stages[case.stage_of[row.machine]].machines if order.durations[at]])
     wish = Planned(machine, max(0, row.start + rng.randint(-3, 6) * HOUR), True)
@@ -59,7 +61,10 @@ def without_pins(case, freed):
     """The rows stay in the known plan. `freed` are (order, machine), or start so."""
     pins = {each[:2] for each in freed}
     orders = (
-        replace(order, planned=tuple(replace(row, pinned=row.pinned and (at, row.machine) not in pins) for row in order.planned))
+        replace(
+            order,
+            planned=tuple(replace(row, pinned=row.pinned and (at, row.machine) not in pins) for row in order.planned),
+        )
         for at, order in enumerate(case.orders)
     )
     return with_reach(replace(case, orders=tuple(orders)))

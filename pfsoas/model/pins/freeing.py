@@ -5,7 +5,7 @@ First go those that are proven impossible. If no way is found to keep all the re
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from pfsoas.language import Message, message
@@ -13,7 +13,8 @@ from pfsoas.model.case import Case
 from pfsoas.model.pins.conflicts import clashes
 from pfsoas.model.pins.known_plan import known_plan_holds
 from pfsoas.model.pins.pinned_line import Pin, PinnedLine, Pins, pins_of
-from pfsoas.model.pins.trial_plan import can_keep, idling_may_pass_a_limit
+from pfsoas.model.pins.trial_plan import Trials
+from pfsoas.model.pins.trial_power import idling_may_pass_a_limit
 
 NO_ROOM = message("pin_no_room", "No way was found to fit the work that is not pinned around it.")
 
@@ -36,15 +37,7 @@ def pins_to_free(case: Case, keep: Collection[Pin] = ()) -> list[Freed]:
     # A pin that is moved takes the rest of its order along, before other orders have to give way.
     moved = {order for order, _ in wishes}
     rest = sorted((pin for pin in others if pin not in freed), key=lambda pin: pin[0] in moved)
-    whole = idling_may_pass_a_limit(case) and can_keep(case, wishes, whole=True)
-
-    def fit(chosen: Collection[Pin]) -> bool:
-        return can_keep(case, {pin: start for pin, start in pins.items() if pin in chosen}, whole)
-
-    if fit(kept := set(wishes)):
-        for pin in _without_room(fit, kept, rest):
-            is_in_the_way = wishes and fit({pin, *kept} - wishes.keys())
-            freed[pin] = _gives_way(line, wishes) if is_in_the_way else NO_ROOM
+    freed |= _without_room(line, Trials(case, pins), wishes, rest)
     return [Freed(*pin, freed[pin]) for pin in pins if pin in freed]
 
 
@@ -68,15 +61,24 @@ def _proven(line: PinnedLine, wishes: Pins) -> Iterator[tuple[Pin, Message]]:
             line.free(clash.pins[0])
 
 
-def _without_room(fit: Callable[[set[Pin]], bool], kept: set[Pin], rest: list[Pin]) -> Iterator[Pin]:
-    """Adds to `kept` as many of `rest` as it can, half by half, and yields the others."""
-    if fit({*kept, *rest}):
-        kept.update(rest)
-    elif len(rest) == 1:
-        yield rest[0]
-    else:
-        yield from _without_room(fit, kept, rest[: len(rest) // 2])
-        yield from _without_room(fit, kept, rest[len(rest) // 2 :])
+def _without_room(line: PinnedLine, trials: Trials, wishes: Pins, rest: list[Pin]) -> dict[Pin, Message]:
+    """Adds `rest` to the wishes, half by half, and returns the pins that cannot be added."""
+    whole = idling_may_pass_a_limit(line.case) and trials.can_keep(wishes, whole=True)
+    if not (whole or trials.can_keep(wishes)):
+        return {}
+    kept, parts, left_out = set(wishes), [rest], list[Pin]()
+    while parts:
+        part = parts.pop()
+        if left_out and trials.is_spent:  # All pins later than one that finds no room are then freed with it.
+            left_out += part
+        elif trials.can_keep({*kept, *part}, whole):
+            kept.update(part)
+        elif len(part) > 1:
+            parts += [part[len(part) // 2 :], part[: len(part) // 2]]
+        else:
+            left_out += part
+    is_for_wishes = left_out and wishes and trials.can_keep(set(rest), whole)
+    return dict.fromkeys(left_out, _gives_way(line, wishes) if is_for_wishes else NO_ROOM)
 
 
 def _gives_way(line: PinnedLine, wishes: Collection[Pin]) -> Message:

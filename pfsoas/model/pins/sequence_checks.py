@@ -79,8 +79,8 @@ def _held_up(line: PinnedLine, sequence: list[int]) -> Iterator[Clash]:
                 break
             if not trip.fixed or is_hopeless(line, order):
                 break
-            own = pins_to_blame(line, order, route)
-            nearby = line.pins_among(booking for link in ahead.values() for booking in link)
+            own = (*pins_to_blame(line, order, route), *line.pins_among(link.own for link in ahead.values()))
+            nearby = line.pins_among(link.theirs for link in ahead.values())
             yield Clash(own, _behind(line, trip, route), MOVE_ONE, nearby)
 
 
