@@ -144,7 +144,8 @@ def test_a_doubt_or_fault_in_own_files_exits_with_2(own_files, capsys, command, 
 def test_each_hint_has_a_flag(capsys):
     with pytest.raises(SystemExit):
         main(["solve", "--help"])
-    assert {f"--{field.name.replace('_', '-')}" for field in fields(Hints)} <= set(capsys.readouterr().out.split())
+    flags = {f"--{field.name.replace('_', '-')}" for field in fields(Hints)} - {"--expected"}  # only for upload boxes
+    assert flags <= set(capsys.readouterr().out.split())
 
 
 def test_a_bare_table_is_planned_and_exported_with_its_defaults_shown(own_files, capsys):
