@@ -56,7 +56,7 @@ class Enquiry:
 
     def _faults(self, case: Case) -> Iterator[Fault]:
         machines = list(dict.fromkeys([*(stage.name for stage in case.stages), *(each.name for each in case.machines)]))
-        if not self.name.strip() or any(order.name == self.name for order in case.orders):
+        if not self.name.strip() or self.name in (*case.finished, *(order.name for order in case.orders)):
             problem = message("bad_enquiry_name", "{cell:quoted} cannot be the new order's name.", cell=self.name)
             yield Fault(problem, phrase("Give it one that no other order has."))
         for machine, hours in self.hours.items():

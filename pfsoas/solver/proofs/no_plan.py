@@ -34,9 +34,8 @@ def refuse_if_hopeless(case: Case, shop: Shop) -> None:
     if case.is_running and (found := conflicts(case)):
         why = sentences(*(conflict.why for conflict in found[:MOST_EXPLAINED]))
         pinned = [order for conflict in found for order, _machine in conflict.pins]
-        names = tuple(
-            case.orders[index].name for index in dict.fromkeys(pinned or np.flatnonzero(case.running_on >= 0))
-        )
+        orders = dict.fromkeys(pinned or np.flatnonzero(case.running_on >= 0).tolist())
+        names = tuple(case.orders[index].name for index in orders)
         raise NoPlanError(message("no_plan_with_pins", "No plan exists; this is certain. {why}", why=why), names, True)
     required = np.flatnonzero(shop.required)
     alone = required[values_alone(shop)[required] == MISSED]

@@ -70,7 +70,15 @@ def quote(result: Result, enquiry: Enquiry) -> Quote:
     safe = _offers_keeping_promises(case, shop, result, soonest, [time for time in times if time >= earliest])
     rushed = {time: _rush_offer(case, shop, result, time) for time in times if time < earliest}
     for when in (clock.local(time) for time, offer in rushed.items() if not offer):
-        notes.append(message("delivery_displaces_required", "{when:end} would push out a required order.", when=when))
+        if case.is_running:
+            note = message(
+                "delivery_displaces_committed",
+                "{when:end} would break a pin, push out a required order, or make a promised one overdue.",
+                when=when,
+            )
+        else:
+            note = message("delivery_displaces_required", "{when:end} would push out a required order.", when=when)
+        notes.append(note)
     if (estimated := case.prices.estimated_from) is not None and estimated < times[-1]:
         when = clock.local(estimated)
         notes.append(message("quote_prices_estimated", "Electricity prices from {when} are estimated.", when=when))
