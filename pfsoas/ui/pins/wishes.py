@@ -57,12 +57,12 @@ def to_pin(draft: Draft, case: Case, pin: Pin) -> Wish | Refusal:
 
 
 def with_room(wish: Wish) -> Wish | None:
-    """The same wish, with the pins freed that are in the way of its own. None if there are no such pins."""
-    if not wish.pin:
+    """The same wish, with the pins freed that are in the way of its own, or all others if none stands out."""
+    others = tuple(each for each in pins_of(wish.case) if each != wish.pin)
+    if not wish.pin or not others:
         return None
     freed = {(each.order, each.machine) for each in pins_to_free(wish.case, [(wish.pin.order, wish.pin.machine)])}
-    if not (pins := tuple(each for each in pins_of(wish.case) if (each.order, each.machine) in freed)):
-        return None
+    pins = tuple(each for each in others if (each.order, each.machine) in freed) or others
     freeing = to_free(wish.draft, wish.case, pins)
     return Wish(freeing.draft, freeing.case, sentences(wish.what, freeing.what), wish.pin, (*wish.in_the_way, *pins))
 
