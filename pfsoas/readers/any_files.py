@@ -16,7 +16,8 @@ from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers import orders, prices, site
-from pfsoas.readers.clean_form.case_parts import clean_parts, named_for, not_read, sheets_of, twice
+from pfsoas.readers.clean_form.case_parts import clean_parts, not_read, sheets_of, twice
+from pfsoas.readers.clean_form.sheet_names import named_for
 from pfsoas.readers.clean_form.table_in_sheet import header_of
 from pfsoas.readers.files_on_disk import File
 from pfsoas.readers.orders.column_roles import machine_words

@@ -17,7 +17,7 @@ from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase, sentences
 from pfsoas.readers.any_files import Upload, machine_flag_notes, read_upload, unknown_columns
-from pfsoas.readers.clean_form.case_parts import named_for
+from pfsoas.readers.clean_form.sheet_names import named_for
 from pfsoas.readers.files_on_disk import File, open_path
 from pfsoas.readers.progress import holds_progress, read_progress, with_progress_added
 from pfsoas.readers.questions import Hints, without_needless_questions

@@ -11,12 +11,12 @@ from pfsoas.draft.columns import ORDERS, RUNNING_TABLES, SITE_TABLES
 from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import COLUMNS, ORDER_FIELDS, Draft, Table
-from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase
 from pfsoas.readers.clean_form.cell_spelling import Respeller
 from pfsoas.readers.clean_form.settings_sheet import check_format, settings_in, toml_sheet
-from pfsoas.readers.clean_form.table_in_sheet import COMMENTS, fields_of, header_of, table_of
+from pfsoas.readers.clean_form.sheet_names import lacks_columns, named_for, plain_name
+from pfsoas.readers.clean_form.table_in_sheet import fields_of, header_of, table_of
 from pfsoas.readers.files_on_disk import open_path
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet, read_sheets
@@ -54,25 +54,6 @@ def sheets_of(file_name: str, content: bytes, encoding: str = "") -> list[Sheet]
     return [toml_sheet(file_name, content, encoding)] if is_toml else read_sheets(file_name, content, encoding)
 
 
-def named_for(sheet: Sheet) -> str:
-    """The part of a case that a sheet or file is named after, if any. RUNNING_TABLES need their columns too."""
-    name = _plain_name(sheet)
-    if name in RUNNING_TABLES:
-        return name if _has_running_columns(sheet, name) else ""
-    return name if name in (*COLUMNS, "settings") else ""
-
-
-def _plain_name(sheet: Sheet) -> str:
-    return sheet.name.strip().lower().removesuffix(".csv").removesuffix(".toml")
-
-
-def _has_running_columns(sheet: Sheet, name: str) -> bool:
-    """Other columns, such as '% done', mark the planner's own sheet. Beside a telling one they are faults instead."""
-    header = {cell for cell in header_of(sheet, name)[1] if cell and fold(cell) not in COMMENTS.split()}
-    is_telling = header <= set(COLUMNS[name]) or not header.isdisjoint(RUNNING_TABLES[name])
-    return not any(map(any, sheet.rows)) or (header >= {"order", "machine"} and is_telling)
-
-
 def twice(part: Text, source: str, other: str) -> InputError:
     problem = message("part_twice", "{other} holds the {part} too.", other=other, part=part)
     return InputError(Fault(problem, phrase("Give only one of them."), source))
@@ -100,8 +81,8 @@ def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Shee
             draft = _with_table(draft, kind, respeller)
             if respeller.currencies and not draft.settings.get("currency"):
                 currencies["price_currency" if kind == "tariff" else "currency"] = _one_currency(respeller)
-        elif _plain_name(sheet) in SITE_TABLES | RUNNING_TABLES and draft.settings and has_orders:
-            notes += [_lacks_columns(sheet)] * any(map(any, sheet.rows))
+        elif plain_name(sheet) in SITE_TABLES | RUNNING_TABLES and draft.settings and has_orders:
+            notes += [lacks_columns(sheet)] * any(map(any, sheet.rows))
         elif any(map(any, sheet.rows)):
             others.append(sheet)
     new_names = _new_names(draft)
@@ -116,22 +97,6 @@ def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Shee
 
 def _new_names(draft: Draft) -> dict[str, str]:
     return reserved_names.new_names(draft.table("machines"), NEWER_ORDER_FIELDS)
-
-
-def _lacks_columns(sheet: Sheet) -> Message:
-    if (name := _plain_name(sheet)) in RUNNING_TABLES:
-        return message(
-            "not_a_running_table",
-            "{source} was not read. To count as part of the case, it needs the columns {names}, and no others.",
-            source=sheet.source,
-            names=COLUMNS[name],
-        )
-    return message(
-        "not_a_site_table",
-        "{source} was not read, as it has none of the columns {names}.",
-        source=sheet.source,
-        names=SITE_TABLES[named_for(sheet)],
-    )
 
 
 def _one_currency(respeller: Respeller) -> str:

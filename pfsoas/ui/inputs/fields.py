@@ -42,6 +42,8 @@ def case_settings(work: Workspace) -> None:
     # The settings' faults are listed on this page, so a faulty flag of the plant can be mended here.
     sound = (name for name in PLANT_SETTINGS if (work.draft.settings.get(name) or "no").lower() in cell_parsers.FLAGS)
     elsewhere = {*TARIFF_SETTINGS, *SITE_SETTINGS, *sound}
+    if not work.draft.settings.get("cost_per_move") and work.draft.table("planned").is_empty:
+        elsewhere.add("cost_per_move")
     columns = [column for name, column in CASE_SETTINGS.columns.items() if name not in elsewhere]
     common = sorted((column for column in columns if column.common), key=lambda column: column.name == "currency")
     for cell, column in zip(st.columns([WIDTHS.get(column.kind, 4) for column in common]), common, strict=True):
