@@ -12,15 +12,11 @@ from pfsoas.model.plan import Plan
 
 
 def with_promises(draft: Draft, case: Case, plan: Plan) -> Draft:
-    """An order that is complete by its due time is promised for that, and any other for its due time plus the slide.
-
-    The promise is not moved on to a still later completion, since that would waive the penalty which the plan pays.
-    """
-    promises = {}
-    for index, completion in zip(plan.sequence.tolist(), plan.completions.tolist(), strict=True):
-        if (order := case.orders[index]).promised is None:
-            promised = order.due if completion <= order.due else order.promise(plan.slide)
-            promises[order.name] = moment_cell(case.clock, promised)
+    """Each accepted order is promised for the time from which the plan pays its penalty, so that it earns the same."""
+    accepted = (case.orders[index] for index in plan.sequence)
+    promises = {
+        order.name: moment_cell(case.clock, order.promise(plan.slide)) for order in accepted if order.promised is None
+    }
     return draft.with_table("orders", draft.table("orders").with_cells("order", "promised", promises))
 
 

@@ -53,11 +53,11 @@ def test_every_time_means_the_same_moment_in_the_hour_that_happens_twice():
     assert not any("happens twice" in note for note in case.notes)
 
 
-def test_confirming_promises_the_due_time_or_the_slid_one_and_keeps_earlier_promises():
+def test_confirming_promises_the_slid_due_time_and_keeps_earlier_promises():
     orders = "order,revenue,due,deadline,promised,A\nOn time,9,1,9,,1\nSlid,9,1,9,,1\n"
     orders += "Late,9,0,9,,1\nOld,9,1,9,7,1\nNo,9,1,9,,1"
     later = after(0, [(at, 0, at, at + 1, 0) for at in range(4)], orders, max_slide_hours=2, slide=2)
-    assert [order.promised for order in build_case(later).orders] == [HOUR, 3 * HOUR, 2 * HOUR, 7 * HOUR, None]
+    assert [order.promised for order in build_case(later).orders] == [3 * HOUR, 3 * HOUR, 2 * HOUR, 7 * HOUR, None]
     assert "progress" not in later.tables and later.table("orders").column("due") == ["1", "1", "0", "1", "1"]
 
 
