@@ -17,7 +17,7 @@ from pfsoas.solver.first_sequences import in_sequence
 from pfsoas.solver.kernels.running_tables import NOT_FIXED
 from pfsoas.solver.kernels.shop import Shop, uses_queues
 from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
-from pfsoas.solver.placing import without_late_orders
+from pfsoas.solver.placing import empty_plan, without_late_orders
 from pfsoas.solver.proofs.no_plan import missing_required
 from pfsoas.solver.rejected.queue_trades import inserter_for
 from pfsoas.solver.rejected.second_look import PASS_WORK
@@ -59,8 +59,8 @@ def known_plans(case: Case, shop: Shop) -> list[Timetable]:
     If nothing has changed, the first is that plan exactly, or one with more orders. A second gives up its waits.
     """
     known, columns = case.known_plan, np.arange(len(case.machines))
-    if (known.machines == NOT_PLANNED).all():
-        return []
+    if (known.machines == NOT_PLANNED).all() and (case.running_on == NOT_PLANNED).all():
+        return [empty_plan(shop)] if case.finished else []
     is_used = (known.machines[:, case.stage_of] == columns) | (case.running_on[:, None] == columns)
     times = np.where(known.starts == ANY_START, 0, known.starts)[:, case.stage_of]
     turns = _turns(shop, np.arange(len(times)), times)
