@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pfsoas.draft import route
 from pfsoas.draft.advance.later_start import with_later_start
-from pfsoas.draft.cell_parsers import BadCell
+from pfsoas.draft.cell_parsers import NUMBER, BadCell
 from pfsoas.draft.cell_texts import moment_cell, number_cell
 from pfsoas.draft.changes import edits
 from pfsoas.draft.columns import MACHINE_STATE, RUNNING_TABLES
@@ -61,6 +61,7 @@ def with_line_kept(draft: Draft, before: Draft, given: Collection[str]) -> tuple
     An order keeps its promise, and its cells in the columns that the new list lacks. One that the list lacks stays if
     it is promised, begun or pinned, unless it is finished.
     """
+    given_orders = draft.table("orders")
     for name in (name for name in RUNNING_TABLES if name not in given):
         draft = draft.with_table(name, before.table(name))
     if (cost := before.settings.get("cost_per_move")) and not draft.settings.get("cost_per_move"):
@@ -98,6 +99,9 @@ def with_line_kept(draft: Draft, before: Draft, given: Collection[str]) -> tuple
     numbers = [*map(table.row_number, range(len(table.rows)))]
     numbers += range(max(numbers, default=1) + 1, max(numbers, default=1) + 1 + len(match.kept))
     draft = without_orders(draft.with_table("orders", replace(longer, row_numbers=tuple(numbers))), match.dropped)
+    if any(NUMBER.fullmatch(cell.strip()) for name in (*DATES, "release") for cell in given_orders.column(name)):
+        start = draft.settings.get("start", "")
+        draft = draft.noting(message("list_in_hours", "The list's times in hours count from {start}.", start=start))
     return _with_default_dates(draft, match.new, [name for name in DATES if name in carried]), match
 
 
