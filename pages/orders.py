@@ -22,6 +22,9 @@ with st.container(horizontal=True):
 
 page_frame.upload_outcome(work, "orders")
 with st.container():
+    if work.confirmed:
+        navigation.link("replan", _("These orders have a confirmed plan. To say what is done by now, go to Re-plan"))
+with st.container():
     lacks_times = "orders" in work.kept and not has_times(work.kept["orders"].reading) and bool(checked.faults)
     if editable_table.held("lacks times", lacks_times and not work.stuck):
         with st.container(border=True):

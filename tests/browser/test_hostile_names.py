@@ -62,7 +62,10 @@ def test_names_stay_text_on_every_page_and_in_the_report(planner, tmp_path):
     report.write_bytes(planner.downloads("Download report"))
 
     for name in PAGES:
-        planner.goes_to(name.capitalize())
+        planner.goes_to(str(PAGES[name][0]))
+        if name == "replan":
+            planner.clicks("Confirm").sees("Re-plan from").settle()
+            planner.clicks("A machine is down").clicks("Add the stop").sees("is down until").settle()
         if name == "quote":
             planner.chooses("Copy from an order", ORDERS[1])
             page.wait_for_function("[...document.querySelectorAll('input')].some(box => box.value === '3')")

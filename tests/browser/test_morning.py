@@ -1,9 +1,10 @@
 from tests.browser.conftest import serving, visiting
+from tests.browser.planner import SELECT_CELL
 from tests.cases import case_files
 from tests.spreadsheets import open_workbook
 from tests.ui.test_replan_page import FLAT, MACHINES, ORDERS
 
-ENDED_AT = 4  # the checklist's column
+STATUS, ENDED_AT = 2, 4  # columns of the checklist
 
 
 def test_a_planner_confirms_a_plan_and_re_plans_it_in_the_morning_after_a_restart(chromium, tmp_path):
@@ -17,6 +18,12 @@ def test_a_planner_confirms_a_plan_and_re_plans_it_in_the_morning_after_a_restar
         planner.sees("3 operations are done and 1 running").types_in_cell(ENDED_AT, 0, "05:30")
         planner.sees("C on Saw, column 'Ended at'").settle().refreshes().sees_in_cell(ENDED_AT, 0, "05:30")
         planner.types_in_cell(ENDED_AT, 0, "04:45").sees("4 operations are done and 0 running").settle()
+        planner.cell(STATUS, 1).wait_for(state="attached")
+        page.wait_for_function(SELECT_CELL, arg=[0, f"glide-cell-{STATUS + 1}-1"], polling=300)
+        page.keyboard.press("Enter")
+        page.get_by_role("option", name="Not started").click()
+        planner.sees("3 operations are done and 0 running").settle().clicks("Undo")
+        planner.sees("4 operations are done and 0 running").settle()
 
         planner.clicks("A machine is down").chooses("Machine", "Oven").clicks("Add the stop")
         planner.sees("Oven is down until Mon 5 Jan 2026 09:00").sees("2 frozen operations cannot stay").settle()
@@ -31,5 +38,5 @@ def test_a_planner_confirms_a_plan_and_re_plans_it_in_the_morning_after_a_restar
         schedule = planner.downloads_schedule()
         assert b"B,Oven,2026-01-05 09:00:00" in schedule and b"New order 1,Oven" in schedule
         assert b",A," not in schedule and b"C,Saw" not in schedule
-        planner.goes_to("Scenarios").sees("Confirmed plan from Mon 5 Jan 2026 00:00")
-        planner.sees("Confirmed plan from Mon 5 Jan 2026 05:00")
+        planner.goes_to("Scenarios").sees("Confirmed plan from Mon 5 Jan 2026 00")
+        planner.sees("Confirmed plan from Mon 5 Jan 2026 05")

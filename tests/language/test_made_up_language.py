@@ -239,6 +239,15 @@ def test_a_quote(folder):
         assert english_in(texts_on_page(board)) == []
 
 
+def test_a_morning(folder):
+    with speaking("zh", folder):
+        board = planned_sample().click(widened("Confirm"))
+        board.app = Dashboard().app
+        board.app.session_state["this tab"] = board.tab
+        assert board.open("replan").click(widened("Add the stop")).work.morning.breakdowns
+        assert english_in(texts_on_page(board)) == []
+
+
 def test_an_upload(folder):
     with speaking("zh", folder):
         board = Dashboard().upload({"times.csv": "order,due,Pre-wash,Inspection\nA,03/04/2027,1,2\nB,?,3,4\nC,,2,2"})

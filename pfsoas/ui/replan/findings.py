@@ -14,7 +14,7 @@ from pfsoas.draft.morning.entries import Breakdown, Correction
 from pfsoas.draft.morning.rows import rows_in
 from pfsoas.draft.morning.today import Today
 from pfsoas.language import Message, Text, _, counted, name_some, phrase
-from pfsoas.ui import page_frame
+from pfsoas.ui import navigation, page_frame
 from pfsoas.ui.replan import morning_state, progress_upload
 from pfsoas.ui.replan.morning_state import Morning
 from pfsoas.ui.session.workspace import Workspace
@@ -70,6 +70,8 @@ def _breakdowns(work: Workspace, morning: Morning) -> None:
 def _missing_orders(work: Workspace, today: Today) -> None:
     """An order that is done by now is rightly missing from today's list."""
     match = work.extras.get(upload_actions.MATCH)
+    if match and "orders" in work.kept:
+        navigation.link("orders", _("Check how your list was read"))
     unfinished = {order for (order, _stage), fact in today.happened.facts.items() if fact.status is not Status.DONE}
     if names := [name for name in match.kept if name in unfinished] if match else []:
         with st.container(border=True):

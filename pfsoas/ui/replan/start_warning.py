@@ -8,6 +8,7 @@ from datetime import datetime
 import streamlit as st
 
 from pfsoas.draft import cell_parsers
+from pfsoas.draft.changes.pin_edits import is_confirmed
 from pfsoas.draft.tables import Draft
 from pfsoas.language import _, counted
 from pfsoas.model.running_line import ANY_START
@@ -47,7 +48,7 @@ def _passed(work: Workspace) -> int:
     # For a line that was loaded from files, the tab's history tells whether the start was moved.
     steps = (step.inputs.draft for step in work.history)
     same_line = (d for d in steps if all(d.table(name) == work.draft.table(name) for name in ("progress", "planned")))
-    if not (case := work.checked.case) or not case.is_running or not (before := _start(next(same_line, work.draft))):
+    if not (case := work.checked.case) or not is_confirmed(case) or not (before := _start(next(same_line, work.draft))):
         return 0
     starts = case.known_plan.starts
     return int(((starts != ANY_START) & (case.clock.seconds(before) <= starts) & (starts < 0)).sum())
