@@ -49,7 +49,7 @@ plan_views.headline(result)
 if "inputs" not in changed:
     defaults_panel.reminder(work)
 views: dict[str, Callable[[Result], None]] = {
-    **({_("What changed"): partial(what_changed.details, changes)} if changes else {}),
+    **({_("What changed"): partial(what_changed.details, work, changes)} if changes else {}),
     _("Gantt charts"): partial(plan_views.gantt_charts, work),
     _("Worth"): decision_views.worth_of,
     _("Rejected orders"): partial(decision_views.rejected_orders, work),

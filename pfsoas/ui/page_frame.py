@@ -86,7 +86,9 @@ def plan_button(work: Workspace, label: Text) -> None:
 
 
 def tabs(key: str, views: Mapping[Label, Callable[[T], None]], subject: T) -> None:
-    """Only the open tab is worked out and drawn."""
+    """Only the open tab is worked out and drawn. It stays open when another tab comes or goes."""
+    if (label := st.session_state.get(key)) in set(map(str, views)):
+        st.session_state[key] = label
     for tab, view in zip(st.tabs([*map(str, views)], key=key, on_change="rerun"), views.values(), strict=True):
         if tab.open:
             with tab:

@@ -106,3 +106,15 @@ def test_a_bar_dragged_across_a_clock_change_lands_at_the_time_shown(planner):
     mouse.up()
     planner.sees("Pinned: Gear on New, from Sun 25 Oct 2026 01:00")
     assert schedule(planner) == {"Gear": ("New", 1)}
+
+
+def test_a_confirmed_plan_is_pinned_without_a_mouse_and_its_chart_stays_open(planner):
+    page = showing_final_plan(planner).clicks("Confirm").sees("dates are promised").settle().page
+    page.get_by_role("button", name="Pin an operation").first.press("Enter")
+    planner.sees("Now on").settle()
+    page.get_by_role("dialog").get_by_role("spinbutton", name="hour").press_sequentially("01")
+    page.get_by_role("button", name="Pin it").press("Enter")
+    planner.sees("unpinned operation").sees("from Mon 5 Jan 2026 01:00.").sees("Pins (1)").settle()
+    assert page.get_by_role("tab", name="What changed").get_attribute("aria-selected") == "false"
+    planner.clicks("Undo").page.get_by_role("tab", name="What changed").wait_for(state="detached")
+    planner.sees("Click a bar of the final plan")

@@ -45,7 +45,7 @@ def below_chart(work: Workspace, result: Result, chart_key: str, panel: int, win
             )
         )
         data = _bars(result, window) | {
-            "chart": f".st-key-{chart_key} .js-plotly-plot",
+            "chart": f".st-key-{chart_key.replace(' ', '-')} .js-plotly-plot",
             "rows": f"yaxis{panel if panel > 1 else ''}",
             "busy": bool(pin_runs.of(work).pending),
             "handled": st.session_state.get(GESTURES_SEEN, 0),  # When this changes, the drop's outline is cleared.

@@ -78,7 +78,10 @@ def _dialog(work: Workspace, opened: Opened) -> None:
         label = str(wishes.offer_to_free(wish))
     with st.container(horizontal=True):
         is_idle = isinstance(wish, wishes.Refusal) or pin == pinned
-        if st.button(label, type="primary", icon=":material/keep:", disabled=is_idle) and isinstance(wish, wishes.Wish):
+        # By its key, a press counts even if it also ends the typing of a start, unless that brings up pins to free.
+        button = f"{key} button {wish.in_the_way if isinstance(wish, wishes.Wish) else ()}"
+        is_pressed = st.button(label, button, type="primary", icon=":material/keep:", disabled=is_idle)
+        if is_pressed and isinstance(wish, wishes.Wish):
             _start(work, wish)
         if pinned and st.button(_("Free it"), icon=":material/keep_off:"):
             _start(work, wishes.to_free(work.draft, case, [pinned]))

@@ -10,6 +10,8 @@ from pfsoas.language import _
 from pfsoas.model.result import Result
 from pfsoas.report.changes import Changes, sentences, tables
 from pfsoas.report.charts.gantt import plan_gantt
+from pfsoas.ui.pins import gantt_pins
+from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import chart, result_table, time_window
 
 CALLS_WITHOUT_SCROLLING = 5
@@ -25,13 +27,15 @@ def show(changes: Changes) -> None:
         st.text("\n".join(f"•  {line}" for line in sentences.others(changes)))
 
 
-def details(changes: Changes, result: Result) -> None:
+def details(work: Workspace, changes: Changes, result: Result) -> None:
     final = replace(result, phases=result.phases[-1:])
     end = plan_gantt.whole_span(final, changes)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         first, last = time_window.choose([final.plan.starts], end, final.case.clock.label)
+        gantt_pins.buttons(work, result)
     figure = plan_gantt.gantt_chart(final, [0], first, last, roomy=True, changes=changes)
     chart.show(figure, _("The new plan, drawn over the known one"), "changes gantt")
+    gantt_pins.below_chart(work, result, "changes gantt", 1, (first, last))
     for key, (title, listing, notes) in tables.sections(changes).items():
         if key != tables.CALL or len(listing.rows) > CALLS_WITHOUT_SCROLLING:  # Or else all are in view at the top.
             st.subheader(title, anchor=False)

@@ -236,3 +236,9 @@ def test_committed_work_can_be_pinned_long_after_every_deadline():
     field = board.widget("datetime_input", "Start")
     field.set_value(field.value.replace(day=12, hour=0))
     assert starts(settled(board.run().click("Pin it and plan the rest"))) == {"Gear": 7 * 24}
+
+
+def test_the_chart_of_what_changed_can_be_pinned_too():
+    board = Dashboard(TWO, tariff=DEAR_MORNING, planned="order,machine,start\nGear,A,0").plan()
+    assert board.app.tabs[0].label == "What changed"
+    assert "Pinned: Axle on A" in pinning(board, "Axle", "09:00").text
