@@ -46,7 +46,8 @@ class Planner:
 
     def opens(self, tab):
         self.page.get_by_role("tab", name=tab, exact=True).click()
-        self.page.get_by_role("tabpanel", name=tab, exact=True).get_by_test_id("stElementContainer").first.wait_for()
+        panel = self.page.get_by_role("tabpanel", name=tab, exact=True)
+        panel.get_by_test_id("stElementContainer").filter(visible=True).first.wait_for()
         return self.settle()
 
     def clicks(self, label):

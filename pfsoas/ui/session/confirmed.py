@@ -9,11 +9,20 @@ from functools import cached_property
 from pfsoas.draft.morning.confirmation import promised_draft
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
+from pfsoas.errors import InputError
+from pfsoas.language import Text, message
 from pfsoas.model.result import Phase, Result
 from pfsoas.report.plan import dates_to_confirm
+from pfsoas.scenarios.autosaves import Snapshot
 from pfsoas.scenarios.list_entry import Entry
 from pfsoas.scenarios.scenario import Planned, Scenario
 from pfsoas.scenarios.store import Store
+
+CONFIRMED_GONE = message(
+    "confirmed_gone",
+    "The confirmed plan is no longer among the scenarios. Its promises still hold. To re-plan from it, restore it on "
+    "the Scenarios page and open it.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,11 +64,16 @@ def entries(store: Store) -> list[Entry]:
     return [entry for *_, entry in sorted((each for each in stamped if each[0]), reverse=True)]
 
 
-def entry_of(store: Store, at: datetime) -> Entry | None:
-    return next((entry for entry in entries(store) if entry.summary.confirmed_at == at), None)
+def reopened(work: Snapshot) -> tuple[Confirmed | None, Confirmed | None, tuple[Text, ...]]:
+    """The work's confirmed plan and the one before it, from the scenarios; and warnings if the first is not there."""
+    try:
+        confirmed, earlier = (_load(Store(), at) if at else None for at in (work.confirmed_at, work.earlier_at))
+    except InputError as error:
+        fault = str(error.faults[0])
+        return None, None, (message("confirmed_unread", "The confirmed plan could not be read. {fault}", fault=fault),)
+    return confirmed, earlier, (CONFIRMED_GONE,) if work.confirmed_at and not confirmed else ()
 
 
-def load(store: Store, at: datetime | None) -> Confirmed | None:
-    """None if its scenario is gone. Raises InputError if the store cannot be read."""
-    entry = entry_of(store, at) if at else None
+def _load(store: Store, at: datetime) -> Confirmed | None:
+    entry = next((entry for entry in entries(store) if entry.summary.confirmed_at == at), None)
     return Confirmed.of(store.load(entry.id)) if entry else None

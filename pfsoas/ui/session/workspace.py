@@ -13,17 +13,15 @@ from pfsoas.draft.changes import edits
 from pfsoas.draft.morning import frozen
 from pfsoas.draft.morning.entries import FROZEN_HOURS, Entries
 from pfsoas.draft.tables import Draft
-from pfsoas.errors import InputError
-from pfsoas.language import Text, message
+from pfsoas.language import Text
 from pfsoas.model.result import Result
 from pfsoas.scenarios.autosaves import Snapshot
 from pfsoas.scenarios.list_entry import Entry
 from pfsoas.scenarios.scenario import Planned, Scenario
-from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
 from pfsoas.ui.session.background_run import BackgroundRun
 from pfsoas.ui.session.checked_inputs import Checked
-from pfsoas.ui.session.confirmed import Confirmed, load
+from pfsoas.ui.session.confirmed import Confirmed, reopened
 from pfsoas.uploads.apply_upload import PendingUpload
 from pfsoas.uploads.stored_upload import Inputs, StoredUpload
 
@@ -31,11 +29,6 @@ UNDO_STEPS = 30
 OF_THE_PLAN = ("run", "_planned")
 OF_THE_LINE = ("confirmed", "earlier", "morning")
 OF_THE_CASE = (*OF_THE_PLAN, *OF_THE_LINE, "options", "repeatable", "saved", "_saved_as", "warnings")
-CONFIRMED_GONE = message(
-    "confirmed_gone",
-    "The confirmed plan is no longer among the scenarios. Its promises still hold. To re-plan from it, restore it on "
-    "the Scenarios page and open it.",
-)
 
 
 class Step(NamedTuple):
@@ -194,15 +187,8 @@ class Workspace:
         self.run, self._planned = None, work.planned
         self.options, self.repeatable, self.stuck, self.warnings = work.options, work.repeatable, work.stuck, warnings
         self.note_saved(work.saved, self.scenario("") if work.is_saved else None)
-        self.confirmed, self.earlier, self.morning = None, None, work.morning
-        try:
-            self.confirmed, self.earlier = load(Store(), work.confirmed_at), load(Store(), work.earlier_at)
-            self.warnings += (CONFIRMED_GONE,) if work.confirmed_at and not self.confirmed else ()
-        except InputError as error:
-            self.warnings += tuple(
-                message("confirmed_unread", "The confirmed plan could not be read. {fault}", fault=str(fault))
-                for fault in error.faults
-            )
+        self.confirmed, self.earlier, trouble = reopened(work)
+        self.morning, self.warnings = work.morning, warnings + trouble
 
     def undo(self) -> None:
         if self.history:

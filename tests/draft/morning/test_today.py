@@ -10,6 +10,7 @@ from pfsoas.draft.morning import frozen, order_list
 from pfsoas.draft.morning.checklist import Status
 from pfsoas.draft.morning.rows import rows_in, with_cells, with_rows
 from pfsoas.draft.morning.start_time import usual_time
+from pfsoas.draft.tables import Draft, Table
 from pfsoas.draft.to_case import build_case
 from pfsoas.locations import SAMPLE_FOLDER
 from pfsoas.model.clock import DAY, HOUR
@@ -110,6 +111,15 @@ def test_edits_on_other_pages_count(was_applied):
     assert (case.prices.prices.max(), case.downtime[0].start) == (0.5, 19.5 * HOUR)
     assert cells(found.draft, "progress")[-1] == "B Kiln 2.5" and case.machines[1].family == "blue"
     assert [str(note) for note in found.notes] == ["No longer among the orders, and so cancelled: C."]
+
+
+def test_a_bare_table_of_times_is_re_planned_with_a_new_order():
+    orders = Table.of(["order", "Saw", "Oven"], [("A", 2, 3), ("B", 2, 3), ("C", 2, 3)])
+    morning = Morning.after(solved(Draft({"orders": orders}, {"start": "2026-01-05 00:00", "timezone": "UTC"})))
+    case = morning.stops("Oven", 30).at(3).edited
+    new = replace(case.orders[0], name="New", due=40 * HOUR, deadline=40 * HOUR, promised=None)
+    morning.draft = order_list.with_new_order(morning.draft, case, new)
+    assert sorted(solved(morning.at(3).draft).result.accepted) == ["A", "B", "C", "New"]
 
 
 def test_a_faulty_edit_is_reported_in_its_place():
