@@ -23,8 +23,10 @@ from pfsoas.draft.to_case.whole_case import build_clock
 from pfsoas.errors import InputError
 from pfsoas.language import message, name_some
 from pfsoas.model.case import Case, Order
+from pfsoas.model.clock import DAY
 
 DATES = ("due", "deadline")
+SPARE_TIME = 7 * DAY
 
 
 class Match(NamedTuple):
@@ -159,7 +161,10 @@ def _with_default_dates(draft: Draft, new: Collection[str], columns: Collection[
     with suppress(InputError):  # The page lists the faults, and these empty cells among them.
         case = build_case(draft.with_table("orders", table))
         for column in columns:
-            dates = {o.name: moment_cell(case.clock, getattr(o, column)) for o in case.orders if o.name in new}
+            # The default knows nothing of today's delays, and a required order that misses it would leave no plan.
+            spare = SPARE_TIME * (column == "deadline")
+            orders = (order for order in case.orders if order.name in new)
+            dates = {o.name: moment_cell(case.clock, getattr(o, column) + spare * o.required) for o in orders}
             draft = with_cells(draft, "orders", "order", column, dates)
         note = message(
             "new_orders_dated",

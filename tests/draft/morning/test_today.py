@@ -117,9 +117,19 @@ def test_a_bare_table_of_times_is_re_planned_with_a_new_order():
     orders = Table.of(["order", "Saw", "Oven"], [("A", 2, 3), ("B", 2, 3), ("C", 2, 3)])
     morning = Morning.after(solved(Draft({"orders": orders}, {"start": "2026-01-05 00:00", "timezone": "UTC"})))
     case = morning.stops("Oven", 30).at(3).edited
-    new = replace(case.orders[0], name="New", due=40 * HOUR, deadline=40 * HOUR, promised=None)
+    new = replace(case.orders[0], name="New", due=50 * HOUR, deadline=50 * HOUR, promised=None)
     morning.draft = order_list.with_new_order(morning.draft, case, new)
     assert sorted(solved(morning.at(3).draft).result.accepted) == ["A", "B", "C", "New"]
+
+
+def test_a_bare_list_still_gets_a_plan_after_a_long_breakdown():
+    def orders(names):
+        return Table.of(["order", "Saw", "Oven"], [(name, 2, 3) for name in names])
+
+    morning = Morning.after(solved(Draft({"orders": orders("AB")}, {"start": "2026-01-05 00:00", "timezone": "UTC"})))
+    listed = morning.draft.with_table("orders", orders("ABN"))
+    morning.draft, _match = order_list.with_line_kept(listed, morning.draft, ["orders"])
+    assert solved(morning.stops("Oven", 30).at(3).draft).result.accepted[-1] == "N"
 
 
 def test_a_faulty_edit_is_reported_in_its_place():
