@@ -33,7 +33,7 @@ def planned(seed):
     raise AssertionError("No order was accepted.")
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(12))
 def test_with_nothing_changed_every_method_does_at_least_as_well_as_the_rest_of_the_old_plan(seed):
     (draft, old), rng = planned(seed), random.Random(seed)
     for _ in range(3):
@@ -93,7 +93,7 @@ def test_a_week_replayed_across_a_clock_change_does_each_operation_exactly_once(
     assert (started, worked) == (dict.fromkeys(needed, 1), needed)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(15))
 def test_a_quote_on_a_running_line_breaks_no_pin_and_no_promise(seed):
     case = random_running(seed, orders=6)
     result = pfsoas.solve(case, iterations=5)

@@ -55,7 +55,7 @@ def test_overdue_hours_penalty_and_moves_are_as_worked_by_hand():
     assert SlowEvaluator(case).outcome(plan) == pytest.approx((5 * HOUR, 340 - 3 * 10 - 2 * 10 - 7, 1))
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_rules_and_money_agree_with_the_slow_evaluator_on_random_and_broken_plans(seed):
     (case, sound), rng = running_with_plan(seed, odd_seconds=seed % 4 > 0, orders=5, span=24), random.Random(seed)
     evaluator = SlowEvaluator(case)

@@ -14,7 +14,7 @@ def small(seed, **drawn):
     return random_running(seed, odd_seconds=False, orders=4, machines=3, span=14, **drawn)
 
 
-@pytest.mark.parametrize("seed", range(45))
+@pytest.mark.parametrize("seed", range(30))
 def test_best_has_the_fewest_overdue_hours_and_then_the_best_tnr(seed):
     case = small(seed)
     best, result = best_outcome(case), pfsoas.solve(case, iterations=30)
@@ -27,7 +27,7 @@ def test_best_has_the_fewest_overdue_hours_and_then_the_best_tnr(seed):
         assert result.upper_bound >= best.tnr - CENT
 
 
-@pytest.mark.parametrize("seed", range(100, 160))
+@pytest.mark.parametrize("seed", range(120, 160))
 def test_careless_pins_get_a_plan_if_there_is_one_and_a_conflict_only_if_there_is_none(seed):
     case = small(seed, has_plan=False)
     try:

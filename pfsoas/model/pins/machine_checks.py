@@ -76,7 +76,7 @@ def _closed(line: PinnedLine, pin: Pin, start: int) -> Message:
     order = case.orders[pin[0]]
     if not order.is_committed:
         when = case.clock.local(order.deadline)
-        return message("pin_deadline", "{order} would miss its deadline, {when:end}.", order=order.name, when=when)
+        return message("pin_too_late", "{order} would miss its deadline, {when:end}.", order=order.name, when=when)
     return out_of_time(line, pin[1])
 
 

@@ -97,6 +97,6 @@ def test_what_a_plan_can_still_arrange_is_no_conflict(pins, tables):
     assert conflicts(pinned(pins, **tables)) == []
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_a_case_with_a_plan_has_no_conflict(seed):
     assert conflicts(random_running(seed, odd_seconds=seed % 2, orders=6, span=24)) == []

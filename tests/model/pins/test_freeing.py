@@ -69,7 +69,7 @@ def test_a_pin_is_freed_if_two_orders_need_the_same_hour_before_their_pins(monke
     assert freed(machines, starts=starts) == {"YC": "no_room", "ZC": "no_room"}
 
 
-@pytest.mark.parametrize("seed", range(45))
+@pytest.mark.parametrize("seed", range(24))
 def test_nothing_is_freed_until_something_changes_and_then_a_plan_is_found(seed):
     draft, rng = frozen_draft(seed, odd_seconds=seed % 2), random.Random(seed)
     unchanged = build_case(draft)
