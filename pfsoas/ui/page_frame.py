@@ -87,9 +87,11 @@ def plan_button(work: Workspace, label: Text) -> None:
 
 def tabs(key: str, views: Mapping[Label, Callable[[T], None]], subject: T) -> None:
     """Only the open tab is worked out and drawn. It stays open when another tab comes or goes."""
-    if (label := st.session_state.get(key)) in set(map(str, views)):
-        st.session_state[key] = label
-    for tab, view in zip(st.tabs([*map(str, views)], key=key, on_change="rerun"), views.values(), strict=True):
+    labels, opened = [*map(str, views)], st.session_state.get(key)
+    if opened in labels and labels != st.session_state.get(f"{key} labels"):
+        st.session_state[key] = opened
+    st.session_state[f"{key} labels"] = labels
+    for tab, view in zip(st.tabs(labels, key=key, on_change="rerun"), views.values(), strict=True):
         if tab.open:
             with tab:
                 view(subject)
