@@ -62,7 +62,7 @@ def with_frozen(draft: Draft, case: Case, hours: float) -> Draft:
     return with_rows(draft, "planned", rows).noting(_frozen_note(case, hours, listed), *notes)
 
 
-def without_pins(draft: Draft, pins: Collection[tuple[str, str]]) -> Draft:
+def unpinned(draft: Draft, pins: Collection[tuple[str, str]]) -> Draft:
     """`pins` are pairs of an order's and a machine's name."""
     rows = rows_in(draft.table("planned"))
     return with_rows(draft, "planned", (row | {"pinned": ""} if _row(row)[:2] in pins else row for row in rows))

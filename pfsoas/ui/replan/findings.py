@@ -48,7 +48,7 @@ def faults(work: Workspace, today: Today) -> None:
     if pins := today.lost_pins:
         with st.container(border=True):
             alerts.lines("red", "error", _("Pins of yours can no longer be kept"), list(dict.fromkeys(pins.values())))
-            st.button(_("Free these pins"), on_click=lambda: work.change(frozen.without_pins(work.draft, pins)))
+            st.button(_("Free these pins"), on_click=lambda: work.change(frozen.unpinned(work.draft, pins)))
 
 
 def _breakdowns(work: Workspace, morning: Morning) -> None:

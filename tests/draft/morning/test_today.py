@@ -82,7 +82,7 @@ def test_an_own_pin_that_cannot_be_kept_is_named_and_not_freed():
     morning.draft = pinning(morning.draft, "C", "Oven 1")
     found = morning.at(1)
     assert list(found.lost_pins) == [("C", "Oven 1")] and "C Oven 1" in pins(found.draft)
-    morning.draft = frozen.without_pins(morning.draft, found.lost_pins)
+    morning.draft = frozen.unpinned(morning.draft, found.lost_pins)
     assert not morning.at(1).lost_pins
 
 
