@@ -26,8 +26,8 @@ def with_revenue(planner, revenue):
 def test_an_edit_and_a_plan_outlive_a_refresh_on_every_page(planner):
     with_revenue(with_week_13(planner), "901")
     for name in list(PAGES)[1:]:
-        planner.goes_to(name.capitalize()).page.wait_for_url(WITH_TOKEN)
-        planner.refreshes().arrives_at(name.capitalize())
+        planner.goes_to(str(PAGES[name][0])).page.wait_for_url(WITH_TOKEN)
+        planner.refreshes().arrives_at(str(PAGES[name][0]))
     planner.goes_to("Orders").sees_in_cell(REVENUE, 0, "901")
     planner.goes_to("Schedule").sees("2,125 EUR").sees("out of date")
     planner.page.go_back()

@@ -20,6 +20,7 @@ from pfsoas.ui.scenarios import scenario_list
 from pfsoas.ui.session.workspace import Workspace, blank_draft
 from pfsoas.ui.upload import answer_inputs, upload_actions
 from pfsoas.ui.widgets import alerts, downloads
+from pfsoas.ui.widgets.mirror import entered
 from pfsoas.uploads.apply_upload import PendingUpload, Request
 from pfsoas.uploads.stored_upload import Source, sources_of
 
@@ -97,7 +98,7 @@ def _ask(work: Workspace, pending: PendingUpload, question: Question) -> None:
             None,
             format_func=lambda choice: str(question.choices[choice]),
             key=key,
-            on_change=lambda: answer(st.session_state[key]),
+            on_change=lambda: answer(entered(key)),
             placeholder=_("Choose one of {count}", count=len(question.choices)),
             label_visibility="collapsed",
             width=480,

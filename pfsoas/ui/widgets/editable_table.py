@@ -20,6 +20,7 @@ from pfsoas.draft.cell_parsers import FLAGS
 from pfsoas.draft.tables import Table
 from pfsoas.language import _
 from pfsoas.readers.sheets import cell_text
+from pfsoas.ui.widgets.mirror import entered
 
 T = TypeVar("T")
 
@@ -84,7 +85,7 @@ def _new_editor(
     key = f"grid-{uuid4().hex}"
 
     def take_changes() -> None:
-        store(with_changes(first.table, [column.name for column in first.columns], st.session_state[key]))
+        store(with_changes(first.table, [column.name for column in first.columns], entered(key)))
         editor.stored = read()
         st.session_state[TYPED] = True
 
