@@ -13,6 +13,7 @@ from pfsoas.solver.kernels.queues.queue_plan import Queues, spread_ranks, timeta
 from pfsoas.solver.kernels.rng import Dice
 from pfsoas.solver.kernels.shop import NO_WARMUP, Shop, as_estimate, uses_queues, with_overdue_rate
 from pfsoas.solver.kernels.timetable import Timetable
+from pfsoas.solver.overdue import overdue_in
 from pfsoas.solver.placing import in_full, queues_of
 from pfsoas.solver.run.budget import Budget
 from pfsoas.solver.search.annealer import FEWEST_SLICES, WORK_A_SLICE, Heat, cool, order_scale
@@ -29,8 +30,8 @@ FINE_BELOW = 0.002
 WARM_SOFTNESS = 0.5
 # Limits that idle power alone can pass become hard after this fraction of a run.
 SHED_AT, HARD = 0.2, 1e9
-# A run first weighs an overdue second as only so many seconds of a machine, so that it can pass through overdue plans.
-# Each of these weights holds for a share of the run. The rest of the run has the true one.
+# A hot run from an overdue plan first weighs an overdue second as only so many seconds of a machine, so that it can
+# pass through worse plans. Each of these weights holds for a share of the run, and the rest has the true one.
 OVERDUE_WEIGHTS, SHARE_OF_A_WEIGHT = (3, 10, 40), 0.15
 SHARE_LEFT_ON = 0.5  # the list's guess at how much of its gaps a machine with a warm-up stays on
 
@@ -90,7 +91,7 @@ def cool_any(
     """In queues, a hot start first anneals one list of orders, which packs and chooses them quickly."""
     if not uses_queues(shop):
         return cool(shop, plan, heat, dice, budget, report)
-    weights = () if shop.order_states["slides"].all() or heat.first < FINE_BELOW else OVERDUE_WEIGHTS
+    weights = OVERDUE_WEIGHTS if not heat.keeps_waits and overdue_in(shop, plan) else ()
     lenient = [with_overdue_rate(shop, weight * rent_of(shop)) for weight in weights]
     first, softness = heat.first, WARM_SOFTNESS * (heat.first >= FINE_BELOW)
     if not heat.keeps_waits:
