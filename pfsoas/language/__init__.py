@@ -1,5 +1,27 @@
 """Internal. Text that people read, in their language. See "Text and languages" in docs/architecture.md."""
 
-from pfsoas.language.messages import Message, Text, _, counted, counted_message, message, name_some, phrase, sentences
+from pfsoas.language.messages import (
+    Message,
+    Text,
+    _,
+    code_of,
+    counted,
+    counted_message,
+    message,
+    name_some,
+    phrase,
+    sentences,
+)
 
-__all__ = ["Message", "Text", "_", "counted", "counted_message", "message", "name_some", "phrase", "sentences"]
+__all__ = [
+    "Message",
+    "Text",
+    "_",
+    "code_of",
+    "counted",
+    "counted_message",
+    "message",
+    "name_some",
+    "phrase",
+    "sentences",
+]

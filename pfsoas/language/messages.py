@@ -100,3 +100,8 @@ def _shown(value: Any, style: str) -> str:
         return format(value, style)
     except (TypeError, ValueError):  # The style is not one for this kind of value.
         return str(value)
+
+
+def code_of(note: Text) -> str:
+    """Empty for plain text."""
+    return note.code if isinstance(note, Message) else ""

@@ -12,13 +12,14 @@ from pfsoas.solver.first_sequences import by_due_time
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.placing import at_once, fits, whatever_fits
+from pfsoas.solver.proofs.no_plan import missing_required
 
 
 def usual_plan(shop: Shop, known: Timetable) -> Timetable:
     """All required orders are in the plan. If they do not fit by due date, they keep their sequence in `known`."""
     by_due = by_due_time(shop)
     plan = whatever_fits(shop, by_due)
-    if shop.required[plan.sequence].sum() == shop.required.sum():
+    if not len(missing_required(shop, plan)):
         return plan
     # An optional order between two required ones can shorten their changeover, so they may need all of `known`.
     starts = by_due[shop.required[by_due] == 1], known.sequence[shop.required[known.sequence] == 1], known.sequence
@@ -26,7 +27,7 @@ def usual_plan(shop: Shop, known: Timetable) -> Timetable:
     if start is not None:
         plan = whatever_fits(shop, _around_required(shop._replace(priced=False), by_due, start))
     # They may fit only by overtaking, or by waiting for each other's power.
-    return plan if shop.required[plan.sequence].sum() == shop.required.sum() else at_once(shop, known)
+    return at_once(shop, known) if len(missing_required(shop, plan)) else plan
 
 
 def _around_required(shop: Shop, by_due: Ints, sequence: Ints) -> Ints:

@@ -11,7 +11,7 @@ from pfsoas.draft.advance.operations import with_known_plan, with_progress
 from pfsoas.draft.advance.peak_reached import with_peak_reached
 from pfsoas.draft.changes.edits import without_sources
 from pfsoas.draft.tables import Draft
-from pfsoas.language import Message
+from pfsoas.language import code_of
 from pfsoas.model.case import Case
 from pfsoas.model.clock import MINUTE
 from pfsoas.model.plan import Plan
@@ -29,7 +29,7 @@ def advanced(draft: Draft, case: Case, plan: Plan, to: int, frozen: int = 0) -> 
         raise ValueError("A case advances by whole minutes, and neither time may be negative.")
     later = with_promises(with_defaults_fixed(draft, case), case, plan)
     if to:
-        notes = (note for note in later.notes if not (isinstance(note, Message) and note.code in NOTES_ON_THE_START))
+        notes = (note for note in later.notes if code_of(note) not in NOTES_ON_THE_START)
         later = with_later_start(replace(later, notes=tuple(notes)), case.clock, to)
         later = with_progress(later, case, plan, to)
         later = with_peak_reached(with_machine_states(later, case, plan, to), case, plan, to)

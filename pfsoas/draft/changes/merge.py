@@ -11,7 +11,7 @@ from pfsoas.draft.currencies import same_currency
 from pfsoas.draft.route import stage_of, stages
 from pfsoas.draft.tables import COLUMNS, NEEDED_TABLES, ORDER_FIELDS, Draft, Table
 from pfsoas.draft.tariff_presets import Preset
-from pfsoas.language import Message, Text, message, name_some, sentences
+from pfsoas.language import Message, Text, code_of, message, name_some, sentences
 
 FROM_TABLES = ("currency", "price_currency")
 
@@ -39,9 +39,9 @@ def with_upload(draft: Draft, upload: Draft, lasting: Collection[Text] = ()) -> 
             draft = site_edits.without_power(draft, column)
 
     def lasts(note: Text) -> bool:
-        if _code(note) in ("start_assumed", "zone_assumed"):
+        if code_of(note) in ("start_assumed", "zone_assumed"):
             return not has_settings(upload)
-        return "orders" not in upload.tables or note in lasting or _code(note) == "preset_source"
+        return "orders" not in upload.tables or note in lasting or code_of(note) == "preset_source"
 
     settings, notes = _settings(draft, upload)
     merged = Draft(
@@ -63,7 +63,7 @@ def _with_room_for_power(draft: Draft, upload: Draft) -> tuple[Draft, Draft]:
 
 
 def with_tariff(draft: Draft, table: Table, currency: str) -> Draft:
-    notes = tuple(note for note in draft.notes if _code(note) != "preset_source")
+    notes = tuple(note for note in draft.notes if code_of(note) != "preset_source")
     return replace(draft.with_tariff(table, currency), notes=notes)
 
 
@@ -77,10 +77,6 @@ def with_preset(draft: Draft, preset: Preset) -> Draft:
 
 def with_flat_price(draft: Draft, price: float) -> Draft:
     return with_tariff(draft, Table.of(COLUMNS["tariff"], [("00:00", "24:00", f"{price:.10g}", "all day", "", "")]), "")
-
-
-def _code(note: Text) -> str:
-    return note.code if isinstance(note, Message) else ""
 
 
 def _settings(draft: Draft, upload: Draft) -> tuple[dict[str, str], list[Message]]:

@@ -12,7 +12,7 @@ from dataclasses import replace
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.morning.rows import Cells, rows_in, with_rows
 from pfsoas.draft.tables import Draft
-from pfsoas.language import Message, Text, counted_message, message
+from pfsoas.language import Message, Text, code_of, counted_message, message
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.pins.freeing import pins_to_free
@@ -22,7 +22,7 @@ FROZEN, FREED = "frozen_hours", "set_free"
 
 def own_pins(draft: Draft) -> list[Cells]:
     """A frozen operation that the planner has given another time or machine is one of these."""
-    frozen = {row for note in draft.notes if _code(note) == FROZEN for row in _listed(note)}
+    frozen = {row for note in draft.notes if code_of(note) == FROZEN for row in _listed(note)}
     rows = rows_in(draft.table("planned"))
     return [row for row in rows if cell_parsers.FLAGS.get(row.get("pinned", "").lower()) and _row(row) not in frozen]
 
@@ -34,11 +34,11 @@ def last_hours(draft: Draft) -> float | None:
 
 
 def notes_in(draft: Draft) -> list[Text]:
-    return [note for note in draft.notes if _code(note) in (FROZEN, FREED)]
+    return [note for note in draft.notes if code_of(note) in (FROZEN, FREED)]
 
 
 def without_notes(draft: Draft) -> Draft:
-    return replace(draft, notes=tuple(note for note in draft.notes if _code(note) not in (FROZEN, FREED)))
+    return replace(draft, notes=tuple(note for note in draft.notes if code_of(note) not in (FROZEN, FREED)))
 
 
 def with_frozen(draft: Draft, case: Case, hours: float) -> Draft:
@@ -114,7 +114,3 @@ def _row(row: Cells) -> tuple[str, str, str]:
 def _listed(note: Text) -> tuple[object, ...]:
     rows = note.get("rows") if isinstance(note, Message) else None
     return rows if isinstance(rows, tuple) else ()
-
-
-def _code(note: Text) -> str:
-    return note.code if isinstance(note, Message) else ""

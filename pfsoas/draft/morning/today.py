@@ -17,7 +17,7 @@ from pfsoas.draft.morning.rows import Cells, rows_in, with_changes, with_rows
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Message, Text, message, name_some
+from pfsoas.language import Message, Text, code_of, message, name_some
 from pfsoas.model.case import Case
 from pfsoas.model.pins.conflicts import conflicts
 from pfsoas.model.result import Result
@@ -60,7 +60,7 @@ def today(draft: Draft, confirmed: Draft, result: Result, entries: Entries, at: 
         later = with_rows(later, "planned", _known_plan(draft, case, found.happened, at))
         later = machine_state.with_states(later, case, found.happened, confirmed, as_planned, names, at)
         later = machine_state.with_breakdowns(later, case, entries.breakdowns, at)
-        later = later.noting(*(note for note in as_planned.notes if _code(note) == "peak_of_last_month"))
+        later = later.noting(*(note for note in as_planned.notes if code_of(note) == "peak_of_last_month"))
         later = later.noting(*_on_orders_gone(result, case, at))
         unfrozen = build_case(later)
     except InputError as error:
@@ -73,7 +73,7 @@ def today(draft: Draft, confirmed: Draft, result: Result, entries: Entries, at: 
         for each in conflicts(unfrozen)
         for order, machine in each.pins
     }
-    found.notes = [note for note in later.notes if _code(note) in ON_THE_MORNING]
+    found.notes = [note for note in later.notes if code_of(note) in ON_THE_MORNING]
     return found
 
 
@@ -86,7 +86,7 @@ def _at_start(draft: Draft, confirmed: Draft, then: Case, entries: Entries) -> D
 
 
 def _without_notes(draft: Draft) -> Draft:
-    return frozen.without_notes(replace(draft, notes=tuple(n for n in draft.notes if _code(n) not in ON_THE_MORNING)))
+    return frozen.without_notes(replace(draft, notes=tuple(n for n in draft.notes if code_of(n) not in ON_THE_MORNING)))
 
 
 def _progress(draft: Draft, case: Case, happened: Happened) -> Iterator[Cells]:
@@ -124,7 +124,3 @@ def _on_orders_gone(result: Result, case: Case, at: int) -> Iterator[Message]:
     unfinished = [name for name, end in zip(result.accepted, result.plan.completions, strict=True) if end > at]
     if gone := [name for name in unfinished if name not in present]:
         yield message("orders_gone", "No longer among the orders, and so cancelled: {names}.", names=name_some(gone))
-
-
-def _code(note: Text) -> str:
-    return note.code if isinstance(note, Message) else ""

@@ -91,22 +91,22 @@ def cool_any(
     """In queues, a hot start first anneals one list of orders, which packs and chooses them quickly."""
     if not uses_queues(shop):
         return cool(shop, plan, heat, dice, budget, report)
-    weights = OVERDUE_WEIGHTS if not heat.keeps_waits and overdue_in(shop, plan) else ()
+    if heat.keeps_waits:
+        return cool_queues(shop, plan, heat, dice, budget, report, WARM_SOFTNESS * (heat.first >= FINE_BELOW))
+    weights = OVERDUE_WEIGHTS if overdue_in(shop, plan) else ()
     lenient = [with_overdue_rate(shop, weight * rent_of(shop)) for weight in weights]
-    first, softness = heat.first, WARM_SOFTNESS * (heat.first >= FINE_BELOW)
-    if not heat.keeps_waits:
-        share, left_on = budget.share(LIST_SHARE), np.where(shop.warmup == NO_WARMUP, 1, SHARE_LEFT_ON)
-        estimate = as_estimate([*lenient, shop][0])._replace(idle_kw=shop.idle_kw * left_on)
-        plan = in_full(shop, cool(estimate, plan, heat, dice, share, _unreported if shop.needs_queues else report))
-        budget.spend(share.size)
-        first, softness = REHEATING * first if len(shop.revenue) <= FEW_ORDERS else min(first, HOTTEST), 1.0
+    share, left_on = budget.share(LIST_SHARE), np.where(shop.warmup == NO_WARMUP, 1, SHARE_LEFT_ON)
+    estimate = as_estimate(lenient[0] if lenient else shop)._replace(idle_kw=shop.idle_kw * left_on)
+    plan = in_full(shop, cool(estimate, plan, heat, dice, share, _unreported if shop.needs_queues else report))
+    budget.spend(share.size)
+    first = REHEATING * heat.first if len(shop.revenue) <= FEW_ORDERS else min(heat.first, HOTTEST)
     cooling = (heat.last / first) ** SHARE_OF_A_WEIGHT
     for done, each in enumerate(lenient):
         share = budget.share(SHARE_OF_A_WEIGHT / (1 - done * SHARE_OF_A_WEIGHT))
-        plan = cool_queues(each, plan, Heat(first, first * cooling, True), dice, share, _unreported, softness)
+        plan = cool_queues(each, plan, Heat(first, first * cooling, True), dice, share, _unreported, 1.0)
         budget.spend(share.size)
         first *= cooling
-    return cool_queues(shop, plan, Heat(first, heat.last, True), dice, budget.share(1), report, softness)
+    return cool_queues(shop, plan, Heat(first, heat.last, True), dice, budget.share(1), report, 1.0)
 
 
 def _unreported(score: float) -> None:
