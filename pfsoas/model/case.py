@@ -41,6 +41,11 @@ class Order:
     promised: int | None = None
     begun: Begun | None = None
     planned: tuple[Planned, ...] = ()  # at most one for each stage
+    # Text for people, as the user wrote it. No plan depends on it, so orders that differ only here are equal.
+    product: str = field(default="", compare=False)
+    quantity: str = field(default="", compare=False)
+    customer: str = field(default="", compare=False)
+    remarks: str = field(default="", compare=False)
 
     @property
     def is_committed(self) -> bool:
