@@ -11,7 +11,7 @@ from pfsoas.draft.columns import MACHINES, ORDERS
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.to_case.checked_rows import Findings
 from pfsoas.language import Message, message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units
+from pfsoas.readers.orders.column_roles import header_units, units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.values import (
@@ -127,7 +127,7 @@ class Parser:
         self.currency = self.currency or currency
 
     def _per_hour(self, table: Understood, use: Use, values: list[Value]) -> list[Value]:
-        unit = header_meaning.unit_of(use.column.header)
+        unit = units.unit_of(use.column.header)
         if not unit:
             self.note(
                 table,
@@ -151,12 +151,12 @@ class Parser:
     def _unit(self, table: Understood, use: Use) -> str:
         """Of a column's durations: the unit in its header, or else that of the processing times."""
         shared = min(self.time_units) if len(self.time_units) == 1 else self.hints.time_unit
-        return header_meaning.unit_of(use.column.header) or shared or ("hours" if table.is_clean else "")
+        return units.unit_of(use.column.header) or shared or ("hours" if table.is_clean else "")
 
     def _moments(self, table: Understood, use: Use) -> list[Value]:
         """Each cell is a date, or a time from the plan's start in the unit of the processing times."""
         cells, sheet = use.column.cells, table.grid.sheet
-        own_unit, unit = header_meaning.unit_of(use.column.header), self._unit(table, use)
+        own_unit, unit = units.unit_of(use.column.header), self._unit(table, use)
         all_dates = not own_unit and not table.is_clean and self._holds_date_numbers(table, use, unit)
         amounts = set() if all_dates else {cell for cell in set(cells) if is_number(cell) or is_duration(cell)}
         is_span = [cell in amounts for cell in cells]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.errors import Fault
 from pfsoas.language import Message, message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, vocabulary
+from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, units, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, Understood, Use
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, Value, as_text
 from pfsoas.readers.orders.layout.order_grid import filled_down
@@ -107,7 +107,7 @@ def machine_columns(table: Understood) -> dict[Use, str]:
     if len(set(titles)) < len(titles):
         titles = [use.column.title for use in uses]
     titles = [machine_words.without_count(title)[0] for title in titles]
-    if not table.is_clean or any(map(header_meaning.unit_of, titles)):
+    if not table.is_clean or any(map(units.unit_of, titles)):
         titles = [header_units.machine_name(title) for title in titles]
     names: dict[Use, str] = {}
     for number, (use, title) in enumerate(zip(uses, titles, strict=True), 1):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.errors import Fault
 from pfsoas.language import message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.column_roles import units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_values import Parser, Value
 from pfsoas.readers.orders.order_entries import Entry
@@ -17,10 +17,10 @@ def per_piece(times: Understood, tables: Sequence[Understood], by_product: bool,
     """The columns of times that an order's quantity multiplies."""
     uses = times.having("machine", "time")
     usual = "piece" if times.one("base_quantity") else ""
-    bases = {use: header_meaning.basis(use.column.title) or usual for use in uses}
+    bases = {use: units.basis(use.column.title) or usual for use in uses}
     stated = {use for use in uses if bases[use] in ("piece", "rate")}
     around = [times.grid.sheet.name, *(text for line in times.grid.remarks for text in line)]
-    titled = any(header_meaning.basis(text) == "piece" for text in around)
+    titled = any(units.basis(text) == "piece" for text in around)
     quantity = next((use for table in tables for use in table.having("quantity", "pieces")), None)
     if not quantity:
         if "rate" in bases.values():

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from pfsoas.draft.cell_parsers import says_no
 from pfsoas.language import Text, message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units
+from pfsoas.readers.orders.column_roles import header_units, units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_values import HOURS, NOT_ALLOWED, Parser, Value
 from pfsoas.readers.questions import Ambiguous, Question
@@ -30,8 +30,8 @@ def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
     unit, origin = _unit(table, use, parser)
     ruled_out = {cell for cell in set(use.column.cells) if len(cell) > 1 and says_no(cell)}
     cells = ["" if cell in ruled_out else cell for cell in _with_seconds(table, use, parser)]
-    if units := _unit_column(table, use):
-        values = _by_row(table, use, cells, units, unit, parser)
+    if labels := _unit_column(table, use):
+        values = _by_row(table, use, cells, labels, unit, parser)
     else:
         values = parser.hours(table, use, unit, cells)
         if any(is_number(cell) for cell in use.column.sample):
@@ -39,7 +39,7 @@ def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
             use.detail = phrase("{unit}, {origin}", unit=UNIT_LABELS[unit], origin=origin) if unit else ""
             if unit and origin != AS_TOLD and not (table.is_clean and unit == "hours"):
                 parser.note(table, message("time_unit", "times are in {unit}.", unit=use.detail))
-    basis = header_meaning.basis(use.column.title)
+    basis = units.basis(use.column.title)
     if basis == "rate":
         size = HOURS.get(unit, 1)
         use.detail = RATES.get(unit, "")
@@ -54,7 +54,7 @@ def _unit(table: Understood, use: Use, parser: Parser) -> tuple[str, Text]:
     told = parser.hints.time_unit
     if table.is_clean and not told and use.column.header == header_units.machine_name(use.column.header):
         return "hours", phrase("as in the clean form")
-    if unit := header_meaning.unit_of(use.column.header) or header_meaning.unit_of(use.column.group):
+    if unit := units.unit_of(use.column.header) or units.unit_of(use.column.group):
         if told and told != unit:
             about = {"name": use.name, "unit": UNIT_LABELS[unit], "told": UNIT_LABELS[told]}
             note = message(
@@ -73,7 +73,7 @@ def _with_seconds(table: Understood, use: Use, parser: Parser) -> Sequence[str]:
     """The cells, with 1:30 spelled 0:01:30 where it is minutes and seconds."""
     cells, title = use.column.cells, use.column.title
     stated = MINUTES_AND_SECONDS.search(title)
-    if not stated and header_meaning.unit_of(title) != "minutes":
+    if not stated and units.unit_of(title) != "minutes":
         return cells
     clocks = {c: match for c in cells if not isinstance(c, StoredDuration) and (match := ONE_COLON.fullmatch(c))}
     if clocks and not stated and not parser.hints.time_unit:
@@ -95,26 +95,26 @@ def _with_seconds(table: Understood, use: Use, parser: Parser) -> Sequence[str]:
 def _unit_column(table: Understood, use: Use) -> Use | None:
     """The column that gives these times' units: the nearest on the right, or else the last."""
     columns = table.having("time_unit")
-    if not columns or header_meaning.unit_of(use.column.header):
+    if not columns or units.unit_of(use.column.header):
         return None
     return next((other for other in columns if other.column.at > use.column.at), columns[-1])
 
 
-def _by_row(table: Understood, use: Use, cells: Sequence[str], units: Use, usual: str, parser: Parser) -> list[Value]:
+def _by_row(table: Understood, use: Use, cells: Sequence[str], labels: Use, usual: str, parser: Parser) -> list[Value]:
     """Reads each row in its own unit, or in `usual` if it names none."""
-    own = [header_units.unit_in_cell(cell) if cell else usual for cell in units.column.cells]
+    own = [header_units.unit_in_cell(cell) if cell else usual for cell in labels.column.cells]
     values: list[Value] = [None] * len(cells)
-    for index, cell in enumerate(units.column.cells):
+    for index, cell in enumerate(labels.column.cells):
         if cell and not own[index]:
             own[index], values[index] = "?", f"{cells[index]} {cell}"
             problem = message("not_a_time_unit", "{cell:quoted} is not a unit of time.", cell=cell)
-            parser.findings.faults.append(table.grid.fault(index, units.column, problem, phrase("Write h, min or s.")))
+            parser.findings.faults.append(table.grid.fault(index, labels.column, problem, phrase("Write h, min or s.")))
     for unit in sorted(set(own) - {"?"}):
         hours = parser.hours(table, use, unit, [c if u == unit else "" for c, u in zip(cells, own, strict=True)])
         values = [h if u == unit else value for h, u, value in zip(hours, own, values, strict=True)]
         parser.time_units.add(unit)
-    use.detail = phrase("in the units of {name:quoted}", name=units.name)
-    parser.note(table, message("unit_column", "times are in the units of {name:quoted}.", name=units.name))
+    use.detail = phrase("in the units of {name:quoted}", name=labels.name)
+    parser.note(table, message("unit_column", "times are in the units of {name:quoted}.", name=labels.name))
     return values
 
 

@@ -10,7 +10,7 @@ from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, vocabulary
+from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, units, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, LAYOUTS, MACHINE_FACTS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_roles.row_per_operation import settle_operations
 from pfsoas.readers.orders.column_roles.row_per_order import settle_machines, settle_name
@@ -174,7 +174,7 @@ def _ask_about_revenue(table: Understood, money: Use) -> None:
             text = message("order_or_piece", "Is {name:quoted} for the whole order or for one piece?", name=header)
             table.ask_role(money, text, "revenue", "unit_price")
     elif fold(header) == "amount" and whole_numbers(money.column.sample):
-        per_piece = any(header_meaning.basis(use.column.title) == "piece" for use in machines)
+        per_piece = any(units.basis(use.column.title) == "piece" for use in machines)
         if per_piece or (table.one("product") and not machines):
             text = message("money_or_pieces", "Is {name:quoted} money or a number of pieces?", name=header)
             table.ask_role(money, text, "revenue", "quantity")

@@ -9,27 +9,17 @@ from functools import cache, lru_cache
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.text_matching import fold
 from pfsoas.readers.orders.column_roles import vocabulary
+from pfsoas.readers.orders.column_roles.header_words import BRACKETS
+from pfsoas.readers.orders.column_roles.header_words import any_of as _pattern
+from pfsoas.readers.orders.column_roles.header_words import words_of as _words
+from pfsoas.readers.orders.column_roles.units import DAYS, basis, unit_of
 from pfsoas.readers.values import time_unit_in
 from pfsoas.readers.values.duration_cells import UNITS
 
-BRACKETS = re.compile(r"[(\[（【].*?[)\]）】]")
 LETTERED = re.compile(r"(|.*[ _-])([A-Za-z])")
 CODES = frozenset(vocabulary.CODES.split())
 FILLERS = CODES.union(vocabulary.FILLERS.split())
 CHINESE_FILLER = re.compile(f"({'|'.join(vocabulary.CHINESE_FILLERS.split())}|小时|小時|分钟|分鐘|秒)$")
-PER = r"(?:/ ?|\b(?:per|pro|je|par|por|na) )"
-
-
-def _pattern(terms: str, ending: str = r"\b") -> re.Pattern[str]:
-    """Matches any of the terms as a word. Chinese terms match anywhere, since Chinese has no spaces."""
-    words = [fold(term) for term in terms.split()]
-    return re.compile("|".join(rf"\b{word}{ending}" if word.isascii() else word for word in words))
-
-
-@lru_cache(maxsize=1 << 14)
-def _words(text: str) -> str:
-    """Folds the text, and splits 'DueDate' into two words. 'kWh' and 'dUe' stay whole."""
-    return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)", " ", text))
 
 
 def _core(text: str) -> str:
@@ -44,7 +34,6 @@ def _core(text: str) -> str:
     return CHINESE_FILLER.sub("", "".join(core)) if core else plain[0] if plain in (["w"], ["d"], ["a"], ["l"]) else ""
 
 
-DAYS = frozenset(vocabulary.DAYS.split())
 WHOLE = {
     _core(term): meaning
     for table in (vocabulary.WITHIN, vocabulary.WHOLE, {"total": vocabulary.TOTALS, "statistic": vocabulary.STATISTICS})
@@ -52,11 +41,8 @@ WHOLE = {
     for term in terms.split()
 } | {"d": "due"}
 WITHIN = {meaning: _pattern(terms) for meaning, terms in vocabulary.WITHIN.items()}
-TOTAL, WORK, PER_PIECE = _pattern(vocabulary.TOTALS), _pattern(vocabulary.WORK, ""), _pattern(vocabulary.PER_PIECE)
+TOTAL, WORK = _pattern(vocabulary.TOTALS), _pattern(vocabulary.WORK, "")
 TIME = _pattern("time duration zeit dauer temps duree tiempo duracion czas 时间 時間 工时 工時")
-PIECE = f"(?:{'|'.join(vocabulary.PIECES.split())}|件|个|個)"
-BATCH = f"(?:{'|'.join(vocabulary.BATCHES.split())}|批)"
-HOUR_WORDS = "|".join(UNITS)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -132,34 +118,6 @@ def rank(header: str, role: str) -> int:
 
 def mentions_time(header: str) -> bool:
     return bool(TIME.search(_words(header)) or unit_of(header) or basis(header) == "rate")
-
-
-def slashed(header: str) -> str:
-    return "/".join(_words(part) for part in header.split("/"))
-
-
-def basis(header: str) -> str:
-    """Whether a value is for one 'piece' or the whole 'batch', or is a 'rate' in pieces per unit of time."""
-    text = slashed(header)
-    if re.search(rf"{PIECE} ?{PER}(?:{HOUR_WORDS})\b", text):
-        return "rate"
-    if re.search(rf"{PER}{BATCH}\b|每批", text) or WITHIN["setup"].search(text):
-        return "batch"
-    return "piece" if re.search(rf"{PER}(?:\d+ ?)?{PIECE}\b", text) or PER_PIECE.search(text) else ""
-
-
-def is_unit(text: str) -> bool:
-    """Whether it is nothing but a unit, such as 'min', 'pcs' or 'min/pc'."""
-    words = set(fold(text).split()) - FILLERS
-    return bool(words) and all(word in UNITS or word in DAYS or re.fullmatch(f"{PIECE}|kg", word) for word in words)
-
-
-def unit_of(header: str) -> str:
-    """hours, minutes, seconds or days."""
-    words = _words(header).split()
-    leading = words[:1] if WITHIN["due"].search(" ".join(words)) else []  # 'Days until due', but not 'Day shift'
-    in_days = DAYS.intersection(leading + words[1:]) or re.search(r"[(\[](d|days)[)\]]", header)
-    return time_unit_in(header) or ("days" if in_days else "")
 
 
 @lru_cache(maxsize=1 << 14)

@@ -6,19 +6,19 @@ import re
 from collections.abc import Sequence
 
 from pfsoas.draft.text_matching import fold
-from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
+from pfsoas.readers.orders.column_roles import header_meaning, units, vocabulary
 from pfsoas.readers.values import time_unit_in
 from pfsoas.readers.values.duration_cells import UNITS
 
-NO_UNIT = re.compile(rf"\d ?(?:{header_meaning.HOUR_WORDS})\b|'s\b")  # '8 h shift' and "Tom's" do not set the unit
-COUNTED = re.compile(rf"(?i)(?<=\d) ?(?:{header_meaning.PIECE}|st|stück|pièces?|uds)\.?$")
+NO_UNIT = re.compile(rf"\d ?(?:{units.HOUR_WORDS})\b|'s\b")  # '8 h shift' and "Tom's" do not set the unit
+COUNTED = re.compile(rf"(?i)(?<=\d) ?(?:{units.PIECE}|st|stück|pièces?|uds)\.?$")
 
 
 def machine_name(header: str) -> str:
     """The header without its unit."""
 
     def keep(match: re.Match[str]) -> str:
-        is_unit = header_meaning.unit_of(f"x {match[0]}") or ":" in match[0] or header_meaning.basis(match[0])
+        is_unit = units.unit_of(f"x {match[0]}") or ":" in match[0] or units.basis(match[0])
         return "" if is_unit else match[0]
 
     name = header_meaning.BRACKETS.sub(keep, " ".join(header.split()))
@@ -29,26 +29,26 @@ def unit_in_remarks(remarks: Sequence[Sequence[str]]) -> str:
     """The one unit that titles and notes give the times, as in 'Times in minutes' or 'Time unit', then 'm'."""
     cells = [cell for line in remarks for cell in line]
     labels = {fold(label) for label in vocabulary.UNIT_LABELS.split()}
-    units = set()
+    found = set()
     for cell, following in zip(cells, [*cells[1:], ""], strict=False):
         if fold(cell) in labels:
             word = fold(following)
-            units.add(UNITS.get(word) or {"m": "minutes", "j": "days", "d": "days"}.get(word, ""))
+            found.add(UNITS.get(word) or {"m": "minutes", "j": "days", "d": "days"}.get(word, ""))
         elif not NO_UNIT.search(cell.lower()) and header_meaning.meaning(cell) in ("", "time"):
-            units.add(time_unit_in(cell))
-    units.discard("")
-    return units.pop() if len(units) == 1 else ""
+            found.add(time_unit_in(cell))
+    found.discard("")
+    return found.pop() if len(found) == 1 else ""
 
 
 def unit_in_cell(cell: str) -> str:
     """For a column that gives each row's unit of time."""
     word = fold(cell)
-    return UNITS.get(word) or ("days" if word in header_meaning.DAYS else "")
+    return UNITS.get(word) or ("days" if word in units.DAYS else "")
 
 
 def pieces_in(header: str) -> int:
     """100 for 'min/100 pcs'."""
-    match = re.search(rf"{header_meaning.PER}([1-9]\d*) ?{header_meaning.PIECE}\b", header_meaning.slashed(header))
+    match = re.search(rf"{units.PER}([1-9]\d*) ?{units.PIECE}\b", units.slashed(header))
     return int(match[1]) if match else 1
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.draft.text_matching import fold, narrow
-from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
+from pfsoas.readers.orders.column_roles import header_meaning, units, vocabulary
 
 AMOUNT = r"-?\d+(?:[.,]\d+)?"
 MACHINES = "machines?|maschinen?|m[aá]quinas?|maszyny?|parallel|off|台"
@@ -18,7 +18,7 @@ COUNT_IN_NAME = re.compile(
     rf"|(?<=[(\[])({AMOUNT}) ?(?i:{MACHINES})(?!\w)"
 )
 # A size or a scale, as in 'Press 2 x 4' or 'min x 10'.
-NO_COUNT = re.compile(rf"\b(?:\d+|{header_meaning.HOUR_WORDS}) ?[x×] ?\d")
+NO_COUNT = re.compile(rf"\b(?:\d+|{units.HOUR_WORDS}) ?[x×] ?\d")
 NUMBERED = re.compile(r"(.*?\S)(?:[ _.#-]*(?<!\d)\d{1,4}|(?:[ _-]+|(?<=\d))[A-Za-z]|[ _-]+(?:II|III|IV)| \(\d+\))")
 LIST_MARK = re.compile(r" *[,;/|、] *| (?:or|oder|ou|lub) ")
 COUNTS_MACHINES = re.compile(

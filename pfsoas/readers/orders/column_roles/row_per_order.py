@@ -9,7 +9,7 @@ from itertools import pairwise
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.currencies import currency_in
 from pfsoas.language import message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
+from pfsoas.readers.orders.column_roles import header_meaning, units, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, ROLES, Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, is_value, whole_numbers
 from pfsoas.readers.orders.layout.totals import is_far_larger, is_sum_of
@@ -131,7 +131,7 @@ def _ask_about_other_columns(table: Understood) -> None:
 def _ask_about_odd_machines(table: Understood, has_header: bool) -> None:
     machines = _without_second_series(table, table.having("machine"))
     series = [use for use in machines if header_meaning.kind_of(use.column.header) == "machine"]
-    with_unit = [use for use in machines if header_meaning.unit_of(use.column.header)]
+    with_unit = [use for use in machines if units.unit_of(use.column.header)]
     for use in machines:
         header = use.column.header
         if use.told or header_meaning.is_machine(header):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import islice
 
-from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.column_roles import header_meaning, units
 from pfsoas.readers.orders.layout.order_grid import counts_up, is_value, whole_numbers
 from pfsoas.readers.sheets import Sheet
 
@@ -73,5 +73,5 @@ def is_header(line: Line) -> bool:
         return len(set(values)) == len(values)
     if counting and all(header_meaning.meaning(word) for word in words):
         return True
-    known = [w for w in words if len(w) > 1 and header_meaning.exact_meaning(w) and not header_meaning.is_unit(w)]
+    known = [w for w in words if len(w) > 1 and header_meaning.exact_meaning(w) and not units.is_unit(w)]
     return len(words) > 2 * len(values) and 2 * len(known) >= len(words)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pfsoas.draft.currencies import currency_in
-from pfsoas.readers.orders.column_roles import header_meaning, machine_words
+from pfsoas.readers.orders.column_roles import header_meaning, machine_words, units
 from pfsoas.readers.orders.layout.filled_rows import NAMING, Line, is_header
 from pfsoas.readers.orders.layout.order_grid import counts_up, is_value, shape, whole_numbers
 from pfsoas.readers.values import is_blank
@@ -148,9 +148,7 @@ def _continues_header(line: Line, block: Block) -> bool:
 def is_unit_cell(text: str) -> bool:
     if is_blank(text) or text[0] in "([":
         return True
-    return not any(map(str.isdigit, text)) and (
-        header_meaning.is_unit(text) or (len(text) <= 3 and bool(currency_in(text)))
-    )
+    return not any(map(str.isdigit, text)) and (units.is_unit(text) or (len(text) <= 3 and bool(currency_in(text))))
 
 
 def _move_names_down(block: Block) -> None:

@@ -14,7 +14,7 @@ from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.limits import MOST_MACHINES
-from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words
+from pfsoas.readers.orders.column_roles import header_units, machine_words, units
 from pfsoas.readers.orders.column_roles.role_names import MACHINE_FACTS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_values import Parser, Value, as_text
 from pfsoas.readers.orders.layout.order_grid import MachineRow, Spot, counts_up, filled_down, whole_numbers
@@ -150,7 +150,7 @@ class MachineFacts:
         before = len(parser.findings.faults)
         values: list[Value]
         if MACHINES.columns[use.role].kind is Kind.HOURS:
-            unit = header_meaning.unit_of(re.sub(r"(?i)^min", "least", use.column.header))
+            unit = units.unit_of(re.sub(r"(?i)^min", "least", use.column.header))
             values = parser.hours(table, use, unit, cells)
         elif use.role == "speed":
             bare = replace(use.column, cells=[cell[:-1].strip() if cell.endswith("%") else cell for cell in cells])
