@@ -21,7 +21,9 @@ with st.container(horizontal=True):
     upload_box.case_button(work)
 
 page_frame.upload_outcome(work, "orders")
+notes = checked.case.assumptions if checked.case else work.draft.notes
 with st.container():
+    alerts.doubts(editable_table.held("doubts about orders", notes))
     if work.confirmed:
         navigation.link("replan", _("These orders have a confirmed plan. To say what is done by now, go to Re-plan"))
 with st.container():
@@ -54,5 +56,4 @@ with messages, page_frame.below_tables():
     if checked.prices.miss:
         tariff_tools.missed_start(work, checked.prices.miss)
     defaults_panel.show(work)
-    notes = checked.case.assumptions if checked.case else work.draft.notes
-    alerts.assumptions([note for note in notes if note not in checked.defaults.values()])
+    alerts.assumptions([note for note in notes if note not in checked.defaults.values()], with_doubts=False)

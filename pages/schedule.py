@@ -28,6 +28,7 @@ with buttons:
     save_button.button(work)
     downloads.plan_buttons(result, changes)
 confirming.refusal()
+alerts.doubts(result.case.assumptions)
 decision_views.undo_offer(work)
 if changed := work.changed_since(work.planned) if work.planned else []:
     one = _("the inputs") if "inputs" in changed else _("the run settings")
@@ -42,7 +43,7 @@ if not result.accepted:
     )
     navigation.link("orders", _("Check the orders"))
     decision_views.rejected_orders(work, result)
-    alerts.assumptions(result.case.notes)
+    alerts.assumptions(result.case.assumptions, with_doubts=False)
     st.stop()
 
 plan_views.headline(result)
@@ -60,5 +61,5 @@ views: dict[str, Callable[[Result], None]] = {
     _("Operations"): plan_views.operation_table,
 }
 page_frame.tabs("schedule tab", views, result)
-alerts.assumptions(result.case.notes)
+alerts.assumptions(result.case.assumptions, with_doubts=False)
 st.caption(alerts.inline(overview.provenance(result)))

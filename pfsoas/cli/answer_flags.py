@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from pfsoas.draft import cell_parsers
-from pfsoas.language import Text, _, sentences
+from pfsoas.language import Text, _, sentences, warnings_and_rest
 from pfsoas.readers import orders, prices, site
 from pfsoas.readers.questions import CHOICES
 
@@ -67,5 +67,8 @@ def answers(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def show_notes(notes: Iterable[Text]) -> None:
-    for note in notes:
+    warnings, rest = warnings_and_rest(notes)
+    for note in warnings:
+        print(_("Warning: {note}", note=note), file=sys.stderr)
+    for note in rest:
         print(_("Note: {note}", note=note), file=sys.stderr)

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from pfsoas.cli.answer_flags import add_hints, answers, show_notes
+from pfsoas.draft.common_sense import doubts_about
 from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.export.plan_files import write_files
@@ -51,7 +52,7 @@ def _orders(arguments: argparse.Namespace) -> int:
     sheets = [sheet for path in arguments.files for sheet in read_sheets(*open_file(path), hints.encoding)]
     reading = without_needless_questions(partial(read_orders, sheets), hints)
     _check(reading, hints)
-    notes = machine_flag_notes(reading, hints)
+    notes = [*doubts_about(reading.table), *machine_flag_notes(reading, hints)]
     if arguments.machines_out:
         _write_machines(reading, arguments.machines_out, arguments.files)
     elif reading.machines:

@@ -72,7 +72,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _solve(arguments: argparse.Namespace) -> int:
     options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
     case = read_case(*arguments.files, start=arguments.start, preset=arguments.preset, **answers(arguments))
-    show_notes(case.notes)  # Before the run, since they may be why it finds no plan.
+    show_notes(case.assumptions)  # Before the run, since they may be why it finds no plan.
     from pfsoas.solver.solve import run  # Importing numba takes long enough to notice in the other commands.
 
     with _progress_bar() as show:

@@ -55,6 +55,7 @@ def html_report(result: Result, changes: Changes | None = None) -> bytes:
     sections = change_tables.sections(changes) if changes else {}
     moves = sections.pop(change_tables.MOVED, None)  # This table is long, so it comes last.
     title = escape(_("Production plan from {start}", start=result.case.clock.local(0)))
+    warning = [*overview.doubts(result), *overdue.warning(result)]
     lines = [
         "<!doctype html>",
         f'<html lang="{LANGUAGE.get()}"><head><meta charset="utf-8">',
@@ -64,7 +65,7 @@ def html_report(result: Result, changes: Changes | None = None) -> bytes:
         f"<style>{files('pfsoas.export').joinpath('report.css').read_text('utf-8')}</style></head><body>",
         f"<h1>{title}</h1>",
         f'<p class="quiet">{escape(overview.provenance(result))}</p>',
-        *([f'<div class="overdue">{_paragraphs(*warning)}</div>'] if (warning := overdue.warning(result)) else []),
+        *([f'<div class="overdue">{_paragraphs(*warning)}</div>'] if warning else []),
         *(_changes(changes, sections.values()) if changes else ()),
         *_overview(result),
         *(_charts(result) if result.accepted else ()),

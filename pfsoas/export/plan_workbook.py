@@ -82,7 +82,7 @@ def _summary(page: PrintedSheet, result: Result) -> None:
     widths = [31, 24, *page.widths_for(phases)[2:]]
     page.begin(_("Production plan"), widths, [overview.provenance(result)])
     page.paragraphs(overdue.warning(result), STRESSED)
-    page.paragraphs([gain_over_usual.summary(result), *overview.remarks(result)])
+    page.paragraphs([*overview.doubts(result), gain_over_usual.summary(result), *overview.remarks(result)])
     for group, figures in overview.figures(result).items():
         page.add([])
         page.add([group, ""], HEADER_STYLE)

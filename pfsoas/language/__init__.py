@@ -11,6 +11,7 @@ from pfsoas.language.messages import (
     name_some,
     phrase,
     sentences,
+    warnings_and_rest,
 )
 
 __all__ = [
@@ -24,4 +25,5 @@ __all__ = [
     "name_some",
     "phrase",
     "sentences",
+    "warnings_and_rest",
 ]

@@ -105,3 +105,10 @@ def _shown(value: Any, style: str) -> str:
 def code_of(note: Text) -> str:
     """Empty for plain text."""
     return note.code if isinstance(note, Message) else ""
+
+
+def warnings_and_rest(notes: Iterable[Text]) -> tuple[list[Text], list[Text]]:
+    """Sets apart the notes that say an input looks wrong. Their codes start with 'doubtful_'."""
+    listed = list(notes)
+    warnings = [note for note in listed if code_of(note).startswith("doubtful_")]
+    return warnings, [note for note in listed if note not in warnings]

@@ -35,7 +35,12 @@ def penalty_notes(orders: Sequence[Order]) -> Iterator[Message]:
 
 
 def date_notes(orders: Sequence[Order]) -> Iterator[Message]:
-    if due := [order for order in orders if (order.due if order.promised is None else order.promised) <= 0]:
+    due = [order for order in orders if (order.due if order.promised is None else order.promised) <= 0]
+    if len(due) == len(orders) > 1 and not any(order.is_committed for order in orders):
+        yield message(
+            "doubtful_past_dates", "Every order is already due when the plan starts. Check the dates and the start."
+        )
+    elif due:
         yield message("already_due", "Already due when the plan starts: {names}.", names=_named(due, orders))
     if far := [order for order in orders if order.deadline > LONGEST_HORIZON]:
         yield message(

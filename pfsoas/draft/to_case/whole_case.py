@@ -8,6 +8,7 @@ from dataclasses import replace
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.column_kinds import ANY_CLOCK
 from pfsoas.draft.columns import ORDERS
+from pfsoas.draft.common_sense import doubts_about
 from pfsoas.draft.size_checks import check_draft
 from pfsoas.draft.tables import SETTINGS, Draft, Table
 from pfsoas.draft.to_case.checked_rows import Findings, Row, rename_to_one_of, rows_of, unique_name
@@ -29,7 +30,7 @@ from pfsoas.draft.to_case.running_tables import with_running_line
 from pfsoas.draft.to_case.site_tables import demand_minutes, notes_on_site, with_site
 from pfsoas.draft.to_case.tariff_table import build_tariff
 from pfsoas.errors import Fault
-from pfsoas.language import Message, message, phrase
+from pfsoas.language import Message, message, phrase, warnings_and_rest
 from pfsoas.model.case import LONGEST_HORIZON, Case, Machine, Order
 from pfsoas.model.clock import MINUTES_A_DAY, Clock
 from pfsoas.model.tariff import Pattern
@@ -96,7 +97,8 @@ def build_with_defaults(draft: Draft) -> tuple[Case, dict[str, Message]]:
         )
     if case.max_slide and not settings.text("slide_cost_per_hour"):
         findings.notes.append(message("free_slide", "No cost is given for the slide, so promising later is free."))
-    return replace(case, assumptions=(*defaults.values(), *dict.fromkeys(findings.notes))), defaults
+    warnings, notes = warnings_and_rest(dict.fromkeys([*doubts_about(draft.table("orders")), *findings.notes]))
+    return replace(case, assumptions=(*warnings, *defaults.values(), *notes)), defaults
 
 
 def build_clock(settings: Row) -> Clock:

@@ -10,7 +10,8 @@ from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Kind
 from pfsoas.draft.columns import MACHINES, ORDERS
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.to_case.checked_rows import Findings
-from pfsoas.language import Message, message, phrase
+from pfsoas.errors import LISTED_ONE_BY_ONE
+from pfsoas.language import Message, message, phrase, sentences
 from pfsoas.readers.orders.column_roles import header_units, units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.questions import Hints
@@ -207,8 +208,11 @@ class Parser:
         cells = use.column.cells
         self.findings.notes += parsed.notes
         result = list(map(_keep_spelling, values, cells)) if table.is_clean else list(values)
+        role = phrase("No cell of this column can be read. If it holds something else, give it another role.")
+        is_misplaced = len(parsed.bad) == len(use.column.filled) > LISTED_ONE_BY_ONE
         for index, bad in parsed.bad.items():
-            self.findings.faults.append(table.grid.fault(index, use.column, bad.problem, bad.remedy))
+            remedy = sentences(bad.remedy, role) if is_misplaced else bad.remedy
+            self.findings.faults.append(table.grid.fault(index, use.column, bad.problem, remedy))
             result[index] = cells[index]
         return result
 

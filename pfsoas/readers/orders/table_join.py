@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfsoas.errors import Fault
+from pfsoas.draft.cell_parsers import in_quotes
+from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_values import Parser, as_text
@@ -63,6 +64,8 @@ def join(entries: list[Entry], others: list[Entry], link: Link, parser: Parser) 
             notes.append(message("no_product", "{here} has nothing on the product of {names}.", here=here, names=names))
         return entries
     index, joined, used = _Index(entries, [entry.name for entry in entries]), [], set()
+    if not any(map(index.find, keys)):
+        raise InputError(_no_match(others[0], keys, entries))
     for other, key in zip(others, keys, strict=True):
         if partner := index.find(key):
             used.add(id(partner))
@@ -83,6 +86,18 @@ def join(entries: list[Entry], others: list[Entry], link: Link, parser: Parser) 
         )
         faults.append(entry.fault("order", problem, phrase("Add it there, correct the name, or delete its times.")))
     return joined + left
+
+
+def _no_match(order: Entry, keys: Sequence[str], entries: Sequence[Entry]) -> Fault:
+    problem = message(
+        "no_names_match",
+        "None of its names is among the times in {there}. Here they are like {own}, and there like {other}.",
+        there=entries[0].table.grid.sheet.source,
+        own=tuple(map(in_quotes, keys[:2])),
+        other=tuple(in_quotes(entry.name) for entry in entries[:2]),
+    )
+    remedy = phrase("Check that the tables belong together, or say which columns hold the order or the product.")
+    return Fault(problem, remedy, order.table.grid.sheet.source)
 
 
 def _without_times(order: Entry, key: str, link: Link, there: str) -> Fault:

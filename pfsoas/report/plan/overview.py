@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pfsoas.language import Text, _, counted, sentences
+from pfsoas.language import Text, _, counted, sentences, warnings_and_rest
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
@@ -101,7 +101,12 @@ def assumptions(result: Result) -> list[Text]:
         str(site_meaning(result.case)),
         line_features.position_meaning(result.case),
     )
-    return [*result.notes, *filter(None, more)]
+    return [*warnings_and_rest(result.case.assumptions)[1], *result.run_notes, *filter(None, more)]
+
+
+def doubts(result: Result) -> list[str]:
+    """Warnings that an input looks wrong. They stand before the figures."""
+    return [_("Warning: {note}", note=note) for note in warnings_and_rest(result.case.assumptions)[0]]
 
 
 def remaining_work(case: Case) -> str:

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from pfsoas.language import Text, _
+from pfsoas.errors import Fault, by_cause
+from pfsoas.language import Text, _, warnings_and_rest
 
 LINES_WITHOUT_SCROLLING = 16
 MOST_LINES = 2000
@@ -26,8 +27,16 @@ def info(title: Text, texts: Sequence[object]) -> None:
     _box("blue", "info", title, texts)
 
 
-def assumptions(notes: Sequence[object]) -> None:
-    info(_("Assumptions and notes"), notes)
+def doubts(notes: Sequence[Text]) -> None:
+    """Only those notes that say an input looks wrong. They belong above what they are about."""
+    warning(_("Please check: these inputs look wrong"), warnings_and_rest(notes)[0])
+
+
+def assumptions(notes: Sequence[Text], with_doubts: bool = True) -> None:
+    """Without `with_doubts`, the caller shows `doubts` further up."""
+    if with_doubts:
+        doubts(notes)
+    info(_("Assumptions and notes"), warnings_and_rest(notes)[1])
 
 
 def inline(text: Text) -> str:
@@ -36,7 +45,9 @@ def inline(text: Text) -> str:
 
 
 def lines(colour: str, icon: str, title: Text, texts: Sequence[object]) -> None:
-    """`title` is our own Markdown; `texts` stay plain text."""
+    """`title` is our own Markdown; `texts` stay plain text. Many faults of one kind are shown as one."""
+    if len(faults := [text for text in texts if isinstance(text, Fault)]) == len(texts):
+        texts = by_cause(faults)
     shown = [f"•  {text}" if len(texts) > 1 else str(text) for text in texts[:MOST_LINES]]
     if len(texts) > MOST_LINES:
         shown.append(_("... and {count:,} more.", count=len(texts) - MOST_LINES))

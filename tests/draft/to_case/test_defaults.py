@@ -128,7 +128,7 @@ def test_work_longer_than_a_shift_pauses_unless_that_is_ruled_out():
 
 
 def test_work_of_years_points_to_the_unit():
-    assert "check the unit" in make_case("order,A\nX,6000\nY,6000").notes[1]
+    assert "check the unit" in make_case("order,A\nX,6000\nY,6000").notes[2]
 
 
 @pytest.mark.parametrize("gaps", [(), ("due",), ("due", "revenue", "tariff")])
