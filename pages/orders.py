@@ -7,7 +7,7 @@ from pfsoas.ui import navigation, page_frame
 from pfsoas.ui.inputs import defaults_panel, editors, fields, tariff_tools
 from pfsoas.ui.upload import reading_panel, upload_box
 from pfsoas.ui.widgets import alerts, editable_table
-from pfsoas.uploads.apply_upload import has_times
+from pfsoas.uploads.joined_files import has_times
 
 work = page_frame.input_header(_("Orders"), _("What customers want, by when, and the hours on each machine."), "plant")
 checked = work.checked

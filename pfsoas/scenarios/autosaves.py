@@ -27,7 +27,7 @@ from pfsoas.scenarios.formats.upload_format import KeptUploads, StoredPending
 from pfsoas.scenarios.list_entry import Entry
 from pfsoas.scenarios.scenario import Planned, Scenario, Summary
 from pfsoas.solver.options import Options
-from pfsoas.uploads.apply_upload import PendingUpload
+from pfsoas.uploads.requests import PendingUpload
 from pfsoas.uploads.stored_upload import StoredUpload
 
 KEPT_DAYS, KEPT_TABS = 14, 30

@@ -22,7 +22,8 @@ from pfsoas.scenarios.formats.upload_format import StoredPending
 from pfsoas.scenarios.scenario import Scenario
 from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import Options
-from pfsoas.uploads.apply_upload import Request, take
+from pfsoas.uploads.apply_upload import take
+from pfsoas.uploads.requests import Request
 from pfsoas.uploads.stored_upload import Inputs, sources_of
 from pfsoas.uploads.unfixed_faults import with_file_faults
 from tests.scenarios import samples

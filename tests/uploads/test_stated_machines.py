@@ -10,7 +10,8 @@ from pfsoas.draft.changes.edits import blank_draft
 from pfsoas.draft.route import stages
 from pfsoas.draft.tables import Table
 from pfsoas.draft.to_case import build_case
-from pfsoas.uploads.apply_upload import Request, take
+from pfsoas.uploads.apply_upload import take
+from pfsoas.uploads.requests import Request
 from pfsoas.uploads.stored_upload import Inputs, Source
 
 COUNTED = "Order,Saw (h),Lathe (x2) (h)\nA,1,2\nB,3,4"

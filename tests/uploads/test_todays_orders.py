@@ -5,7 +5,8 @@ from pfsoas.draft.morning import frozen
 from pfsoas.draft.morning.order_list import Match
 from pfsoas.draft.to_case import build_case
 from pfsoas.model.clock import HOUR
-from pfsoas.uploads.apply_upload import Request, take
+from pfsoas.uploads.apply_upload import take
+from pfsoas.uploads.requests import Request
 from pfsoas.uploads.stored_upload import Inputs, sources_of
 from tests.cases import case_files
 from tests.draft.morning.mornings import MACHINES, ORDERS, Morning, cells, planned

@@ -30,7 +30,7 @@ from pfsoas.scenarios.formats.message_format import StoredText
 from pfsoas.scenarios.formats.plan_format import FIGURES, Operations, Seconds, StoredPhase
 from pfsoas.scenarios.formats.result_format import StoredRejection, StoredResult, StoredTrade
 from pfsoas.scenarios.formats.upload_format import KeptUploads, StoredPending, StoredQuestion, StoredSource
-from pfsoas.uploads.apply_upload import Request
+from pfsoas.uploads.requests import Request
 
 ORDER_COLUMNS = (
     "order", "revenue", "release", "due", "deadline", "penalty_per_hour", "energy_factor", "family", "required",

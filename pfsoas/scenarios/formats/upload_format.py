@@ -11,7 +11,7 @@ from pfsoas.draft.columns import TABLES
 from pfsoas.readers.questions import Hints, Question
 from pfsoas.scenarios.formats.checked_json import Mirror, Stored, form_of, restored, stored, stores
 from pfsoas.scenarios.formats.input_format import by_table
-from pfsoas.uploads.apply_upload import PendingUpload
+from pfsoas.uploads.requests import PendingUpload
 from pfsoas.uploads.stored_upload import Source, StoredUpload
 
 StoredHints, StoredQuestion = form_of(Hints), form_of(Question)

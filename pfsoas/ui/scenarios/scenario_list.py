@@ -20,6 +20,7 @@ from pfsoas.ui.scenarios import scenario_row, unsaved_work
 from pfsoas.ui.session import tab_address
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
+from pfsoas.ui.widgets.mirror import entered
 
 NOTICES, ACTIONS = "scenario notices", "scenario actions"
 ROWS_A_PAGE = 10
@@ -58,7 +59,7 @@ def import_button(store: Store) -> None:
     key = _fresh_key("scenario files")
 
     def take() -> None:
-        import_files(store, [(file.name, file.getvalue()) for file in st.session_state[key]])
+        import_files(store, [(file.name, file.getvalue()) for file in entered(key)])
 
     with st.popover(_("Import"), icon=":material/upload:", key=_fresh_key("import")):
         st.file_uploader(

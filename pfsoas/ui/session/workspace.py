@@ -22,7 +22,7 @@ from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
 from pfsoas.ui.session.background_run import BackgroundRun
 from pfsoas.ui.session.checked_inputs import Checked
 from pfsoas.ui.session.confirmed import Confirmed, reopened
-from pfsoas.uploads.apply_upload import PendingUpload
+from pfsoas.uploads.requests import PendingUpload
 from pfsoas.uploads.stored_upload import Inputs, StoredUpload
 
 UNDO_STEPS = 30

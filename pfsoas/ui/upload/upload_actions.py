@@ -19,7 +19,8 @@ from pfsoas.ui.replan import progress_upload
 from pfsoas.ui.session import confirmed
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
-from pfsoas.uploads.apply_upload import PART_NAMES, AppliedUpload, PendingUpload, Request, take
+from pfsoas.uploads.apply_upload import take
+from pfsoas.uploads.requests import PART_NAMES, AppliedUpload, PendingUpload, Request
 from pfsoas.uploads.stored_upload import Source
 
 RECEIPT, CORRECTED, DROPPED = "upload receipt", "correction receipt", "dropped edits"

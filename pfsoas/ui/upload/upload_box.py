@@ -21,7 +21,7 @@ from pfsoas.ui.session.workspace import Workspace, blank_draft
 from pfsoas.ui.upload import answer_inputs, upload_actions
 from pfsoas.ui.widgets import alerts, downloads
 from pfsoas.ui.widgets.mirror import entered
-from pfsoas.uploads.apply_upload import PendingUpload, Request
+from pfsoas.uploads.requests import PendingUpload, Request
 from pfsoas.uploads.stored_upload import Source, sources_of
 
 COUNT = "uploads"
@@ -41,7 +41,7 @@ def uploader(
     key = f"upload {name}{part} {afresh} {adding} {st.session_state.setdefault(COUNT, 0)}"
 
     def take() -> None:
-        files = tuple((file.name, file.getvalue()) for file in st.session_state[key])
+        files = tuple((file.name, file.getvalue()) for file in entered(key))
         st.session_state[COUNT] += 1
         if any(is_scenario_file(content) for name, content in files):
             scenario_list.import_files(Store(), files)

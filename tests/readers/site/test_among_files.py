@@ -10,7 +10,8 @@ from pfsoas.draft.tables import Draft, Table
 from pfsoas.readers.any_files import is_power_file, read_upload
 from pfsoas.readers.prices import read_prices
 from pfsoas.readers.questions import Hints, Question
-from pfsoas.uploads.apply_upload import Request, take
+from pfsoas.uploads.apply_upload import take
+from pfsoas.uploads.requests import Request
 from pfsoas.uploads.stored_upload import Inputs, sources_of
 from tests.readers.prices.exports import BERLIN
 from tests.readers.site.meters import codes, load, meter, sun
