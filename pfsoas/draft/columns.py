@@ -99,6 +99,25 @@ ORDERS = TableForm(
     Column("promised", Kind.END, phrase("Promised"),
            phrase("The date that the customer has been given. The order is then always accepted, "
                   "and pays its penalty from this time."), since=2),
+    Column("product", Kind.TEXT, phrase("Product"), phrase("What is made. It is only shown, and changes no plan."),
+           since=2),
+    Column("quantity", Kind.TEXT, phrase("Quantity"),
+           phrase("It is only shown, and changes no plan: the hours and the revenue are those of the whole order."),
+           since=2),
+    Column("customer", Kind.TEXT, phrase("Customer"), phrase("Whom it is for. It is only shown, and changes no plan."),
+           since=2,
+           synonyms="""
+           customers customerid customername client cust custname sold_to sold_to_party ship_to bill_to end_customer
+           kunde kunden kundenname kundennummer kundennr kd_nr kdnr auftraggeber besteller debitor endkunde
+           donneur_d_ordre raison_sociale cliente razon_social klient klienta kontrahent kontrahenta odbiorca
+           zamawiajacy zleceniodawca 客户 客戶 顾客 顧客 客户简称 客戶簡稱"""),
+    Column("remarks", Kind.TEXT, phrase("Remarks"),
+           phrase("For the shop floor. They are only shown, and change no plan."), since=2,
+           synonyms="""
+           remark note notes comment comments memo instructions bemerkung bemerkungen anmerkung anmerkungen hinweis
+           hinweise kommentar notiz notizen remarque remarques commentaire commentaires observation observations
+           observacion observaciones comentario comentarios nota notas uwaga uwagi komentarz notatka notatki
+           备注 備註 附注 附註 说明 說明"""),
 )
 MACHINES = TableForm(
     phrase("Machines"),
@@ -283,6 +302,8 @@ POWER_TABLES = {"site": ("load_kw", "solar_kw"), "solar": ("solar_kw",)}
 SITE_TABLES = POWER_TABLES | {"demand": ("per_kw", "paid_kw", "limit_kw")}
 # The tables of a line that is already running, with the columns that a planner's own sheet of that name hardly has.
 RUNNING_TABLES = {"progress": ("hours_left",), "planned": ("pinned", "warm_up")}
+# The columns of the orders that are only shown to people. No plan depends on them.
+ORDER_TEXTS = ("product", "quantity", "customer", "remarks")
 # The columns that say how a machine stands when the plan starts. The others describe the machine itself.
 MACHINE_STATE = ("family", "warm")
 # The settings that belong to the prices, and are entered on the Tariff page.

@@ -65,7 +65,9 @@ def random_draft(seed, loosely):
         "changeovers": [(name, *rng.sample(families, 2), hours()) for name in route],
     }
     tables = {name: Table.of(COLUMNS[name], rows[name]) for name in rows}
-    tables["orders"] = Table.of((*ORDER_FIELDS, *route), [(*row, hours(), "", hours()) for row in orders])
+    tables["orders"] = Table.of(
+        (*ORDER_FIELDS, *route), [(*row, hours(), "", *rng.sample(AWKWARD, 4), hours()) for row in orders]
+    )
     if seed % 3:
         starts = ((start + timedelta(minutes=15 * step)).astimezone(BERLIN) for step in range(300))
         prices = [(at.isoformat(timespec="minutes"), f"{rng.randint(-500, 5000) / 10_000:g}") for at in starts]

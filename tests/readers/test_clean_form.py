@@ -139,8 +139,8 @@ def test_titles_notes_and_a_sum_are_left_out_by_name():
 
 
 def test_a_column_of_comments_and_an_empty_file_are_noted():
-    case = make_case("order,revenue,due,deadline,A,Remarks\nX,1,4,4,1,call first", shifts="")
-    assert case.notes == ("shifts.csv is empty.", "orders.csv: the column 'Remarks' is not used.", *USUAL_NOTES)
+    case = make_case("order,revenue,due,deadline,A,Comments\nX,1,4,4,1,call first", shifts="")
+    assert case.notes == ("shifts.csv is empty.", "orders.csv: the column 'Comments' is not used.", *USUAL_NOTES)
 
 
 def test_no_default_covers_for_a_folders_emptied_table(tmp_path):

@@ -161,6 +161,8 @@ def _are_clean_orders(sheet: Sheet, draft: Draft) -> bool:
         return bool(draft.settings or machines)
     if "promised" in header - machines and "due" not in header:  # It is then the planner's word for the due time.
         return False
+    if "quantity" in header - machines or ("product" in header and not header & machines):
+        return False  # The times may be per piece, or in a table of products.
     return bool(draft.settings) and (not header or ("order" in header and header <= {*ORDER_FIELDS, *machines}))
 
 

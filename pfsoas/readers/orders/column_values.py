@@ -39,9 +39,8 @@ HOURS = {**HOURS_IN, "days": 24.0}
 # Excel's numbers for the dates from 2009 to 2064.
 LIKELY_SERIALS = (40_000, 60_000)
 # Roles that are not listed hold amounts.
-KINDS = {"product": Kind.TEXT, "unit_price": Kind.MONEY} | {
-    name: column.kind for name, column in (MACHINES.columns | ORDERS.columns).items()
-}
+KINDS = {name: column.kind for name, column in (MACHINES.columns | ORDERS.columns).items()}
+KINDS |= {"quantity": Kind.AMOUNT, "unit_price": Kind.MONEY}
 ONE_UNIT = {"days": phrase("day"), "minutes": phrase("minute"), "seconds": phrase("second")}
 
 

@@ -31,6 +31,7 @@ class Entry:
     headings: dict[str, str] = field(default_factory=dict)  # by machine: the operation's name, or a header above
     rows: dict[str, int] = field(default_factory=dict)  # by machine, if the table has a row for each operation
     steps: dict[str, str] = field(default_factory=dict)  # by machine, if such a table says which is which step
+    texts: dict[str, str] = field(default_factory=dict)  # see `order_texts.py`
 
     def uses(self, machine: str) -> bool:
         return any(value and value != NOT_ALLOWED for value, _ in self.times.get(machine, ()))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pfsoas.draft.cell_parsers import in_quotes, says_no
+from pfsoas.draft.columns import ORDER_TEXTS
 from pfsoas.draft.size_checks import check_shop
 from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.draft.text_matching import fold
@@ -15,6 +16,7 @@ from pfsoas.readers.orders.column_roles.role_names import MACHINE_FACTS, ROLES, 
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, as_text
 from pfsoas.readers.orders.common_route import common_route
 from pfsoas.readers.orders.order_entries import Entry, key_of, operation_entries, row_entries
+from pfsoas.readers.orders.order_texts import add_texts, texts_of
 from pfsoas.readers.orders.per_piece_amounts import multiplied, per_piece, quantity_of, total
 from pfsoas.readers.orders.stages.grouping import stage_names
 from pfsoas.readers.orders.stages.machine_facts import MachineFacts
@@ -48,6 +50,7 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
     is_long = times.layout == "operations"
     entries, names = operation_entries(times, parser) if is_long else row_entries(times, parser, with_times=True)
     _check_names(entries, parser)
+    add_texts(times, entries)
     if not names:
         parser.findings.faults.append(_no_times(times))
     facts = MachineFacts.of(times, entries, names, lists, machines, parser)
@@ -55,6 +58,7 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
     for table, link in linked if entries else ():
         others, _ = row_entries(table, parser, with_times=False)
         _check_names(others, parser)
+        add_texts(table, others)
         entries = join(entries, others, link, parser)
     check_shop(
         (entries[0].table if entries else times).grid.sheet.source, len(entries), sum(len(s.machines) for s in route)
@@ -157,8 +161,12 @@ def _table(
             else message("revenue_per_piece", "An order's revenue is its price per piece, since no quantity is given.")
         )
     fields = [name for name in ORDER_FIELDS[1:] if name in given or (priced and name == "revenue")]
+    fields = [name for name in fields if name not in ORDER_TEXTS]
+    texts = texts_of(entries)
+    if not (scaled or priced):
+        _allow_any_quantity(tables, parser)
     rows, steps = [], {stage.name for stage in route if not stage.own_columns}
-    for entry in entries:
+    for at, entry in enumerate(entries):
         quantity = quantity_of(entry, parser) if scaled or (priced and counted) else 1.0
         if priced:
             entry.fields["revenue"] = multiplied(entry.fields.get("unit_price"), quantity)
@@ -172,9 +180,10 @@ def _table(
         if entry.times and not any(cell and cell != NOT_ALLOWED for cell in hours):
             problem = message("no_work", "{cell:quoted} has no time on any machine.", cell=entry.name)
             parser.findings.faults.append(entry.fault("order", problem, phrase("Give its times, or delete it.")))
-        rows.append((entry.name, *(as_text(entry.fields.get(name)) for name in fields), *map(as_text, hours)))
+        values = (*(entry.fields.get(name) for name in fields), *hours, *(cells[at] for cells in texts.values()))
+        rows.append((entry.name, *map(as_text, values)))
     grid = (entries[0].table if entries else tables[0]).grid
-    columns = ("order", *fields, *(name for stage in route for name in (stage.name, *stage.own_columns)))
+    columns = ("order", *fields, *(name for stage in route for name in (stage.name, *stage.own_columns)), *texts)
     numbers = tuple(entry.table.grid.lines[entry.index] + 1 for entry in entries)
     table = Table(columns, tuple(rows), grid.sheet.source, numbers)
     if grid.turned:  # Its rows are not the file's.
@@ -184,6 +193,14 @@ def _table(
         header, *body = (tuple(row[at] for at in kept) for row in (columns, *rows))
         return replace(table, columns=header, rows=tuple(body))
     return table
+
+
+def _allow_any_quantity(tables: Sequence[Understood], parser: Parser) -> None:
+    """A quantity that multiplies nothing is only shown, so '2 pallets and a box' is no fault."""
+    uses = [(table.grid, use.column) for table in tables for use in table.having("pieces")]
+    spots = {grid.spot(at, column, "") for grid, column in uses for at in range(len(column.cells))}
+    faults = parser.findings.faults
+    faults[:] = [fault for fault in faults if ("", fault.file, fault.row, fault.column) not in spots]
 
 
 def _column_notes(table: Understood) -> list[Message]:
@@ -197,7 +214,9 @@ def _column_notes(table: Understood) -> list[Message]:
         notes.append(message("columns_unused", "not used: {names}.", names=name_some(listed, 30)))
     if not table.is_clean:
         if renamed := [
-            use for use in table.having(*ORDER_FIELDS, *MACHINE_FACTS) if use.column.header.lower() != use.role
+            use
+            for use in table.having(*ORDER_FIELDS, "description", *MACHINE_FACTS)
+            if use.column.header.lower() != use.role
         ]:
             roles = tuple(phrase("{name} as {role}", name=named(use), role=use.role) for use in renamed)
             notes.append(message("columns_read", "read {roles}.", roles=roles))

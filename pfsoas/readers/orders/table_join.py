@@ -112,6 +112,9 @@ def _without_times(order: Entry, key: str, link: Link, there: str) -> Fault:
 
 def _fill_from(entry: Entry, source: Entry | None, parser: Parser) -> bool:
     """Fills the entry's empty fields from `source`. Returns whether there is a source."""
+    if source:
+        remarks = dict.fromkeys(each.texts["remarks"] for each in (entry, source) if each.texts.get("remarks"))
+        entry.texts = source.texts | entry.texts | {"remarks": "; ".join(remarks)}
     for role, value in source.fields.items() if source else ():
         own = entry.fields.get(role)
         if own is None:

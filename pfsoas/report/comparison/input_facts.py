@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from pfsoas.draft.column_kinds import MONEY_KINDS, TIMES, Column, Kind
-from pfsoas.draft.columns import CASE_SETTINGS, MACHINES, ORDERS, SHIFTS, TARIFF
+from pfsoas.draft.columns import CASE_SETTINGS, MACHINES, ORDER_TEXTS, ORDERS, SHIFTS, TARIFF
 from pfsoas.draft.weekly_hours import opening_hours, shifts_of
 from pfsoas.language import Text, counted, phrase
 from pfsoas.model.case import Case, Order
@@ -238,9 +238,9 @@ def _progress(case: Case, order: Order, zone: ZoneInfo) -> Fact:
 
 
 def _declared(holder: object, case: Case, zone: ZoneInfo, kind: str, owner: str) -> Facts:
-    """A fact for each column that the order, machine or case `holder` has a field for, apart from its name."""
+    """A fact for each column that the order, machine or case `holder` has a field for, but for names and texts."""
     for name, column in FORMS[kind].columns.items():
-        if column.model_field != "name" and hasattr(holder, column.model_field):
+        if column.model_field not in ("name", *ORDER_TEXTS) and hasattr(holder, column.model_field):
             value = getattr(holder, column.model_field)
             yield Subject(name, kind, owner), _of_column(column, value, case, zone)
 

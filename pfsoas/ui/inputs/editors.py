@@ -8,7 +8,7 @@ import streamlit as st
 
 from pfsoas.draft.changes import edits, machine_edits, order_edits
 from pfsoas.draft.column_kinds import Column, Kind
-from pfsoas.draft.columns import CASE_SETTINGS, RUNNING_TABLES, SERIES, TABLES
+from pfsoas.draft.columns import CASE_SETTINGS, ORDER_TEXTS, RUNNING_TABLES, SERIES, TABLES
 from pfsoas.draft.fault_places import NO_FAMILY, as_on_screen
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import Draft, Table
@@ -23,7 +23,8 @@ __all__ = ["SETTING_LABELS", "TITLES", "as_on_screen", "changeover_matrix", "sho
 TITLES = {name: form.title for name, form in TABLES.items()}
 SETTING_LABELS = {name: column.header for name, column in CASE_SETTINGS.columns.items()}
 # The orders' columns that stand before the hours on the machines, and the ones that come first after those.
-ORDER_TERMS, ORDER_EXTRAS = ("order", "revenue", "due", "deadline"), ("required", "penalty_per_hour", "family")
+ORDER_TERMS = ("order", *(name for name in ORDER_TEXTS if name != "remarks"), "revenue", "due", "deadline")
+ORDER_EXTRAS = ("required", "penalty_per_hour", "family")
 GRID_KINDS = {
     Kind.MACHINE: "choice",
     Kind.FLAG: "flag",

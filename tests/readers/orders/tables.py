@@ -2,6 +2,7 @@
 
 import pytest
 
+from pfsoas.draft.columns import ORDER_TEXTS
 from pfsoas.readers.orders import read_orders
 from pfsoas.readers.questions import Ambiguous, Hints
 from pfsoas.readers.sheets import read_sheets
@@ -20,7 +21,9 @@ def read_book(sheets, merged=(), time_unit="hours", **hints):
 
 
 def text_of(reading):
-    return " | ".join(",".join(row) for row in (reading.table.columns, *reading.table.rows))
+    """Without the columns that are only shown, which test_texts.py looks at."""
+    names = [name for name in reading.table.columns if name not in ORDER_TEXTS]
+    return " | ".join(",".join(row) for row in (names, *reading.table.cells(*names)))
 
 
 def clean(reading):

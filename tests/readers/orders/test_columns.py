@@ -58,7 +58,7 @@ def test_headers_in_every_language_and_case(header, case):
 )
 def test_what_is_no_machine(header):
     reading = read(f"Job,Saw,Mill,{header} | A,4,2,3 | B,3,5,1")
-    assert reading.table.columns[-2:] == ("Saw", "Mill")
+    assert clean(reading).partition(" | ")[0].endswith(",Saw,Mill")
     assert f"'{header}'" in said(reading) or header.lower() in reading.table.columns or header == "Product"
 
 

@@ -33,7 +33,7 @@ from tests.readers.orders.tables import clean, question, read, said
 def test_exports_in_each_language(text):
     reading = read(text)
     assert clean(reading).startswith("order,revenue,due,")
-    assert reading.table.rows == (("0071", "1200", "2026-03-15", "1.5", "2"), ("0085", "800", "2026-03-16", "3", "1"))
+    assert clean(reading).endswith(" | 0071,1200,2026-03-15,1.5,2 | 0085,800,2026-03-16,3,1")
 
 
 @pytest.mark.parametrize(

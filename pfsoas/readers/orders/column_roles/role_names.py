@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from pfsoas.draft.columns import MACHINE_STATE, MACHINES, ORDERS
+from pfsoas.draft.columns import MACHINE_STATE, MACHINES, ORDER_TEXTS, ORDERS
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.language import Message, Text, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
@@ -18,7 +18,7 @@ ROLES: dict[str, Text] = {
     "machine": phrase("Time on this machine"),
     **{name: column.header for name, column in ORDERS.columns.items()},
     "unit_price": phrase("Revenue per piece"),
-    "product": phrase("Product"),
+    "description": phrase("Product's description"),
     "quantity": phrase("Quantity × the times"),
     "pieces": phrase("Quantity, not applied"),
     "base_quantity": phrase("Pieces per given time"),
@@ -44,7 +44,7 @@ LAYOUTS: dict[str, Message] = {
     "operations": phrase("A row for each operation"),
     "joined": phrase("Orders in one table, times in another"),
 }
-FIELDS = (*ORDER_FIELDS[1:], "unit_price")
+FIELDS = (*(name for name in ORDER_FIELDS[1:] if name not in ORDER_TEXTS), "unit_price")
 
 
 @dataclass(eq=False)

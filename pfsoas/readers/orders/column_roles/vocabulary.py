@@ -4,7 +4,7 @@ Terms are separated by spaces, with `_` inside a term of several words. Case, ac
 The words for the clean form's own columns are declared with those columns, in `draft/columns.py`.
 """
 
-from pfsoas.draft.columns import ORDERS
+from pfsoas.draft.columns import ORDER_TEXTS, ORDERS
 
 # Words that do not change what a header names.
 FILLERS = """
@@ -59,7 +59,24 @@ WHOLE = {
         start end finish begin date day week month year shift unit uom seed instance scenario margin rate load stock
         datum tag woche kw ende beginn einheit lange breite hohe dicke jour semaine debut fin unite fecha dia semana
         inicio unidad data tydzien koniec jednostka 日期 单位 單位 长度 長度 宽度 寬度 厚度""",
-} | {name: f"{name} {column.synonyms}" for name, column in ORDERS.columns.items()}
+} | {name: f"{name} {column.synonyms}" for name, column in ORDERS.columns.items() if name not in ORDER_TEXTS}
+# These say nothing about a table's layout or times. `order_texts.py` takes them from the columns that are not used.
+CUSTOMERS, REMARKS = (f"{name} {ORDERS.columns[name].synonyms}" for name in ("customer", "remarks"))
+WHOLE["ignore"] += f" {CUSTOMERS} {REMARKS}"
+DESCRIPTIONS = """
+description desc descr product_description item_description part_description material_description article_description
+product_desc item_desc part_desc material_text short_text
+bezeichnung benennung beschreibung artikelbezeichnung artikelbeschreibung artikeltext artikelname produktbezeichnung
+produktbeschreibung produktname teilebezeichnung materialbezeichnung materialkurztext kurztext
+designation libelle designation_article designation_produit libelle_article libelle_produit description_article
+description_produit descripcion denominacion descripcion_producto descripcion_articulo
+opis opis_produktu opis_wyrobu opis_towaru nazwa_towaru
+描述 品名 规格 規格 规格型号 規格型號 品名规格 品名規格 产品描述 產品描述 物料描述"""
+TEXTS = " ".join((WHOLE["product"], DESCRIPTIONS, CUSTOMERS, REMARKS))
+# A word of a longer header, as in 'Planner notes'. 'Note' alone is not, since a delivery note is a document.
+REMARK_WORDS = """
+notes remark remarks comment comments instructions bemerkung bemerkungen hinweis hinweise kommentar remarques
+commentaire commentaires observations observaciones comentarios uwagi"""
 # Outside the clean form, a bare 'Cost' may be any cost, or that of one piece.
 WHOLE["cost"] = ORDERS.columns["cost"].synonyms
 # And there 'Promised' is the due date. Taken as a promise, it would make the plan accept every order.

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pfsoas.draft.currencies import currency_in
-from pfsoas.readers.orders.column_roles import header_meaning, machine_words, units
+from pfsoas.readers.orders.column_roles import header_meaning, machine_words, units, vocabulary
 from pfsoas.readers.orders.layout.filled_rows import NAMING, Line, is_header
 from pfsoas.readers.orders.layout.order_grid import counts_up, is_value, shape, whole_numbers
 from pfsoas.readers.values import is_blank
@@ -57,7 +57,9 @@ def _grouped(lines: Sequence[Line], narrowest: int) -> list[Block]:
             if following and len(block.body) > 1 and following.texts[0] == block.body[0].texts[0]:
                 blocks.append(Block([line]))
             continue
-        if block.head and not block.body and _continues_header(line, block):
+        if _describes_orders(line, block):
+            block.body.append(line)
+        elif block.head and not block.body and _continues_header(line, block):
             block.head.append(line)
         elif _describes_columns(line, block):
             block.body.append(line)
@@ -77,6 +79,20 @@ def _describes_columns(line: Line, block: Block) -> bool:
     head, label = block.head[-1], min(line.places)
     has_orders = not head.row[label] or header_meaning.exact_meaning(head.texts[0]) in ("order", "product")
     return has_orders and len(head.places - {label}) > 1 and line.places - {label} <= head.places
+
+
+def _describes_orders(line: Line, block: Block) -> bool:
+    """A row of products, customers or remarks, in a table with a column for each order."""
+    if not block.head or line.after_gap or len(line.texts) < 2:
+        return False
+    if not header_meaning.is_among(line.texts[0], vocabulary.TEXTS):
+        return False
+    head, label = block.head[-1], min(line.places)
+    names = [head.row[at] for at in head.places - {label}]
+    are_orders = all(header_meaning.kind_of(name) == "order" for name in names) or (
+        header_meaning.exact_meaning(head.row[label]) == "order" and all(name[-3:].isdigit() for name in names)
+    )
+    return len(names) > 1 and are_orders and line.places - {label} <= head.places
 
 
 def _is_preamble(line: Line) -> bool:
@@ -178,7 +194,7 @@ def _drop_notes(block: Block) -> None:
     numbered = all("0" in name for name in shapes)
     kept, ended = [], False
     for line in block.body:
-        if line.has_values and len(line.texts) >= len(full[0].texts):
+        if (line.has_values and len(line.texts) >= len(full[0].texts)) or _describes_orders(line, block):
             kept.append(line)
             continue
         label = line.row[first]

@@ -82,6 +82,7 @@ def _as_machines(labels: Sequence[str]) -> float:
         if header_meaning.kind_of(label) == "order"
         else header_meaning.is_machine(label)
         or (label not in letters and header_meaning.exact_meaning(label) in FIELDS)
+        or header_meaning.is_among(label, vocabulary.TEXTS)
         for label in labels
     ]
     return sum(votes) / len(votes) if votes else 0.0
