@@ -21,7 +21,7 @@ from pfsoas.readers.files_on_disk import open_file
 from pfsoas.readers.orders import read_orders
 from pfsoas.readers.prices import read_prices
 from pfsoas.readers.questions import Hints, Reading, without_needless_questions
-from pfsoas.readers.sheets import read_sheets
+from pfsoas.readers.sheets import read_filled_sheets
 from pfsoas.readers.site import read_site
 
 FOR_ALL = ("select", "dates", "decimal", "encoding", "column")
@@ -49,7 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _orders(arguments: argparse.Namespace) -> int:
     hints = Hints(**answers(arguments))
-    sheets = [sheet for path in arguments.files for sheet in read_sheets(*open_file(path), hints.encoding)]
+    sheets = [sheet for path in arguments.files for sheet in read_filled_sheets(*open_file(path), hints.encoding)]
     reading = without_needless_questions(partial(read_orders, sheets), hints)
     _check(reading, hints)
     notes = [*doubts_about(reading.table), *machine_flag_notes(reading, hints)]

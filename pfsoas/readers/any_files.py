@@ -26,7 +26,7 @@ from pfsoas.readers.prices.price_file_words import words
 from pfsoas.readers.prices.prices_reader import sheets_in
 from pfsoas.readers.questions import Ambiguous, Hints, Reading, use_one_of
 from pfsoas.readers.sheet_kind import holds_prices, names_orders
-from pfsoas.readers.sheets import Sheet, decode, is_workbook
+from pfsoas.readers.sheets import Sheet, check_filled, decode, is_workbook
 from pfsoas.readers.site.power_columns import POWERS
 from pfsoas.readers.site.power_words import role_in
 from pfsoas.readers.site.recognition import power_headers
@@ -194,9 +194,8 @@ def _is_price_document(file: File, hints: Hints) -> bool:
 def _filled_sheets(file: File, hints: Hints) -> list[Sheet]:
     sheets = sheets_of(*file, hints.encoding)
     # A case may hold an optional table with nothing in it.
-    if not any(any(map(any, s.rows)) or named_for(s) in COLUMNS.keys() - NEEDED_TABLES for s in sheets):
-        remedy = phrase("Check that it is the right one, and that it was saved.")
-        raise InputError(Fault(message("empty_file", "This file is empty."), remedy, file[0]))
+    if not any(named_for(sheet) in COLUMNS.keys() - NEEDED_TABLES for sheet in sheets):
+        check_filled(file[0], sheets)
     return sheets
 
 

@@ -22,7 +22,7 @@ from pfsoas.readers.prices.times.time_columns import is_dated, time_columns
 from pfsoas.readers.prices.times.zone_of_file import named_zone
 from pfsoas.readers.prices.urdb_demand import Record
 from pfsoas.readers.questions import Hints, Reading
-from pfsoas.readers.sheets import Sheet, decode, read_sheets
+from pfsoas.readers.sheets import Sheet, decode, read_filled_sheets
 
 
 def read_prices(file_name: str, content: bytes, hints: Hints) -> Reading:
@@ -46,7 +46,7 @@ def sheets_in(file_name: str, content: bytes, encoding: str) -> tuple[list[Sheet
     """The sheets of a table, workbook or web document; and its URDB records, if it holds any."""
     opening = web_documents.opening(content)
     if not web_documents.is_document(content):
-        sheets = read_sheets(file_name, content, encoding)
+        sheets = read_filled_sheets(file_name, content, encoding)
         return sheets, [record for sheet in sheets for record in urdb.records_in_rows(sheet.rows)]
     if b"_MarketDocument" in opening:
         return [web_documents.entsoe_sheet(file_name, content)], []

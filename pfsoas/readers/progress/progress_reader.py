@@ -22,7 +22,7 @@ from pfsoas.readers.orders.column_roles.header_meaning import is_total
 from pfsoas.readers.progress import progress_cells
 from pfsoas.readers.progress.progress_lists import ProgressList, lists_in
 from pfsoas.readers.questions import Hints
-from pfsoas.readers.sheets import read_sheets
+from pfsoas.readers.sheets import read_filled_sheets, read_sheets
 
 NO_HINTS = Hints()
 
@@ -52,7 +52,7 @@ def read_progress(name: str, content: bytes, draft: Draft, hints: Hints = NO_HIN
 
     Raises InputError with the file's own sheets, rows and columns, or Ambiguous with a question for the hints.
     """
-    sheets = read_sheets(name, content, hints.encoding)
+    sheets = read_filled_sheets(name, content, hints.encoding)
     if not (lists := lists_in(sheets)):
         remedy = phrase(
             "Give the plan's workbook with its dispatch lists filled in, "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -14,7 +15,8 @@ from pfsoas.language import Message, message, name_some, phrase, sentences
 from pfsoas.readers.sheets.csv_text import split, split_again
 from pfsoas.readers.sheets.encodings import decode
 from pfsoas.readers.sheets.workbook_scan import Place, Survey, survey_workbook
-from pfsoas.readers.sheets.workbook_values import StoredMoment, cell_text
+from pfsoas.readers.sheets.workbook_scan.cell_styles import masked
+from pfsoas.readers.sheets.workbook_values import StoredMoment, StoredNumber, cell_text
 
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -33,6 +35,10 @@ class Sheet:
     notes: tuple[Message, ...] = ()  # about the whole file, and so the same on each of its sheets
     merged: tuple[tuple[Place, Place], ...] = ()  # first and last cell
     separator: str = ""  # empty for a workbook's own cells
+    hidden_rows: frozenset[int] = frozenset()  # from 0; by hand, by a filter or in a closed group
+    hidden_columns: frozenset[int] = frozenset()
+    struck: frozenset[Place] = frozenset()  # cells with a line through them
+    counts_from_1904: bool = False  # what a date is if it is typed as a bare serial number
 
     def note(self, text: Message) -> Message:
         """The message with the sheet's name in front. It keeps its code."""
@@ -66,6 +72,19 @@ def read_sheets(file_name: str, content: bytes, encoding: str = "") -> list[Shee
     return [_in_columns(Sheet(file_name.rpartition(".")[0] or file_name, file_name, rows, notes, (), separator))]
 
 
+def check_filled(file_name: str, sheets: Iterable[Sheet]) -> None:
+    """An empty file is often an export that failed, so it is never passed over."""
+    if not any(any(row) for sheet in sheets for row in sheet.rows):
+        remedy = phrase("Check that it is the right one, and that it was saved.")
+        raise InputError(Fault(message("empty_file", "This file is empty."), remedy, file_name))
+
+
+def read_filled_sheets(file_name: str, content: bytes, encoding: str = "") -> list[Sheet]:
+    sheets = read_sheets(file_name, content, encoding)
+    check_filled(file_name, sheets)
+    return sheets
+
+
 def _in_columns(sheet: Sheet) -> Sheet:
     again = split_again(sheet.source, sheet.rows)
     return replace(sheet, rows=again[0], separator=again[1]) if again else sheet
@@ -82,7 +101,8 @@ def _workbook(file_name: str, content: bytes) -> list[Sheet]:
             "hidden_sheets", "Hidden sheets of {file} were not read: {names}.", file=file_name, names=name_some(hidden)
         )
         notes = (note,) if hidden else ()
-        return [_sheet(book.get_sheet_by_name(s.name), surveys[s.name], notes) for s in grids if s.name not in hidden]
+        sheets = (_sheet(book.get_sheet_by_name(s.name), surveys[s.name]) for s in grids if s.name not in hidden)
+        return [replace(sheet, notes=notes, counts_from_1904=surveys.counts_from_1904) for sheet in sheets]
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A damaged file can raise anything, even a Rust panic, which is not an Exception.
@@ -91,7 +111,7 @@ def _workbook(file_name: str, content: bytes) -> list[Sheet]:
         raise InputError(Fault(problem, remedy, file_name)) from None
 
 
-def _sheet(grid: CalamineSheet, survey: Survey, notes: tuple[Message, ...]) -> Sheet:
+def _sheet(grid: CalamineSheet, survey: Survey) -> Sheet:
     rows = [[cell_text(cell) for cell in row] for row in grid.to_python(skip_empty_area=False)]
     if survey.errors:
         width = max(survey.columns, len(rows[0]) if rows else 0)
@@ -99,7 +119,38 @@ def _sheet(grid: CalamineSheet, survey: Survey, notes: tuple[Message, ...]) -> S
         for (row, column), error in survey.errors.items():
             rows[row][column] = error
     _mark_midnights(rows, survey.timed)
-    return Sheet(grid.name, survey.source, rows, notes, tuple(grid.merged_cell_ranges or survey.merged))
+    _apply_masks(rows, survey.masks)
+    merged = tuple(grid.merged_cell_ranges or survey.merged)
+    _clear_covered(rows, merged)
+    return Sheet(
+        grid.name,
+        survey.source,
+        rows,
+        merged=merged,
+        hidden_rows=_below(survey.rows, survey.hidden_rows),
+        hidden_columns=_below(survey.columns, survey.hidden_columns),
+        struck=frozenset(survey.struck),
+    )
+
+
+def _below(limit: int, spans: Iterable[range]) -> frozenset[int]:
+    return frozenset(at for span in spans for at in range(max(span.start, 0), min(span.stop, limit)))
+
+
+def _apply_masks(rows: list[list[str]], masks: Mapping[Place, str]) -> None:
+    for (row, column), mask in masks.items():
+        cell = rows[row][column] if row < len(rows) and column < len(rows[row]) else ""
+        if isinstance(cell, StoredNumber) and cell.isdigit():
+            shown = masked(cell, mask)
+            rows[row][column] = StoredNumber(shown) if shown.isdigit() else shown
+
+
+def _clear_covered(rows: list[list[str]], merged: Iterable[tuple[Place, Place]]) -> None:
+    """Some programs store values in the cells that a merged range covers. The sheet does not show them."""
+    for (top, left), (bottom, right) in merged:
+        for at, row in enumerate(rows[top : bottom + 1]):
+            first = left + (at == 0)
+            row[first : right + 1] = [""] * len(row[first : right + 1])
 
 
 def _mark_midnights(rows: list[list[str]], timed: list[Place]) -> None:

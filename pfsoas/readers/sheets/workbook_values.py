@@ -12,12 +12,14 @@ from datetime import date, datetime, time, timedelta
 
 # Excel shows a duration of a day or more as a date in early 1900, unless it is formatted [h]:mm.
 DAY_ZERO, FIRST_REAL_DAY = datetime(1899, 12, 31), date(1900, 3, 1)
+# In a workbook that counts its days from 1904, it is a date early in that year.
+DAY_ZERO_1904, FIRST_REAL_DAY_1904 = datetime(1904, 1, 1), date(1904, 3, 1)
 UNCALCULATED = "#NOT CALCULATED"
 ODS_DURATION = re.compile(r"PT(\d{2,6})H(\d\d)M(\d\d(?:\.\d+)?)S")
 
 
 class StoredNumber(str):
-    """Such as 1250.5."""
+    """Such as 1250.5, or 007 if its format pads it."""
 
     __slots__ = ()
 
@@ -61,8 +63,9 @@ def cell_text(cell: object) -> str:
 
 
 def _moment_text(cell: date) -> str:
-    if DAY_ZERO.toordinal() <= cell.toordinal() < FIRST_REAL_DAY.toordinal():
-        return cell_text(datetime.combine(cell, cell.time() if isinstance(cell, datetime) else time()) - DAY_ZERO)
+    for zero, first_real in ((DAY_ZERO, FIRST_REAL_DAY), (DAY_ZERO_1904, FIRST_REAL_DAY_1904)):
+        if zero.toordinal() <= cell.toordinal() < first_real.toordinal():
+            return cell_text(datetime.combine(cell, cell.time() if isinstance(cell, datetime) else time()) - zero)
     if not isinstance(cell, datetime):
         return StoredMoment(cell.isoformat())
     if cell.microsecond >= 500_000 and cell.year < date.max.year:  # Sums of fractions of a day fall just short.

@@ -1,19 +1,25 @@
-"""Scans an ods workbook for its size, error values, merged cells and time formats."""
+"""Scans an ods workbook for its size, error values, merged cells, styles, and hidden rows and columns."""
 
 from __future__ import annotations
 
 from typing import IO
 
+from pfsoas.readers.sheets.workbook_scan.ods_styles import OdsStyles
 from pfsoas.readers.sheets.workbook_scan.scan_findings import LONG_TEXT_BYTES, Place, Survey, Surveys
-from pfsoas.readers.sheets.workbook_scan.xml_stream import XmlPass
 from pfsoas.readers.sheets.workbook_values import UNCALCULATED
 
+HIDDEN = ("collapse", "filter")
+MOST_COLUMNS = 16_384
 
-class OdsPass(XmlPass):
+
+class OdsPass(OdsStyles):
     def __init__(self, surveys: Surveys) -> None:
+        super().__init__()
         self.surveys, self.survey = surveys, Survey(surveys.file_name, 0)
         self.row = self.height = self.column = 0
         self.cell_begins = self.copies = 0
+        self.row_style = ""
+        self.column_styles: list[str] = []
 
     def parse(self, stream: IO[bytes]) -> None:
         super().parse(stream)
@@ -27,9 +33,33 @@ class OdsPass(XmlPass):
         elif tag == "table:table-row":
             self.row, self.column = self.row + self.height, 0
             self.height = int(attributes.get("table:number-rows-repeated", 1))
+            self.row_style = attributes.get("table:default-cell-style-name", "")
+            if attributes.get("table:visibility") in HIDDEN:
+                self.survey.hidden_rows.append(range(self.row, self.row + self.height))
+        elif tag == "table:table-column":
+            self._columns(attributes)
         elif tag == "table:table":
             self.survey = self.surveys.begin(attributes.get("table:name", ""))
-            self.row = self.height = 0
+            self.row, self.height, self.column_styles = 0, 0, []
+        elif tag == "table:null-date":
+            self.surveys.counts_from_1904 = attributes.get("table:date-value", "").startswith("1904")
+        elif not self.height:
+            super().start(tag, attributes)
+
+    def _columns(self, attributes: dict[str, str]) -> None:
+        first = len(self.column_styles)
+        count = min(int(attributes.get("table:number-columns-repeated", 1)), MOST_COLUMNS - first)
+        self.column_styles += [attributes.get("table:default-cell-style-name", "")] * count
+        if attributes.get("table:visibility") in HIDDEN:
+            self.survey.hidden_columns.append(range(first, first + count))
+
+    def _add_styles(self, own: str, first: int) -> None:
+        """A cell without a style of its own has its row's, or else its column's."""
+        for column in range(first, self.column):
+            style = self.styles.get(own or self.row_style or "".join(self.column_styles[column : column + 1]))
+            if style and any(style):
+                for row in range(self.row, self.row + self.height):
+                    self.survey.add_style((row, column), style)
 
     def _count_copies(self) -> None:
         size = self.parser.CurrentByteIndex - self.cell_begins
@@ -43,6 +73,7 @@ class OdsPass(XmlPass):
         if has_value or has_formula:
             self.survey.reach(row + self.height, self.column)
             self.cell_begins, self.copies = self.parser.CurrentByteIndex, self.height * (self.column - column) - 1
+            self._add_styles(attributes.get("table:style-name", ""), column)
         if attributes.get("calcext:value-type") == "error":
             self.survey.errors |= dict.fromkeys(self._places(column), "#ERROR!")
         elif has_value and "office:date-value" in attributes:

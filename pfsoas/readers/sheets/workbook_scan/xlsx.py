@@ -1,42 +1,60 @@
-"""Scans an xlsx workbook for its size, error values and time formats."""
+"""Scans an xlsx workbook for its size, error values, styles, and hidden rows and columns."""
 
 from __future__ import annotations
 
 import posixpath
 import zipfile
-from itertools import dropwhile
 from typing import IO
 
-from pfsoas.readers.sheets.workbook_scan.scan_findings import LONG_TEXT_BYTES, Place, Survey, Surveys, shows_hours
+from pfsoas.readers.sheets.workbook_scan.cell_styles import CellStyle, cell_style
+from pfsoas.readers.sheets.workbook_scan.scan_findings import LONG_TEXT_BYTES, Place, Survey, Surveys
 from pfsoas.readers.sheets.workbook_scan.xml_stream import XmlPass
 from pfsoas.readers.sheets.workbook_values import UNCALCULATED
 
 BUILT_IN_DATE_AND_TIME = "22"
+TRUE = ("1", "true")
 
 
 def survey_xlsx(archive: zipfile.ZipFile, surveys: Surveys) -> None:
     members = {name.lower(): name for name in archive.namelist()}
     book, links = _Elements(archive.open("xl/workbook.xml")), _Elements(archive.open("xl/_rels/workbook.xml.rels"))
     targets = {link["Id"]: link["Target"] for link in links.named("Relationship")}
-    awaits_calculation = any(entry.get("fullCalcOnLoad") in ("1", "true") for entry in book.named("calcPr"))
-    timed_styles = (
-        _timed_styles(_Elements(archive.open(members["xl/styles.xml"]))) if "xl/styles.xml" in members else set()
-    )
+    awaits_calculation = any(entry.get("fullCalcOnLoad") in TRUE for entry in book.named("calcPr"))
+    surveys.counts_from_1904 = any(entry.get("date1904") in TRUE for entry in book.named("workbookPr"))
+    styles = _cell_styles(_Elements(archive.open(members["xl/styles.xml"]))) if "xl/styles.xml" in members else {}
     strings = members.get("xl/sharedstrings.xml")
     long_texts = _LongTexts(archive.open(strings)).sizes if strings else {}
     for sheet in book.named("sheet"):
         path = posixpath.normpath(posixpath.join("/xl", targets[sheet["id"]])).lstrip("/")
-        scan = _XlsxPass(surveys.begin(sheet["name"]), timed_styles, long_texts)
+        scan = _XlsxPass(surveys.begin(sheet["name"]), styles, long_texts)
         scan.parse(archive.open(members[path.lower()]))
         # Programs that cannot calculate store 0 for every formula, and ask Excel to calculate on opening.
         if awaits_calculation and set(scan.formulas.values()) == {"0"}:
             scan.survey.errors |= dict.fromkeys(scan.formulas, UNCALCULATED)
 
 
-def _timed_styles(styles: _Elements) -> set[str]:
-    formats = {f.get("numFmtId") for f in styles.named("numFmt") if shows_hours(f.get("formatCode", ""))}
-    of_cells = [a for tag, a in dropwhile(lambda element: element[0] != "cellXfs", styles.found) if tag == "xf"]
-    return {str(at) for at, style in enumerate(of_cells) if style.get("numFmtId") in {*formats, BUILT_IN_DATE_AND_TIME}}
+def _cell_styles(styles: _Elements) -> dict[str, CellStyle]:
+    """Those that say anything, by the number with which cells refer to them."""
+    formats = {BUILT_IN_DATE_AND_TIME: "d/m/yy h:mm"}
+    struck: list[bool] = []  # for each font
+    of_cells, section = [], ""
+    for tag, attributes in styles.found:
+        if tag in ("numFmts", "fonts", "fills", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs"):
+            section = tag
+        elif (section, tag) == ("numFmts", "numFmt"):
+            formats[attributes.get("numFmtId", "")] = attributes.get("formatCode", "")
+        elif (section, tag) == ("fonts", "font"):
+            struck.append(False)
+        elif (section, tag) == ("fonts", "strike"):
+            struck[-1] = attributes.get("val", "1") in TRUE
+        elif (section, tag) == ("cellXfs", "xf"):
+            font = int(attributes.get("fontId", 0))
+            of_cells.append(cell_style(formats.get(attributes.get("numFmtId", ""), ""), any(struck[font : font + 1])))
+    return {str(at): style for at, style in enumerate(of_cells) if any(style)}
+
+
+def _is_hidden(attributes: dict[str, str], size: str) -> bool:
+    return attributes.get("hidden") in TRUE or attributes.get(size) == "0"
 
 
 class _Elements(XmlPass):
@@ -68,13 +86,14 @@ class _LongTexts(XmlPass):
 
 
 class _XlsxPass(XmlPass):
-    def __init__(self, survey: Survey, timed_styles: set[str], long_texts: dict[str, int]) -> None:
-        self.survey, self.timed_styles, self.long_texts = survey, timed_styles, long_texts
+    def __init__(self, survey: Survey, styles: dict[str, CellStyle], long_texts: dict[str, int]) -> None:
+        self.survey, self.styles, self.long_texts = survey, styles, long_texts
         self.formulas: dict[Place, str] = {}
         self.row = self.column = 0
         self.kind = ""
         self.columns: dict[str, int] = {}
-        self.in_formula = self.is_timed = False
+        self.in_formula = False
+        self.style: CellStyle | None = None
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if ":" in tag:
@@ -86,11 +105,11 @@ class _XlsxPass(XmlPass):
                 self.row, self.column = int(address[len(letters) :]), self.columns.get(letters) or self._column(letters)
             else:
                 self.column += 1
-            self.is_timed = attributes.get("s") in self.timed_styles
+            self.style = self.styles.get(attributes.get("s", ""))
         elif tag in ("v", "is", "f"):
             self.survey.reach(self.row, self.column)
-            if self.is_timed:
-                self.survey.timed.append((self.row - 1, self.column - 1))
+            if self.style:
+                self.survey.add_style((self.row - 1, self.column - 1), self.style)
             if tag == "f":
                 self.in_formula = True
                 self.survey.errors[self.row - 1, self.column - 1] = UNCALCULATED
@@ -100,6 +119,10 @@ class _XlsxPass(XmlPass):
                 self.parser.CharacterDataHandler = self._count_text
         elif tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), 0
+            if _is_hidden(attributes, "ht"):
+                self.survey.hidden_rows.append(range(self.row - 1, self.row))
+        elif tag == "col" and _is_hidden(attributes, "width"):
+            self.survey.hidden_columns.append(range(int(attributes.get("min", 1)) - 1, int(attributes.get("max", 0))))
 
     def _column(self, letters: str) -> int:
         self.columns[letters] = sum((ord(c) - 64) * 26**power for power, c in enumerate(reversed(letters.upper())))
