@@ -12,7 +12,7 @@ from pfsoas.readers.any_files import is_power_file, is_price_file
 from pfsoas.readers.files_on_disk import File
 from pfsoas.readers.questions import Hints, Question, Reading
 
-SHARED_ROLES = ("machine", "time", "area", "ignore")
+SHARED_ROLES = ("machine", "time", "setup", "area", "ignore")
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,7 @@ HOURS = {**HOURS_IN, "days": 24.0}
 LIKELY_SERIALS = (40_000, 60_000)
 # Roles that are not listed hold amounts.
 KINDS = {name: column.kind for name, column in (MACHINES.columns | ORDERS.columns).items()}
-KINDS |= {"quantity": Kind.AMOUNT, "unit_price": Kind.MONEY}
+KINDS |= {"quantity": Kind.AMOUNT, "unit_price": Kind.MONEY, "unit_cost": Kind.MONEY}
 ONE_UNIT = {"days": phrase("day"), "minutes": phrase("minute"), "seconds": phrase("second")}
 
 

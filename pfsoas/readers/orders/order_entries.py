@@ -11,6 +11,7 @@ from pfsoas.errors import Fault
 from pfsoas.language import Message, message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, units, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, Understood, Use
+from pfsoas.readers.orders.column_roles.setup_times import shared_names
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, Value, as_text
 from pfsoas.readers.orders.layout.order_grid import filled_down
 from pfsoas.readers.orders.processing_times import read_times
@@ -60,6 +61,10 @@ def row_entries(table: Understood, parser: Parser, with_times: bool) -> tuple[li
     for use, machine in machines.items():
         for entry, value in zip(entries, read_times(table, use, parser), strict=True):
             entry.times[machine] = [(value, use)]
+    for use in table.having("setup"):
+        if use.part_of in machines:
+            for entry, value in zip(entries, read_times(table, use, parser), strict=True):
+                entry.times[machines[use.part_of]].append((value, use))
     for use in table.having(*CARRIED):
         for entry, value in zip(entries, parser.column(table, use), strict=True):
             entry.fields[use.role] = value
@@ -107,6 +112,8 @@ def machine_columns(table: Understood) -> dict[Use, str]:
     titles = [use.column.header for use in uses]
     if len(set(titles)) < len(titles):
         titles = [use.column.title for use in uses]
+    shared = shared_names(table)
+    titles = [shared.get(use, title) for use, title in zip(uses, titles, strict=True)]
     titles = [machine_words.without_count(title)[0] for title in titles]
     if not table.is_clean or any(map(units.unit_of, titles)):
         titles = [header_units.machine_name(title) for title in titles]
@@ -132,7 +139,7 @@ def operation_entries(table: Understood, parser: Parser) -> tuple[list[Entry], l
             table,
             message("filled_down", "an empty cell in {name:quoted} is taken to repeat the one above.", name=key.name),
         )
-    parts = [(read_times(table, use, parser), use) for use in times]
+    parts = [(read_times(table, use, parser), use) for use in (*times, *table.having("setup"))]
     entries: dict[str, Entry] = {}
     names = _operation_names(table, key, place, parser)
     steps, labels = _steps(table.one("step", "operation"), names), _steps(table.one("operation"), names)

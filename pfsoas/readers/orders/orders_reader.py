@@ -12,6 +12,8 @@ from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, name_some, phrase
+from pfsoas.readers.orders.column_roles.header_meaning import PER_PIECE_ROLES
+from pfsoas.readers.orders.column_roles.quantity_columns import ask_about_cost, ask_about_quantity
 from pfsoas.readers.orders.column_roles.role_names import MACHINE_FACTS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, as_text
 from pfsoas.readers.orders.common_route import common_route
@@ -38,10 +40,12 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
     times, linked, unread, lists = choose(sheets, hints)
     tables = [times, *(table for table, _ in linked)]
     for table, _ in linked:
-        for use in table.having("machine", "stray"):
+        for use in table.having("machine", "setup", "stray"):
             use.role, use.detail = "ignore", phrase("the times come from another table")
     _take_listed_machines(times, lists, machines)
     _check_size(times, bool(linked))
+    ask_about_quantity(tables, any(link.by == "product" for _, link in linked))
+    ask_about_cost(tables)
     if questions := times.questions + [
         q for t, _ in linked for q in t.questions if "machine" not in q.choices and q.subject
     ]:
@@ -95,12 +99,15 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
 
 
 def _take_listed_machines(times: Understood, lists: Sequence[Understood], clean: Table | None) -> None:
-    """A column that only says 'no' has no times, but is a machine's if a list has its name."""
+    """A column whose name is in a list of machines is a machine's, even if it only says 'no' or states no unit."""
     listed = [cell for table in lists for use in table.having("machine_name") for cell in use.column.filled]
     known = set(map(fold, (*listed, *(clean.column("machine") if clean and clean.has("stage") else ()))))
     for use in times.having("ignore") if times.layout != "operations" else ():
-        if use.column.filled and fold(use.column.header) in known and all(map(says_no, use.column.filled)):
+        has_times = use.may_count or (use.column.filled and all(map(says_no, use.column.filled)))
+        if has_times and fold(use.column.header) in known:
             use.take("machine")
+    settled = {use.name for use in times.having("machine") if fold(use.column.header) in known}
+    times.questions = [question for question in times.questions if question.subject not in settled]
 
 
 def _stages(times: Understood, entries: Sequence[Entry], names: Sequence[str], facts: MachineFacts) -> list[Stage]:
@@ -152,15 +159,16 @@ def _table(
     entries: Sequence[Entry], route: Sequence[Stage], scaled: set[Use], tables: Sequence[Understood], parser: Parser
 ) -> Table:
     given = {use.role for table in tables for use in table.uses}
-    priced = "unit_price" in given and "revenue" not in given
+    priced = {whole: each for whole, each in PER_PIECE_ROLES.items() if each in given and whole not in given}
     counted = bool(given & {"quantity", "pieces"})
-    if priced:
-        parser.findings.notes.append(
-            message("revenue_per_piece", "An order's revenue is its price per piece, times the quantity.")
-            if counted
-            else message("revenue_per_piece", "An order's revenue is its price per piece, since no quantity is given.")
-        )
-    fields = [name for name in ORDER_FIELDS[1:] if name in given or (priced and name == "revenue")]
+    how = phrase("times the quantity") if counted else phrase("since no quantity is given")
+    if "revenue" in priced:
+        note = message("revenue_per_piece", "An order's revenue is its price per piece, {how}.", how=how)
+        parser.findings.notes.append(note)
+    if "cost" in priced:
+        note = message("cost_per_piece", "An order's material cost is that of one piece, {how}.", how=how)
+        parser.findings.notes.append(note)
+    fields = [name for name in ORDER_FIELDS[1:] if name in given or name in priced]
     fields = [name for name in fields if name not in ORDER_TEXTS]
     texts = texts_of(entries)
     if not (scaled or priced):
@@ -168,8 +176,8 @@ def _table(
     rows, steps = [], {stage.name for stage in route if not stage.own_columns}
     for at, entry in enumerate(entries):
         quantity = quantity_of(entry, parser) if scaled or (priced and counted) else 1.0
-        if priced:
-            entry.fields["revenue"] = multiplied(entry.fields.get("unit_price"), quantity)
+        for whole, each in priced.items():
+            entry.fields[whole] = multiplied(entry.fields.get(each), quantity)
         by_name = {
             name: total([multiplied(value, quantity) if use in scaled else value for value, use in parts])
             for name, parts in entry.times.items()

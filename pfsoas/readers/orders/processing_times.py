@@ -39,7 +39,7 @@ def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
             use.detail = phrase("{unit}, {origin}", unit=UNIT_LABELS[unit], origin=origin) if unit else ""
             if unit and origin != AS_TOLD and not (table.is_clean and unit == "hours"):
                 parser.note(table, message("time_unit", "times are in {unit}.", unit=use.detail))
-    basis = units.basis(use.column.title)
+    basis = "batch" if use.role == "setup" else units.basis(use.column.title)
     if basis == "rate":
         size = HOURS.get(unit, 1)
         use.detail = RATES.get(unit, "")

@@ -23,11 +23,11 @@ from tests.readers.orders.tables import clean, question, read, said
         "製令單號,品號,預計產量,預交日,裁切工時,組裝工時,金額 | 0071,A1,500,2026/3/15,1.5,2,1200"
         " | 0085,A2,200,2026/3/16,3,1,800",
         "Auftrag;Vorgang;Arbeitsplatz;Rüstzeit;Bearbeitungszeit;Einheit;Termin;Wert"
-        " | 0071;0010;SÄGE;10;90;MIN;15.03.2026;1200 | 0071;0020;FRÄSE;5;2;H;15.03.2026;1200"
-        " | 0085;0010;SÄGE;10;3;STD;16.03.2026;800 | 0085;0020;FRÄSE;10;3600;S;16.03.2026;800",
+        " | 0071;0010;SÄGE;10;80;MIN;15.03.2026;1200 | 0071;0020;FRÄSE;0,5;1,5;H;15.03.2026;1200"
+        " | 0085;0010;SÄGE;1;2;STD;16.03.2026;800 | 0085;0020;FRÄSE;600;3000;S;16.03.2026;800",
         "Zlecenie;Nr operacji;Stanowisko;Tpz [min];Tj [min];Ilość;Termin;Wartość"
-        " | 0071;10;Piła;15;3;30 szt.;2026-03-15;1200 | ;20;Tokarka;30;4;;; | 0085;10;Piła;15;9;20 szt.;2026-03-16;800"
-        " | ;20;Tokarka;30;3;;;",
+        " | 0071;10;Piła;15;2,5;30 szt.;2026-03-15;1200 | ;20;Tokarka;30;3;;;"
+        " | 0085;10;Piła;20;8;20 szt.;2026-03-16;800 | ;20;Tokarka;20;2;;;",
     ],
 )
 def test_exports_in_each_language(text):
@@ -61,7 +61,7 @@ def test_what_a_header_says_about_its_cells(text, expected):
 @pytest.mark.parametrize(
     ("text", "subject"),
     [
-        ("Order,Drawing,Cutting,Welding | A,88213,3,4 | B,77100,2,1", "Drawing"),
+        ("Order,Cutting,Zeta,Welding | A,3,88213,4 | B,2,77100,1", "Zeta"),
         ("J1,5,3,1200 | J2,4,4,1500", "column D"),
         ("Order,Cut,Paint,Finish | A,5,3,1 | B,4,4,2", "Finish"),
         ("Order,Cut,Colour,Dry | A,5,3,1 | B,4,4,2", "Colour"),

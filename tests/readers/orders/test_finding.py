@@ -95,8 +95,8 @@ def test_merged_title_and_header():
         ["Week 12"],
         ["Order", "Family", "Processing time (min)", None, "Set-up time (min)", None],
         [None, None, "Saw", "Mill", "Saw", "Mill"],
-        ["A", "steel", 30, 60, 5, 5],
-        ["B", None, 90, 15, 6, 6],
+        ["A", "steel", 25, 55, 5, 5],
+        ["B", None, 84, 9, 6, 6],
     ]
     merged = ["A1:F1", "A2:A3", "B2:B3", "C2:D2", "E2:F2", "B4:B5"]
     reading = read_book({"Plan": rows}, merged, time_unit="")

@@ -51,8 +51,8 @@ def test_a_wide_table_without_names_is_asked_about():
         "Job,Stage,Hours | J1,1,4 | ,2,2 | J2,1,3 | ,2,5 | J3,1,1 | ,2,6 | Total,,21",
         "Maschine,Auftrag,Dauer | M1,J1,4 | M1,J2,3 | M1,J3,1 | M2,J1,2 | M2,J2,5 | M2,J3,6",
         "Job,Order,Machine,Time | J1,20,M2,2 | J1,3,M1,4 | J2,3,M1,3 | J2,20,M2,5 | J3,3,M1,1 | J3,20,M2,6",
-        "ID,Job,Machine,Setup,Run time | 1,J1,M1,9,4 | 2,J1,M2,9,2 | 3,J2,M1,9,3 | 4,J2,M2,9,5 | 5,J3,M1,9,1"
-        " | 6,J3,M2,9,6",
+        "ID,Job,Machine,Setup,Run time | 1,J1,M1,1,3 | 2,J1,M2,1,1 | 3,J2,M1,1,2 | 4,J2,M2,1,4 | 5,J3,M1,0,1"
+        " | 6,J3,M2,1,5",
         "工件,工序,机器,加工时间 | J1,1,M1,4 | J1,2,M2,2 | J2,1,M1,3 | J2,2,M2,5 | J3,1,M1,1 | J3,2,M2,6",
         "J1,M1,4 | J1,M2,2 | J2,M1,3 | J2,M2,5 | J3,M1,1 | J3,M2,6",
         "Isler,Tezgah,Sure | J1,1,4 | J1,2,2 | J2,1,3 | J2,2,5 | J3,1,1 | J3,2,6",
@@ -81,11 +81,12 @@ def test_operations_that_are_no_flow_shop(rows, problem):
     assert problem in str(fault.problem)
 
 
-def test_one_of_several_times_is_asked_for_and_a_set_up_can_be_added():
-    text = "Job,Machine,Setup (h),Planned (h),Actual (h) | A,Saw,1,2,3 | A,Mill,1,4,5"
-    assert list(question(text).choices) == ["Planned (h)", "Actual (h)"]
-    assert clean(read(text, select=("Planned",))) == "order,Saw,Mill | A,2,4"
-    assert clean(read(text, select=("Planned",), column={"Setup (h)": "time"})) == "order,Saw,Mill | A,3,5"
+def test_one_of_several_times_is_asked_for_and_a_set_up_is_added():
+    text = "Job,Machine,Setup (h),Shortest (h),Longest (h),Actual (h) | A,Saw,1,2,3,6 | A,Mill,1,4,5,7"
+    assert list(question(text).choices) == ["Shortest (h)", "Longest (h)"]
+    assert clean(read(text, select=("Shortest",))) == "order,Saw,Mill | A,3,5"
+    assert clean(read(text, select=("Shortest",), column={"Setup (h)": "time"})) == "order,Saw,Mill | A,3,5"
+    assert clean(read(text, select=("Actual",), column={"Setup (h)": "ignore"})) == "order,Saw,Mill | A,6,7"
 
 
 @pytest.mark.parametrize(

@@ -11,9 +11,13 @@ from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, units, vocabulary
+from pfsoas.readers.orders.column_roles.header_parts import parts_of
+from pfsoas.readers.orders.column_roles.other_figures import set_aside
+from pfsoas.readers.orders.column_roles.quantity_columns import names_quantity, settle_quantity
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, LAYOUTS, MACHINE_FACTS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_roles.row_per_operation import settle_operations
 from pfsoas.readers.orders.column_roles.row_per_order import settle_machines, settle_name
+from pfsoas.readers.orders.column_roles.setup_times import find_preparations
 from pfsoas.readers.orders.layout.machine_rows import take_machine_rows, turn
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
 from pfsoas.readers.orders.layout.rows_or_columns import label_columns, orientation
@@ -23,7 +27,6 @@ from pfsoas.readers.questions import Hints, Question, use_one_of
 NOT_USED = {
     "total": phrase("a total"),
     "statistic": phrase("a total"),
-    "setup": phrase("a set-up time"),
     "counter": phrase("a running number or code"),
 }
 SINGLE_ROLES = ("order", "product", "quantity", "base_quantity", "machine_name", "step", "stage", "machine_count")
@@ -33,15 +36,15 @@ TIME_OF_DAY = re.compile(r"(?i)\d\d?:\d\d(:\d\d)?( ?[ap]m)?")
 def understand(grid: Grid, hints: Hints, layout: str, prefix: str) -> Understood:
     """`layout` is empty unless the planner has said it. `prefix` makes column names unique among several tables."""
     plain, layout = drop_totals(take_machine_rows(grid)), grid.layout if grid.layout == "operations" else layout
-    table = Understood(plain, "rows", _uses(plain, hints, prefix))
+    table = _by_headers(plain, "rows", hints, prefix)
     if layout == "operations" or (not layout and not table.is_clean):
-        trial = Understood(plain, "operations", _uses(plain, hints, prefix))
+        trial = _by_headers(plain, "operations", hints, prefix)
         if settle_operations(trial, hints, forced=bool(layout)):
             return _finish(trial)
     found = layout or ("rows" if table.is_clean else grid.layout or orientation(plain, grid))
     if found == "columns":
         turned = drop_totals(turn(grid, 0 if grid.layout else label_columns(plain)))
-        table = Understood(turned, "columns", _uses(turned, hints, prefix))
+        table = _by_headers(turned, "columns", hints, prefix)
     elif found == "unsure":
         choices = {name: LAYOUTS[name] for name in ("rows", "columns")}
         text = message(
@@ -66,6 +69,15 @@ def told_use(grid: Grid, column: Column, hints: Hints, prefix: str) -> Use | Non
         problem = message("unknown_role", "{role:quoted} is not a role.", role=role)
         raise InputError(Fault(problem, use_one_of(ROLES), grid.sheet.source, None, own))
     return Use(column, name, role, True, phrase("as you said"))
+
+
+def _by_headers(grid: Grid, layout: str, hints: Hints, prefix: str) -> Understood:
+    """The table with the roles that its headers give. Columns that may be times or names are left open."""
+    table = Understood(grid, layout, _uses(grid, hints, prefix))
+    if not header_meaning.is_clean(column.header for column in grid.columns):
+        find_preparations(table)
+        set_aside(table, hints.select if layout == "operations" else ())
+    return table
 
 
 def _uses(grid: Grid, hints: Hints, prefix: str) -> list[Use]:
@@ -99,7 +111,7 @@ def _field_of_table(grid: Grid, column: Column) -> str:
 
 def _is_other_figure(header: str) -> bool:
     """Whether it is a header such as 'Setup A' or 'Power A', which describes machine A but is not its time."""
-    return any(header_meaning.WITHIN[meaning].search(fold(header)) for meaning in ("setup", "ignore"))
+    return "setup" in parts_of(header).marks or bool(header_meaning.WITHIN["ignore"].search(fold(header)))
 
 
 def _holds_units(column: Column) -> bool:
@@ -122,8 +134,18 @@ def _clean_meaning(column: Column) -> str:
 
 def _meaning(column: Column) -> str:
     meaning, above = header_meaning.meaning(column.header), header_meaning.meaning(column.group)
-    if above in ("setup", "ignore", "total") and not meaning:
+    parts = parts_of(column.group, column.header)
+    if meaning in ("", "time") and parts.marks & {"setup", "teardown"} and above not in ("ignore", "total"):
+        return "setup"
+    if above in ("ignore", "total") and not meaning:
         return above
+    if not meaning and above in (*FIELDS, "quantity") and not parts_of(column.header).key:  # 'Planned' under 'Due'
+        return above
+    if meaning in ("", "counter", "product") and names_quantity(column):
+        return "quantity"
+    is_run = "run" in parts.marks or (meaning == "machine_name" and units.unit_of(column.header))
+    if meaning in ("", "machine_name") and is_run and column.is_numeric:
+        return "time" if meaning or not parts.key else ""
     if meaning == "time" and header_meaning.is_machine(column.group):
         return ""
     is_work = header_meaning.exact_meaning(column.header) == "quantity" and header_meaning.mentions_time(column.header)
@@ -139,8 +161,7 @@ def _finish(table: Understood) -> Understood:
             if use.told:
                 note = message("role_unused", "{name:quoted} is not used, as its rows are no machines.", name=use.name)
                 table.grid = table.grid.noting(note)
-    for use in table.having("quantity"):
-        use.take("quantity" if any(cell[0].isdigit() for cell in use.column.sample) else "ignore")
+    settle_quantity(table)
     for use in table.having("penalty_per_hour"):
         if "%" in use.column.header:
             use.take("ignore", phrase("a percentage, where money per hour is needed"))

@@ -43,6 +43,8 @@ WHOLE = {
 WITHIN = {meaning: _pattern(terms) for meaning, terms in vocabulary.WITHIN.items()}
 TOTAL, WORK = _pattern(vocabulary.TOTALS), _pattern(vocabulary.WORK, "")
 TIME = _pattern("time duration zeit dauer temps duree tiempo duracion czas 时间 時間 工时 工時")
+PER_PIECE_ROLES = {"revenue": "unit_price", "cost": "unit_cost"}
+EACH = _pattern("unit materialstuckkosten 单位 單位 单价 單價")
 
 
 @lru_cache(maxsize=1 << 14)
@@ -61,14 +63,14 @@ def exact_meaning(header: str) -> str:
 def meaning(header: str) -> str:
     """As `exact_meaning`, but one known word in a longer header is enough."""
     if exact := exact_meaning(header):
-        if exact == "cost" and basis(header) == "piece":
-            return "ignore"
-        return "unit_price" if exact == "revenue" and basis(header) == "piece" else exact
+        if exact == "product" and is_among(header, vocabulary.MATERIALS) and currency_in(header):
+            exact = "cost"
+        return _per_piece(exact, header)
     words = _words(BRACKETS.sub(" ", header))
     if found := next((name for name, pattern in WITHIN.items() if pattern.search(words)), ""):
         if found == "ignore" and WORK.search(words) and len(words.split()) > 1 and _names_work(words):
             return ""
-        return "unit_price" if found == "revenue" and basis(header) == "piece" else found
+        return _per_piece(found, header)
     if TOTAL.search(words):
         return "total"
     first = exact_meaning(re.split(r"[/\\|]| (?:per|pro|je|par|por) ", header.replace("_", " "))[0])
@@ -78,6 +80,11 @@ def meaning(header: str) -> str:
         return first
     is_code = CODES.intersection(words.split()) or re.search(r"(nummer|[号號码碼]|#)$", header.lower())
     return "counter" if is_code and not (numbered(header) or mentions_time(header) or is_machine(header)) else ""
+
+
+def _per_piece(role: str, header: str) -> str:
+    is_each = role in PER_PIECE_ROLES and (basis(header) == "piece" or (role == "cost" and EACH.search(_words(header))))
+    return PER_PIECE_ROLES[role] if is_each else role
 
 
 def is_among(header: str, terms: str) -> bool:

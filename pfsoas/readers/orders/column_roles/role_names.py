@@ -8,6 +8,7 @@ from pfsoas.draft.columns import MACHINE_STATE, MACHINES, ORDER_TEXTS, ORDERS
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.language import Message, Text, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.column_roles.header_parts import Parts, parts_of
 from pfsoas.readers.orders.layout.order_grid import Column, Grid
 from pfsoas.readers.questions import Question
 
@@ -19,6 +20,8 @@ ROLES: dict[str, Text] = {
     **{name: column.header for name, column in ORDERS.columns.items()},
     "unit_price": phrase("Revenue per piece"),
     "description": phrase("Product's description"),
+    "unit_cost": phrase("Material cost per piece"),
+    "setup": phrase("Set-up time, added once"),
     "quantity": phrase("Quantity × the times"),
     "pieces": phrase("Quantity, not applied"),
     "base_quantity": phrase("Pieces per given time"),
@@ -44,7 +47,7 @@ LAYOUTS: dict[str, Message] = {
     "operations": phrase("A row for each operation"),
     "joined": phrase("Orders in one table, times in another"),
 }
-FIELDS = (*(name for name in ORDER_FIELDS[1:] if name not in ORDER_TEXTS), "unit_price")
+FIELDS = (*(name for name in ORDER_FIELDS[1:] if name not in ORDER_TEXTS), "unit_price", "unit_cost")
 
 
 @dataclass(eq=False)
@@ -56,6 +59,13 @@ class Use:
     role: str
     told: bool = False
     detail: Text = ""
+    part_of: Use | None = None  # for a set-up time: the column of times to which it is added
+    doubt: str = ""  # a role that a column which is not used might have after all
+    may_count: bool = False  # whether such a column might be the quantity, if there is no other
+
+    @property
+    def parts(self) -> Parts:
+        return parts_of(self.column.group, self.column.header)
 
     def take(self, role: str, detail: Text = "") -> None:
         if not self.told:

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import message
 from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
+from pfsoas.readers.orders.column_roles.other_figures import warn_of_manual_work
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.column_roles.setup_times import attach_setups
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, filled_down, whole_numbers
 from pfsoas.readers.questions import Hints, Question
 
@@ -53,6 +55,8 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
         if use is not place:
             use.take("ignore" if use.role != "step" else "step" if _is_step(use) else "operation")
     _settle_time(table, times, hints)
+    attach_setups(table)
+    warn_of_manual_work(table, times[0])
     _ask_about_counts(table, key, place)
     return True
 
@@ -125,6 +129,7 @@ def _settle_time(table: Understood, times: list[Use], hints: Hints) -> None:
             table.questions.append(Question(text, "select", choices, table.grid.sheet.source))
         times = times[:1]
     for use in table.having("time", ""):
+        use.may_count = use.column.is_numeric and not use.role and not _is_time(use.column)
         use.take("time" if use in times and not any(other.told for other in times) else "ignore")
 
 

@@ -6,13 +6,13 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.currencies import currency_in
-from pfsoas.language import message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, units, vocabulary
+from pfsoas.language import message, phrase
+from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
+from pfsoas.readers.orders.column_roles.machine_evidence import weigh_machines
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, ROLES, Understood, Use
+from pfsoas.readers.orders.column_roles.setup_times import attach_setups
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, is_value, whole_numbers
-from pfsoas.readers.orders.layout.totals import is_far_larger, is_sum_of
 from pfsoas.readers.values import is_moment
 
 ROUGH_TIME = re.compile(r"(?i)[\d#]|(?:ca\.?|approx\.?|about|env\.?|ok\.?|[~≈<>约約]) ?\d|n/?a$|tbd$|\?+$")
@@ -95,7 +95,9 @@ def settle_machines(table: Understood) -> None:
         else:
             use.take("machine")
     if not clean:
-        _ask_about_odd_machines(table, has_header)
+        weigh_machines(table)
+    attach_setups(table)
+    if not clean:
         _ask_about_other_columns(table)
 
 
@@ -117,66 +119,13 @@ def _ask_about_other_columns(table: Understood) -> None:
     first, last = table.uses.index(machines[0]), table.uses.index(machines[-1])
     for at, use in enumerate(table.uses):
         header = use.column.header
-        if use.told or use.role in ("machine", "order") or not use.column.is_numeric or not at:
+        if use.told or use.role in ("machine", "order") or use.part_of or not use.column.is_numeric or not at:
             continue
-        within = first < at < last or (at == last + 1 and use.role not in ("setup", "family"))
-        repeated = sum(other.role == use.role == "setup" for other in table.uses) > 1
+        is_setup = "setup" in use.parts.marks
+        within = first < at < last or (at == last + 1 and use.role != "family" and not is_setup)
+        repeated = is_setup and sum("setup" in other.parts.marks for other in table.uses) > 1
         is_work = header_meaning.is_among(header, vocabulary.ALSO_WORK) and within and not (scheduled or repeated)
         is_short = len(header) <= 2 and header.isalpha() and header.isupper()
         if is_work or (is_short and (abbreviated or (within and len(header) == 2 and use.role not in FIELDS))):
             other = use.role if use.role in ROLES else "ignore"
             table.ask_role(use, message("is_machine", "Is {name:quoted} a machine?", name=header), "machine", other)
-
-
-def _ask_about_odd_machines(table: Understood, has_header: bool) -> None:
-    machines = _without_second_series(table, table.having("machine"))
-    series = [use for use in machines if header_meaning.kind_of(use.column.header) == "machine"]
-    with_unit = [use for use in machines if units.unit_of(use.column.header)]
-    for use in machines:
-        header = use.column.header
-        if use.told or header_meaning.is_machine(header):
-            continue
-        others = [other.column for other in machines[:200] if other is not use]
-        if use in (machines[0], machines[-1]) and is_sum_of(use.column, others):
-            use.take("total")
-        elif not header_meaning.mentions_time(header) and is_far_larger(use.column, others):
-            text = message(
-                "is_large_machine",
-                "Its numbers are far larger than the other times: is {name:quoted} a machine?",
-                name=use.name,
-            )
-            table.ask_role(use, text, "machine", "ignore", "revenue", "due")
-        elif not header and has_header:
-            if 2 * len(use.column.filled) > len(use.column.cells):
-                text = message("is_unnamed_machine", "Is {name}, which has no header, a machine?", name=use.name)
-                table.ask_role(use, text, "machine", "ignore")
-            else:
-                use.take("stray")
-        elif any(len(group) > max(1, len(machines) / 2) and use not in group for group in (series, with_unit)):
-            text = message(
-                "is_odd_machine", "Its header is unlike the other machines': is {name:quoted} a machine?", name=header
-            )
-            table.ask_role(use, text, "machine", "ignore")
-
-
-def _without_second_series(table: Understood, machines: Sequence[Use]) -> list[Use]:
-    """After M1, M2, M3, one answer settles whether E1, E2, E3 are machines too."""
-    by_stem: dict[str, dict[int, Use]] = {}
-    for use in table.uses:
-        if (use.told or use.role == "machine") and (number := header_meaning.numbered(use.column.header)):
-            by_stem.setdefault(number[0], {})[number[1]] = use
-    series = sorted(by_stem.values(), key=lambda uses: not header_meaning.is_machine(uses[min(uses)].column.header))
-    settled: set[Use] = set()
-    for others in series[1:]:
-        uses = list(others.values())
-        if len(uses) < 2 or others.keys() != series[0].keys() or header_meaning.is_machine(uses[0].column.header):
-            continue
-        settled.update(uses)
-        told = next((use for use in uses if use.told), None)
-        if not told:
-            names = name_some(in_quotes(use.column.header) for use in uses)
-            text = message("are_machines", "Are {names} machines too?", names=names)
-            table.ask_role(uses[0], text, "machine", "ignore")
-        for use in uses if told and told.role == "ignore" else ():
-            use.take("ignore")
-    return [use for use in machines if use not in settled]

@@ -25,6 +25,7 @@ WHOLE = {
         quantity qty qnty pieces pcs units demand count amount_ordered lot_size batch_size order_size
         menge stuck stueck stuckzahl stueckzahl stk anzahl losgrosse losgroesse auftragsmenge bestellmenge
         quantite qte cantidad cant unidades piezas demanda ilosc sztuk szt liczba_sztuk 件数 件數 批量
+        sollstuckzahl planstuckzahl fertigungsmenge produktionsmenge
         sheets pallets boxes cartons paletten palettes cajas palety""",
     "base_quantity": "base_quantity base_qty basismenge quantite_de_base cantidad_base ilosc_bazowa 基本数量 基本數量",
     "machine_name": """
@@ -84,6 +85,14 @@ del WHOLE["promised"]
 
 # Anywhere in the header.
 KEYWORDS = {
+    "cost": """
+        material_cost material_costs materials_cost mat_cost matl_cost cost_of_material cost_of_materials material_price
+        material_value material_unit_cost materialkosten materialpreis materialwert materialeinsatz materialstuckkosten
+        mat_kosten kosten_material cout_matiere cout_matieres couts_matiere cout_de_la_matiere cout_des_matieres
+        prix_matiere costo_material coste_material costo_de_material coste_de_material costo_del_material
+        coste_del_material costo_de_materiales coste_de_materiales coste_materiales costo_materiales
+        costo_de_materia_prima koszt_materialu koszt_materialow koszty_materialowe koszt_materialowy koszt_surowca
+        材料成本 材料费 材料費 物料成本 原料成本 材料单价 材料單價 材料金额""",
     "unit_price": """
         unit_price unit_revenue price_each stuckpreis stueckpreis einzelpreis prix_unitaire precio_unitario
         cena_jednostkowa 单价 單價""",
@@ -115,6 +124,7 @@ TOTALS = """
 total totals sum subtotal grand_total average avg toplam totale totaal summe gesamt gesamtsumme gesamtzeit gesamtdauer
 zwischensumme insgesamt mittelwert durchschnitt totaux somme sous_total moyenne totales suma promedio razem
 ogolem lacznie laczny srednia 合计 合計 总计 總計 小计 小計 总和 總和 总时间 總時間 总工时 總工時 总加工 總加工 平均"""
+MATERIALS = "material materials matiere materiales materialy 材料 物料"
 PRICES = "price preis prix precio cena 价格 價格 售价 售價"
 # The lines of one order.
 LINES = "pos position line item so_line order_line zeile ligne linea posicion pozycja poz 项次 項次 行"
@@ -137,6 +147,9 @@ polish print mix fill heat cool cast mold mould bend stamp punch laser cnc finis
 sage bohr fras dreh schleif schweiss lackier montage verpack pruf ofen coup decoup perc soud peint emball four usin
 scie sciage tourn pliage fraisage costur empaqu fresa giec zuschnitt kanten biege stanz
 cort taladr sold pint ensambl empaq envas horno prensa torno ciec wierc frez tocz spaw malow montaz pakow szlif
+deburr anodi galvani extru harden anneal quench solder rivet broach hobb honing lapping blast shear curing bake baking
+harte entgrat beschicht pulver reinig wasch trockn ebavur lavage sechage cuisson controle lavado secado doblad plegad
+rectific mecaniz inyecc hartow lakier mycie suszen kontrola 下料 折弯 折彎 注塑 涂装 塗裝 电镀 電鍍 抛光 烘 测试 測試
 切 钻 鑽 铣 銑 车削 車削 磨 焊 喷 噴 装配 裝配 组装 組裝 包装 包裝 检 檢 冲压 沖壓 清洗 热处理 熱處理"""
 
 PIECES = "piece pieces pc pcs unit units item part ea stuck stueck stk unite pieza pza unidad ud szt sztuke sztuka"

@@ -107,8 +107,8 @@ def _is_unnamed_sum(amounts: Sequence[Column], labels: Sequence[str], rest: Sequ
     return sums == len(filled) > 1 and len(above) * sums >= 6
 
 
-def is_sum_of(column: Column, others: Sequence[Column]) -> bool:
-    if len(others) < 2 or len(column.cells) < 3:
+def is_sum_of(column: Column, others: Sequence[Column], fewest_rows: int) -> bool:
+    if len(others) < 2 or len(column.cells) < fewest_rows:
         return False
     total = sum(_amounts(other.cells[:200]) for other in others)
     return bool(np.any(total) and np.allclose(total, _amounts(column.cells[:200]), rtol=1e-3))

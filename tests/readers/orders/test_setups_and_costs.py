@@ -1,0 +1,112 @@
+"""Set-up and run time of one machine add up, and a material cost is the order's cost."""
+
+import pytest
+
+from tests.readers.orders.tables import question, read, said
+from tests.readers.orders.test_evidence import SAW_AND_MILL, codes, figures
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Saw setup,Saw run,Mill setup,Mill run",
+        "Saw set-up (min),Saw (min),Mill set-up (min),Mill (min)",
+        "Setup time Saw,Processing time Saw,Setup time Mill,Processing time Mill",
+        "saw_setup_min,Saw_run_min,mill_setup_min,Mill_run_min",
+        "SawSetup,SawRun,MillSetup,MillRun",
+        "Rüstzeit Saw,Bearbeitungszeit Saw,Rüstzeit Mill,Bearbeitungszeit Mill",
+        "Saw Rüsten [min],Saw [min],Mill Rüsten [min],Mill [min]",
+        "Réglage Saw,Saw,Réglage Mill,Mill",
+        "Preparación Saw,Saw,Preparación Mill,Mill",
+        "Saw Tpz,Saw,Mill Tpz,Mill",
+        "Saw准备时间,Saw加工时间,Mill准备时间,Mill加工时间",
+        "Setup,Saw,Setup,Mill",
+        "Saw,,Mill, | ,Setup,Run,Setup,Run",
+        "Saw (min),,Mill (min), | ,Setup,Time,Setup,Time",
+        "Saw,,Mill, | ,Setup (min),Run (min),Setup (min),Run (min)",
+    ],
+)
+def test_a_machine_s_set_up_is_added_to_its_run(header):
+    reading = read(f"Order,{header} | A,15,45,10,20 | B,30,60,,120", time_unit="minutes")
+    assert figures(reading) == SAW_AND_MILL
+    assert "setups_added" in codes(reading)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Order,Setup (min),,Run (h), | ,Saw,Mill,Saw,Mill | A,15,15,0.75,0.25 | B,30,0,1,2",
+        "Order,Saw (h),Setup (min),Mill (h),Setup (min) | A,0.75,15,0.25,15 | B,1,30,2,0",
+        "Order,Qty,Saw setup (min),Saw (min/pc),Mill setup (min),Mill (min/pc) | A,10,20,4,10,2 | B,5,40,10,20,20",
+        "Order,Saw setup (h),Saw (h),Saw teardown (h),Mill (h) | A,0.25,0.5,0.25,0.5 | B,0,1,0.5,2",
+        "Order,Saw setup cost,Saw (h),Mill (h) | A,80,1,0.5 | B,90,1.5,2",
+        "Machine,Job 1,Job 2 | Saw setup (min),15,30 | Saw (min),45,60 | Mill setup (min),10,0 | Mill (min),20,120",
+        "Order,Machine,Setup (min),Run (min) | A,Saw,15,45 | A,Mill,10,20 | B,Saw,30,60 | B,Mill,,120",
+        "Order,Qty,Machine,Setup (h),Run (min/pc) | A,10,Saw,0.5,3 | A,10,Mill,0,3 | B,5,Saw,1,6 | B,5,Mill,1,12",
+        "Auftrag,Menge,Basismenge,Maschine,tr (min),te (min) | A,20,10,Saw,30,15 | A,20,10,Mill,10,10"
+        " | B,5,10,Saw,30,120 | B,5,10,Mill,60,120",
+        "Order,Machine,Planned setup (h),Actual setup (h),Planned run (h),Actual run (h) | A,Saw,0.5,9,0.5,9"
+        " | A,Mill,0,9,0.5,9 | B,Saw,0.5,9,1,9 | B,Mill,1,9,1,9",
+        "Order,Machine 1,Setup 1 (h),Time 1 (h),Machine 2,Setup 2 (h),Time 2 (h) | A,Saw,0.5,0.5,Mill,0,0.5"
+        " | B,Saw,0.5,1,Mill,1,1",
+        "Order,Machine 1,Time 1 (h),Setup 1 (h),Machine 2,Time 2 (h),Setup 2 (h) | A,Saw,0.5,0.5,Mill,0.5,0"
+        " | B,Saw,1,0.5,Mill,1,1",
+    ],
+)
+def test_set_ups_in_each_layout_count_once_for_the_order(text):
+    assert figures(read(text, time_unit="")) == SAW_AND_MILL
+
+
+@pytest.mark.parametrize(
+    "header", ["Setup 1,M1,Setup 2,M2", "Rüsten Säge,Sägen,Rüsten Fräse,Fräsen", "Cut setup,Cutting,Mill setup,Milling"]
+)
+def test_a_set_up_may_spell_its_machine_otherwise(header):
+    assert list(figures(read(f"Order,{header} | A,1,2,3,4")).values()) == [["3"], ["7"]]
+
+
+def test_a_product_s_set_up_is_not_multiplied():
+    reading = read("Order,Product,Qty | 1,Hub,10 | 2,Gear,5", "Product,Saw setup,Saw | Hub,1,0.5 | Gear,2,1")
+    assert figures(reading) == {"Saw": ["6", "7"]}
+
+
+def test_a_set_up_of_no_one_machine_is_warned_of_and_can_be_placed():
+    text = "Order,Setup (h),Saw (h),Mill (h) | A,1,2,3"
+    assert figures(read(text)) == {"Saw": ["2"], "Mill": ["3"]}
+    assert "doubtful_setup" in codes(read(text))
+    assert figures(read(text, column={"Setup (h)": "setup"})) == {"Saw": ["3"], "Mill": ["3"]}
+
+
+def test_a_set_up_can_be_left_out_and_a_preparation_alone_is_a_machine():
+    assert figures(read("Order,Saw setup,Saw | A,1,2", column={"Saw setup": "ignore"})) == {"Saw": ["2"]}
+    assert list(figures(read("Order,Surface prep (h),Paint (h) | A,1,2"))) == ["Surface prep", "Paint"]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *("Material cost", "Total material cost (€)", "Material (€)", "Raw material cost", "Materialkosten gesamt"),
+        *("Materialeinsatz", "Coût matière", "Coste de materiales", "Koszt materiału", "材料成本(元)"),
+    ],
+)
+def test_a_material_cost_is_the_order_s_cost(header):
+    assert figures(read(f"Order,Qty,{header},Saw | A,10,40,1")) == {"cost": ["40"], "Saw": ["1"]}
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *("Material cost per piece", "Material cost (€/pc)", "Unit material cost", "Materialkosten je Stück"),
+        *("Coût matière unitaire", "Koszt materiału/szt", "单件材料成本", "材料单价"),
+    ],
+)
+def test_a_material_cost_per_piece_is_multiplied(header):
+    reading = read(f"Order,Qty,Revenue,{header},Saw | A,10,90,4,1")
+    assert figures(reading) == {"revenue": ["90"], "cost": ["40"], "Saw": ["1"]}
+    assert "material cost is that of one piece, times the quantity" in said(reading)
+
+
+def test_a_cost_that_may_be_per_piece_is_asked_about():
+    text = "Order,Qty,Unit price,Material cost,Saw | A,10,9,4,1"
+    assert list(question(text).choices) == ["cost", "unit_cost"]
+    assert figures(read(text, column={"Material cost": "unit_cost"}))["cost"] == ["40"]
+    assert "Material cost" in question("Order,Product,Qty | 1,Hub,10", "Product,Material cost,Saw | Hub,4,1").subject
