@@ -6,7 +6,7 @@ import argparse
 import csv
 import io
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -19,7 +19,7 @@ from pfsoas.language import Message, message, phrase
 from pfsoas.readers.any_files import machine_flag_notes, unknown_columns
 from pfsoas.readers.files_on_disk import open_file
 from pfsoas.readers.orders import read_orders
-from pfsoas.readers.prices import read_prices
+from pfsoas.readers.prices import read_price_files
 from pfsoas.readers.questions import Hints, Reading, without_needless_questions
 from pfsoas.readers.sheets import read_filled_sheets
 from pfsoas.readers.site import read_site
@@ -37,12 +37,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_hints(orders.add_argument, ("time_unit", "layout", "machines", *FOR_ALL))
 
     tariff = kinds.add_parser("tariff", help="a price file, as tariff.csv")
-    tariff.set_defaults(command=partial(_series, read_prices))
-    tariff.add_argument("file", type=Path, metavar="FILE")
+    tariff.set_defaults(command=_tariff)
+    tariff.add_argument("files", type=Path, nargs="+", metavar="FILE", help="several files join into one series")
     add_hints(tariff.add_argument, ("timezone", "unit", "file_timezone", *FOR_ALL), needed="timezone")
 
     site = kinds.add_parser("site", help="a meter or solar file, as site.csv")
-    site.set_defaults(command=partial(_series, read_site))
+    site.set_defaults(command=_site)
     site.add_argument("file", type=Path, metavar="FILE")
     add_hints(site.add_argument, ("timezone", "power_unit", "counter", "file_timezone", *FOR_ALL), needed="timezone")
 
@@ -77,9 +77,16 @@ def _write_machines(reading: Reading, path: Path, inputs: Sequence[Path]) -> Non
     write_files({path.name: text.encode()}, path.parent)
 
 
-def _series(read: Callable[[str, bytes, Hints], Reading], arguments: argparse.Namespace) -> int:
+def _site(arguments: argparse.Namespace) -> int:
     hints = Hints(**answers(arguments))
-    reading = read(*open_file(arguments.file), hints)
+    reading = read_site(*open_file(arguments.file), hints)
+    _check(reading, hints)
+    return _print(reading)
+
+
+def _tariff(arguments: argparse.Namespace) -> int:
+    hints = Hints(**answers(arguments))
+    reading = read_price_files(dict.fromkeys(map(open_file, arguments.files), hints))
     _check(reading, hints)
     unprinted = message("demand_not_printed", "The demand charges are not printed. Give this file itself to solve.")
     return _print(reading, [unprinted] if reading.demand else [])

@@ -12,7 +12,7 @@ CODES = (
 # A sign that several currencies share stays a sign.
 CURRENCIES = {code.lower(): code for code in CODES.split()} | {
     "€": "EUR", "euro": "EUR", "euros": "EUR", "£": "GBP", "us$": "USD", "a$": "AUD", "nt$": "TWD", "hk$": "HKD",
-    "r$": "BRL", "zł": "PLN", "zl": "PLN", "kč": "CZK", "rmb": "CNY", "₹": "INR", "₩": "KRW",
+    "r$": "BRL", "zł": "PLN", "zl": "PLN", "kč": "CZK", "rmb": "CNY", "₹": "INR", "₩": "KRW", "円": "JPY",
     "$": "$", "¥": "¥", "元": "元", "kr": "kr", "kr.": "kr",
 }  # fmt: skip
 ANY_CURRENCY = "|".join(map(re.escape, sorted(CURRENCIES, key=len, reverse=True)))

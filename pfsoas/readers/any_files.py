@@ -248,17 +248,15 @@ def _with_orders(upload: Upload, sheets: Sequence[Sheet], hints: Hints) -> Uploa
 
 
 def _with_prices(upload: Upload, files: dict[File, list[Sheet]], hints: Hints) -> Upload:
-    draft, ((name, content), *more) = upload.draft, files
-    if more:
-        raise twice("prices", more[0][0], name)
-    sheets = files[name, content]
-    if len(sheets) == 1 and is_workbook(content) and len(sheets_of(name, content)) > 1:
-        hints = replace(hints, select=(*hints.select, sheets[0].name))
-    reading = prices.read_prices(name, content, hints)
+    draft, each = upload.draft, dict.fromkeys(files, hints)
+    for (name, content), sheets in files.items():
+        if len(sheets) == 1 and is_workbook(content) and len(sheets_of(name, content)) > 1:
+            each[name, content] = replace(hints, select=(*hints.select, sheets[0].name))
+    reading, names = prices.read_price_files(each), name_some(name for name, _content in files)
     if "tariff" in draft.tables:
         old = draft.table("tariff").source
         draft = draft.noting(
-            message("prices_replaced", "The prices of {new} replace those of {old}.", new=name, old=old)
+            message("prices_replaced", "The prices of {new} replace those of {old}.", new=names, old=old)
         )
     return Upload(draft.with_tariff(reading.table, reading.currency).noting(*reading.notes), upload.orders, reading)
 

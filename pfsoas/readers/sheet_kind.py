@@ -13,6 +13,7 @@ from pfsoas.readers.prices.price_file_words import (
     PRICE,
     START,
     clock_span,
+    hours_in_header,
     is_clock,
     is_stamp,
     is_unix_time,
@@ -49,7 +50,11 @@ def holds_prices(sheet: Sheet) -> bool:
     if priced or per_energy:
         headers = [words(label) for label in labels]
         from_and_to = all(any(end.fullmatch(header) for header in headers) for end in (START, END))
-        if from_and_to or any(clock_span(cell) for cell in cells if is_clock(cell)):
+        if (
+            from_and_to
+            or any(map(hours_in_header, top[:HEADING]))
+            or any(clock_span(cell) for cell in cells if is_clock(cell))
+        ):
             return True
         timed = any(map(is_time, cells)) or any(map(HOUR.search, headers))
         return timed and not has_names(top)

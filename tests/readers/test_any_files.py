@@ -135,7 +135,7 @@ def test_faulty_cells_are_kept_and_listed():
         ({"a.toml": ""}, "empty"),
         ({"a.toml": "colour = 1"}, "no setting"),
         ({"a.xlsx": b"PK\x03\x04 cut off"}, "cannot be read"),
-        ({"b.csv": SPOT, "a.csv": SPOT}, "b.csv holds the prices too"),
+        ({"b.csv": SPOT, "a.csv": "from,to,price\n0:00,24:00,0.2"}, "b.csv holds the prices too"),
         ({"b.csv": MACHINES, "a.csv": MACHINES}, "b.csv holds the machines too"),
         ({"b.toml": "start = 1", "a.toml": "start = 2"}, "b.toml holds the settings too"),
         ({**case_files("order,A\nX,1"), "a.csv": TIMES}, "orders.csv holds the orders"),

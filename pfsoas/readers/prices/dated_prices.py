@@ -13,7 +13,7 @@ from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, counted_message, message, name_some, phrase
 from pfsoas.model.clock import HOUR, MINUTE, Ints
 from pfsoas.model.tariff import LONGEST_SHORT_GAP, last_price_end, usual_steps
-from pfsoas.readers.prices.layout.roles_and_rows import Reader
+from pfsoas.readers.prices.layout.roles_and_rows import Reader, Subject
 from pfsoas.readers.prices.remedies import with_flag
 from pfsoas.readers.prices.times.time_zones import end_label, iso_texts, label
 
@@ -88,7 +88,7 @@ def series_table(reader: Reader, periods: Periods, values: Sequence[str], zone: 
                 many=many,
             )
         )
-    long = _gaps(ends[:-1], starts[1:], zone, reader)
+    long = long_gaps(ends[:-1], starts[1:], zone, reader.subject, notes)
     texts, rows = [values[at] for at in priced.tolist()], [numbers[index] for index in indices.tolist()]
     for at in long[::-1].tolist():
         texts.insert(at + 1, "")
@@ -102,7 +102,7 @@ def series_table(reader: Reader, periods: Periods, values: Sequence[str], zone: 
             len(starts),
             one=one,
             many=many,
-            span=_span(starts[0], ends[-1], zone),
+            span=span_label(starts[0], ends[-1], zone),
             zone=str(zone),
             minutes=phrase("{first} and {second}", first=minutes[0], second=minutes[1]) if minutes[1:] else minutes[0],
         )
@@ -142,22 +142,22 @@ def _in_order(reader: Reader, timeline: Timeline, values: Sequence[str], zone: t
     return order[~repeats]
 
 
-def _gaps(opens: Ints, closes: Ints, zone: tzinfo, reader: Reader) -> Ints:
+def long_gaps(opens: Ints, closes: Ints, zone: tzinfo, subject: Subject, notes: list[Message]) -> Ints:
     """Adds notes on all gaps, and returns the indices of the long ones. One minute, as after 00:59, is no gap."""
-    one = reader.subject.one
+    one = subject.one
     short = np.flatnonzero((closes - opens > MINUTE) & (closes - opens <= LONGEST_SHORT_GAP))
     long = np.flatnonzero(closes - opens > LONGEST_SHORT_GAP)
     for places, outcome in (
         (short, message("short_price_gap", "The gap is bridged: the {one} before it holds.", one=one)),
-        (long, reader.subject.long_gap),
+        (long, subject.long_gap),
     ):
         if len(places):
-            spans = name_some((_span(opens[at], closes[at], zone) for at in places), 3)
-            reader.notes.append(
+            spans = name_some((span_label(opens[at], closes[at], zone) for at in places), 3)
+            notes.append(
                 message("price_gap", "There is no {one} from {spans}. {outcome}", one=one, spans=spans, outcome=outcome)
             )
     return long
 
 
-def _span(start: int, end: int, zone: tzinfo) -> Message:
+def span_label(start: int, end: int, zone: tzinfo) -> Message:
     return phrase("{first} to {last}", first=label(start, zone), last=end_label(end, zone))

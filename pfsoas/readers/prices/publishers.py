@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from pfsoas.language import Message, phrase
+from pfsoas.readers.prices.price_file_words import words
 
 
 class Publisher(NamedTuple):
@@ -22,6 +23,12 @@ class Publisher(NamedTuple):
     pads_days: bool = False  # the hour that the clocks skip has a row, maybe with a dummy price
     loose_offsets: bool = False  # the header may say GMT+1 although the times include summer time
     skip_rows: tuple[str, str] = ("", "")  # a column, and a pattern for its cell in the rows to leave out
+    minutes: int = 0  # of a numbered period
+    ends_at_midnight: bool = False  # times that run from just after midnight to midnight are ends
+
+    def is_usual(self, label: str) -> bool:
+        """Whether a header, or a row's kind of price, names the usual one."""
+        return bool(self.price and re.search(self.price, words(label)))
 
     @property
     def custom(self) -> Message:
@@ -73,6 +80,31 @@ PUBLISHERS = (
         r"^total lmp",
         skip_rows=("row is current", "false|no|0"),
     ),
+    Publisher("CAISO", (r"^intervalstarttime gmt$", r"^lmp type$"), "UTC", "/MWh", "USD", price="^(lmp|mw|value|prc)$"),
+    Publisher("ERCOT", (r"^settlement ?point ?price$",), "America/Chicago", "/MWh", "USD", "month-first"),
+    Publisher(
+        "NYISO",
+        (r"^ptid$|^zone ptid$", r"\blbmp\b"),
+        "America/New_York",
+        "/MWh",
+        "USD",
+        "month-first",
+        r"\blbmp\b",
+        ends_at_midnight=True,
+    ),
+    Publisher("OMIE", (r"^marginalpdbc|^omie mercado",), "Europe/Madrid", "/MWh", "EUR", "day-first"),
+    Publisher("GME", (r"^ora$", r"^pun\b"), "Europe/Rome", "/MWh", "EUR", "day-first"),
+    Publisher("PSE", (r"^rce\b",), "Europe/Warsaw", "/MWh", "PLN", "day-first"),
+    Publisher(
+        "Elexon",
+        (r"^settlement ?period$", r"^(system (sell|buy)|market index) price|^data provider"),
+        "Europe/London",
+        "/MWh",
+        "GBP",
+        "day-first",
+        minutes=30,
+    ),
+    Publisher("JEPX", (r"^時刻コート$", "フライス"), "Asia/Tokyo", "/kWh", "JPY", minutes=30),
 )
 
 

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
+from datetime import UTC, datetime
 from itertools import groupby
 
 from pfsoas.draft.tables import COLUMNS, Table
@@ -73,7 +75,7 @@ def _periods(cells: dict[str, str], structure: str) -> list[list[Record]]:
 
 
 def read_urdb(records: list[Record], chooser: Chooser) -> Reading:
-    names = [f"{record.get('name', 'no name')} ({record.get('label', at + 1)})" for at, record in enumerate(records)]
+    names = _names(records)
     question = message("which_tariff", "It holds several tariffs. Which is yours?")
     record = records[names.index(chooser.one_of(names, question))]
     try:
@@ -94,6 +96,8 @@ def read_urdb(records: list[Record], chooser: Chooser) -> Reading:
             title=title,
         )
     ]
+    if day := _day(record.get("startdate") or record.get("effectivedate")):
+        notes.append(message("urdb_version", "This version of the tariff began on {day}.", day=day))
     if any(isinstance(tiers, list) and len(tiers) > 1 for tiers in periods):
         notes.append(
             message(
@@ -116,6 +120,28 @@ def read_urdb(records: list[Record], chooser: Chooser) -> Reading:
         demand=demand,
         demand_minutes=minutes,
     )
+
+
+def _names(records: list[Record]) -> list[str]:
+    """Each is unique. Versions of one tariff have the day on which they began."""
+    titles = Counter(str(record.get("name")) for record in records)
+    names = []
+    for at, record in enumerate(records, 1):
+        day = (
+            _day(record.get("startdate") or record.get("effectivedate")) if titles[str(record.get("name"))] > 1 else ""
+        )
+        names.append(f"{record.get('name', 'no name')} ({record.get('label', at)})" + f", {day}" * bool(day))
+    counts = Counter(names)
+    return [f"{name}, #{at}" if counts[name] > 1 else name for at, name in enumerate(names, 1)]
+
+
+def _day(value: object) -> str:
+    """The API writes seconds since 1970, and the downloads write text. The bulk download wraps either."""
+    text = str(value)
+    if written := re.search(r"\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4}", text):
+        return written[0]
+    seconds = re.search(r"\b(\d{9,10})(\d{3})?\b", text)
+    return f"{datetime.fromtimestamp(int(seconds[1]), UTC):%Y-%m-%d}" if seconds else ""
 
 
 def _is_set(value: object) -> bool:

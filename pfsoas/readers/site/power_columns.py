@@ -14,7 +14,7 @@ from pfsoas.model.clock import Floats
 from pfsoas.readers import prices
 from pfsoas.readers.prices.layout.price_grid import Column, Grid
 from pfsoas.readers.prices.layout.roles_and_rows import Reader, Subject
-from pfsoas.readers.prices.price_column import is_row_number
+from pfsoas.readers.prices.price_choice import is_row_number
 from pfsoas.readers.prices.price_file_words import has_no_price
 from pfsoas.readers.prices.remedies import give_role
 from pfsoas.readers.prices.sheet_and_area_choice import Chooser

@@ -60,7 +60,7 @@ def read_powers(file_name: str, sheets: list[Sheet], hints: Hints) -> dict[str, 
     reader = Reader(_grid(sheets, chooser), PLAIN, hints, chooser, READINGS)
     zone = named_zone(hints.timezone or "UTC", "--timezone", reader.source)
     columns = time_columns(reader)
-    choose_rows(reader, [column.name for column in (columns.main, columns.day) if column])
+    choose_rows(reader, columns.names)
     powers = [read_power_column(reader, column) for column in chosen_columns(reader)]
     times = wall_times(reader, columns)
     totals = [counters.is_counter(reader, power, times) for power in powers]
@@ -86,7 +86,7 @@ def read_powers(file_name: str, sheets: list[Sheet], hints: Hints) -> dict[str, 
 
 
 def dated_grid(sheet: Sheet) -> Grid | None:
-    grid = grid_of(sheet, lines_of(sheet, "Value"))
+    grid = grid_of(sheet, lines_of(sheet))
     return grid if grid and grid.columns[1:] and any(map(is_dated, grid.columns)) else None
 
 

@@ -347,13 +347,21 @@ def test_an_export_gives_each_price_its_instant(write, currency, minutes, zone, 
     [
         (energi_data_service, ["DK1", "DK2", "SYSTEM"]),
         (nord_pool_old, ["SYS", "Tromsø"]),
-        (entsoe_new_with_two_auctions, ["Sequence Sequence 1", "Sequence Sequence 2"]),
         (pjm, ["EAST", "WEST"]),
     ],
 )
 def test_several_areas_are_asked_about(write, choices):
     asked = question(write(slots()))
     assert (asked.hint, list(asked.choices)) == ("select", choices)
+
+
+def test_a_second_auction_is_named_and_can_be_chosen():
+    content = entsoe_new_with_two_auctions(slots())
+    reading = read(content)
+    assert series(reading) == series(read(content, select=("Sequence 1",)))
+    assert any("second auction, 'Sequence Sequence 2'" in str(note) for note in reading.notes)
+    assert list(question(content, column={"Sequence": "area"}).choices) == [f"Sequence Sequence {n}" for n in (1, 2)]
+    assert series(read(content, select=("Sequence 2",))) != series(reading)
 
 
 def test_a_node_may_be_chosen_by_its_number():

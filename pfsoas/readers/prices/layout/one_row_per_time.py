@@ -2,27 +2,22 @@
 
 from __future__ import annotations
 
-import re
-from functools import partial
-
+from pfsoas.readers.prices.layout.dates_in_pieces import with_date_from_headings, with_date_from_parts
 from pfsoas.readers.prices.layout.price_grid import TOP, Line
-from pfsoas.readers.prices.price_file_words import clock_span, is_clock, minute_of_day, words
+from pfsoas.readers.prices.price_file_words import AREA, has_no_price, hour_label, hours_in_header, is_day, words
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_moment, is_number
 
-DATE_PARTS = ("year|jahr|annee|ano|rok|年", "month|monat|mois|mes|miesiac|月", "day|tag|jour|dia|dzien|日")
-HOUR_LABEL = re.compile(r"(?:[^\W\d]+ ?)?(\d\d?) ?[ab]?")
+VALUE = "Value"  # the header that the numbers get if hours or days run across the top
 
 
-def lines_of(sheet: Sheet, header: str = "Price") -> list[Line]:
-    """`header` is given to the numbers of a table that has hours or days across the top."""
+def lines_of(sheet: Sheet) -> list[Line]:
     rows = sheet.unmerged().rows if sheet.merged else sheet.rows
     lines = [(number, row) for number, row in enumerate(rows, 1) if any(row)]
-    across = partial(_hours_across, name=header), partial(_days_across, name=header)
-    for rearrange in (_aemo_report, _date_in_parts, *across, _day_headings):
-        if rearranged := rearrange(lines):
-            return rearranged
-    return lines
+    if rearranged := _aemo_report(lines) or _days_across(lines):
+        return rearranged
+    lines = with_date_from_parts(lines) or with_date_from_headings(lines, sheet.name) or lines
+    return _hours_across(lines) or lines
 
 
 def _aemo_report(lines: list[Line]) -> list[Line]:
@@ -33,67 +28,49 @@ def _aemo_report(lines: list[Line]) -> list[Line]:
     return [header, *(line for line in lines if line[1][:4] == ["D", *header[1][1:4]])] if header else []
 
 
-def _date_in_parts(lines: list[Line]) -> list[Line]:
-    for at, (number, row) in enumerate(lines[:TOP]):
-        parts = [i for part in DATE_PARTS for i, cell in enumerate(row) if re.fullmatch(part, words(cell))]
-        if len(parts) == 3 and not any(is_moment(cell) for _, below in lines[at : at + 2] for cell in below):
-            dated = [(n, ["", *r]) for n, r in lines[:at]] + [(number, ["Date", *row])]
-            dated += [(n, ["-".join(r[i] for i in parts), *r]) for n, r in lines[at + 1 :]]
-            return [(n, [cell for i, cell in enumerate(r, -1) if i not in parts]) for n, r in dated]
-    return []
-
-
-def _hours_across(lines: list[Line], name: str) -> list[Line]:
-    """A row for each day, and a column for each hour."""
+def _hours_across(lines: list[Line]) -> list[Line]:
+    """A column for each hour, and a row for each day, or for each day and kind of price."""
     for at, (_, header) in enumerate(lines[:TOP]):
-        hours = {i: hour for i, cell in enumerate(header) if (hour := _hour_label(cell))}
-        if len(set(hours.values())) >= 24 and not any(map(is_moment, header)):
-            days = [(n, day, row) for n, row in lines[at + 1 :] if (day := next(filter(is_moment, row), ""))]
-            body = [(n, [day, hour, row[i]]) for n, day, row in days for i, hour in hours.items() if row[i]]
-            others = [cell for i, cell in enumerate(header) if i not in hours]
-            return _long(lines[:at], others, body, name)
+        if not (hours := hours_in_header(header)):
+            continue
+        rows = [(n, row) for n, row in lines[at + 1 :] if any(row[i] for i in hours) and row[1:] != header[1:]]
+        others = [i for i in range(len(header)) if i not in hours]
+        dates = next((i for i in others if any(is_day(row[i]) for _, row in rows[:3])), None)
+        if dates is None:
+            return []
+        dated = [row for _, row in rows[:TOP] if is_day(row[dates])]
+        kinds = [i for i in others if i != dates and _holds_labels(header[i], [row[i] for row in dated])]
+        day, body = "", list[Line]()
+        for number, row in rows:
+            labels = [row[i] for i in kinds]
+            day = row[dates] or (day if any(labels) else "")  # It may stand beside the day's first kind only.
+            if is_day(day):
+                body += [(number, [day, hour, *labels, row[i]]) for i, hour in hours.items() if row[i]]
+        return _long(lines[:at], [header[i] for i in others], [header[i] for i in kinds], body)
     return []
 
 
-def _hour_label(cell: str) -> str:
-    if is_clock(cell):
-        return cell
-    match = HOUR_LABEL.fullmatch(cell.lower())
-    return match[1] if match and int(match[1]) <= 25 else ""
+def _holds_labels(header: str, cells: list[str]) -> bool:
+    """False for a day's mean or total."""
+    return bool(AREA.search(words(header))) or not all(is_number(c) or is_day(c) or has_no_price(c) for c in cells)
 
 
-def _days_across(lines: list[Line], name: str) -> list[Line]:
+def _days_across(lines: list[Line]) -> list[Line]:
     """A row for each hour, and a column for each day."""
     for at, (_, header) in enumerate(lines[:TOP]):
         days = {i: cell for i, cell in enumerate(header) if i and is_moment(cell)}
-        hours = [(n, row) for n, row in lines[at + 1 : at + 400] if _hour_label(row[0])] if days else []
+        hours = [(n, row) for n, row in lines[at + 1 : at + 400] if hour_label(row[0])] if days else []
         if len(hours) >= 23 and not any(map(is_number, header)) and all(is_number(hours[0][1][i]) for i in days):
-            body = [(n, [day, _hour_label(row[0]), row[i]]) for i, day in days.items() for n, row in hours]
-            return _long(lines[:at], header[:1], body, name)
+            if len(days) == 1 and any(row[0] for _, row in lines[at + 1 : lines.index(hours[0])]):
+                break  # It is a title, such as 'Day: 2026-03-02', and the header follows.
+            body = [(n, [day, hour_label(row[0]), row[i]]) for i, day in days.items() for n, row in hours]
+            return _long(lines[:at], header[:1], [], body)
         if any(map(is_number, header)):
             break
     return []
 
 
-def _long(above: list[Line], labels: list[str], body: list[Line], name: str) -> list[Line]:
-    titles = [(1, [cell, "", ""]) for cell in (*(cell for _, row in above for cell in row), *labels) if cell]
-    return [*titles, (1, ["Date", "Hour", name]), *body] if body else []
-
-
-def _day_headings(lines: list[Line]) -> list[Line]:
-    """Each date is a heading above that day's hours, in the same column."""
-
-    def heading(row: list[str]) -> str:
-        return row[0] if is_moment(row[0]) and not any(map(is_number, row)) else ""
-
-    timed = (at for at, (_, row) in enumerate(lines[:TOP]) if clock_span(row[0]) or minute_of_day(row[0]) is not None)
-    if not any(heading(row) for _, row in lines[: next(timed, 0)]):
-        return []
-    day, dated = "", []
-    for number, row in lines:
-        day = heading(row) or day
-        if not heading(row):
-            dated.append((number, [day if is_clock(row[0]) else "", *row]))
-        elif any(cell != row[0] for cell in row if cell):
-            dated.append((number, ["Date", "Hour", *row[1:]]))
-    return dated
+def _long(above: list[Line], labels: list[str], kinds: list[str], body: list[Line]) -> list[Line]:
+    texts = (*(cell for _, row in above for cell in row), *labels)
+    titles = [(1, [text, "", "", *[""] * len(kinds)]) for text in texts if text]
+    return [*titles, (1, ["Date", "Hour", *(kind or "Kind" for kind in kinds), VALUE]), *body] if body else []

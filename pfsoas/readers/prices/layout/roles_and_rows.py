@@ -12,6 +12,7 @@ from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, name_some, phrase
 from pfsoas.readers.prices.layout.price_grid import Column, Grid
 from pfsoas.readers.prices.price_file_words import AREA, words
+from pfsoas.readers.prices.price_units import is_price_label, is_quantity
 from pfsoas.readers.prices.publishers import Publisher
 from pfsoas.readers.prices.sheet_and_area_choice import EMPTY, Chooser, shown
 from pfsoas.readers.questions import ColumnUse, Hints, Reading
@@ -118,11 +119,30 @@ def choose_rows(reader: Reader, time_names: Sequence[str]) -> None:
             many=reader.subject.many,
             name=name,
         )
-        chosen = reader.chooser.one_of(sorted(set(cells)), question)
-        reader.uses[name] = "area", phrase("only {area}", area=shown(chosen))
+        chosen = reader.chooser.one_of(_likely(reader, divider, sorted(set(cells))), question)
+        reader.uses.setdefault(name, ("area", phrase("only {area}", area=shown(chosen))))
         note = message("one_area", "Only the rows with {area} under '{name}' are read.", area=shown(chosen), name=name)
         reader.notes.append(note)
         reader.grid = reader.grid.keeping([cell == chosen for cell in cells])
+
+
+def _likely(reader: Reader, divider: Column, names: list[str]) -> list[str]:
+    """Those that the user selected. Otherwise the main auction, the usual kind of price, or all that are no volumes."""
+    left = reader.chooser.narrowed(names)
+    if len(left) == 1 or reader.subject is not PRICES or divider in reader.told("area"):
+        return left
+    if divider.words == "sequence" and (main := [name for name in left if words(name).endswith("sequence 1")]):
+        note = message(
+            "second_auction",
+            "The main auction is read, not the second auction, {names}. To choose, give '{name}' the role 'area'.",
+            names=name_some(f"'{name}'" for name in left if name not in main),
+            name=divider.name,
+        )
+        reader.notes.append(note)
+        reader.uses[divider.name] = "ignore", phrase("only the main auction")
+        return main
+    priced = [name for name in left if not is_quantity(name)] if any(map(is_price_label, left)) else left
+    return list(filter(reader.publisher.is_usual, left)) or priced
 
 
 def _divider(reader: Reader, time_names: Sequence[str]) -> Column | None:

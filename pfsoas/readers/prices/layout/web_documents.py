@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import json
 import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import datetime, timedelta
 from html.parser import HTMLParser
 from typing import Any
@@ -13,9 +15,10 @@ from xml.etree import ElementTree
 from pfsoas.draft.size_checks import check_range
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, phrase
-from pfsoas.readers.sheets import Sheet, cell_text
+from pfsoas.readers.prices.layout.nested_records import DEEPEST, sheets_of_records
+from pfsoas.readers.sheets import Sheet
 
-DEEPEST_JSON = 20
+DAY_AHEAD, INTRADAY = "A01", "A07"  # ENTSO-E's types of contract
 
 
 def opening(content: bytes) -> bytes:
@@ -36,49 +39,41 @@ def parse_json(file_name: str, text: str) -> Any:
         raise InputError(Fault(problem, phrase("Download it again."), file_name)) from None
 
 
-def json_sheet(file_name: str, document: Any) -> Sheet:
-    """The longest table in the document: a list of records, a list of pairs, or lists of one length side by side."""
-    records = max(_tables(document), key=len, default=[])
-    if not records:
+def json_sheets(file_name: str, document: Any) -> list[Sheet]:
+    if not (sheets := sheets_of_records(file_name, document)):
         problem = message("json_without_prices", "This JSON holds no list of prices.")
         raise InputError(Fault(problem, phrase("Download the prices again, or as CSV."), file_name))
-    above = document if isinstance(document, dict) else {}
-    shared = {key: above[key] for key in ("unit", "currency") if isinstance(above.get(key), str)}
-    flat = [shared | dict(_flattened(record)) for record in records]
-    header = list(dict.fromkeys(key for record in flat for key in record))
-    check_range(file_name, len(flat) + 1, len(header))
-    return Sheet(file_name, file_name, [header, *([cell_text(record.get(key)) for key in header] for record in flat)])
+    return sheets
 
 
-def _tables(node: Any, depth: int = 0) -> Iterator[list[dict[str, Any]]]:
-    if isinstance(node, list) and node:
-        if all(isinstance(item, dict) for item in node):
-            yield node
-        elif all(isinstance(item, list) and len(item) == 2 for item in node):
-            yield [{"time": time, "value": value} for time, value in node]
-    elif isinstance(node, dict) and depth < DEEPEST_JSON:
-        lists = {k: v for k, v in node.items() if isinstance(v, list) and v and not isinstance(v[0], dict | list)}
-        length = max(map(len, lists.values()), default=0)
-        columns = {key: values for key, values in lists.items() if len(values) == length}
-        if len(columns) > 1:
-            yield [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
-        for value in node.values():
-            yield from _tables(value, depth + 1)
+def markup_sheets(file_name: str, text: str) -> list[Sheet]:
+    """A web page's table, or the records of an XML document."""
+    if not (table := html_sheet(file_name, text)).rows:
+        with suppress(ElementTree.ParseError, ValueError):
+            return sheets_of_records(file_name, _as_json(ElementTree.fromstring(text))) or [table]
+    return [table]
 
 
-def _flattened(record: dict[str, Any], prefix: str = "", depth: int = 0) -> Iterator[tuple[str, Any]]:
-    for key, value in record.items():
-        if isinstance(value, dict) and depth < DEEPEST_JSON:
-            yield from _flattened(value, f"{prefix}{key} ", depth + 1)
-        elif not isinstance(value, dict | list):
-            yield prefix + key, value
+def _as_json(element: ElementTree.Element, depth: int = 0) -> Any:
+    if (not len(element) and not element.attrib) or depth > DEEPEST:
+        return (element.text or "").strip()
+    children = defaultdict(list)
+    for child in element:
+        children[child.tag.rpartition("}")[2]].append(_as_json(child, depth + 1))
+    own = {"value": text} if (text := (element.text or "").strip()) else {}
+    return element.attrib | own | {tag: each if each[1:] else each[0] for tag, each in children.items()}
 
 
 def entsoe_sheet(file_name: str, content: bytes) -> Sheet:
-    """An ENTSO-E Publication_MarketDocument."""
+    """The day-ahead prices of an ENTSO-E Publication_MarketDocument."""
+    dropped = Counter[str]()
     rows = [["Start", "End", "Area", "Sequence", "Resolution", "Price", "Unit"]]
     try:
         for series in ElementTree.fromstring(content).iterfind("{*}TimeSeries"):
+            contract = series.findtext("{*}contract_MarketAgreement.type", "").strip() or DAY_AHEAD
+            if contract != DAY_AHEAD:
+                dropped[contract] += 1
+                continue
             for row in _points(series):
                 rows.append(row)
                 check_range(file_name, len(rows), len(row))
@@ -88,7 +83,17 @@ def entsoe_sheet(file_name: str, content: bytes) -> Sheet:
         why = next((each for each in error.args if isinstance(each, Message)), str(error))
         problem = message("bad_entsoe", "This ENTSO-E document cannot be read ({why}).", why=why)
         raise InputError(Fault(problem, phrase("Download the day-ahead prices again, or as CSV."), file_name)) from None
-    return Sheet(file_name, file_name, rows)
+    kinds = tuple(phrase("intraday") if code == INTRADAY else phrase("type {code}", code=code) for code in dropped)
+    if dropped and not rows[1:]:
+        problem = message("no_day_ahead", "It holds no day-ahead prices, only others: {kinds}.", kinds=kinds)
+        raise InputError(Fault(problem, phrase("Download the day-ahead prices."), file_name))
+    note = message(
+        "not_day_ahead",
+        "Only day-ahead prices are read. Other series are left out: {count:,} ({kinds}).",
+        count=dropped.total(),
+        kinds=kinds,
+    )
+    return Sheet(file_name, file_name, rows, (note,) if dropped else ())
 
 
 def _points(series: ElementTree.Element) -> Iterator[list[str]]:

@@ -10,7 +10,16 @@ from pfsoas.language import message, phrase
 from pfsoas.readers.prices import price_file_words
 from pfsoas.readers.prices.layout.price_grid import Column
 from pfsoas.readers.prices.layout.roles_and_rows import Reader
-from pfsoas.readers.prices.price_file_words import END, START, is_clock, is_unix_time, minute_of_day
+from pfsoas.readers.prices.price_file_words import (
+    END,
+    PART_OF_HOUR,
+    START,
+    clock_span,
+    hour_label,
+    is_clock,
+    is_unix_time,
+    minute_of_day,
+)
 from pfsoas.readers.prices.price_units import names_prices
 from pfsoas.readers.prices.remedies import give_role
 
@@ -27,6 +36,12 @@ class TimeColumns(NamedTuple):
     end: Column | None
     day: Column | None
     marks_ends: bool
+    part: Column | None = None  # the minute, or the interval within the hour of `main`
+
+    @property
+    def names(self) -> list[str]:
+        """The columns that together give a row's time."""
+        return [column.name for column in (self.main, self.day, self.part) if column]
 
 
 def is_dated(column: Column) -> bool:
@@ -54,8 +69,24 @@ def has_hours(column: Column) -> bool:
 
 def _is_hours(column: Column) -> bool:
     named = price_file_words.HOUR.search(column.words) or START.search(column.words) or END.search(column.words)
-    whole = column.mostly(lambda cell: cell.isdigit() or minute_of_day(cell) is not None)
+    whole = column.mostly(lambda cell: cell.isdigit() or minute_of_day(cell) is not None or hour_label(cell))
     return column.mostly(is_clock) or bool(named and whole and not _names_amounts(column))
+
+
+def _part_of_hour(hours: Column, others: list[Column]) -> Column | None:
+    """A column that divides the hours, as 'Interval' with 1 to 4 does."""
+    if not hours.mostly(lambda cell: cell.isdigit() or (minute_of_day(cell) or 1) % 60 == 0):
+        return None
+    named = [c for c in others if PART_OF_HOUR.search(c.words) and not _names_amounts(c) and c.mostly(str.isdecimal)]
+    fewest = 1.5 * len(set(hours.cells))
+    return next((c for c in named if len(set(zip(hours.cells, c.cells, strict=True))) >= fewest), None)
+
+
+def _are_ends_of_spans(stamps: list[Column], hours: list[Column]) -> bool:
+    """Whether a row with the span '00:00 - 00:15' has the stamp 00:15, and none of 00:00."""
+    spans = [span for column in hours if (span := clock_span(column.cells[0]))]
+    clocks = {minute_of_day(found[0]) for column in stamps if (found := re.search(r"\d\d?:\d\d", column.cells[0]))}
+    return any(last in clocks for _, last in spans) and not any(first in clocks for first, _ in spans)
 
 
 def time_columns(reader: Reader) -> TimeColumns:
@@ -80,12 +111,20 @@ def time_columns(reader: Reader) -> TimeColumns:
         exact = "utc" in column.words or column.mostly(lambda c: is_unix_time(c) or re.search(r"(Z|\+\d\d:?\d\d)$", c))
         if in_parts:  # The time of day and the date must be in the same zone.
             exact = ("utc" in column.words) == ("utc" in days[0].words)
-        return column in told, len(column.sample) > 1, not ends(column), exact, column.mostly(is_clock)
+        is_hour = not PART_OF_HOUR.search(column.words)
+        return column in told, len(column.sample) > 1, not ends(column), exact, column.mostly(is_clock), is_hour
 
     main = max(candidates, key=rank)
+    part = _part_of_hour(main, free) if in_parts else None
+    if part and len(set(part.cells)) == len(set(zip(main.cells, part.cells, strict=True))) > 12:
+        main, part = part, None  # It numbers the periods of the whole day.
     partners = [c for c in candidates if ends(c) and not ends(main) and ("utc" in c.words) == ("utc" in main.words)]
-    by_custom = reader.publisher.marks_ends and main not in told
-    found = TimeColumns(main, next(iter(partners), None), days[0] if in_parts else None, ends(main) or by_custom)
+    is_open = not in_parts and not START.search(main.words)
+    by_custom = (reader.publisher.marks_ends or (is_open and _are_ends_of_spans(whole, hours))) and main not in told
+    end = None if part else next(iter(partners), None)
+    found = TimeColumns(main, end, days[0] if in_parts else None, ends(main) or by_custom, part)
+    if part:
+        reader.uses[part.name] = "ignore", phrase("read with '{name}', as the part of the hour", name=main.name)
     for column, role in ((main, "end" if found.marks_ends else "start"), (found.end, "end"), (found.day, "date")):
         if column:
             reader.uses[column.name] = role, ""
