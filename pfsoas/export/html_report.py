@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from html import escape
 from importlib.resources import files
@@ -29,6 +29,7 @@ from pfsoas.report.plan import (
     ledger,
     listings,
     machine_load,
+    order_texts,
     overdue,
     overview,
 )
@@ -149,9 +150,10 @@ def _gantt_charts(result: Result) -> Iterator[str]:
 
 def _orders(result: Result) -> Iterator[str]:
     accepted, rejected, none = listings.accepted(result), listings.rejected(result), _paragraphs(_("None."))
-    body = _paragraphs(dates_to_confirm.meaning(result.case)) + _table(accepted) if accepted.rows else none
+    about = {order.name: order_texts.in_a_line(order) for order in result.case.orders}
+    body = _paragraphs(dates_to_confirm.meaning(result.case)) + _table(accepted, about) if accepted.rows else none
     yield _section(_("Accepted orders ({count:,})", count=len(accepted.rows)), body, "accepted")
-    body = _table(rejected) if rejected.rows else none
+    body = _table(rejected, about) if rejected.rows else none
     yield _section(_("Rejected orders ({count:,})", count=len(rejected.rows)), body, "rejected")
 
 
@@ -180,10 +182,14 @@ def _columns(sections: Iterable[str]) -> str:
     return f'<div class="columns">{"".join(sections)}</div>'
 
 
-def _table(listing: Listing) -> str:
-    is_text = listing.text_columns()
-    rows = zip(listing.rows, listing.stressed_rows(), strict=True)
-    body = "\n".join(_row(row, is_text, is_stressed=is_stressed) for row, is_stressed in rows)
+def _table(listing: Listing, about: Mapping[str, str] | None = None) -> str:
+    """`about` has a line to put under a row, by its first cell. More columns would not fit on the paper."""
+    is_text, lines = listing.text_columns(), []
+    for row, is_stressed in zip(listing.rows, listing.stressed_rows(), strict=True):
+        lines.append(_row(row, is_text, is_stressed=is_stressed))
+        if about and (text := about[str(row[0])]):
+            lines.append(f'<tr class="about"><td colspan="{len(row)}">{escape(text)}</td></tr>')
+    body = "\n".join(lines)
     return f'<table class="listing"><thead>{_row(listing.header, is_text, "th")}</thead><tbody>{body}</tbody></table>'
 
 

@@ -6,32 +6,34 @@ import csv
 import io
 import json
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from uuid import uuid4
 
+from pfsoas.draft.columns import ORDER_TEXTS
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
+from pfsoas.model.case import Case
 from pfsoas.model.result import Result
 from pfsoas.report.changes import Changes, changes_of, tables
-from pfsoas.report.plan import records
+from pfsoas.report.plan import order_texts, records
 
 FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
 CHANGES = "changes.csv"
 
 
 def schedule_csv(result: Result, semicolons: bool = False) -> bytes:
-    return _csv(records.Operation._fields, records.operations(result), semicolons)
+    return _csv(result.case, records.Operation._fields, records.operations(result), semicolons)
 
 
 def decisions_csv(result: Result, semicolons: bool = False) -> bytes:
-    return _csv(records.Decision._fields, records.decisions(result), semicolons)
+    return _csv(result.case, records.Decision._fields, records.decisions(result), semicolons)
 
 
 def changes_csv(changes: Changes, semicolons: bool = False) -> bytes:
-    return _csv(tables.Record._fields, tables.records(changes), semicolons)
+    return _csv(changes.result.case, tables.Record._fields, tables.records(changes), semicolons)
 
 
 def plan_files(result: Result, semicolons: bool = False) -> dict[str, bytes]:
@@ -78,7 +80,10 @@ def cannot_write(path: Path, error: OSError) -> InputError:
     return InputError(Fault(problem, remedy, str(path)))
 
 
-def _csv(header: Sequence[str], rows: Iterable[Sequence[object]], semicolons: bool) -> bytes:
+def _csv(case: Case, header: Sequence[str], rows: Sequence[Sequence[object]], semicolons: bool) -> bytes:
+    if order_texts.used(case):  # All four then, so that each keeps its place from week to week.
+        texts = order_texts.cells(case, [row[header.index("order")] for row in rows], ORDER_TEXTS)
+        header, rows = [*header, *ORDER_TEXTS], [[*row, *own] for row, own in zip(rows, texts, strict=True)]
     text, mark = io.StringIO(), "," if semicolons else "."
     writer = csv.writer(text, delimiter=";" if semicolons else ",")
     writer.writerow(header)

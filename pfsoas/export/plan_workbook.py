@@ -58,11 +58,11 @@ def plan_workbook(result: Result, changes: Changes | None = None) -> bytes:
         if changes:
             _changes(PrintedSheet(book, _("What changed")), changes)
         _worth(PrintedSheet(book, _("Worth")), result)
-        PrintedSheet(book, _("Schedule")).table(listings.operations(result), frozen_columns=2)
-        PrintedSheet(book, _("Decisions")).table(listings.decisions(result), frozen_columns=1)
+        PrintedSheet(book, _("Schedule")).table(listings.operations(result).with_texts(result.case), frozen_columns=2)
+        PrintedSheet(book, _("Decisions")).table(listings.decisions(result).with_texts(result.case), frozen_columns=1)
         if result.rejected:
             rejected = listings.rejected(result).without("due")  # The Decisions sheet has that column.
-            PrintedSheet(book, _("Rejected")).table(rejected, frozen_columns=1, last_width=SENTENCE_WIDTH)
+            PrintedSheet(book, _("Rejected")).table(rejected.with_texts(result.case), 1, {"why": SENTENCE_WIDTH})
         _load(PrintedSheet(book, _("Load")), result)
         _money(PrintedSheet(book, _("Money")), result)
         for index, machine in enumerate(result.case.machines):

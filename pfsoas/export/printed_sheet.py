@@ -104,9 +104,12 @@ class PrintedSheet:
         self.header(listing)
         self.rows(listing)
 
-    def table(self, listing: Listing, frozen_columns: int, last_width: int = 0) -> None:
+    def table(self, listing: Listing, frozen_columns: int, wider: Mapping[str, int] | None = None) -> None:
+        """`wider` has the widths of columns of sentences, by key."""
         widths = [width + 1 for width in self.widths_for(listing)]  # for the filter's button
-        self.set_widths([*widths[:-1], last_width or widths[-1]])
+        for key, width in (wider or {}).items():
+            widths[listing.keys.index(key)] = width
+        self.set_widths(widths)
         self.header(listing)
         self.keep_top_in_view(frozen_columns)
         self.sheet.autofilter(0, 0, len(listing.rows), len(listing.header) - 1)

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import Any
 
+from pfsoas.draft.changes import text_edits
+from pfsoas.draft.columns import ORDER_TEXTS
 from pfsoas.draft.tables import Draft
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Text, message, phrase
@@ -27,6 +30,15 @@ class Planned:
     @property
     def case(self) -> Case:
         return self.result.case
+
+    def with_texts_of(self, edited: Draft) -> Planned:
+        """The same plan with the products, quantities, customers and remarks of a draft that has the same orders."""
+        if (draft := text_edits.with_texts_of(self.draft, edited)) is self.draft:
+            return self
+        rows = ([cell.strip() for cell in row] for row in draft.table("orders").cells("order", *ORDER_TEXTS))
+        texts: dict[str, Any] = {name: dict(zip(ORDER_TEXTS, own, strict=True)) for name, *own in rows}
+        orders = tuple(replace(order, **texts[order.name]) for order in self.case.orders)
+        return Planned(draft, self.options, replace(self.result, case=replace(self.case, orders=orders)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +65,7 @@ class Scenario:
 
     @property
     def is_out_of_date(self) -> bool:
-        return self.planned is not None and self.planned.draft != self.draft
+        return self.planned is not None and not text_edits.same_but_for_texts(self.planned.draft, self.draft)
 
 
 @dataclass(frozen=True)

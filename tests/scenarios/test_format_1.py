@@ -134,6 +134,14 @@ def test_a_machine_whose_name_has_become_a_columns_is_renamed_and_its_plan_holds
         assert sum("'Weight' is now called 'Weight (1)'" in note for note in scenario.result.notes) == 1
 
 
+@pytest.mark.parametrize("name", ["product", "Quantity", "customer", "remarks"])
+def test_a_machine_may_have_had_the_name_of_one_of_the_orders_texts(name):
+    scenario = opened(json.loads(FILE.read_text("utf-8").replace('"Oven"', f'"{name}"')))
+    case = scenario.result.case
+    assert case.machines[1].name == f"{name} (1)" and not any(getattr(each, name.lower()) for each in case.orders)
+    assert (scenario.warnings, whole(scenario.result)[1]) == ((), whole(sample().result)[1])
+
+
 def test_opening_and_a_refused_save_leave_the_store_to_the_first_release():
     store = store_of_format_1()
     before = store.path.read_bytes()

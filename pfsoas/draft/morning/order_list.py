@@ -12,7 +12,7 @@ from pfsoas.draft.advance.later_start import with_later_start
 from pfsoas.draft.cell_parsers import NUMBER, BadCell
 from pfsoas.draft.cell_texts import moment_cell, number_cell
 from pfsoas.draft.changes import edits
-from pfsoas.draft.columns import MACHINE_STATE, RUNNING_TABLES
+from pfsoas.draft.columns import MACHINE_STATE, ORDER_TEXTS, RUNNING_TABLES
 from pfsoas.draft.morning import frozen
 from pfsoas.draft.morning.rows import rows_in, with_cells, without_rows
 from pfsoas.draft.tables import ORDER_FIELDS, Draft
@@ -127,6 +127,7 @@ def with_new_order(draft: Draft, case: Case, order: Order) -> Draft:
         "cost": number_cell(order.cost) if order.cost else "",
         "energy_factor": number_cell(order.energy_factor) if order.energy_factor != 1 else "",
     }
+    cells |= {name: getattr(order, name) for name in ORDER_TEXTS}
     for name, hours in hours_by_column(case, order.durations).items():
         cells[name] = number_cell(hours) if hours else "" if name in stages else "no"
     return draft.with_table("orders", edits.with_rows(table, [{name: cell for name, cell in cells.items() if cell}]))

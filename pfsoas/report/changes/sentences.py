@@ -25,7 +25,9 @@ MOST_NAMED = 6
 
 
 def calls(changes: Changes) -> str:
-    if count := len(changes.calls):
+    """An order that names no customer counts as one of its own."""
+    orders = changes.result.case.orders
+    if count := len({orders[call.order].customer or call.order for call in changes.calls}):
         return str(counted("{count} customer to call", "{count:,} customers to call", count))
     return _("No promise is newly broken") if changes.late else _("Every promise is kept")
 

@@ -94,13 +94,16 @@ def _dates(changes: Changes, change: str) -> Listing:
     rows = [(row.order, row.expected, row.date_to_confirm, row.hours_later, row.note) for row in own]
     was = _("Promised") if all(each.dates.is_promised for each in changes.late) else _("Promised, or due")
     header = _("Order"), was, _("Date to confirm"), _("Hours late"), _("Overdue")
-    return _if_filled(Listing(header, rows, ("order", "was", "date", "hours", "overdue"), "overdue"), "overdue")
+    listing = _if_filled(Listing(header, rows, ("order", "was", "date", "hours", "overdue"), "overdue"), "overdue")
+    return listing.with_texts(changes.result.case, ("customer", "product"), after="order")
 
 
 def orders(changes: Changes) -> Listing:
     rows = [(r.order, str(ORDER_LABELS[r.change]), r.expected, r.date_to_confirm, r.note) for r in _orders(changes)]
     header = _("Order"), _("Change"), _("Due"), _("Date to confirm"), _("Why")
-    return _if_filled(Listing(header, rows, ("order", "change", "due", "date", "why")), "due", "date", "why")
+    listing = Listing(header, rows, ("order", "change", "due", "date", "why"))
+    listing = listing.with_texts(changes.result.case, ("customer",))
+    return _if_filled(listing, "due", "date", "why", *{"customer"}.intersection(listing.keys))
 
 
 def moves(changes: Changes) -> Listing:

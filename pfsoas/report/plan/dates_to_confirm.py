@@ -63,7 +63,9 @@ def needing_later(result: Result) -> list[OrderDates]:
 
 
 def line(case: Case, dates: OrderDates) -> str:
-    times = {"order": dates.name, "old": case.clock.local(dates.expected), "later": case.clock.local(dates.to_confirm)}
+    customer = next(" ".join(order.customer.split()) for order in case.orders if order.name == dates.name)
+    name = words.with_unit(dates.name, customer)
+    times = {"order": name, "old": case.clock.local(dates.expected), "later": case.clock.local(dates.to_confirm)}
     if dates.is_promised:
         return _("{order}: promised for {old:end}, confirm {later:end}", **times)
     return _("{order}: due {old:end}, confirm {later:end}", **times)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsoas.language import _, phrase
+from pfsoas.model.case import Case
 from pfsoas.model.clock import Clock, End
 from pfsoas.model.result import Result
 from pfsoas.model.waits import running_operations
@@ -98,9 +99,16 @@ def machine_steps(result: Result, machine: int) -> Steps:
     keys = ("step", "order", "family", "start", "end", "duration", "goes_to", "start_by", "note")
     listing = Listing((*header, _("Must start there by"), _("Note")), rows, keys)
     is_limited = any(row[keys.index("start_by")] for row in rows)
-    return Steps(
-        listing if is_limited else listing.without("start_by"), kinds, [at in fixed for at in range(len(rows))]
-    )
+    listing = _with_texts(listing if is_limited else listing.without("start_by"), kinds, case)
+    return Steps(listing, kinds, [at in fixed for at in range(len(rows))])
+
+
+def _with_texts(listing: Listing, kinds: list[str], case: Case) -> Listing:
+    """Only work shows the order's texts. A resumed run does too, as another shift may take it on."""
+    longer, count = listing.with_texts(case), len(listing.keys)
+    blanks = [""] * (len(longer.keys) - count)
+    rows = zip(longer.rows, kinds, strict=True)
+    return longer._replace(rows=[row if kind in (RUN, RESUME) else [*row[:count], *blanks] for row, kind in rows])
 
 
 def _hurry(result: Result, operation: int) -> str:

@@ -6,13 +6,23 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
+from pfsoas.draft.columns import ORDER_TEXTS
 from pfsoas.language import _
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.money_terms import BY_NAME, DEMAND, MATERIAL, MOVES, SHIFT_PAY, is_used
-from pfsoas.report.plan import gain_over_usual, ledger, line_features, machine_load, overdue, reason_sentences, records
+from pfsoas.report.plan import (
+    gain_over_usual,
+    ledger,
+    line_features,
+    machine_load,
+    order_texts,
+    overdue,
+    reason_sentences,
+    records,
+)
 
 Value = str | bool | int | float | datetime | timedelta | None
 
@@ -43,6 +53,18 @@ class Listing(NamedTuple):
     def without_unused(self, case: Case) -> Listing:
         """Drops the columns that are keyed by a term of the money which the case does not use."""
         return self.without(*(key for key in self.keys if key in BY_NAME and not is_used(key, case)))
+
+    def with_texts(self, case: Case, names: Sequence[str] = ORDER_TEXTS, after: str = "") -> Listing:
+        """Adds those of the orders' texts that the case uses, after the column with this key or else at the end."""
+        if not (names := order_texts.used(case, names)):
+            return self
+        at, own = self.keys.index(after) + 1 if after else len(self.keys), self.keys.index("order")
+        texts = order_texts.cells(case, [row[own] for row in self.rows], names)
+        return self._replace(
+            header=[*self.header[:at], *order_texts.titles(names), *self.header[at:]],
+            rows=[[*row[:at], *cells, *row[at:]] for row, cells in zip(self.rows, texts, strict=True)],
+            keys=[*self.keys[:at], *names, *self.keys[at:]],
+        )
 
     def text_columns(self) -> list[bool]:
         """For each column, whether it holds words rather than figures or times."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -16,6 +17,7 @@ from pfsoas.limits import LARGEST_NUMBER
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import DAY, HOUR
 from pfsoas.report import words
+from pfsoas.report.plan import order_texts
 from pfsoas.ui.quote import quote_form
 from pfsoas.ui.replan import morning_state
 from pfsoas.ui.replan.morning_state import Morning
@@ -85,6 +87,7 @@ def _new_order(work: Workspace, morning: Morning, case: Case) -> None:
     with right:
         hint = _("Empty: the due time. A promised order's deadline is met even if that makes other orders late.")
         deadline = _moment(_("Deadline (optional)"), morning, None, hint)
+    texts = _texts(case)
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         quote_form.family(form, case)
         hint = _("It is then made in any case, if need be late. Otherwise the plan takes it only if it fits and pays.")
@@ -104,10 +107,17 @@ def _new_order(work: Workspace, morning: Morning, case: Case) -> None:
     except InputError as error:
         alerts.lines("red", "error", _("The order was not added"), error.faults)
         return
-    order = replace(order, revenue=form.price or 0.0, due=due, deadline=deadline or due)
+    order = replace(order, revenue=form.price or 0.0, due=due, deadline=deadline or due, **texts)
     work.change(order_list.with_new_order(work.draft, case, replace(order, promised=due if is_promised else None)))
     del work.extras[NEW_ORDER]
     _sent()
+
+
+def _texts(case: Case) -> dict[str, Any]:
+    """Asks for the product, customer and so on, if the other orders have them."""
+    names = order_texts.used(case)
+    boxes = zip(names, order_texts.titles(names), st.columns(len(names)) if names else (), strict=True)
+    return {name: place.text_input(title).strip() for name, title, place in boxes}
 
 
 def _cancellation(work: Workspace, case: Case) -> None:

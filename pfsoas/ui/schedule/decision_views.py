@@ -5,13 +5,15 @@ from __future__ import annotations
 import streamlit as st
 
 from pfsoas.draft.changes import order_decisions
+from pfsoas.draft.columns import ORDER_TEXTS
 from pfsoas.language import Text, _, counted, phrase
+from pfsoas.model.case import Order
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection
 from pfsoas.model.result import Result
 from pfsoas.report import money_terms, words
 from pfsoas.report.charts.gain_over_usual_chart import worth_chart
 from pfsoas.report.charts.load_bars import machine_load_chart
-from pfsoas.report.plan import gain_over_usual, ledger, listings, machine_load, reason_sentences
+from pfsoas.report.plan import gain_over_usual, ledger, listings, machine_load, order_texts, reason_sentences
 from pfsoas.ui import navigation, run_status
 from pfsoas.ui.session.workspace import OF_THE_PLAN, Workspace
 from pfsoas.ui.widgets import alerts, chart, result_table
@@ -96,7 +98,7 @@ def _chosen(result: Result) -> list[Rejection]:
         found = [
             each
             for each in sorted(result.rejections, key=lambda each: -orders[each.order].revenue)
-            if sought.strip().casefold() in orders[each.order].name.casefold() and reason in (None, each.reason)
+            if _mentions(orders[each.order], sought) and reason in (None, each.reason)
         ]
         orders_found = counted("{count} order", "{count:,} orders", len(found))
         st.caption(_("{orders}, the largest revenue first", orders=orders_found), width="stretch")
@@ -110,6 +112,10 @@ def _chosen(result: Result) -> list[Rejection]:
     return found[first or 0 :][:ORDERS_A_PAGE]
 
 
+def _mentions(order: Order, sought: str) -> bool:
+    return any(sought.strip().casefold() in getattr(order, name).casefold() for name in ("name", *ORDER_TEXTS))
+
+
 def _rejection(work: Workspace, result: Result, rejection: Rejection, current: bool) -> None:
     name = result.case.orders[rejection.order].name
     with st.container(border=True, horizontal=True, vertical_alignment="center", wrap=False):
@@ -117,6 +123,8 @@ def _rejection(work: Workspace, result: Result, rejection: Rejection, current: b
             badge = f":gray-badge[:material/{ICONS[rejection.reason]}: {reason_sentences.TITLES[rejection.reason]}]"
             due = _("Due {due:end}", due=result.case.clock.local(result.case.orders[rejection.order].due))
             st.markdown(f"**{alerts.inline(name)}** &nbsp; {badge} &nbsp; {alerts.inline(due)}")
+            if about := order_texts.in_a_line(result.case.orders[rejection.order]):
+                st.text(about)
             st.text(reason_sentences.explanation(result, rejection))
         if rejection.reason != CANNOT_FIT and st.button(
             _("Require and plan again"), key=f"require {name}", disabled=work.running or not current

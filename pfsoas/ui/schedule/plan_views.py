@@ -223,10 +223,17 @@ def energy_charts(result: Result) -> None:
 
 def accepted_table(result: Result) -> None:
     st.caption(str(sentences(dates_to_confirm.meaning(result.case), line_features.position_meaning(result.case))))
-    result_table.show(listings.accepted(result), _("Accepted orders"))
+    result_table.show(_with_texts(listings.accepted(result), result), _("Accepted orders"))
 
 
 def operation_table(result: Result) -> None:
     if meaning := line_features.position_meaning(result.case):
         st.caption(meaning)
-    result_table.show(listings.operations(result).without("start_hour", "end_hour"), _("Every operation"))
+    operations = listings.operations(result).without("start_hour", "end_hour")
+    result_table.show(_with_texts(operations, result), _("Every operation"))
+
+
+def _with_texts(listing: listings.Listing, result: Result) -> listings.Listing:
+    """Remarks may be long, so they stand last."""
+    beside_name = listing.with_texts(result.case, ("product", "quantity", "customer"), after="order")
+    return beside_name.with_texts(result.case, ("remarks",))

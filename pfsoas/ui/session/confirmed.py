@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 
+from pfsoas.draft.changes.text_edits import same_but_for_texts
 from pfsoas.draft.morning.confirmation import promised_draft
 from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
@@ -55,7 +56,7 @@ class Confirmed:
         if planned is None or planned is self.planned:
             return planned is not None
         mine, other = self.planned.result, planned.result
-        return planned.draft == self.planned.draft and mine.solve_seconds == other.solve_seconds
+        return mine.solve_seconds == other.solve_seconds and same_but_for_texts(planned.draft, self.planned.draft)
 
 
 def entries(store: Store) -> list[Entry]:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from pfsoas.draft.changes import edits
+from pfsoas.draft.changes.text_edits import same_but_for_texts
 from pfsoas.draft.morning import frozen
 from pfsoas.draft.morning.entries import FROZEN_HOURS, Entries
 from pfsoas.draft.tables import Draft
@@ -72,6 +73,7 @@ class Workspace:
     _planned: Planned | None = None
     _saved_as: Scenario | None = None
     _checked: Checked | None = None
+    _shown: tuple[Planned, Draft, Planned] | None = None  # a plan as made, the inputs, and the plan with their texts
 
     @property
     def inputs(self) -> Inputs:
@@ -93,7 +95,17 @@ class Workspace:
 
     @property
     def planned(self) -> Planned | None:
-        return self.run.planned if self.run and self.run.planned else self._planned
+        """If only the orders' texts have been edited since, it has the new ones."""
+        made, draft, last = (
+            self.run.planned if self.run and self.run.planned else self._planned,
+            self.draft,
+            self._shown,
+        )
+        if made and not (last and last[0] is made and last[1] is draft):
+            before = [made.draft, *([self.confirmed.draft] if self.confirmed and self.confirmed.is_plan(made) else [])]
+            is_valid = any(same_but_for_texts(each, draft) for each in before)
+            last = self._shown = made, draft, made.with_texts_of(draft) if is_valid else made
+        return last[2] if made and last else None
 
     @property
     def is_confirmed(self) -> bool:
@@ -219,7 +231,12 @@ class Workspace:
 
     def scenario(self, name: str) -> Scenario:
         """What confirming wrote into the inputs is no edit, so it does not make the saved plan out of date."""
-        if self.confirmed and self.is_confirmed and self.draft == self.confirmed.draft and self.planned:
+        if (
+            self.confirmed
+            and self.is_confirmed
+            and same_but_for_texts(self.draft, self.confirmed.draft)
+            and self.planned
+        ):
             return Scenario(name, self.planned.draft, self.run_options, self.planned)
         return Scenario(name, self.draft, self.run_options, self.planned)
 

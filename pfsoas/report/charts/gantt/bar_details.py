@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Sequence
 from functools import cache
 
 from pfsoas.language import _
-from pfsoas.model.case import Case
+from pfsoas.model.case import Case, Order
 from pfsoas.model.result import Phase
 from pfsoas.model.running_line import ANY_START
 from pfsoas.model.waits import running_operations
 from pfsoas.report import words
 from pfsoas.report.charts.style import literal
-from pfsoas.report.plan import dates_to_confirm, line_features, overdue
+from pfsoas.report.plan import dates_to_confirm, line_features, order_texts, overdue
 from pfsoas.report.plan.machine_spans import previous_end
+
+TEXT_WIDTH, MOST_TEXT_LINES = 60, 3
 
 
 class BarDetails:
@@ -36,6 +39,7 @@ class BarDetails:
             work = _("{time} of work", time=words.span(seconds))
         pause, pay = end - start - seconds, money.shift_costs[at]
         lines = [
+            *_texts(order),
             _("{start} to {end}", start=self._label(start), end=self._end_label(end)),
             _("{work}, paused for {time}", work=work, time=words.span(pause)) if pause else work,
             self._against_known_plan(at),
@@ -85,3 +89,12 @@ class BarDetails:
         penalty = self._amount(self.money.penalties[position])
         late = _("Late by {time}: penalty {penalty}", time=words.span(dates.seconds_late), penalty=penalty)
         return [expected, late, _("Date to confirm: {date}", date=self._end_label(dates.to_confirm)), too_late]
+
+
+def _texts(order: Order) -> list[str]:
+    """Wrapped and cut, since Plotly does neither, and hides a label that is larger than the chart."""
+    return [
+        line
+        for text in order_texts.labelled(order)
+        for line in textwrap.wrap(" ".join(text.split()), TEXT_WIDTH, max_lines=MOST_TEXT_LINES, placeholder=" …")
+    ]
