@@ -42,6 +42,9 @@ def read_case(
     machines: str = "",
     power_unit: str = "",
     counter: str = "",
+    closed_orders: str = "",
+    hidden_rows: str = "",
+    struck_rows: str = "",
 ) -> Case:
     """Read a case folder or workbook, or your own files of orders, times, prices, meter readings and solar power.
 
@@ -51,6 +54,9 @@ def read_case(
     hints = Hints(
         time_unit=time_unit,
         layout=layout,
+        closed_orders=closed_orders,
+        hidden_rows=hidden_rows,
+        struck_rows=struck_rows,
         timezone=timezone,
         file_timezone=file_timezone,
         unit=unit,

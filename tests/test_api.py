@@ -14,7 +14,8 @@ from tests.cases import make_case
 REFERENCE = (APP_FOLDER / "docs/reference.md").read_text("utf-8")
 FUNCTIONS = {
     "read_case": "(path, *more, start='', preset='', time_unit='', layout='', timezone='', file_timezone='', unit='', "
-    "select=(), column=None, dates='', decimal='', encoding='', machines='', power_unit='', counter='')",
+    "select=(), column=None, dates='', decimal='', encoding='', machines='', power_unit='', counter='', "
+    "closed_orders='', hidden_rows='', struck_rows='')",
     "solve": "(case, method='best', *, seed=1, seconds=None, iterations=None, neighbours=None, tabu_length=None, "
     "slide_step_hours=0.5)",
     "quote": "(result, hours, *, name='New order', release=None, energy_factor=1.0, family='', dates=(), cost=0.0)",

@@ -45,6 +45,9 @@ HINTS: dict[str, dict[str, Any]] = {
     "machines": {
         "help": "of machines that may share a step, an order uses one that has a time for it, any one, or each in turn"
     },
+    "closed_orders": {"help": "orders whose status is cancelled or finished; left out by default"},
+    "hidden_rows": {"help": "orders in a workbook's hidden or filtered rows; taken by default"},
+    "struck_rows": {"help": "orders in a workbook's struck-through rows; taken by default"},
     "column": {
         "action": "append",
         "type": _column,

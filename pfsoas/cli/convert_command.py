@@ -16,7 +16,7 @@ from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.errors import Fault, InputError
 from pfsoas.export.plan_files import write_files
 from pfsoas.language import Message, message, phrase
-from pfsoas.readers.any_files import machine_flag_notes, unknown_columns
+from pfsoas.readers.any_files import machine_flag_notes, row_flag_notes, unknown_columns
 from pfsoas.readers.files_on_disk import open_file
 from pfsoas.readers.orders import read_orders
 from pfsoas.readers.prices import read_price_files
@@ -24,6 +24,7 @@ from pfsoas.readers.questions import Hints, Reading, without_needless_questions
 from pfsoas.readers.sheets import read_filled_sheets
 from pfsoas.readers.site import read_site
 
+FOR_ROWS = ("closed_orders", "hidden_rows", "struck_rows")
 FOR_ALL = ("select", "dates", "decimal", "encoding", "column")
 
 
@@ -34,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     orders.set_defaults(command=_orders)
     orders.add_argument("files", type=Path, nargs="+", metavar="FILE", help="the times may be in a second file")
     orders.add_argument("--machines-out", type=Path, metavar="FILE", help="also write the machines, as machines.csv")
-    add_hints(orders.add_argument, ("time_unit", "layout", "machines", *FOR_ALL))
+    add_hints(orders.add_argument, ("time_unit", "layout", "machines", *FOR_ROWS, *FOR_ALL))
 
     tariff = kinds.add_parser("tariff", help="a price file, as tariff.csv")
     tariff.set_defaults(command=_tariff)
@@ -52,7 +53,7 @@ def _orders(arguments: argparse.Namespace) -> int:
     sheets = [sheet for path in arguments.files for sheet in read_filled_sheets(*open_file(path), hints.encoding)]
     reading = without_needless_questions(partial(read_orders, sheets), hints)
     _check(reading, hints)
-    notes = [*doubts_about(reading.table), *machine_flag_notes(reading, hints)]
+    notes = [*doubts_about(reading.table), *machine_flag_notes(reading, hints), *row_flag_notes(reading, hints)]
     if arguments.machines_out:
         _write_machines(reading, arguments.machines_out, arguments.files)
     elif reading.machines:

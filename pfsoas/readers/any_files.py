@@ -69,6 +69,7 @@ def read_upload(files: Sequence[File], hints: Hints) -> Upload:
     lists = [] if "settings" in map(named_for, every) else list(filter(_is_own_machine_list, every))
     draft, own = clean_parts([sheet for sheet in every if sheet not in lists], hints)
     own += lists
+    hints = replace(hints, start=draft.settings.get("start") or hints.start)
     order_sheets: list[Sheet] = []
     price_files: dict[File, list[Sheet]] = {file: [] for file in files if file not in sheets and not metered[file]}
     unread = []
@@ -180,6 +181,20 @@ def machine_flag_notes(reading: Reading | None, hints: Hints) -> list[Message]:
         answers=tuple(map(in_quotes, orders.MACHINE_ANSWERS)),
     )
     return [text]
+
+
+def row_flag_notes(reading: Reading | None, hints: Hints) -> list[Message]:
+    """For the command line and the API: names the flags that take or leave out the rows that the notes name."""
+    notes = {
+        "closed_orders": message(
+            "use_flag", "To plan cancelled and finished orders too, use {flag}.", flag="--closed-orders take"
+        ),
+        "hidden_rows": message("use_flag", "To leave hidden rows out, use {flag}.", flag="--hidden-rows leave-out"),
+        "struck_rows": message(
+            "use_flag", "To leave struck-through rows out, use {flag}.", flag="--struck-rows leave-out"
+        ),
+    }
+    return [notes[hint] for hint in (reading.row_hints if reading else ()) if not getattr(hints, hint)]
 
 
 def _is_price_document(file: File, hints: Hints) -> bool:

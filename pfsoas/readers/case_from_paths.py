@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from pathlib import Path
@@ -16,7 +17,7 @@ from pfsoas.draft.tariff_presets import PRESETS, Preset
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, phrase, sentences
-from pfsoas.readers.any_files import Upload, machine_flag_notes, read_upload, unknown_columns
+from pfsoas.readers.any_files import Upload, machine_flag_notes, read_upload, row_flag_notes, unknown_columns
 from pfsoas.readers.clean_form.sheet_names import named_for
 from pfsoas.readers.files_on_disk import File, open_path
 from pfsoas.readers.progress import holds_progress, read_progress, with_progress_added
@@ -31,11 +32,13 @@ def load_draft(paths: Sequence[Path], hints: Hints, start: str = "", preset: str
     tariff = _find_preset(preset) if preset else None
     opened = [open_path(path) for path in paths]
     named = [file for path, (files, _) in zip(paths, opened, strict=True) if not path.is_dir() for file in files]
-    upload, reports = _read([file for files, _ in opened for file in files], named, hints)
+    upload, reports = _read([file for files, _ in opened for file in files], named, replace(hints, start=start))
     if faults := [*unknown_columns(hints, [*upload.readings.values()]), *upload.faults]:
         raise InputError(faults)
     draft = upload.draft.noting(
-        *(note for _, notes in opened for note in notes), *machine_flag_notes(upload.orders, hints)
+        *(note for _, notes in opened for note in notes),
+        *machine_flag_notes(upload.orders, hints),
+        *row_flag_notes(upload.orders, hints),
     )
     if upload.orders and upload.orders.machines and draft.table("machines").is_empty:
         draft = draft.with_table("machines", upload.orders.machines)

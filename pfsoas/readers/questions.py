@@ -19,6 +19,7 @@ CHOICES = {
     "dates": ("day-first", "month-first"),
     "decimal": ("point", "comma"),
     "machines": ("alternatives", "interchangeable", "successive"),
+    **dict.fromkeys(("closed_orders", "hidden_rows", "struck_rows"), ("take", "leave-out")),
 }
 
 
@@ -40,6 +41,10 @@ class Hints:
     power_unit: str = ""  # of meter and solar readings
     counter: str = ""  # whether such readings are a running total
     expected: str = ""  # the part that an upload box is for. It has no flag.
+    closed_orders: str = ""  # cancelled and finished ones, which are left out unless this takes them
+    hidden_rows: str = ""  # these and the next are taken unless they are left out
+    struck_rows: str = ""
+    start: str = ""  # the plan's, near which a date without a year lies
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -110,6 +115,13 @@ class Reading:
     machines: Table | None = None  # if order files say which machines share a stage, or list their machines
     demand: Table | None = None  # if a tariff has demand charges
     demand_minutes: str = ""
+    closed: Mapping[str, str] = field(default_factory=dict)  # orders that were left out: 'cancelled' or 'finished'
+
+    @property
+    def row_hints(self) -> list[str]:
+        """The fields of Hints that would take or leave out some of its rows."""
+        codes = {note.code.removeprefix("doubtful_") for note in self.notes if isinstance(note, Message)}
+        return [hint for hint in ("closed_orders", "hidden_rows", "struck_rows") if hint in codes]
 
     @property
     def assumes_stages(self) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pfsoas.draft.changes.demand_charges import with_demand_charges
 from pfsoas.draft.changes.merge import with_upload
 from pfsoas.draft.changes.stated_machines import shares_machines, with_stated_machines, without_stages
-from pfsoas.draft.morning.order_list import goes_on_with, with_line_kept
+from pfsoas.draft.morning.order_list import goes_on_with, is_running, with_line_kept
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.errors import InputError
 from pfsoas.language import Text
@@ -22,16 +22,20 @@ from pfsoas.uploads.upload_parts import add_parts
 
 def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
     applied, kept = AppliedUpload(inputs), dict[str, StoredUpload]()
+    start = (request.blank if request.blank and not is_running(inputs.draft) else inputs.draft).settings.get(
+        "start", ""
+    )
     for at, source in enumerate(request.sources):
         zone = applied.upload.settings.get("timezone") or _base(applied, request).draft.settings.get("timezone", "")
         source = replace(source, hints=replace(source.hints, timezone=zone))
         try:
-            upload = read_upload(source.files, source.hints)
+            upload = read_upload(source.files, replace(source.hints, start=start))
             if (joint := joint_source(inputs, request, source, upload)) and not any(s.part for s in request.sources):
                 joined = take(inputs, Request((*request.sources, joint), request.blank))
                 if joined.question if isinstance(joined, PendingUpload) else is_joined(joined):
                     return joined
             kept = add_parts(applied, kept, source, upload, request)
+            applied.closed |= upload.orders.closed if upload.orders else {}
         except Ambiguous as error:
             return PendingUpload(request, at, error.question)
         except InputError as error:
@@ -48,7 +52,7 @@ def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
     draft = without_stages(inputs.draft, earlier, stated) if earlier else inputs.draft
     merged = _merged(draft, applied.upload, lasting, None if stated == earlier else stated)
     if not request.is_correction and _goes_on(applied, request):
-        merged, applied.match = with_line_kept(merged, applied.inputs.draft, applied.upload.tables)
+        merged, applied.match = with_line_kept(merged, applied.inputs.draft, applied.upload.tables, applied.closed)
     if "tariff" in kept:
         merged = _with_charges(applied, merged, kept["tariff"], request)
     applied.inputs = Inputs(merged, {**inputs.kept, **kept})
@@ -86,4 +90,4 @@ def _base(applied: AppliedUpload, request: Request) -> Inputs:
 
 def _goes_on(applied: AppliedUpload, request: Request) -> bool:
     must_share_orders = bool(request.blank) or "machines" in applied.upload.tables
-    return goes_on_with(applied.inputs.draft, applied.upload, must_share_orders)
+    return goes_on_with(applied.inputs.draft, applied.upload, must_share_orders, applied.closed)

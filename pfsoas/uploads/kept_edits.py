@@ -64,10 +64,15 @@ def carry(read: Table, edited: Table, again: Table) -> CarriedEdits:
                     else phrase("The row is gone.")
                 )
                 dropped.append(_dropped(read.row_number(index), name, typed[now[index]], instead))
+        if name in ORDER_FIELDS and name not in read.columns and any(typed):  # Perhaps only added rows fill it.
+            columns.setdefault(name, fresh.copy())
     deleted = {place for index, place in later.items() if index not in now}
     rows = [(again.row_number(i), row) for i, row in enumerate(zip(*columns.values(), strict=True)) if i not in deleted]
     old_rows = set(now.values())
     added = [dict(zip(edited.columns, row, strict=True)) for i, row in enumerate(edited.rows) if i not in old_rows]
+    if edited.columns[:1] == again.columns[:1] == ("order",):  # An added order may now be read from the file too.
+        twice = {cells["order"] for cells in added} - set(read.column("order"))
+        rows = [(number, row) for number, row in rows if row[0] not in twice]
     for number, cells in enumerate(added, max(map(again.row_number, range(len(again.rows))), default=1) + 1):
         rows.append((number, tuple(cells.get(name, "") for name in columns)))
         lost = {name: text for name, text in cells.items() if text and name not in columns}

@@ -74,3 +74,4 @@ class AppliedUpload:
     kept_edits: int = 0
     dropped_edits: list[Message] = field(default_factory=list)
     match: Match | None = None
+    closed: dict[str, str] = field(default_factory=dict)  # see Reading.closed

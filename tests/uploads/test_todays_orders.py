@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from pfsoas.draft.changes.edits import blank_draft
@@ -70,3 +72,13 @@ def test_a_file_that_replaces_one_of_two_gives_no_promise_to_another_order():
 def test_another_case_on_the_start_page_starts_afresh(other):
     outcome = uploading(Inputs(running()), {"other.csv": other}, BLANK)
     assert outcome.match is None and not build_case(outcome.inputs.draft).is_running
+
+
+def test_an_order_that_the_list_cancels_goes_and_one_that_it_calls_finished_waits_for_the_progress():
+    text = "Order,Status,Revenue,Saw (h),Oven (h)\nNew,Open,500,1,1\nB,Cancelled,1000,2,3\nC,Done,900,2,3"
+    outcome = uploading(Inputs(running()), {"today.csv": text}, BLANK)
+    assert outcome.match == Match(matched=[], new=["New"], kept=["C"], dropped=["A", "B", "Spare"])
+    assert any("stay until the progress says so too: C." in str(note) for note in outcome.inputs.draft.notes)
+    source = outcome.inputs.kept["orders"].source
+    again = take(outcome.inputs, Request((replace(source, hints=replace(source.hints, closed_orders="take")),)))
+    assert cells(again.inputs.draft, "orders", "order", "promised") == ["New", "B", "C 11:00"]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -46,22 +46,25 @@ def names_in(draft: Draft) -> list[str]:
     return [name.strip() for name in draft.table("orders").column("order") if name.strip()]
 
 
-def goes_on_with(draft: Draft, upload: Draft, must_share_orders: bool) -> bool:
+def goes_on_with(draft: Draft, upload: Draft, must_share_orders: bool, closed: Collection[str] = ()) -> bool:
     """Whether an upload has new orders for this running line, and is not another case."""
     if not is_running(draft) or "orders" not in upload.tables:
         return False
     if "machines" in upload.tables and (is_running(upload) or route.stage_of(upload) != route.stage_of(draft)):
         return False
     theirs, ours = (set(each.table("orders").columns) - set(ORDER_FIELDS) for each in (upload, draft))
-    shares_orders = not set(names_in(upload)).isdisjoint(names_in(draft))
+    shares_orders = not {*names_in(upload), *closed}.isdisjoint(names_in(draft))
     return (shares_orders and not theirs) or (bool(theirs & ours) and (shares_orders or not must_share_orders))
 
 
-def with_line_kept(draft: Draft, before: Draft, given: Collection[str]) -> tuple[Draft, Match]:
+def with_line_kept(
+    draft: Draft, before: Draft, given: Collection[str], closed: Mapping[str, str] | None = None
+) -> tuple[Draft, Match]:
     """`draft` is `before` with new orders, and perhaps the other tables that are `given`.
 
     An order keeps its promise, and its cells in the columns that the new list lacks. One that the list lacks stays if
-    it is promised, begun or pinned, unless it is finished.
+    it is promised, begun or pinned, unless it is finished. `closed` has those that the list marks as 'cancelled', which
+    go, or as 'finished', which is for the progress to confirm.
     """
     given_orders = draft.table("orders")
     for name in (name for name in RUNNING_TABLES if name not in given):
@@ -77,6 +80,8 @@ def with_line_kept(draft: Draft, before: Draft, given: Collection[str]) -> tuple
     old, listed = {row.get("order", ""): row for row in rows_in(before.table("orders"))}, dict.fromkeys(names_in(draft))
     bound = {name for name, row in old.items() if "promised" in row} | {pin["order"] for pin in frozen.own_pins(before)}
     bound = bound.union(map(str.strip, before.table("progress").column("order"))) - _finished(before)
+    closed = closed or {}
+    bound -= {name for name, state in closed.items() if state == "cancelled"}
     missing = [name for name in old if name and name not in listed]
     match = Match(
         [name for name in listed if name in old],
@@ -84,6 +89,13 @@ def with_line_kept(draft: Draft, before: Draft, given: Collection[str]) -> tuple
         [name for name in missing if name in bound],
         [name for name in missing if name not in bound],
     )
+    if unconfirmed := [name for name in match.kept if name in closed]:
+        note = message(
+            "doubtful_finished",
+            "The list marks these as finished, but they stay until the progress says so too: {names}.",
+            names=name_some(unconfirmed),
+        )
+        draft = draft.noting(note)
     table, hours = draft.table("orders"), route.hour_columns(draft)
     lacking = [
         name for name in before.table("orders").columns if before.table("orders").has(name) and not table.has(name)

@@ -71,6 +71,7 @@ def clean_parts(sheets: Sequence[Sheet], hints: Hints) -> tuple[Draft, list[Shee
             check_format(settings.pop("format"), sheet.source)
             hints = replace(hints, time_unit="")
         draft = Draft(settings=Respeller(sheet, hints, notes).settings(settings), settings_source=sheet.source)
+    hints = replace(hints, start=draft.settings.get("start") or hints.start)
     others, has_orders = [], "orders" in map(named_for, sheets)
     currencies: dict[str, str] = {}
     # The machines come first, since they name the columns of the orders.

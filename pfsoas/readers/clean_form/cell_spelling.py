@@ -36,7 +36,8 @@ from pfsoas.readers.values import (
     number_text,
     numbers,
 )
-from pfsoas.readers.values.date_cells import ISO
+from pfsoas.readers.values.date_cells import FRIDAY, ISO, start_day
+from pfsoas.readers.values.date_lookalikes import dates_among
 
 Cells = Sequence[str]
 # Excel's numbers for the dates from 2009 to 2064, and 20260302. A round number is a stand-in for 'far off'.
@@ -103,18 +104,21 @@ class Respeller:
                     example=str(spans[0]),
                 )
             )
-        return self._dates_or(cells, lambda cell: is_number(cell) or is_duration(cell), self._work)
+        return self._dates_or(cells, lambda cell: is_number(cell) or is_duration(cell), self._work, FRIDAY)
 
     def _times(self, cells: Cells) -> Cells:
         return self._dates_or(cells, is_number, self._amounts)
 
-    def _dates_or(self, cells: Cells, is_span: Callable[[str], bool], read_spans: Callable[[Cells], Cells]) -> Cells:
+    def _dates_or(
+        self, cells: Cells, is_span: Callable[[str], bool], read_spans: Callable[[Cells], Cells], weekday: int = 0
+    ) -> Cells:
         if all(ISO.fullmatch(cell) for cell in cells if cell):
             return cells
-        spanned = [is_span(cell) and not DATE_NUMBER.fullmatch(cell) for cell in cells]
+        short = dates_among(set(cells), start_day(self.hints), 0, has_unit=True)
+        spanned = [is_span(cell) and not DATE_NUMBER.fullmatch(cell) and cell not in short for cell in cells]
         spans = read_spans([cell if span else "" for cell, span in zip(cells, spanned, strict=True)])
         dates = moments(
-            ["" if span else cell for cell, span in zip(cells, spanned, strict=True)], self.sheet, self.hints
+            ["" if span else cell for cell, span in zip(cells, spanned, strict=True)], self.sheet, self.hints, weekday
         )
         self.notes += dates.notes
         texts = [

@@ -90,6 +90,12 @@ def table_of(sheet: Sheet, kind: str, machines: Collection[str] = (), notes: lis
                 rows=listed,
             )
         )
+    unseen = [phrase("row {row}", row=number) for number, _ in body if number - 1 in sheet.hidden_rows]
+    unseen += [phrase("column {name:quoted}", name=str(names[at])) for at in names if at in sheet.hidden_columns]
+    if unseen:
+        notes.append(
+            sheet.note(message("hidden_cells", "hidden in the sheet, but read: {names}.", names=name_some(unseen)))
+        )
     columns = tuple(names.values())
     twice = message("column_twice", "Two columns have this name.")
     faults = [

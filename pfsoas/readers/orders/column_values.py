@@ -22,13 +22,14 @@ from pfsoas.readers.values import (
     flags,
     is_blank,
     is_duration,
-    is_moment,
     is_number,
     moment_text,
     moments,
     number_text,
     numbers,
 )
+from pfsoas.readers.values.date_cells import FRIDAY, MONDAY, start_day
+from pfsoas.readers.values.date_lookalikes import dates_among
 from pfsoas.readers.values.duration_cells import UNIT_LABELS
 
 # A number, or the text for the clean form: a date, a word, or a faulty cell as typed. None is an empty cell.
@@ -36,8 +37,6 @@ Value = float | str | None
 # In place of a time: the order cannot use this machine.
 NOT_ALLOWED = "no"
 HOURS = {**HOURS_IN, "days": 24.0}
-# Excel's numbers for the dates from 2009 to 2064.
-LIKELY_SERIALS = (40_000, 60_000)
 # Roles that are not listed hold amounts.
 KINDS = {name: column.kind for name, column in (MACHINES.columns | ORDERS.columns).items()}
 KINDS |= {"quantity": Kind.AMOUNT, "unit_price": Kind.MONEY, "unit_cost": Kind.MONEY}
@@ -157,11 +156,14 @@ class Parser:
         """Each cell is a date, or a time from the plan's start in the unit of the processing times."""
         cells, sheet = use.column.cells, table.grid.sheet
         own_unit, unit = units.unit_of(use.column.header), self._unit(table, use)
-        all_dates = not own_unit and not table.is_clean and self._holds_date_numbers(table, use, unit)
-        amounts = set() if all_dates else {cell for cell in set(cells) if is_number(cell) or is_duration(cell)}
+        work = self.work_hours / HOURS.get(unit, 1)
+        dated = dates_among(set(cells), start_day(self.hints), work, bool(own_unit) or table.is_clean)
+        self._note_date_numbers(table, use, dated)
+        amounts = {cell for cell in set(cells) - dated if is_number(cell) or is_duration(cell)}
         is_span = [cell in amounts for cell in cells]
         hints = replace(self.hints, dates=header_units.date_order(use.column.header) or self.hints.dates)
-        dates = moments(["" if span else cell for cell, span in zip(cells, is_span, strict=True)], sheet, hints)
+        weekday = MONDAY if use.role == "release" else FRIDAY
+        dates = moments(["" if cell in amounts else cell for cell in cells], sheet, hints, weekday)
         values = self._values(table, use, dates, [moment_text(value) if value else None for value in dates.values])
         use.detail = phrase("dates")
         if any(is_span):
@@ -184,24 +186,15 @@ class Parser:
                 )
         return values
 
-    def _holds_date_numbers(self, table: Understood, use: Use, unit: str) -> bool:
-        """Whether the numbers are dates: like 20260302, or Excel's serial numbers if far beyond the work's end."""
-        plain = [cell.replace(",", ".") for cell in use.column.filled if not is_moment(cell)]
-        found = [float(cell) for cell in plain if NUMBER.fullmatch(cell)]
-        work = self.work_hours / HOURS.get(unit, 1)
-        serials = all(LIKELY_SERIALS[0] < value < LIKELY_SERIALS[1] for value in found) and work < LIKELY_SERIALS[0] / 2
-        if not found or not (serials or all(20_000_101 <= value <= 20_991_231 for value in found)):
-            return False
-        self.note(
-            table,
-            message(
+    def _note_date_numbers(self, table: Understood, use: Use, dated: set[str]) -> None:
+        for cell in [cell for cell in use.column.cells if cell in dated and NUMBER.fullmatch(cell)][:1]:
+            text = message(
                 "numbers_are_dates",
                 "numbers in {name:quoted}, such as {example}, are read as dates.",
                 name=use.name,
-                example=number_text(found[0]),
-            ),
-        )
-        return True
+                example=str(cell),
+            )
+            self.note(table, text)
 
     def _values(self, table: Understood, use: Use, parsed: Parsed, values: Sequence[Value]) -> list[Value]:
         cells = use.column.cells

@@ -12,11 +12,13 @@ from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, name_some, phrase
+from pfsoas.readers.orders.as_shown import join_merged_rows, tidy_names
 from pfsoas.readers.orders.column_roles.header_meaning import PER_PIECE_ROLES
 from pfsoas.readers.orders.column_roles.quantity_columns import ask_about_cost, ask_about_quantity
-from pfsoas.readers.orders.column_roles.role_names import MACHINE_FACTS, ROLES, Understood, Use
+from pfsoas.readers.orders.column_roles.role_names import HIDDEN, MACHINE_FACTS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, as_text
 from pfsoas.readers.orders.common_route import common_route
+from pfsoas.readers.orders.left_out_rows import leave_out_rows
 from pfsoas.readers.orders.order_entries import Entry, key_of, operation_entries, row_entries
 from pfsoas.readers.orders.order_texts import add_texts, texts_of
 from pfsoas.readers.orders.per_piece_amounts import multiplied, per_piece, quantity_of, total
@@ -43,6 +45,10 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
         for use in table.having("machine", "setup", "stray"):
             use.role, use.detail = "ignore", phrase("the times come from another table")
     _take_listed_machines(times, lists, machines)
+    for table in (*tables, *lists):
+        tidy_names(table)
+        join_merged_rows(table)
+    closed = leave_out_rows(times, linked, hints)
     _check_size(times, bool(linked))
     ask_about_quantity(tables, any(link.by == "product" for _, link in linked))
     ask_about_cost(tables)
@@ -95,6 +101,7 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
         tuple(sorted(dict.fromkeys(parser.findings.faults), key=lambda fault: (fault.file, fault.row or 0))),
         parser.currency,
         stated,
+        closed=closed,
     )
 
 
@@ -220,6 +227,13 @@ def _column_notes(table: Understood) -> list[Message]:
     if unused := [use for use in table.having("ignore") if use.column.filled and not use.told]:
         listed = (phrase("{name} ({why})", name=named(u), why=u.detail) if u.detail else named(u) for u in unused)
         notes.append(message("columns_unused", "not used: {names}.", names=name_some(listed, 30)))
+    if hidden := [named(use) for use in table.uses if use.detail == HIDDEN and use.column.filled]:
+        text = message(
+            "hidden_columns",
+            "hidden in the sheet, and not used: {names}. To use one, give it a role.",
+            names=name_some(hidden, 30),
+        )
+        notes.append(text)
     if not table.is_clean:
         if renamed := [
             use

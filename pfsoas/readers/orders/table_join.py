@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -24,8 +25,8 @@ class Link(NamedTuple):
 
 
 def loose_name(name: str) -> str:
-    """Ignores case, spacing and leading zeros, since Excel turns 007 into 7."""
-    return " ".join(name.casefold().split()).lstrip("0") or name[:1]
+    """Ignores case, spacing and zeros, since Excel turns 007 into 7, and exports turn 7 into 7.0."""
+    return re.sub(r"^(\d+)[.,]00?$", r"\1", " ".join(name.casefold().split())).lstrip("0") or name[:1]
 
 
 def link_of(table: Understood, times: Understood, products: Iterable[str]) -> Link | None:

@@ -26,10 +26,10 @@ TICKS = {
 
 
 def speller(names: Mapping[str, str]) -> Callable[[str], str]:
-    """Gives the name that a cell means, whatever its case and spaces, and the zeros that Excel drops from 007."""
+    """Gives the name that a cell means, whatever its case and spaces, and zeros as in 007 or 7.0."""
 
     def key(text: str) -> str:
-        return re.sub(r"^0+(?=\d+$)", "", "".join(narrow(text).casefold().split()))
+        return re.sub(r"^0*(\d+?)(?:[.,]0)?$", r"\1", "".join(narrow(text).casefold().split()))
 
     alike = defaultdict(set)
     for spelling, name in names.items():

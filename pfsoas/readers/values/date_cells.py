@@ -44,11 +44,20 @@ TIME = re.compile(
 )
 TIME_START = re.compile(r"(?:[ t_,]+|(?<=日))(?=(?:[上下]午 ?)?\d\d?(?:[:h时時]\d\d|\.\d\d(?:\.\d\d)?$| ?[ap]\.?m))")
 ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d)?(?:Z|[+-]\d\d:\d\d)?)?", re.ASCII)
-YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?) ?[日号.]?|(20\d\d)(\d\d)(\d\d)")
+YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?) ?[日号.]?|(20\d\d)([01]\d)(\d\d)(?:[.,]0)?")
 YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 WEEKDAY = re.compile(r"^[^\W\d]{2,12}\.?,? (?=\d)|\s*\(?(?:星期|周|週).\)?$")
+YEAR_LAST_DIGITS = re.compile(r"(\d\d?)(\d\d)(20[1-9]\d)")
+NO_YEAR = re.compile(r"(\d\d?) ?([-/.]) ?(\d\d?)\.?")
+WEEK = re.compile(
+    r"(?:(?P<before>20\d\d)[-/ 年]*)?(?:(?:[ck]?w|wk|week|woche|s|sem|semaine|semana|tydz|tydzien|tydzień|第)[-. ]*)?"
+    r"(?P<week>\d\d?)(?:\.? ?(?:kw|woche|周|週))?(?:[-/., ]+(?P<after>(?:20)?\d\d))?"
+)
+MONDAY, FRIDAY = 1, 5
+A_LEAP_DAY = date(2000, 2, 29)
 # Excel's serial numbers for the years 1982 to 2099.
 SERIAL_ZERO, SERIALS = datetime(1899, 12, 30), (30_000, 73_050)
+DAYS_TO_1904 = 1462
 ORDERS = {"day-first": phrase("day-first"), "month-first": phrase("month-first")}
 MONTHS = (
     phrase("January"), phrase("February"), phrase("March"), phrase("April"), phrase("May"), phrase("June"),
@@ -58,7 +67,21 @@ MONTHS = (
 
 def is_moment(cell: str) -> bool:
     """Whether a cell is a date. A number is not, although `moments` reads 20260302 and Excel's serial numbers."""
-    return not cell.isdigit() and bool(_readings(cell))
+    return not cell.removesuffix(".0").removesuffix(",0").isdigit() and bool(_readings(cell))
+
+
+def is_short_date(cell: str) -> bool:
+    """Whether a cell is a day without a year, such as 05.03., 3/5 or 5-Mar. A number such as 5.3 is not."""
+    if len(cell) > 40 or re.fullmatch(r"\d*[.,]?\d*", cell) or not any(map(str.isdigit, cell)):
+        return False
+    return bool(_readings(cell, A_LEAP_DAY)) and not _readings(cell)
+
+
+def start_day(hints: Hints) -> date:
+    """The day on which the plan starts, or else today."""
+    with suppress(ValueError):
+        return date.fromisoformat(hints.start[:10])
+    return date.today()
 
 
 def time_of_day_in(cell: str) -> timedelta | None:
@@ -74,17 +97,44 @@ def moment_text(value: date) -> str:
     return value.isoformat()
 
 
-def moments(cells: Sequence[str], sheet: Sheet, hints: Hints) -> Parsed[date]:
-    """A datetime for a cell with a time, aware if it has an offset; a date for one without."""
-    readings = {cell: _readings(cell) or _serial(cell) for cell in cells}
+def moments(cells: Sequence[str], sheet: Sheet, hints: Hints, weekday: int = 0) -> Parsed[date]:
+    """A datetime for a cell with a time, aware if it has an offset; a date for one without.
+
+    With a `weekday`, a calendar week means that day of it, and a missing year is the nearest: to the column's other
+    dates, or else to the plan's start.
+    """
+    readings = {cell: _readings(cell) or _serial(cell, sheet) for cell in cells}
+    days = sorted(max(by_order.values()).toordinal() for by_order in readings.values() if by_order)
+    near = date.fromordinal(days[len(days) // 2]) if days else start_day(hints)
+    unread = [cell for cell, by_order in readings.items() if weekday and not by_order]
+    weeks = {cell: dict.fromkeys(ORDERS, day) for cell in unread if (day := _week(cell, near, weekday))}
+    short = {cell: found for cell in unread if cell not in weeks and (found := _readings(cell, near))}
+    readings |= weeks | short
     proven = _proven_orders(readings.values())
     order, notes = min(proven, default="day-first"), list[Message]()
     if example := next((cell for cell, by_order in readings.items() if len(set(by_order.values())) > 1), ""):
-        order = _choose_order(example, proven, sheet, hints)
-        how = {"order": ORDERS[order], "cell": example, "day": _day_in_words(example, order)}
+        order = _choose_order(example, readings[example], proven, sheet, hints)
+        how = {"order": ORDERS[order], "cell": example, "day": _day_in_words(readings[example][order])}
         notes.append(sheet.note(message("date_order", "dates are read {order}, so {cell:quoted} is {day}.", **how)))
     elif len(proven) > 1 and hints.dates:
         order = hints.dates
+    for cell in [cell for cell in short if order in short[cell]][:1]:
+        text = message(
+            "year_assumed",
+            "dates without a year take the nearest year, so {cell:quoted} is {day}.",
+            cell=cell,
+            day=_day_in_words(short[cell][order]),
+        )
+        notes.append(sheet.note(text))
+    for cell in [*weeks][:1]:
+        text = message(
+            "week_as_day",
+            "a week is read as its {weekday}, in the nearest year if it names none, so {cell:quoted} is {day}.",
+            weekday=phrase("Monday") if weekday == MONDAY else phrase("Friday"),
+            cell=cell,
+            day=_day_in_words(weeks[cell][order]),
+        )
+        notes.append(sheet.note(text))
 
     def parse(cell: str) -> date:
         if not readings[cell]:
@@ -100,8 +150,7 @@ def moments(cells: Sequence[str], sheet: Sheet, hints: Hints) -> Parsed[date]:
     return replace(parse_each(cells, parse), notes=notes)
 
 
-def _day_in_words(cell: str, order: str) -> Message:
-    day = _readings(cell)[order]
+def _day_in_words(day: date) -> Message:
     return phrase("{day} {month} {year}", day=day.day, month=MONTHS[day.month - 1], year=day.year)
 
 
@@ -110,7 +159,7 @@ def _proven_orders(readings: Iterable[dict[str, date]]) -> set[str]:
     return {order for by_order in readings if len(by_order) == 1 for order in by_order}
 
 
-def _choose_order(example: str, in_column: set[str], sheet: Sheet, hints: Hints) -> str:
+def _choose_order(example: str, days: dict[str, date], in_column: set[str], sheet: Sheet, hints: Hints) -> str:
     if len(in_column) == 1:
         return min(in_column)
     if hints.dates:
@@ -121,15 +170,15 @@ def _choose_order(example: str, in_column: set[str], sheet: Sheet, hints: Hints)
             == 1
         ):
             return min(in_sheet)
-        if not in_sheet and re.match(r"\D*\d+\. ?\d+\.", example):  # No country writes month.day.year.
+        if not in_sheet and re.match(r"\D*\d+\. ?\d+", example):  # No country writes month.day.year.
             return "day-first"
-    choices = {order: _day_in_words(example, order) for order in ORDERS}
+    choices = {order: _day_in_words(days[order]) for order in ORDERS}
     raise which_reading(example, "dates", choices, sheet.source)
 
 
-def _readings(cell: str) -> dict[str, date]:
-    """The cell's value under each order of day and month that fits."""
-    if not 6 <= len(cell) <= 60:
+def _readings(cell: str, near: date | None = None) -> dict[str, date]:
+    """The cell's value under each order of day and month that fits. With `near`, it needs no year."""
+    if not (3 if near else 6) <= len(cell) <= 60:
         return {}
     if ISO.fullmatch(cell):
         with suppress(ValueError):
@@ -137,7 +186,7 @@ def _readings(cell: str) -> dict[str, date]:
     day, *rest = TIME_START.split(text := narrow(cell).lower(), maxsplit=1)
     if rest and not any(map(str.isdigit, day)):  # In 'Mo 02.03.26' the points belong to the date, not to a time.
         day, rest = text, []
-    days = _days(day)
+    days = _days(day) or (_days_near(day, near) if near else {})
     if not rest or not days:
         return days
     if (clock := _clock(rest[0])) is None:
@@ -147,10 +196,39 @@ def _readings(cell: str) -> dict[str, date]:
     return {}
 
 
-def _serial(cell: str) -> dict[str, date]:
+def _days_near(text: str, near: date) -> dict[str, date]:
+    if text[:1].isalpha() and WEEK.fullmatch(text):
+        return {}
+    bare, found = WEEKDAY.sub("", text), list[dict[str, date]]()
+    for year in range(near.year - 1, near.year + 2):
+        if match := NO_YEAR.fullmatch(bare):
+            found.append(_days(f"{match[1]}/{match[3]}/{year}"))
+        else:
+            found.append(_days(f"{year}年{bare}" if "月" in text else f"{text} {year}"))
+    return {
+        order: min(days, key=lambda day: abs(day - near))
+        for order in ORDERS
+        if (days := [by_order[order] for by_order in found if order in by_order])
+    }
+
+
+def _week(cell: str, near: date, weekday: int) -> date | None:
+    """The day of a calendar week such as KW 10 or 2026-W10."""
+    text = narrow(cell).lower()
+    if not any(map(str.isalpha, text)) or not (match := WEEK.fullmatch(text)):
+        return None
+    said, days = match["before"] or match["after"], []
+    for year in [2000 + int(said) % 100] if said else range(near.year - 1, near.year + 2):
+        with suppress(ValueError):
+            days.append(date.fromisocalendar(year, int(match["week"]), weekday))
+    # 'KW 10-11' is two weeks, and not one in 2011.
+    return min((day for day in days if abs(day.year - near.year) <= 5), key=lambda day: abs(day - near), default=None)
+
+
+def _serial(cell: str, sheet: Sheet) -> dict[str, date]:
     if not re.fullmatch(r"\d{5}([.,]\d+)?", cell) or not SERIALS[0] <= int(cell[:5]) <= SERIALS[1]:
         return {}
-    days = float(cell.replace(",", "."))
+    days = float(cell.replace(",", ".")) + DAYS_TO_1904 * sheet.counts_from_1904
     value = SERIAL_ZERO + timedelta(minutes=round(days * 24 * 60))
     return dict.fromkeys(ORDERS, value if days % 1 else value.date())
 
@@ -183,6 +261,9 @@ def _days(text: str) -> dict[str, date]:
         candidates = dict.fromkeys(ORDERS, (year, month, day))
     elif match := YEAR_LAST.fullmatch(bare):
         first, _, second, year = match.groups()
+        candidates = {"day-first": (year, second, first), "month-first": (year, first, second)}
+    elif match := YEAR_LAST_DIGITS.fullmatch(bare):
+        first, second, year = match.groups()
         candidates = {"day-first": (year, second, first), "month-first": (year, first, second)}
     else:
         candidates = dict.fromkeys(ORDERS, named) if (named := _with_month_name(text)) else {}

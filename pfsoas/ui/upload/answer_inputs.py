@@ -32,9 +32,13 @@ def general() -> dict[str, Question]:
     price_units = {"/kWh": phrase("Per kWh"), "cent/kWh": phrase("Cents per kWh"), "/MWh": phrase("Per MWh")}
     dates = {"day-first": phrase("Day first: 31/12"), "month-first": phrase("Month first: 12/31")}
     zones = {name: name for name in cell_parsers.zone_names().values()}
+    take, leave_out = phrase("Plan them"), phrase("Leave them out")
     questions = (
         offer(phrase("Layout"), "layout", LAYOUTS),
         offer(phrase("Similar machines"), "machines", MACHINE_ANSWERS),
+        offer(phrase("Cancelled or finished orders"), "closed_orders", {"take": take}, leave_out),
+        offer(phrase("Hidden rows"), "hidden_rows", {"leave-out": leave_out}, take),
+        offer(phrase("Struck-through rows"), "struck_rows", {"leave-out": leave_out}, take),
         offer(phrase("Unit of the times"), "time_unit", time_units),
         offer(phrase("Unit of the prices"), "unit", price_units),
         offer(phrase("Unit of the readings"), "power_unit", UNIT_NAMES),

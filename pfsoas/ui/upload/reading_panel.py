@@ -68,7 +68,7 @@ def _questions(part: str, kept: StoredUpload) -> list[Question]:
         return questions
     if len(kept.sheets) > 1 and not any(set(kept.sheets) & set(question.choices) for question in questions):
         questions.append(answer_inputs.offer(phrase("Sheet"), "select", {name: name for name in kept.sheets}))
-    hints = [*HINTS[part], "dates", "decimal"]
+    hints = [*HINTS[part], "dates", "decimal", *kept.reading.row_hints]
     if any(not is_workbook(content) and not _is_unicode(content) for name, content in kept.source.files):
         hints.append("encoding")
     if part == "orders" and (kept.source.hints.machines or kept.reading.assumes_stages):

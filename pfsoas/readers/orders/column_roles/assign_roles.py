@@ -10,11 +10,18 @@ from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, units, vocabulary
+from pfsoas.readers.orders.column_roles import (
+    header_meaning,
+    header_units,
+    machine_words,
+    status_words,
+    units,
+    vocabulary,
+)
 from pfsoas.readers.orders.column_roles.header_parts import parts_of
 from pfsoas.readers.orders.column_roles.other_figures import set_aside
 from pfsoas.readers.orders.column_roles.quantity_columns import names_quantity, settle_quantity
-from pfsoas.readers.orders.column_roles.role_names import FIELDS, LAYOUTS, MACHINE_FACTS, ROLES, Understood, Use
+from pfsoas.readers.orders.column_roles.role_names import FIELDS, HIDDEN, LAYOUTS, MACHINE_FACTS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_roles.row_per_operation import settle_operations
 from pfsoas.readers.orders.column_roles.row_per_order import settle_machines, settle_name
 from pfsoas.readers.orders.column_roles.setup_times import find_preparations
@@ -60,11 +67,11 @@ def understand(grid: Grid, hints: Hints, layout: str, prefix: str) -> Understood
 
 
 def told_use(grid: Grid, column: Column, hints: Hints, prefix: str) -> Use | None:
-    """The column with the role that the planner gave it, if any."""
+    """The column with the role that the planner gave it, if any. To hide a column is to say that it is not used."""
     told, own = {name.casefold(): role for name, role in hints.column.items()}, grid.name_of(column)
     name = prefix + own
     if not (role := hints.column.get(name) or told.get(name.casefold()) or told.get(own.casefold())):
-        return None
+        return Use(column, name, "ignore", True, HIDDEN) if grid.hides(column) else None
     if role not in ROLES:
         problem = message("unknown_role", "{role:quoted} is not a role.", role=role)
         raise InputError(Fault(problem, use_one_of(ROLES), grid.sheet.source, None, own))
@@ -88,6 +95,8 @@ def _uses(grid: Grid, hints: Hints, prefix: str) -> list[Use]:
         name = prefix + grid.name_of(column)
         if told := told_use(grid, column, hints, prefix):
             uses.append(told)
+        elif status_words.is_status(column.header, column.cells):
+            uses.append(Use(column, name, "status"))
         elif (meaning := machine_words.meaning(column.header)) in ("machine_count", "alternative"):
             uses.append(Use(column, name, meaning))
         elif column.header in letters and not _is_other_figure(column.header):

@@ -24,6 +24,7 @@ ROLES: dict[str, Text] = {
     "setup": phrase("Set-up time, added once"),
     "quantity": phrase("Quantity × the times"),
     "pieces": phrase("Quantity, not applied"),
+    "status": phrase("Status"),
     "base_quantity": phrase("Pieces per given time"),
     "time_unit": phrase("Unit of the row's times"),
     "machine_name": phrase("Machine's name"),
@@ -47,6 +48,7 @@ LAYOUTS: dict[str, Message] = {
     "operations": phrase("A row for each operation"),
     "joined": phrase("Orders in one table, times in another"),
 }
+HIDDEN = phrase("hidden in the sheet")
 FIELDS = (*(name for name in ORDER_FIELDS[1:] if name not in ORDER_TEXTS), "unit_price", "unit_cost")
 
 

@@ -17,6 +17,7 @@ MOST_TIMES = 4
 def pairs_to_operations(grid: Grid) -> Grid:
     """A table without such pairs is returned unchanged."""
     pairs = _numbered_pairs(grid) if grid.header_line is None else _named_pairs(grid)
+    pairs = [pair for pair in pairs if not all(map(grid.hides, pair))]
     if len(pairs) < 2:
         return grid
     places = [(i, pair) for i in range(len(grid.lines)) for pair in pairs if pair[0].cells[i] or pair[1].cells[i]]

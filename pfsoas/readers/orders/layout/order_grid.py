@@ -14,6 +14,7 @@ from pfsoas.errors import Fault
 from pfsoas.language import Message, phrase
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_blank, is_duration, is_moment, is_number
+from pfsoas.readers.values.date_cells import is_short_date
 
 PLAIN_NUMBER = re.compile(r"\d+([.,]\d+)?")
 DIGITS_AND_SIGNS = re.compile(r"[\W\d]*\d[\W\d]*")
@@ -39,12 +40,12 @@ class Column:
     @cached_property
     def is_numeric(self) -> bool:
         """Whether at least half the cells are amounts. A few faulty cells must not change the column's role."""
-        amounts = sum(bool(PLAIN_NUMBER.fullmatch(c)) or (is_value(c) and not is_moment(c)) for c in self.sample)
+        amounts = sum(bool(PLAIN_NUMBER.fullmatch(c)) or (is_value(c) and not is_date(c)) for c in self.sample)
         return bool(amounts) and 2 * amounts >= len(self.sample) - sum(map(says_no, self.sample))
 
     @cached_property
     def is_dates(self) -> bool:
-        return bool(self.sample) and all(map(is_moment, self.sample))
+        return any(map(is_date, self.sample)) and all(is_moment(c) or is_short_date(c) for c in self.sample)
 
     @property
     def is_unique(self) -> bool:
@@ -113,6 +114,12 @@ class Grid:
         line = self.lines[index]
         return phrase("column {letter}", letter=letter(line)) if self.turned else phrase("row {row}", row=line + 1)
 
+    def place_in_sheet(self, index: int, column: Column) -> tuple[int, int]:
+        return (column.at, self.lines[index]) if self.turned else (self.lines[index], column.at)
+
+    def hides(self, column: Column) -> bool:
+        return column.at in (self.sheet.hidden_rows if self.turned else self.sheet.hidden_columns)
+
     def fault(self, index: int, column: Column | None, problem: Message, remedy: Message) -> Fault:
         return self.spot(index, column, "").fault(problem, remedy)
 
@@ -161,6 +168,12 @@ def letter(column: int) -> str:
 def is_value(cell: str) -> bool:
     """An amount or a date, or digits that may be meant as one, such as '15; 10'."""
     return bool(DIGITS_AND_SIGNS.fullmatch(cell)) or is_number(cell) or is_duration(cell) or is_moment(cell)
+
+
+@lru_cache(maxsize=1 << 16)
+def is_date(cell: str) -> bool:
+    """With or without a year. 2-3 and 1/2 are not counted, since they may be meant as hours."""
+    return is_moment(cell) or (is_short_date(cell) and not re.fullmatch(r"\d\d? ?- ?\d\d?|1/[234]|[23]/[34]", cell))
 
 
 def whole_numbers(cells: Sequence[str]) -> list[int]:
