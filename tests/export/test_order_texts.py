@@ -40,7 +40,7 @@ def rows_in(content):
 def test_a_case_without_them_shows_none():
     result = after_the_breakdown()
     cells = {cell for sheet in open_workbook(plan_workbook(result)) for row in sheet.values for cell in row}
-    assert cells.isdisjoint(TITLES) and b'class="about"' not in html_report(result)
+    assert cells.isdisjoint([*TITLES, "About the order"]) and b'class="about"' not in html_report(result)
     assert not any(b"remarks" in content for content in plan_files(result).values())
 
 
@@ -54,7 +54,7 @@ def test_csv_files_have_them_after_their_old_columns(name):
     assert by_order["X"] == [""] * 4
 
 
-@pytest.mark.parametrize("name", ["Schedule", "Decisions", "Rejected", "1 Saw", "2 Oven"])
+@pytest.mark.parametrize("name", ["Schedule", "Decisions", "Rejected"])
 def test_the_workbook_has_them_as_text(name):
     rows = list(open_workbook(plan_workbook(awkward()))[name].iter_rows())
     top = next(at for at, row in enumerate(rows) if "Product" in [cell.value for cell in row])
@@ -64,12 +64,18 @@ def test_the_workbook_has_them_as_text(name):
     assert [(cell.value, cell.data_type) for cell in cells] == [(text, "s") for text in AWKWARD.values()]
 
 
-def test_a_dispatch_list_has_those_in_use_and_only_beside_work():
-    result = with_texts(shift_work(), X={"quantity": "20"}, Y={"quantity": "5"})
+def test_a_dispatch_list_has_them_as_text_before_the_columns_to_fill_in():
+    sheet = open_workbook(plan_workbook(with_texts(shift_work(), X=AWKWARD | {"quantity": ""})))["1 Saw"]
+    titles, cells = (row[-3:] for row in sheet.iter_rows(3, 4))
+    assert [cell.value for cell in titles] == ["About the order", "Done at", "Hours left"]
+    assert (cells[0].value, cells[0].data_type) == ("=SUM(A1:A9)\n<b>A & B</b>\n**first**\nsecond", "s")
+
+
+def test_a_dispatch_list_has_them_only_beside_work():
+    result = with_texts(shift_work(), X={"quantity": "20", "product": "Hub"}, Y={"quantity": "5"})
     listing = dispatch_list.machine_steps(result, 0).listing
-    assert listing.keys[-2:] == ["note", "quantity"]
-    assert listing.only("step", "quantity").rows == [
-        ["Run", "20"], ["Pause", ""], ["Resume", "20"], ["Change over", ""], ["Run", "5"],
+    assert listing.only("step", "about").rows == [
+        ["Run", "20 × Hub"], ["Pause", ""], ["Resume", "20 × Hub"], ["Change over", ""], ["Run", "Quantity: 5"],
     ]  # fmt: skip
 
 

@@ -15,7 +15,7 @@ from pfsoas.readers.progress import read_progress, with_progress_added
 from tests.cases import case_files, write_case
 from tests.spreadsheets import open_workbook
 
-ORDERS = "order,revenue,due,deadline,required,Saw,Oven\n007,90,40,40,yes,1,3\nY,90,40,40,yes,1,1"
+ORDERS = "order,revenue,due,deadline,required,Saw,Oven,remarks\n007,90,40,40,yes,1,3,Rush\nY,90,40,40,yes,1,1,"
 MACHINES = "machine,running_kw,can_pause\nSaw,1,no\nOven,1,yes"
 PINS = "order,machine,start,pinned\n007,Saw,0,yes\n007,Oven,1,yes\nY,Saw,1,yes\nY,Oven,6,yes"
 DRAFT = draft_of(case_files(ORDERS, MACHINES, planned=PINS, downtime="machine,from,to\nOven,2,4").items())

@@ -15,6 +15,7 @@ from pfsoas.model.clock import Clock, End
 from pfsoas.model.result import Result
 from pfsoas.model.waits import running_operations
 from pfsoas.report import words
+from pfsoas.report.plan import order_texts
 from pfsoas.report.plan.listings import Listing, Value
 from pfsoas.report.plan.machine_spans import Span, changeovers, on_times, open_parts, previous_end
 
@@ -104,11 +105,13 @@ def machine_steps(result: Result, machine: int) -> Steps:
 
 
 def _with_texts(listing: Listing, kinds: list[str], case: Case) -> Listing:
-    """Only work shows the order's texts. A resumed run does too, as another shift may take it on."""
-    longer, count = listing.with_texts(case), len(listing.keys)
-    blanks = [""] * (len(longer.keys) - count)
-    rows = zip(longer.rows, kinds, strict=True)
-    return longer._replace(rows=[row if kind in (RUN, RESUME) else [*row[:count], *blanks] for row, kind in rows])
+    """They share one column, so that the print stays legible. A resumed run repeats them for the next shift."""
+    if not order_texts.used(case):
+        return listing
+    texts: dict[Value, str] = {order.name: order_texts.for_operators(order) for order in case.orders}
+    at, steps = listing.keys.index("order"), zip(listing.rows, kinds, strict=True)
+    rows = [[*row, texts[row[at]] if kind in (RUN, RESUME) else ""] for row, kind in steps]
+    return Listing([*listing.header, _("About the order")], rows, [*listing.keys, "about"])
 
 
 def _hurry(result: Result, operation: int) -> str:

@@ -32,3 +32,11 @@ def labelled(order: Order) -> list[str]:
 
 def in_a_line(order: Order) -> str:
     return " · ".join(labelled(order))
+
+
+def for_operators(order: Order) -> str:
+    """In up to three short lines: '200 × Hub', the customer, and the remarks."""
+    what = order.product
+    if order.quantity:
+        what = f"{order.quantity} × {what}" if what else _("Quantity: {quantity}", quantity=order.quantity)
+    return "\n".join(filter(None, (what, order.customer, order.remarks)))
