@@ -114,6 +114,8 @@ def test_ordinary_machines_need_no_question(header):
         "Saw (h),,Mill (h), | ,Soll,Ist,Soll,Ist",
         "Saw (h),Queue (h),Mill (h),Move time (h)",
         "Saw (h),Wait before mill (h),Mill (h),Lead time (days)",
+        "Saw (h),Saw start,Mill (h),Saw end",
+        "Saw (h),Saw OEE,Mill (h),Overtime (h)",
         "Saw,Liegezeit,Mill,Transportzeit",
         "Saw (h),等待时间(小时),Mill (h),人工工时",
         "Saw (h),Labour (h),Mill (h),Man-hours",
@@ -130,6 +132,14 @@ def test_planned_and_actual_under_merged_headers():
     rows = [["Order", "Ist (min)", None, "Soll (min)", None], [None, "Saw", "Mill", "Saw", "Mill"]]
     rows += [["A", 70, 35, 60, 30], ["B", 95, 110, 90, 120]]
     assert figures(read_book({"Plan": rows}, ["B1:C1", "D1:E1", "A1:A2"], time_unit="")) == SAW_AND_MILL
+
+
+@pytest.mark.parametrize(
+    "header",
+    [",Planned (h),,Actual (h),, | Order,Saw,Mill,Saw,Mill,Due", "Order,Planned,,Actual,,Due | ,Saw,Mill,Saw,Mill,"],
+)
+def test_either_header_row_may_name_the_other_columns(header):
+    assert figures(read(f"{header} | A,1,0.5,7,7,9 | B,1.5,2,7,7,8")) == {"due": ["9", "8"], **SAW_AND_MILL}
 
 
 def test_planned_and_actual_with_a_column_for_each_order():

@@ -21,6 +21,10 @@ from tests.readers.orders.test_evidence import SAW_AND_MILL, codes, figures
         "Saw Tpz,Saw,Mill Tpz,Mill",
         "Saw准备时间,Saw加工时间,Mill准备时间,Mill加工时间",
         "Setup,Saw,Setup,Mill",
+        "Saw setup,Saw machining,Mill setup,Mill operation",
+        "Saw preparación,Saw proceso,Mill preparación,Mill proceso",
+        "Saw,,Mill, | ,Setup,Operation,Setup,Operation",
+        "Saw,,Mill, | ,准备,加工,准备,加工",
         "Saw,,Mill, | ,Setup,Run,Setup,Run",
         "Saw (min),,Mill (min), | ,Setup,Time,Setup,Time",
         "Saw,,Mill, | ,Setup (min),Run (min),Setup (min),Run (min)",
@@ -36,6 +40,7 @@ def test_a_machine_s_set_up_is_added_to_its_run(header):
     "text",
     [
         "Order,Setup (min),,Run (h), | ,Saw,Mill,Saw,Mill | A,15,15,0.75,0.25 | B,30,0,1,2",
+        ",Saw (min),,Mill (min), | Order,Setup,Run,Setup,Run | A,15,45,10,20 | B,30,60,20,100",
         "Order,Saw (h),Setup (min),Mill (h),Setup (min) | A,0.75,15,0.25,15 | B,1,30,2,0",
         "Order,Qty,Saw setup (min),Saw (min/pc),Mill setup (min),Mill (min/pc) | A,10,20,4,10,2 | B,5,40,10,20,20",
         "Order,Saw setup (h),Saw (h),Saw teardown (h),Mill (h) | A,0.25,0.5,0.25,0.5 | B,0,1,0.5,2",
@@ -47,6 +52,15 @@ def test_a_machine_s_set_up_is_added_to_its_run(header):
         " | B,5,10,Saw,30,120 | B,5,10,Mill,60,120",
         "Order,Machine,Planned setup (h),Actual setup (h),Planned run (h),Actual run (h) | A,Saw,0.5,9,0.5,9"
         " | A,Mill,0,9,0.5,9 | B,Saw,0.5,9,1,9 | B,Mill,1,9,1,9",
+        "Order,Machine,Activity,Time (min) | A,Saw,Setup,15 | A,Saw,Run,45 | A,Mill,Run,30 | B,Saw,Setup,30"
+        " | B,Saw,Run,60 | B,Saw,Queue,600 | B,Mill,Setup,20 | B,Mill,Run,100",
+        "Order,Machine,Type,Hours | A,Saw,Plan,1 | A,Saw,Actual,3 | A,Mill,Plan,0.5 | B,Saw,Plan,1.5 | B,Mill,Plan,2",
+        "Order,Machine,Setup (h),Total time (h) | A,Saw,0.5,1 | A,Mill,0,0.5 | B,Saw,1,1.5 | B,Mill,1,2",
+        "Order,Machine,Setup (h),Hours incl. setup | A,Saw,0.5,1 | A,Mill,0,0.5 | B,Saw,1,1.5 | B,Mill,1,2",
+        "Order,Machine,Machine setup (h),Labor setup (h),Machine run (h) | A,Saw,0.5,9,0.5 | A,Mill,0,9,0.5"
+        " | B,Saw,0.5,9,1 | B,Mill,1,9,1",
+        "Order,Planned (min),,,,Actual (min),,, | ,Saw,,Mill,,Saw,,Mill, | ,Setup,Run,Setup,Run,Setup,Run,Setup,Run"
+        " | A,15,45,10,20,7,7,7,7 | B,30,60,20,100,7,7,7,7",
         "Order,Machine 1,Setup 1 (h),Time 1 (h),Machine 2,Setup 2 (h),Time 2 (h) | A,Saw,0.5,0.5,Mill,0,0.5"
         " | B,Saw,0.5,1,Mill,1,1",
         "Order,Machine 1,Time 1 (h),Setup 1 (h),Machine 2,Time 2 (h),Setup 2 (h) | A,Saw,0.5,0.5,Mill,0.5,0"
@@ -74,6 +88,16 @@ def test_a_set_up_of_no_one_machine_is_warned_of_and_can_be_placed():
     assert figures(read(text)) == {"Saw": ["2"], "Mill": ["3"]}
     assert "doubtful_setup" in codes(read(text))
     assert figures(read(text, column={"Setup (h)": "setup"})) == {"Saw": ["3"], "Mill": ["3"]}
+
+
+def test_a_preparation_beside_a_plain_machine_is_asked_about():
+    text = "Order,Paint prep,Paint | A,1,2"
+    assert list(question(text).choices) == ["setup", "machine"]
+    assert figures(read(text, column={"Paint prep": "setup"})) == {"Paint": ["3"]}
+
+
+def test_a_queue_among_the_operations_is_warned_of():
+    assert "doubtful_machine" in codes(read("Order,Machine,Time | A,Saw,1 | A,Queue,8 | A,Mill,2"))
 
 
 def test_a_set_up_can_be_left_out_and_a_preparation_alone_is_a_machine():

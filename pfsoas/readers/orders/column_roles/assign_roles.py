@@ -144,6 +144,8 @@ def _clean_meaning(column: Column) -> str:
 def _meaning(column: Column) -> str:
     meaning, above = header_meaning.meaning(column.header), header_meaning.meaning(column.group)
     parts = parts_of(column.group, column.header)
+    if "inclusive" in parts.marks and meaning in ("", "setup"):
+        return header_meaning.meaning(parts.subject) if parts.key else "time"
     if meaning in ("", "time") and parts.marks & {"setup", "teardown"} and above not in ("ignore", "total"):
         return "setup"
     if above in ("ignore", "total") and not meaning:

@@ -26,21 +26,27 @@ MARKS = {
         heures_machine operatoire execution ejecucion horas_maquina tiempo_maquina tiempo_de_maquina maszynogodziny
         czas_maszyny 运行 運行 机时 機時 机器工时 機器工時 设备工时""",
     "setup": """
-        setup set_up changeover change_over make_ready makeready s_u tr tpz rusten ruesten rust ruest rustzeit
+        setup set_up changeover change_over make_ready makeready tpz rusten ruesten rust_zeit rustzeit
         ruestzeit rustzeiten einrichten einrichtzeit umrusten reglage reglages temps_de_preparation
         tiempo_de_preparacion puesta_a_punto przezbrojenie przezbrojenia czas_przygotowania
         准备时间 準備時間 准备工时 準備工時 准结 换型 換型 换模 換模 换线 換線 调机 調機""",
     "teardown": "teardown tear_down abrusten abrustzeit abruestzeit",
     # These are a set-up where the machine also has another column, and else a step of the work.
-    "preparation": "prep preparation preparacion ajuste przygotowanie vorbereitung 准备 準備 调试 調試",
+    "preparation": """
+        s_u tr rust ruest prep preparation preparacion ajuste przygotowanie vorbereitung 准备 準備 调试 調試""",
+    "inclusive": """
+        incl_setup incl_set_up including_setup including_set_up with_setup inkl_rusten inkl_rustzeit mit_rusten
+        reglage_inclus reglage_compris con_preparacion z_przezbrojeniem 含准备 含準備 含换型""",
+    "start": "start starts begin beginn anfang debut inicio poczatek",
+    "end": "end ends finish ende fin koniec",
     "actual": """
         actual actuals act booked reported logged spent ist istzeit istzeiten iststunden istmenge isttermin tatsachlich
         tatsachliche gebucht ruckgemeldet reel reelle reels reelles realise realisee realises realisees temps_passe real
         reales realizado realizada rzeczywisty rzeczywista rzeczywiste faktyczny faktyczna
-        实际 實際 实绩 實績 实做 报工""",
+        done worked completed erledigt 实际 實際 实绩 實績 实做 报工""",
     "difference": """
-        variance var deviation difference diff delta overrun abweichung abw differenz ecart desviacion diferencia
-        odchylenie roznica 差异 差異 偏差""",
+        overtime variance var deviation difference diff delta overrun abweichung abw differenz ecart desviacion
+        diferencia odchylenie roznica 差异 差異 偏差""",
     "waiting": """
         queue queuing queueing wait waiting move moving transport transfer transit travel delay downtime buffer_time
         leadtime lead_time lead_days throughput_time elapsed shelf_life warten wartezeit liegezeit liegen transportzeit
@@ -54,7 +60,7 @@ MARKS = {
         人工 人时 人時""",
     # Words that say nothing about what is timed.
     "": """
-        time times duration hours hrs minutes mins seconds secs zeit zeiten dauer stunden minuten temps duree heures
+        std time times duration hours hrs minutes mins seconds secs zeit zeiten dauer stunden minuten temps duree heures
         tiempo tiempos duracion horas minutos czas czasy godziny direct directa of for on at to in before after fur vor
         nach de du d en dla 加工时间 加工時間 时间 時間 工时 工時 时长 時長 单件 單件""",
 }
@@ -81,6 +87,17 @@ def parts_of(*headers: str) -> Parts:
     found = [_split(header) for header in headers if header]
     subject = " ".join(part.subject for part in found if part.subject)
     return Parts(subject, frozenset().union(*(part.marks for part in found)))
+
+
+def is_about(longer: Parts, machine: Parts) -> bool:
+    """Whether it has the machine's name and further words, as 'Saw machining' has. 'Saw 2' is another machine."""
+    rest = (
+        longer.key.removeprefix(machine.key)
+        if longer.key.startswith(machine.key)
+        else longer.key.removesuffix(machine.key)
+    )
+    has_words = not machine.key.isascii() or f" {fold(machine.subject)} " in f" {fold(longer.subject)} "
+    return has_words and rest != longer.key and len(rest) > 1 and not rest[0].isdigit()
 
 
 def _split(header: str) -> Parts:

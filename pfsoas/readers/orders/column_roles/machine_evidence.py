@@ -9,6 +9,7 @@ from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, units
+from pfsoas.readers.orders.column_roles.header_parts import is_about
 from pfsoas.readers.orders.column_roles.header_words import any_of
 from pfsoas.readers.orders.column_roles.other_figures import is_timed
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
@@ -16,15 +17,19 @@ from pfsoas.readers.orders.layout.order_grid import Grid, whole_numbers
 from pfsoas.readers.orders.layout.totals import is_far_larger, is_sum_of
 from pfsoas.readers.values import is_duration
 
-# The endings of words for work and for machines: Deburring, Bonder, Beschichtung, Ébavurage, Lijado, Gratowanie.
-WORK_ENDING = re.compile(r"\w{3}(?:ing|er|ung|age|ado|adora|anie|enie|arka)\b|[机機床炉爐线線]$")
+# The endings of words for work and for machines: Deburring, Beschichtung, Ébavurage, Lijado, Gratowanie.
+WORK_ENDING = re.compile(r"\w{3}(?:ing|ung|age|ado|adora|anie|enie|arka)\b|[机機床炉爐线線]$")
 # Words for machines and work that have no such ending, and are too short or too common for `vocabulary.WORK`.
-WORK_WORDS = any_of("""
+WORK_WORDS = any_of(
+    """
 turn bore hone lap tap plane plate form roll draw forge brake edm vmc hmc robot kiln autoclave reactor tank bath booth
 bench loom knit weave spin iron glue bond seal wrap label trim fold bind slit sand buff etch cure rinse blend knead
 proof fry freeze chill melt sinter smt reflow aoi qa prep fab weigh sort wind
 hobeln honen kleben nahen giessen walzen gluhen mischen abfullen drucken falzen strahlen
-tour rectifieuse cabine etuve sierra taller corte pulido pila prasa piec 车 車 刨 镗 鏜 锯 鋸 印刷 缝 縫 染 铸 鑄 锻 鍛""")
+tour rectifieuse cabine etuve sierra taller corte pulido pila prasa piec
+车 車 刨 镗 鏜 锯 鋸 印刷 缝 縫 染 铸 鑄 锻 鍛""",
+    r"(?:\w?e?r)?\b",
+)
 PLURAL = re.compile(r"[a-z]{2}[^su\W]s$")
 NO_UNIT = phrase("no unit of time, unlike the machines")
 
@@ -91,7 +96,8 @@ def _drop_unitless(table: Understood) -> None:
         has_durations = any(map(is_duration, column.sample))
         if is_timed(column) + has_durations > in_headers:  # A unit in the others' headers asks for both signs.
             continue
-        if is_timed(column) or has_durations or WORK_WORDS.fullmatch(fold(column.header)):
+        describes = any(is_about(use.parts, other.parts) for other in stating)  # such as 'Saw OEE'
+        if has_durations or ((is_timed(column) or WORK_WORDS.fullmatch(fold(column.header))) and not describes):
             text = message(
                 "is_machine_without_unit",
                 "Unlike the other machines it states no unit of time: is {name:quoted} a machine?",
@@ -101,7 +107,7 @@ def _drop_unitless(table: Understood) -> None:
         else:
             use.take("ignore", NO_UNIT)
             use.may_count = True
-            dropped.append(use)
+            dropped += [] if describes else [use]
     if doubtful := [use for use in dropped if _is_among(use, stating) or _sounds_like_work(use)]:
         note = message(
             "doubtful_no_unit",
@@ -162,7 +168,7 @@ class _Neighbours:
 
     def doubt_about(self, use: Use) -> Message | None:
         column, first = use.column, self.first[use.parts.key]
-        if first is not use and use.parts.key and (column.group or first.column.header != column.header):
+        if first is not use and (column.group or (use.parts.key and first.column.header != column.header)):
             return message(
                 "is_same_machine",
                 "{first:quoted} is a machine already: is {name:quoted} another?",

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.text_matching import fold
-from pfsoas.language import Text, message, phrase
+from pfsoas.language import Text, message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, units
+from pfsoas.readers.orders.column_roles.header_parts import parts_of
 from pfsoas.readers.orders.column_roles.header_words import BRACKETS
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Column, whole_numbers
@@ -16,9 +18,10 @@ from pfsoas.readers.orders.layout.order_grid import Column, whole_numbers
 FIGURES = """
 operators workers people persons headcount cavities cavity layers plies holes passes colours colors tools cycles setups
 count scrap reject rejects yield produced shipped delivered stock mass density pressure temp temperature humidity
-length width height depth thickness diameter dia gauge size area volume radius tolerance hardness viscosity voltage
-rpm feed speed tonnage grade level class year drawing dwg program programme recipe bin zone percentage pct ratio factor
-mitarbeiter personen werker bediener nester kavitaten lagen ausschuss jahr baujahr zeichnung programm stufe charge
+length width height depth thickness diameter dia gauge size volume radius tolerance hardness viscosity voltage
+rpm feed speed tonnage grade level class year drawing dwg program programme recipe bin percentage pct ratio factor
+rating ranking spacing tier quarter coverage mileage usage wastage oee
+mitarbeiter personen werker bediener nester kavitaten lagen ausschuss jahr baujahr zeichnung programm charge
 operateurs effectif empreintes couches rebut longueur largeur hauteur epaisseur diametre pression annee taux niveau
 operarios personas cavidades capas merma largo longitud ancho alto altura espesor diametro temperatura presion ano nivel
 porcentaje plano pracownicy operatorzy obsada gniazda braki masa dlugosc szerokosc wysokosc grubosc srednica cisnienie
@@ -47,6 +50,13 @@ def set_aside(table: Understood, selected: Sequence[str]) -> None:
     for use in table.having("release", "due", "deadline", "revenue"):
         if "actual" in use.parts.marks:
             use.take("ignore", OTHER_TIMES["actual"])
+    starts = {use.parts.key for use in table.uses if "start" in use.parts.marks and use.parts.key}
+    for use in table.having(""):
+        if use.parts.marks & {"start", "end"} and use.parts.key in starts:
+            use.take("ignore", phrase("a start or an end"))
+    for use in table.having("cost", "unit_cost"):
+        if "%" in use.column.header or any(cell.endswith("%") for cell in use.column.sample):
+            use.take("ignore", phrase("a percentage"))
     for use in table.having("", "revenue"):
         if use.column.is_numeric and (figure := _figure(use.column, use.role == "revenue")):
             use.take("ignore", figure)
@@ -110,7 +120,7 @@ def _set_other_times_aside(table: Understood, selected: Sequence[str]) -> None:
         is_alone = (
             use.role != "setup" and use.parts.key not in subjects and header_meaning.is_machine(use.parts.subject)
         )
-        use.doubt = "machine" if is_alone and kind in ("labour", "waiting") else ""
+        use.doubt = "machine" if is_alone else ""
         use.take("ignore", OTHER_TIMES[kind])
 
 
@@ -135,3 +145,15 @@ def warn_of_manual_work(table: Understood, time: Use) -> None:
                     name=time.name,
                 )
                 table.grid = table.grid.noting(note)
+
+
+def warn_of_other_rows(table: Understood, place: Use) -> None:
+    """A 'machine' called 'Queue' takes one order at a time, which no queue does."""
+    if odd := [name for name in dict.fromkeys(place.column.filled) if parts_of(name).marks & {"setup", "waiting"}]:
+        note = message(
+            "doubtful_machine",
+            "taken as a machine that works on one order at a time: {names}. If it is none, delete its rows, "
+            "or add their times to an operation.",
+            names=name_some(map(in_quotes, odd)),
+        )
+        table.grid = table.grid.noting(note)

@@ -25,6 +25,7 @@ rebutee bonne producida producidas fabricada entregada rechazada merma buena wyk
 完成 完工 已 合格 良品 不良 废 廢 入库 入庫 库存 庫存""")
 OPEN = any_of("""
 open remaining outstanding balance left restmenge offen offene restante reste pendiente pozostala 剩余 剩餘 未""")
+STILL_TO = any_of("to_be zu 待 应 應")
 PACKS = "sheets pallets boxes cartons paletten palettes cajas palety batch_size lot_size losgrosse losgroesse 批量"
 PIECES = frozenset(["pc", "parts", "items", "teile", "stk", "pces", "pzas", "uds", "sztuk", "数", "數", "量", "件"])
 PER_PACK = any_of("per pro je par por na 每")
@@ -49,7 +50,7 @@ def settle_quantity(table: Understood) -> None:
         use.take("quantity" if any(cell[0].isdigit() for cell in use.column.sample) else "ignore")
     for use in table.having("quantity"):
         words = fold(use.column.title)
-        is_done = NOT_ORDERED.search(words) and not OPEN.search(words)
+        is_done = NOT_ORDERED.search(words) and not (OPEN.search(words) or STILL_TO.search(words))
         if is_done or use.parts.marks & {"actual", "difference"} or _is_per_pack(use):
             use.take("ignore", phrase("not the quantity that is ordered"))
             use.may_count = True

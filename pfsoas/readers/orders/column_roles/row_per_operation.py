@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import message
 from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
-from pfsoas.readers.orders.column_roles.other_figures import warn_of_manual_work
+from pfsoas.readers.orders.column_roles.other_figures import warn_of_manual_work, warn_of_other_rows
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_roles.setup_times import attach_setups
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, filled_down, whole_numbers
@@ -29,8 +29,10 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
     if not places and len(keys) > 1 and not any(header_meaning.is_machine(use.column.header) for use in open_ones):
         places = [use for use in keys[1:] if header_meaning.is_among(use.column.header, vocabulary.TASKS)]
     # A set-up time that the planner has included is added to the time, and does not replace it.
-    times = [use for use in table.having("time") if header_meaning.meaning(use.column.header) != "setup"]
+    times = [use for use in table.having("time") if not use.parts.marks & {"setup", "teardown"}]
     times = times or [use for use in open_ones if use.column.is_numeric and _is_time(use.column)]
+    if not times and table.one("machine_name"):
+        times = [use for use in table.having("total") if use.column.is_numeric and _is_time(use.column)]
     if not keys and table.one("machine_name") and open_ones[:1] == table.uses[:1] and open_ones[0] not in times:
         keys = open_ones[:1]
     if not (keys and places and times):
@@ -57,6 +59,7 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
     _settle_time(table, times, hints)
     attach_setups(table)
     warn_of_manual_work(table, times[0])
+    warn_of_other_rows(table, place)
     _ask_about_counts(table, key, place)
     return True
 
@@ -128,7 +131,7 @@ def _settle_time(table: Understood, times: list[Use], hints: Hints) -> None:
             choices = {names[use]: names[use] for use in times}
             table.questions.append(Question(text, "select", choices, table.grid.sheet.source))
         times = times[:1]
-    for use in table.having("time", ""):
+    for use in dict.fromkeys((*table.having("time", ""), *times)):
         use.may_count = use.column.is_numeric and not use.role and not _is_time(use.column)
         use.take("time" if use in times and not any(other.told for other in times) else "ignore")
 

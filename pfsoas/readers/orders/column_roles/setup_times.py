@@ -8,9 +8,10 @@ from collections.abc import Sequence
 
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.currencies import currency_in
+from pfsoas.draft.text_matching import fold
 from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning
-from pfsoas.readers.orders.column_roles.header_parts import parts_of
+from pfsoas.readers.orders.column_roles.header_parts import is_about, parts_of
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 
 # 'Säge' and 'Sägen' are one machine, and so are 'Cut' and 'Cutting'.
@@ -19,11 +20,21 @@ ENDING = re.compile(r"(?<=[a-z]{3})(?:en?|(?<=(\w))\1?ing)$")
 
 def find_preparations(table: Understood) -> None:
     """'Saw prep' is a set-up beside 'Saw run'. 'Surface prep' alone is a step of the work."""
-    numeric = [use for use in table.having("", "time") if use.column.is_numeric]
-    prepared = [use for use in numeric if "preparation" in use.parts.marks]
-    subjects = {use.parts.key for use in numeric if use not in prepared}
+    numeric = [use for use in table.uses if use.column.is_numeric]
+    prepared = [use for use in numeric if "preparation" in use.parts.marks and use.role in ("", "time")]
+    groups = {use.column.group for use in (*prepared, *table.having("setup")) if not parts_of(use.column.header).key}
+    for use in numeric:  # 'Operation' or 'Per piece', beside 'Set-up' under a machine's name
+        if use.role in ("step", "product") and use.column.group in groups - {""}:
+            use.take("")
+    others = [use for use in numeric if use.role in ("", "time") and use not in prepared]
     for use in prepared:
-        if use.parts.key in subjects:
+        owner = _by_name(use, others)
+        if owner and "prep" in fold(use.column.header).split() and "run" not in owner.parts.marks:
+            text = message(
+                "setup_or_machine", "Is {name:quoted} a set-up time, or a machine of its own?", name=use.name
+            )
+            table.ask_role(use, text, "setup", "machine")
+        if owner or (not use.parts.key and any(not other.parts.key for other in others)):
             use.take("setup")
 
 
@@ -34,14 +45,16 @@ def attach_setups(table: Understood) -> None:
             use.take("ignore")
     setups, times = table.having("setup"), table.having("machine", "time")
     if table.layout == "operations":
-        owners = {use: times[0] for use in setups if times and (use.told or not parts_of(use.column.header).key)}
+        owners = {use: times[0] for use in setups if times and (use.told or _is_bare(use))}
     else:
         owners = {use: owner for use in setups if (owner := _by_name(use, times))}
         owners |= _by_place([use for use in setups if use not in owners and (use.told or not use.parts.key)], times)
     taken: dict[tuple[Use, bool], Use] = {}
     for use in sorted(owners, key=lambda use: not use.told):
         first = taken.setdefault((owners[use], "teardown" in use.parts.marks), use)
-        if first is use or use.told:
+        if not use.told and _includes_setup(owners[use]):
+            use.take("ignore", phrase("{name:quoted} includes it", name=owners[use].name))
+        elif first is use or use.told:
             use.part_of = owners[use]
         else:
             use.take("ignore", phrase("{name:quoted} is used instead", name=first.name))
@@ -64,6 +77,16 @@ def attach_setups(table: Understood) -> None:
         table.grid = table.grid.noting(note)
 
 
+def _is_bare(use: Use) -> bool:
+    """Whether it is just 'Set-up' or 'Machine set-up'."""
+    subject = parts_of(use.column.header).subject
+    return not subject or header_meaning.exact_meaning(subject) in ("machine_name", "step")
+
+
+def _includes_setup(time: Use) -> bool:
+    return "inclusive" in time.parts.marks or bool(header_meaning.TOTAL.search(fold(time.column.header)))
+
+
 def _is_time(use: Use) -> bool:
     """Unlike 'Setup cost' or 'Setup no.'."""
     return not use.parts.key or header_meaning.mentions_time(use.column.title) or header_meaning.is_machine(use.name)
@@ -75,6 +98,7 @@ def _by_name(setup: Use, times: Sequence[Use]) -> Use | None:
         [use for use in times if key and use.parts.key == key],
         [use for use in times if own and parts_of(use.column.header).key == own],
         [use for use in times if _same_stem(key, use.parts.key)],
+        [use for use in times if key and is_about(use.parts, setup.parts)],
     ):
         if len(found) == 1:
             return found[0]
@@ -105,7 +129,12 @@ def shared_names(table: Understood) -> dict[Use, str]:
     machines = [] if table.is_clean else table.having("machine")
     others = {use.parts.key for use in table.having("setup", "ignore") if use.parts.marks}
     counts = Counter(use.parts.key for use in machines)
-    return {
+    by_setup = {
+        use.part_of: use.parts.subject
+        for use in table.having("setup")
+        if use.part_of in machines and use.part_of and is_about(use.part_of.parts, use.parts)
+    }
+    return by_setup | {
         use: parts_of(use.column.header).subject or use.parts.subject
         for use in machines
         if use.parts.key and use.parts.key in others and counts[use.parts.key] == 1

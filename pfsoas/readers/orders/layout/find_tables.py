@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import itertools
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
 from pfsoas.draft.size_checks import check_order_rows, check_tables
 from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, machine_words
+from pfsoas.readers.orders.column_roles.header_parts import parts_of
 from pfsoas.readers.orders.layout.filled_rows import Line, lines_of
+from pfsoas.readers.orders.layout.kinds_of_time import kinds_to_columns
 from pfsoas.readers.orders.layout.machine_rows import machine_row_in
 from pfsoas.readers.orders.layout.machine_time_pairs import pairs_to_operations
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, counts_up, is_value, letter
@@ -41,7 +44,7 @@ def find_tables(sheet: Sheet) -> list[Grid]:
         rows = [phrase("{row} ({text:quoted})", row=line.at + 1, text=" ".join(line.texts)) for line in remarks]
         note = message("titles", "rows taken as titles or notes, and not read: {rows}.", rows=name_some(rows, 6))
         grids = [grid.noting(note) for grid in grids]
-    return [pairs_to_operations(grid) for grid in grids]
+    return [kinds_to_columns(pairs_to_operations(grid)) for grid in grids]
 
 
 def _title(block: Block, remarks: Sequence[Line]) -> Line | None:
@@ -120,8 +123,14 @@ def _header(head: Sequence[Line], width: int) -> tuple[list[str], list[str]]:
     names, groups = [""] * width, [""] * width
     for line in head:
         above, spanning = names.copy(), ""
+        # If this row names all columns, nothing shows where a header above ends but that names stop repeating.
+        alone = {text for text, count in Counter(line.texts).items() if count == 1}
+        names_all = not names[min(line.places)] and len(alone) < len(set(line.texts))
         for at, text in enumerate(line.row):
-            spanning = above[at] or spanning
+            if names_all and text in alone and header_meaning.meaning(text):
+                spanning = ""
+            top = groups[at] if parts_of(groups[at]).marks else ""  # 'Actual' over 'Saw' over 'Run'
+            spanning = f"{top} {above[at]}".strip() if above[at] else spanning
             if not text or text == above[at] or is_blank(text):
                 continue
             if above[at] and is_unit_cell(text):

@@ -156,8 +156,12 @@ def _continues_header(line: Line, block: Block) -> bool:
         return min(line.places) > min(above.places) and len(line.places - above.places) > 0 and above.known_headers > 0
     if all(is_unit_cell(text) for text in line.texts if text not in above.texts):
         return True
+    first = min(block.head[0].places)
+    # Names that come twice are told apart by the row above, as by 'Planned' and 'Actual'.
+    repeats = len(set(line.texts)) < len(line.texts)
+    if repeats and len(above.texts) > 1 and above.places < line.places and min(line.places) < first:
+        return True
     # Under a header that spans columns. Its first cell is empty, or merged with the one above.
-    first = min(above.places)
     return len(line.texts) > 1 and bool(line.places - above.places) and line.row[first] in ("", above.row[first])
 
 
