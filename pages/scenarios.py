@@ -8,6 +8,7 @@ from pfsoas.scenarios import autosaves
 from pfsoas.scenarios.store import KEPT_DAYS, Store
 from pfsoas.ui import page_frame
 from pfsoas.ui.scenarios import save_button, scenario_list, unsaved_work
+from pfsoas.ui.upload import remembered_answers
 from pfsoas.ui.widgets import alerts
 
 work, buttons = page_frame.header(
@@ -47,4 +48,5 @@ if removed:
     with st.expander(_("Deleted or replaced ({count})", count=len(removed)), key="removed"), st.container(gap="xsmall"):
         st.caption(_("Each is kept for {days} days.", days=KEPT_DAYS))
         scenario_list.removed(store, removed)
+remembered_answers.listing(work)
 st.caption(_("Scenarios are kept on this computer, in {path}", path=alerts.inline(str(store.path))))

@@ -8,7 +8,7 @@ from typing import TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pfsoas.draft.columns import RUNNING_TABLES
+from pfsoas.draft.columns import POWER_TABLES, RUNNING_TABLES
 from pfsoas.language import Text, _, counted
 from pfsoas.ui import navigation, run_status
 from pfsoas.ui.inputs import editors
@@ -101,7 +101,7 @@ def upload_outcome(work: Workspace, page: str) -> None:
     """Shows the last upload's outcome once. It stays during typing, so that the table below does not move."""
     for key in (upload_actions.RECEIPT, upload_actions.CORRECTED, upload_actions.DROPPED):
         st.session_state[key] = editable_table.held(f"{key} on {page}", st.session_state.get(key, ""))
-    upload_box.outcome(work)
+    upload_box.outcome(work, PARTS_OF_PAGE.get(page) or POWER_TABLES)
 
 
 def pointer_to_messages(work: Workspace, *parts: str) -> None:

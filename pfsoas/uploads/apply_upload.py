@@ -12,15 +12,16 @@ from pfsoas.draft.morning.order_list import goes_on_with, is_running, with_line_
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.errors import InputError
 from pfsoas.language import Text
-from pfsoas.readers.any_files import read_upload
 from pfsoas.readers.questions import Ambiguous
 from pfsoas.uploads.joined_files import is_joined, joint_source, with_earlier_orders
+from pfsoas.uploads.memory.recall import NO_MEMORY, Memory, recalling
 from pfsoas.uploads.requests import AppliedUpload, PendingUpload, Request
+from pfsoas.uploads.source_reader import SourceReader
 from pfsoas.uploads.stored_upload import Inputs, StoredUpload
 from pfsoas.uploads.upload_parts import add_parts
 
 
-def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
+def take(inputs: Inputs, request: Request, memory: Memory = NO_MEMORY) -> AppliedUpload | PendingUpload:
     applied, kept = AppliedUpload(inputs), dict[str, StoredUpload]()
     start = (request.blank if request.blank and not is_running(inputs.draft) else inputs.draft).settings.get(
         "start", ""
@@ -29,9 +30,11 @@ def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
         zone = applied.upload.settings.get("timezone") or _base(applied, request).draft.settings.get("timezone", "")
         source = replace(source, hints=replace(source.hints, timezone=zone))
         try:
-            upload = read_upload(source.files, replace(source.hints, start=start))
+            read = SourceReader(source.files, start)
+            source = recalling(source, memory, read.readings)
+            upload = read(source.hints)
             if (joint := joint_source(inputs, request, source, upload)) and not any(s.part for s in request.sources):
-                joined = take(inputs, Request((*request.sources, joint), request.blank))
+                joined = take(inputs, Request((*request.sources, joint), request.blank), memory)
                 if joined.question if isinstance(joined, PendingUpload) else is_joined(joined):
                     return joined
             kept = add_parts(applied, kept, source, upload, request)
@@ -40,7 +43,7 @@ def take(inputs: Inputs, request: Request) -> AppliedUpload | PendingUpload:
             return PendingUpload(request, at, error.question)
         except InputError as error:
             if joint := with_earlier_orders(inputs, request, source, error.faults):
-                return take(inputs, Request((*request.sources[:at], joint, *request.sources[at + 1 :])))
+                return take(inputs, Request((*request.sources[:at], joint, *request.sources[at + 1 :])), memory)
             return PendingUpload(request, at, faults=error.faults)
     inputs = _base(applied, request)
     is_again = any(source.part == "orders" for source in request.sources)

@@ -11,6 +11,7 @@ from pfsoas.errors import InputError
 from pfsoas.readers.any_files import is_power_file, is_price_file
 from pfsoas.readers.files_on_disk import File
 from pfsoas.readers.questions import Hints, Question, Reading
+from pfsoas.uploads.memory.answers import Recall, answers_in, without_answers
 
 SHARED_ROLES = ("machine", "time", "setup", "area", "ignore")
 
@@ -20,16 +21,30 @@ class Source:
     """Files that are read together, the planner's answers about them, and the questions that were asked.
 
     `part` names a table once the files have given it. Reading them again leaves their other tables alone.
+    If it `is_new`, remembered answers have yet to be looked up. `recalled` says which were then added to the hints.
     """
 
     files: tuple[File, ...]
     hints: Hints = field(default_factory=Hints)
     asked: tuple[Question, ...] = ()
     part: str = ""
+    is_new: bool = False
+    recalled: tuple[Recall, ...] = ()
 
     @property
     def names(self) -> list[str]:
         return [name for name, _ in self.files]
+
+    @property
+    def remembered(self) -> list[Recall]:
+        """`recalled`, without the answers that the planner has changed since."""
+        said = {answer.said for answer in answers_in(self.hints)}
+        left = (replace(each, used=tuple(a for a in each.used if a.said in said)) for each in self.recalled)
+        return [each for each in left if each.used or each.unfit]
+
+    def forgetting(self, recall: Recall) -> Source:
+        others = tuple(each for each in self.recalled if each.layout_id != recall.layout_id)
+        return replace(self, hints=without_answers(self.hints, recall.used), recalled=others)
 
     def answer_to(self, question: Question) -> str:
         if question.hint == "select":
@@ -60,14 +75,20 @@ class Source:
         files = tuple(file for file in self.files if file[0] != name)
         layout = "" if self.hints.layout == "joined" else self.hints.layout
         asked = tuple(question for question in self.asked if question.hint != "select")
-        return Source(files, replace(self.hints, select=(), layout=layout), asked, self.part)
+        recalled = tuple(each for each in self.recalled if each.file != name)
+        hints = replace(self.hints, select=(), layout=layout)
+        return replace(self, files=files, hints=hints, asked=asked, recalled=recalled)
 
     def adding(self, more: Source) -> Source:
         """Adds files. Each replaces any file of the same name, and answers about the new files take priority."""
+        for stale in (each for each in self.recalled if each.file in more.names):
+            return self.forgetting(stale).adding(more)  # They were checked against the file that is being replaced.
         said = {name: value for name, value in vars(more.hints).items() if value}
         said |= {"select": self.hints.select + more.hints.select, "column": {**self.hints.column, **more.hints.column}}
         files = tuple((dict(self.files) | dict(more.files)).items())
-        return Source(files, replace(self.hints, **said), self.asked + more.asked, self.part)
+        recalled = (*(each for each in self.recalled if each.file not in more.names), *more.recalled)
+        hints = replace(self.hints, **said)
+        return Source(files, hints, self.asked + more.asked, self.part, more.is_new, recalled)
 
 
 @dataclass(frozen=True)
@@ -107,7 +128,9 @@ def sources_of(files: Sequence[File], expected: str = "") -> tuple[Source, ...]:
     metered = [file for file in files if len(files) > 1 and _is(is_power_file, file, hints)]
     priced = tuple(file for file in files if len(files) > 1 and file not in metered and _is(is_price_file, file, hints))
     others = tuple(file for file in files if file not in (*priced, *metered))
-    return tuple(Source(group, hints) for group in (others, priced, *((file,) for file in metered)) if group)
+    return tuple(
+        Source(group, hints, is_new=True) for group in (others, priced, *((file,) for file in metered)) if group
+    )
 
 
 def _is(test: Callable[[File, Hints], bool], file: File, hints: Hints) -> bool:

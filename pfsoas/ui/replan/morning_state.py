@@ -39,9 +39,10 @@ def present_time() -> datetime:
 def of(work: Workspace) -> Morning:
     assert work.confirmed
     result, entries = work.confirmed.result, work.morning
-    if NOW not in st.session_state or abs(present_time() - st.session_state[NOW]) > NOW_HOLDS:
-        st.session_state[NOW] = present_time()
-    at, why = usual_time(result.case.clock, result.plan.makespan, st.session_state[NOW])
+    now = st.session_state.to_dict().get(NOW)  # Callbacks come here too; see `mirror.entered`.
+    if not now or abs(present_time() - now) > NOW_HOLDS:
+        now = st.session_state[NOW] = present_time()
+    at, why = usual_time(result.case.clock, result.plan.makespan, now)
     if entries.at:
         chosen = max(0, result.case.clock.seconds(entries.at)) // MINUTE * MINUTE
         is_old = why is None and at - chosen >= HOUR

@@ -20,7 +20,7 @@ from pfsoas.ui.scenarios import scenario_row, unsaved_work
 from pfsoas.ui.session import tab_address
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
-from pfsoas.ui.widgets.mirror import entered
+from pfsoas.ui.widgets.mirror import entered, keep
 
 NOTICES, ACTIONS = "scenario notices", "scenario actions"
 ROWS_A_PAGE = 10
@@ -47,12 +47,19 @@ def notices(store: Store) -> None:
 
 
 def import_files(store: Store, files: Iterable[File]) -> None:
+    """The session state is left alone until all are imported, since touching it can end the run."""
+    state = st.session_state.to_dict()
+    told = list(state.get(NOTICES, ()))
     for file in files:
-        with _action(phrase("Not imported")):
+        try:
             entry, warnings = store.import_file(*file)
-            _tell("green", phrase("Imported"), [entry.name])
+        except InputError as error:
+            told.append(Notice("red", phrase("Not imported"), error.faults, None))
+        else:
+            told.append(Notice("green", phrase("Imported"), [entry.name], None))
             if warnings:
-                _tell("orange", phrase("Not everything is as it was exported"), warnings)
+                told.append(Notice("orange", phrase("Not everything is as it was exported"), warnings, None))
+    keep({NOTICES: told, ACTIONS: state.get(ACTIONS, 0) + 1})
 
 
 def import_button(store: Store) -> None:

@@ -170,6 +170,17 @@ class Workspace:
         self.confirmed, self.earlier = confirmed, self.confirmed
         self.morning = Entries(frozen_hours=self.morning.frozen_hours)
 
+    def also_on_undo(self, action: Callable[[], object]) -> None:
+        """Adds to what Undo does for the latest step."""
+        before = self.history[-1].on_undo
+
+        def both() -> None:
+            action()
+            if before:
+                before()
+
+        self.history[-1] = self.history[-1]._replace(on_undo=both)
+
     def leave_line(self, inputs: Inputs) -> None:
         """Sets inputs that have nothing to do with the confirmed plan."""
         self.replace_inputs(inputs, *OF_THE_LINE)

@@ -8,6 +8,7 @@ import streamlit as st
 
 from pfsoas.draft import cell_parsers
 from pfsoas.language import Text, phrase
+from pfsoas.readers import orders, prices, site
 from pfsoas.readers.orders import LAYOUTS, MACHINE_ANSWERS
 from pfsoas.readers.questions import Question
 from pfsoas.readers.sheets.encodings import LEGACY
@@ -19,6 +20,12 @@ from pfsoas.uploads.stored_upload import Source
 Store = Callable[[Source], None]
 WIDTH = 220
 SHORT_LABEL = 30
+ROLES: dict[str, Mapping[str, Text]] = {
+    "orders": orders.ROLES,
+    "tariff": prices.ROLES,
+    "site": site.ROLES,
+    "solar": site.ROLES,
+}
 
 
 def offer(text: Text, hint: str, choices: Mapping[str, Text], default: Text = "") -> Question:

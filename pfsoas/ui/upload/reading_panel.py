@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 import streamlit as st
 
 from pfsoas.draft.columns import POWER_TABLES
-from pfsoas.language import Text, _, counted, name_some, phrase
-from pfsoas.readers import orders, prices, site
+from pfsoas.language import _, counted, name_some, phrase
+from pfsoas.readers import orders
 from pfsoas.readers.questions import ColumnUse, Question
 from pfsoas.readers.sheets import is_workbook
 from pfsoas.ui.session.workspace import Workspace
@@ -19,12 +17,6 @@ from pfsoas.uploads.stored_upload import Source, StoredUpload
 
 COLUMNS_AT_A_TIME = 20
 LONGEST_EXAMPLE = 24
-ROLES: dict[str, Mapping[str, Text]] = {
-    "orders": orders.ROLES,
-    "tariff": prices.ROLES,
-    "site": site.ROLES,
-    "solar": site.ROLES,
-}
 HINTS: dict[str, tuple[str, ...]] = {"orders": ("layout", "time_unit"), "tariff": ("unit", "file_timezone")}
 HINTS |= dict.fromkeys(POWER_TABLES, ("power_unit", "counter", "file_timezone"))
 
@@ -99,7 +91,7 @@ def _columns(part: str, kept: StoredUpload, store: answer_inputs.Store) -> None:
             with st.container(border=True, width=answer_inputs.WIDTH, height="stretch", gap="xxsmall"):
                 st.markdown(f"**{alerts.inline(use.name.strip())}**")
                 st.caption(alerts.inline(_examples(use)))
-                question = Question(use.name, "column", ROLES[part], "", use.name)
+                question = Question(use.name, "column", answer_inputs.ROLES[part], "", use.name)
                 answer_inputs.box(f"{part} role", kept.source, question, use.role, store)
                 if use.detail:
                     st.caption(alerts.inline(str(use.detail)))

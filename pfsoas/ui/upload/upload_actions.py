@@ -18,22 +18,29 @@ from pfsoas.ui import navigation
 from pfsoas.ui.replan import progress_upload
 from pfsoas.ui.session import confirmed
 from pfsoas.ui.session.workspace import Workspace
+from pfsoas.ui.upload import remembering
 from pfsoas.ui.widgets import alerts
+from pfsoas.ui.widgets.mirror import keep
 from pfsoas.uploads.apply_upload import take
+from pfsoas.uploads.memory.answers import Recall
+from pfsoas.uploads.memory.recall import Memory, recalling
 from pfsoas.uploads.requests import PART_NAMES, AppliedUpload, PendingUpload, Request
+from pfsoas.uploads.source_reader import SourceReader
 from pfsoas.uploads.stored_upload import Source
 
 RECEIPT, CORRECTED, DROPPED = "upload receipt", "correction receipt", "dropped edits"
 NEXT_PAGE, FILLED = "page after upload", "tables of the latest upload"
 MATCH = "order list"  # In the workspace's extras: how the last one matched the orders of a running line.
+LATEST, OF_PROGRESS = "parts of the latest upload", "answers recalled for progress"  # There too.
 
 
-def attempt(work: Workspace, request: Request) -> None:
+def attempt(work: Workspace, request: Request, remembers: bool = True) -> None:
     """Applies the upload, or leaves it pending. An upload on the Start page then opens the page that it filled."""
+    memory, changes = remembering.memory(work), work.changes
     if request.sources[0].hints.expected == progress_upload.PART:
-        _take_progress(work, request)
+        _take_progress(work, request, memory)
         return
-    outcome, is_correction = take(work.inputs, request), request.is_correction
+    outcome, is_correction = take(work.inputs, request, memory), request.is_correction
     if isinstance(outcome, PendingUpload):
         work.stuck = outcome
         return
@@ -51,26 +58,61 @@ def attempt(work: Workspace, request: Request) -> None:
         work.replace_inputs(outcome.inputs)
     if outcome.match or is_other_case:
         work.extras[MATCH] = outcome.match
+    if remembers:
+        _learn(work, memory, outcome, is_correction, has_step=work.changes != changes)
     receipt = sentences(_receipt(outcome, is_correction), _on_confirmed_plan(outcome.upload) if is_other_case else "")
-    st.session_state[CORRECTED if is_correction else RECEIPT] = receipt
-    st.session_state[DROPPED] = outcome.dropped_edits
-    follow_zone(work)
-    tables = st.session_state[FILLED] = set(outcome.upload.tables)
+    tables = set(outcome.upload.tables)
+    if not is_correction:
+        work.extras[LATEST] = tables
+    shown: dict[str, object] = {
+        CORRECTED if is_correction else RECEIPT: receipt,
+        DROPPED: outcome.dropped_edits,
+        FILLED: tables,
+    }
     if request.blank:
-        st.session_state[NEXT_PAGE] = "tariff" if tables and tables <= {"tariff", *SITE_TABLES} else "orders"
+        shown[NEXT_PAGE] = "tariff" if tables and tables <= {"tariff", *SITE_TABLES} else "orders"
         if work.confirmed and outcome.match:
-            st.session_state[NEXT_PAGE] = "replan"
+            shown[NEXT_PAGE] = "replan"
+    keep(shown | _read_in_zone(work))
 
 
-def _take_progress(work: Workspace, request: Request) -> None:
+def _learn(work: Workspace, memory: Memory, outcome: AppliedUpload, is_correction: bool, has_step: bool) -> None:
+    """Remembers the answers. Undo of a correction also takes back what was remembered."""
+    for part, kept in outcome.inputs.kept.items():
+        if part in outcome.upload.tables:
+            read = SourceReader(kept.source.files).readings
+            undo = remembering.learn(work, memory, kept.source, [part], read, is_correction)
+            if undo and is_correction and has_step:
+                work.also_on_undo(undo)
+
+
+def _take_progress(work: Workspace, request: Request, memory: Memory) -> None:
     try:
-        st.session_state[RECEIPT], work.stuck = progress_upload.take(work, request.sources[0]), None
+        read = progress_upload.reader(work, request.sources[0])
+        source = recalling(request.sources[0], memory, read)
+        receipt, work.stuck = progress_upload.take(work, source), None
     except Ambiguous as error:
         work.stuck = PendingUpload(request, 0, error.question)
     except InputError as error:
         work.stuck = PendingUpload(request, 0, faults=error.faults)
     else:
-        st.session_state[NEXT_PAGE] = "replan" if request.blank else ""
+        remembering.learn(work, memory, source, [progress_upload.PART], read)
+        work.extras |= {LATEST: {progress_upload.PART}, OF_PROGRESS: source.remembered}
+        keep({RECEIPT: receipt, NEXT_PAGE: "replan" if request.blank else ""})
+
+
+def forget(work: Workspace, part: str, recall: Recall) -> None:
+    """Forgets a layout's answers, and reads the file without them. Progress that was taken over stays as it is."""
+    remembering.change(work, forget=[recall.layout_id])
+    trouble = work.extras[remembering.TROUBLE]
+    if part == progress_upload.PART:
+        work.extras[OF_PROGRESS] = ()
+        keep({} if trouble else {RECEIPT: phrase("Forgotten. To answer anew, click Undo and upload the list again.")})
+    elif part in work.kept:
+        try:
+            attempt(work, Request((work.kept[part].source.forgetting(recall),)), remembers=False)
+        finally:
+            work.extras[remembering.TROUBLE] = trouble
 
 
 def correct(work: Workspace, source: Source) -> None:
@@ -82,6 +124,12 @@ def correct(work: Workspace, source: Source) -> None:
 
 def follow_zone(work: Workspace) -> None:
     """Reads price, meter and solar files again when the plant's time zone changes, as their times may depend on it."""
+    keep(_read_in_zone(work))
+
+
+def _read_in_zone(work: Workspace) -> dict[str, object]:
+    """Gives what is to be shown."""
+    shown: dict[str, object] = {}
     for part in SERIES:
         kept = work.kept.get(part)
         if kept and kept.source.hints.timezone != work.draft.settings.get("timezone", ""):
@@ -90,7 +138,8 @@ def follow_zone(work: Workspace) -> None:
                 work.stuck = outcome
             else:
                 work.draft, work.kept = outcome.inputs.draft, outcome.inputs.kept  # One Undo takes back both.
-                st.session_state[DROPPED] = outcome.dropped_edits
+                shown[DROPPED] = outcome.dropped_edits
+    return shown
 
 
 def outcome() -> None:

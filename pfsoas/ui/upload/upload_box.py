@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import streamlit as st
@@ -18,9 +19,9 @@ from pfsoas.ui.replan import progress_upload
 from pfsoas.ui.replan.progress_upload import is_surely_progress
 from pfsoas.ui.scenarios import scenario_list
 from pfsoas.ui.session.workspace import Workspace, blank_draft
-from pfsoas.ui.upload import answer_inputs, upload_actions
+from pfsoas.ui.upload import answer_inputs, remembered_answers, upload_actions
 from pfsoas.ui.widgets import alerts, downloads
-from pfsoas.ui.widgets.mirror import entered
+from pfsoas.ui.widgets.mirror import entered, keep
 from pfsoas.uploads.requests import PendingUpload, Request
 from pfsoas.uploads.stored_upload import Source, sources_of
 
@@ -41,17 +42,22 @@ def uploader(
     key = f"upload {name}{part} {afresh} {adding} {st.session_state.setdefault(COUNT, 0)}"
 
     def take() -> None:
-        files = tuple((file.name, file.getvalue()) for file in entered(key))
-        st.session_state[COUNT] += 1
-        if any(is_scenario_file(content) for name, content in files):
-            scenario_list.import_files(Store(), files)
-            st.session_state[upload_actions.NEXT_PAGE] = "scenarios"
-        elif files and (part == progress_upload.PART or (work.confirmed and all(map(is_surely_progress, files)))):
-            source = Source(files, Hints(expected=progress_upload.PART))
-            upload_actions.attempt(work, Request((source,), blank_draft() if afresh else None))
-        elif files:
-            sources = (work.kept["orders"].source.adding(Source(files)),) if adding else sources_of(files, part)
-            upload_actions.attempt(work, Request(sources, blank_draft() if afresh else None))
+        files, count = tuple((file.name, file.getvalue()) for file in entered(key)), entered(COUNT)
+        after: dict[str, object] = {COUNT: count + 1}
+        blank = blank_draft() if afresh else None
+        try:
+            if any(is_scenario_file(content) for name, content in files):
+                after[upload_actions.NEXT_PAGE] = "scenarios"
+                scenario_list.import_files(Store(), files)
+            elif files and (part == progress_upload.PART or (work.confirmed and all(map(is_surely_progress, files)))):
+                source = Source(files, Hints(expected=progress_upload.PART), is_new=True)
+                upload_actions.attempt(work, Request((source,), blank))
+            elif files and adding:
+                upload_actions.attempt(work, Request((work.kept["orders"].source.adding(Source(files, is_new=True)),)))
+            elif files:
+                upload_actions.attempt(work, Request(sources_of(files, part), blank))
+        finally:
+            keep(after)
 
     st.file_uploader(str(label), accept_multiple_files=True, key=key, on_change=take)
 
@@ -61,8 +67,8 @@ def popover(label: Text, icon: str = "upload") -> DeltaGenerator:
     return st.popover(str(label), icon=f":material/{icon}:", key=f"popover {icon} {st.session_state.get(COUNT, 0)}")
 
 
-def outcome(work: Workspace) -> None:
-    """Shows a pending upload's question or faults, or the result of the latest upload."""
+def outcome(work: Workspace, parts: Collection[str] = ()) -> None:
+    """Shows a pending upload's question or faults, or the result of the latest upload. `parts` are the page's."""
     with st.container():
         upload_actions.outcome()
         if pending := work.stuck:
@@ -76,6 +82,8 @@ def outcome(work: Workspace) -> None:
                     _other_answers(work, pending)
                 label = _("Cancel") if pending.question else _("Close")
                 st.button(label, icon=":material/close:", type="tertiary", on_click=setattr, args=(work, "stuck", None))
+        elif parts:
+            remembered_answers.lines(work, parts)
 
 
 def _without_flags(fault: Fault) -> Fault:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
@@ -22,3 +22,15 @@ def entered(key: str) -> Any:
     not be called again, so the entry would be lost.
     """
     return st.session_state.to_dict()[key]
+
+
+def keep(values: Mapping[str, Any]) -> None:
+    """Writes to the session state, as the last thing that a callback does.
+
+    Writing can end the run just as reading can. That uses up the request to rerun, so a second attempt succeeds.
+    """
+    try:
+        st.session_state.update(values)
+    except BaseException:  # Streamlit's exceptions for ending a run are not Exceptions.
+        st.session_state.update(values)
+        raise
