@@ -13,7 +13,7 @@ QUESTION, USED = "hours, minutes or seconds?", "Your remembered answers were use
 
 def test_answers_are_remembered_shown_doubted_and_forgotten(chromium, tmp_path):
     def shot(name):
-        planner.settle().page.screenshot(path=tmp_path / f"{name}.png")
+        planner.settle().page.screenshot(path=tmp_path / f"{name}.png", animations="disabled")
 
     with ExitStack() as browser:
         with serving(tmp_path) as address:
@@ -22,11 +22,10 @@ def test_answers_are_remembered_shown_doubted_and_forgotten(chromium, tmp_path):
             planner.chooses("Polish", "Not used").sees("Read again").settle().page.goto("about:blank")
         with serving(tmp_path, urlsplit(address).port):
             planner.visit().uploads(SECOND).arrives_at("Orders").sees("3 orders").sees(USED)
-            planner.sees("Minutes").refreshes().sees(USED)
+            planner.sees("Minutes").refreshes().sees(USED).sees("Forget these answers")
             shot("used")
             planner.goes_to("Scenarios").page.get_by_text("Remembered answers (1)").click()
             planner.sees("Column 'Polish': Not used.")
-            planner.page.get_by_role("button", name="Forget").hover()
             shot("listed")
             planner.goes_to("Start").uploads(IN_HOURS, then="this file reads differently")
             shot("doubted")

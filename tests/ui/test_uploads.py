@@ -1,10 +1,15 @@
 """A planner's own order files on the Start and Orders pages."""
 
 import pickle
+from types import SimpleNamespace
 
 import pytest
+from streamlit.runtime.scriptrunner import StopException
+from streamlit.runtime.state import SafeSessionState, SessionState, session_state_proxy
 
 from pfsoas.draft.changes import edits
+from pfsoas.ui.session.workspace import Workspace, blank_draft
+from pfsoas.ui.upload import upload_actions, upload_box
 from tests.cases import case_files, hours
 from tests.ui.board import Dashboard
 
@@ -157,3 +162,23 @@ def test_the_upload_is_kept_as_plain_data(board):
     kept = pickle.loads(pickle.dumps(board.work.kept))["orders"]
     assert kept.source.files == (("times.csv", BARE["times.csv"].encode()),)
     assert (kept.source.hints.time_unit, kept.source.hints.column) == ("minutes", {"Polish": "ignore"})
+
+
+def test_an_upload_is_applied_once_even_if_a_click_ends_its_run(monkeypatch):
+    state, callbacks, clicks = SessionState(), [], []
+
+    def stop_after_a_click():
+        if clicks:
+            clicks.clear()
+            raise StopException
+
+    monkeypatch.setattr(session_state_proxy, "get_session_state", lambda: SafeSessionState(state, stop_after_a_click))
+    monkeypatch.setattr(upload_box.st, "file_uploader", lambda *_, **wiring: callbacks.append(wiring))
+    work = Workspace(blank_draft())
+    upload_box.uploader(work, "Orders")
+    state[callbacks[0]["key"]] = [SimpleNamespace(name="times.csv", getvalue=TIMES["times.csv"].encode)]
+    clicks.append("elsewhere")
+    with pytest.raises(StopException):
+        callbacks[0]["on_change"]()
+    assert work.draft.table("orders").column("order") == ["A", "B"]
+    assert state[upload_box.COUNT] == 1 and "2 orders" in str(state[upload_actions.RECEIPT])

@@ -73,8 +73,8 @@ def listing(work: Workspace) -> None:
                     st.text(str(_named(layout.answers, layout.part)))
                     headers = name_some(cell for header in layout.headers for cell in header.cells if cell)
                     st.caption(alerts.inline(_("Headers: {names}", names=headers)))
-                key, args = f"forget listed {layout.id}", (work, (), [layout.id])
-                st.button(_("Forget"), key, icon=":material/delete:", on_click=remembering.change, args=args)
+                key, args = f"forget listed {layout.id}", (work, layout.id)
+                st.button(_("Forget"), key, icon=":material/delete:", on_click=remembering.forget, args=args)
 
 
 def _named(answers: Iterable[Answer], part: str) -> Message:

@@ -37,14 +37,18 @@ def learn(
     replaced = {*parts, *(POWER_TABLES if is_correction and POWER_TABLES.keys() & parts else ())}
     old = [match.layout for match in matches(source, known.layouts) if match.layout.part in replaced]
     new = [layout for layout in layouts_in(source, [*replaced], read) if layout.answers]
-    if old == new or not change(work, new, [layout.id for layout in old]):
+    if old == new or not _change(work, new, [layout.id for layout in old]):
         return None
-    return lambda: change(work, old, [layout.id for layout in new])
+    return lambda: _change(work, old, [layout.id for layout in new])
 
 
-def change(work: Workspace, save: Iterable[Layout] = (), forget: Iterable[str] = ()) -> bool:
+def forget(work: Workspace, layout_id: str) -> None:
+    _change(work, [], [layout_id])
+
+
+def _change(work: Workspace, save: Iterable[Layout], ids: Iterable[str]) -> bool:
     try:
-        remembered_layouts.change(save, forget)
+        remembered_layouts.change(save, ids)
     except StoreError as error:
         work.extras[TROUBLE] = error.faults
         return False

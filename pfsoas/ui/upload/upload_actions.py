@@ -103,7 +103,7 @@ def _take_progress(work: Workspace, request: Request, memory: Memory) -> None:
 
 def forget(work: Workspace, part: str, recall: Recall) -> None:
     """Forgets a layout's answers, and reads the file without them. Progress that was taken over stays as it is."""
-    remembering.change(work, forget=[recall.layout_id])
+    remembering.forget(work, recall.layout_id)
     trouble = work.extras[remembering.TROUBLE]
     if part == progress_upload.PART:
         work.extras[OF_PROGRESS] = ()
