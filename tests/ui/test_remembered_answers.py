@@ -128,6 +128,22 @@ def test_day_first_gives_way_to_a_date_that_disproves_it_and_is_not_used_again()
     assert dated("4/5/2026", "4/6/2026").work.stuck.question.hint == "dates"
 
 
+def test_taking_finished_orders_does_not_take_next_weeks_cancelled_ones():
+    def listed(state):
+        return uploads({"week.csv": f"Order;Status;Saw (h)\nA;open;1\nB;{state};2"})
+
+    listed("finished").choose("Cancelled or finished orders", "take")
+    assert durations(listed("finished")) == [[1], [2]]
+    assert durations(listed("cancelled").click("As found in this file")) == [[1]]
+
+
+def test_the_mornings_order_list_needs_no_answers(taught):
+    board = Dashboard("order,revenue,due,deadline,Saw,Oven\nA,9,9,40,2,3\nC,9,9,40,2,3", "machine\nSaw\nOven")
+    board.open("orders").upload({"progress.csv": "order,machine,end,hours_left\nA,Saw,,1"}).open("replan")
+    assert USED in board.upload(WEEK_2).text
+    assert sorted(board.work.draft.table("orders").column("order")) == ["A", "C", "D", "E"]
+
+
 def test_a_file_without_a_header_is_never_remembered():
     bare = {"times.csv": "A;30;90;5\nB;60;15;5\nC;5;5;7\nD;9;8;7\nE;4;4;6"}
     assert len(durations(uploads(bare).click("minutes"))) == 5

@@ -36,7 +36,10 @@ def learn(
     # A correction may have turned the site's load into solar power.
     replaced = {*parts, *(POWER_TABLES if is_correction and POWER_TABLES.keys() & parts else ())}
     old = [match.layout for match in matches(source, known.layouts) if match.layout.part in replaced]
-    new = [layout for layout in layouts_in(source, [*replaced], read) if layout.answers]
+    try:
+        new = [layout for layout in layouts_in(source, [*replaced], read) if layout.answers]
+    except InputError:  # The upload has moved the plan's start, and the dates no longer read as they did.
+        new = []
     if old == new or not _change(work, new, [layout.id for layout in old]):
         return None
     return lambda: _change(work, old, [layout.id for layout in new])

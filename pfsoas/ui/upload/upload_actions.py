@@ -80,7 +80,7 @@ def _learn(work: Workspace, memory: Memory, outcome: AppliedUpload, is_correctio
     """Remembers the answers. Undo of a correction also takes back what was remembered."""
     for part, kept in outcome.inputs.kept.items():
         if part in outcome.upload.tables:
-            read = SourceReader(kept.source.files).readings
+            read = SourceReader(kept.source.files, work.draft.settings.get("start", "")).readings
             undo = remembering.learn(work, memory, kept.source, [part], read, is_correction)
             if undo and is_correction and has_step:
                 work.also_on_undo(undo)

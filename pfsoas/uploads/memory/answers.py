@@ -10,7 +10,7 @@ from typing import Any
 
 from pfsoas.readers.questions import Hints
 
-OF_THE_CASE = ("timezone", "expected")  # Not answers about a file.
+OF_THE_CASE = ("timezone", "start", "expected")  # Not answers about a file.
 DATED = re.compile(r"(?<!\w)(19|20)\d\d(?!\w)")
 
 
@@ -103,5 +103,5 @@ def with_answers(hints: Hints, answers: Iterable[Answer]) -> Hints:
 
 def without_answers(hints: Hints, answers: Iterable[Answer]) -> Hints:
     gone = {answer.said for answer in answers}
-    bare = Hints(timezone=hints.timezone, expected=hints.expected)
+    bare = Hints(**{name: getattr(hints, name) for name in OF_THE_CASE})
     return with_answers(bare, (answer for answer in answers_in(hints) if answer.said not in gone))
