@@ -180,6 +180,17 @@ def test_an_operation_with_only_a_labour_time_is_warned_of():
     assert "doubtful_manual_work" in codes(read("Order,Machine,Labor hours,Machine hours | A,Saw,1,2 | A,Bench,3,0"))
 
 
+@pytest.mark.parametrize(
+    "header", ["Qty due", "Amount due", "Release no.", "交货数量", "Revenue share %", "Material cost %"]
+)
+def test_one_word_makes_no_date_or_money(header):
+    assert figures(read(f"Order,{header},Saw,Mill | A,4,1,0.5 | B,2,1.5,2")) == SAW_AND_MILL
+
+
+def test_actual_times_that_are_still_empty_are_no_machines():
+    assert list(figures(read("Order,M1 plan,M1 actual,M2 plan,M2 actual | A,1,,2, | B,2,,3,"))) == ["M1", "M2"]
+
+
 def test_an_actual_date_is_no_due_date():
     text = "Order,Actual delivery date,Planned delivery date,Saw | A,2026-03-20,2026-03-15,1"
     assert figures(read(text))["due"] == ["2026-03-15"]

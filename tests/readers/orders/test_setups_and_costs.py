@@ -96,6 +96,10 @@ def test_a_preparation_beside_a_plain_machine_is_asked_about():
     assert figures(read(text, column={"Paint prep": "setup"})) == {"Paint": ["3"]}
 
 
+def test_a_set_up_without_a_run_is_warned_of():
+    assert "doubtful_setup_alone" in codes(read("Order,Saw setup,Saw,Mill | A,1,,2 | B,1,3,2"))
+
+
 def test_a_queue_among_the_operations_is_warned_of():
     assert "doubtful_machine" in codes(read("Order,Machine,Time | A,Saw,1 | A,Queue,8 | A,Mill,2"))
 

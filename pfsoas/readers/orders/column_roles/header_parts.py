@@ -21,8 +21,8 @@ MARKS = {
         programado programada estimado estimadas estandar teorico planowany planowana planowane norma normatywny
         计划 計劃 計畫 标准 標準 定额 定額 预计 預計""",
     "run": """
-        run running runtime processing cycle machine_time machine_hours machine_hrs mach_hrs te tj laufzeit
-        bearbeitungszeit stuckzeit stueckzeit maschinenzeit maschinenstunden fertigungszeit temps_machine
+        run running runtime takt processing cycle machine_time machine_hours machine_hrs mach_hrs te tj
+        laufzeit bearbeitungszeit stuckzeit stueckzeit maschinenzeit maschinenstunden fertigungszeit temps_machine
         heures_machine operatoire execution ejecucion horas_maquina tiempo_maquina tiempo_de_maquina maszynogodziny
         czas_maszyny 运行 運行 机时 機時 机器工时 機器工時 设备工时""",
     "setup": """
@@ -48,7 +48,7 @@ MARKS = {
         overtime variance var deviation difference diff delta overrun abweichung abw differenz ecart desviacion
         diferencia odchylenie roznica 差异 差異 偏差""",
     "waiting": """
-        queue queuing queueing wait waiting move moving transport transfer transit travel delay downtime buffer_time
+        buffer float queue queuing queueing wait waiting move moving transport transfer transit travel delay downtime
         leadtime lead_time lead_days throughput_time elapsed shelf_life warten wartezeit liegezeit liegen transportzeit
         ubergangszeit uebergangszeit puffer pufferzeit stillstand dlz attente transfert deplacement espera cola
         transporte traslado movimiento oczekiwanie oczekiwania kolejka transportu przestoj
@@ -60,9 +60,10 @@ MARKS = {
         人工 人时 人時""",
     # Words that say nothing about what is timed.
     "": """
-        std time times duration hours hrs minutes mins seconds secs zeit zeiten dauer stunden minuten temps duree heures
-        tiempo tiempos duracion horas minutos czas czasy godziny direct directa of for on at to in before after fur vor
-        nach de du d en dla 加工时间 加工時間 时间 時間 工时 工時 时长 時長 单件 單件""",
+        std time times duration hours hrs minutes mins seconds secs zeit zeiten dauer stunden minuten temps
+        duree heures arbeitszeit tiempo tiempos duracion horas minutos czas czasy godziny direct directa
+        of for on at to in before after fur vor nach de du d en dla
+        加工时间 加工時間 时间 時間 工时 工時 时长 時長 单件 單件""",
 }
 TERMS = {fold(term): mark for mark, terms in MARKS.items() for term in terms.split()}
 CHINESE = re.compile("|".join(sorted((term for term in TERMS if not term.isascii()), key=len, reverse=True)))

@@ -11,7 +11,7 @@ from pfsoas.draft.text_matching import fold
 from pfsoas.language import Text, message, name_some, phrase
 from pfsoas.readers.orders.column_roles import header_meaning, units
 from pfsoas.readers.orders.column_roles.header_parts import parts_of
-from pfsoas.readers.orders.column_roles.header_words import BRACKETS
+from pfsoas.readers.orders.column_roles.header_words import BRACKETS, any_of
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Column, whole_numbers
 
@@ -34,6 +34,7 @@ MEASURES = re.compile(
     r"(?i)(?:[(\[（]|[ _](?=\w\w))(?:[mcµμk]?m[²³23]|[mcµμk]m|inch|ft|[mk]g|lbs?|tons?|tonnes|ml|bar|psi|mpa|kn|rpm"
     r"|pcs|stk|szt|uds)\.?[)\]）]?$|[(\[（](?:[gtlv件个個人米吨]|in)[)\]）]|°|℃|%"
 )
+NO_DATES = any_of("no nr number nummer code id note amount balance value betrag montant importe kwota")
 YEARS = range(1990, 2061)
 COUNT = phrase("a count or a measure")
 OTHER_TIMES = {
@@ -47,16 +48,12 @@ FIGURE_WORDS = frozenset(FIGURES.split())
 
 def set_aside(table: Understood, selected: Sequence[str]) -> None:
     """Leaves open only the columns of numbers that may be processing times, or whose names the user has `selected`."""
-    for use in table.having("release", "due", "deadline", "revenue"):
-        if "actual" in use.parts.marks:
-            use.take("ignore", OTHER_TIMES["actual"])
+    for use in table.having("release", "due", "deadline", "revenue", "unit_price", "cost", "unit_cost"):
+        _check_field(use)
     starts = {use.parts.key for use in table.uses if "start" in use.parts.marks and use.parts.key}
     for use in table.having(""):
         if use.parts.marks & {"start", "end"} and use.parts.key in starts:
             use.take("ignore", phrase("a start or an end"))
-    for use in table.having("cost", "unit_cost"):
-        if "%" in use.column.header or any(cell.endswith("%") for cell in use.column.sample):
-            use.take("ignore", phrase("a percentage"))
     for use in table.having("", "revenue"):
         if use.column.is_numeric and (figure := _figure(use.column, use.role == "revenue")):
             use.take("ignore", figure)
@@ -65,6 +62,20 @@ def set_aside(table: Understood, selected: Sequence[str]) -> None:
             if figure == COUNT and len(words) > 1 and words[-1] not in FIGURE_WORDS and _is_work(words):
                 use.doubt = "machine"
     _set_other_times_aside(table, list(filter(None, map(fold, selected))))
+
+
+def _check_field(use: Use) -> None:
+    """One word does not make a date or money of 'Qty due', 'Release no.' or 'Revenue share (%)'."""
+    header, words = use.column.header, fold(use.column.header)
+    if "actual" in use.parts.marks and "cost" not in use.role:
+        use.take("ignore", OTHER_TIMES["actual"])
+    elif "%" in header or any(cell.endswith("%") for cell in use.column.sample):
+        use.take("ignore", phrase("a percentage"))
+    elif use.role in ("release", "due", "deadline") and use.column.is_numeric:
+        if header_meaning.WITHIN["quantity"].search(words):
+            use.take("quantity")
+        elif currency_in(header) or NO_DATES.search(words):
+            use.take("ignore", phrase("no dates"))
 
 
 def is_timed(column: Column) -> bool:
@@ -105,6 +116,9 @@ def _figure(column: Column, is_money: bool) -> Text:
 def _set_other_times_aside(table: Understood, selected: Sequence[str]) -> None:
     """Actual times, or else labour times, are used only if the table has no others."""
     numeric = [use for use in table.having("", "time", "setup", "machine") if use.column.is_numeric]
+    for use in table.having(""):  # Next week's actual times are still empty.
+        if not use.column.filled and _other_kind(use):
+            use.take("ignore")
     free = [use for use in numeric if not use.told and not any(part in fold(use.column.title) for part in selected)]
     kinds = {use: kind for use in free if (kind := _other_kind(use))}
     rest = [use for use in numeric if use not in kinds and use.role != "setup"]

@@ -128,4 +128,5 @@ def _ask_about_other_columns(table: Understood) -> None:
         is_short = len(header) <= 2 and header.isalpha() and header.isupper()
         if is_work or (is_short and (abbreviated or (within and len(header) == 2 and use.role not in FIELDS))):
             other = use.role if use.role in ROLES else "ignore"
-            table.ask_role(use, message("is_machine", "Is {name:quoted} a machine?", name=header), "machine", other)
+            text = message("is_machine", "Is {name:quoted} a machine?", name=header)
+            table.ask_role(use, text, "machine", other, "ignore")

@@ -70,11 +70,27 @@ def attach_setups(table: Understood) -> None:
         )
         table.grid = table.grid.noting(note)
     if added := [use for use in setups if use.part_of]:
+        _warn_of_setups_alone(table, added)
         pairs = (phrase("{name:quoted} to {time:quoted}", name=u.name, time=owners[u].name) for u in added)
         note = message(
             "setups_added", "set-up times are added once for each order: {pairs}.", pairs=name_some(pairs, 6)
         )
         table.grid = table.grid.noting(note)
+
+
+def _warn_of_setups_alone(table: Understood, setups: Sequence[Use]) -> None:
+    """A set-up time that was filled down may keep an order on a machine that it was meant to skip."""
+    for use in setups:
+        pairs = enumerate(zip(use.column.cells, use.part_of.column.cells if use.part_of else (), strict=True))
+        if rows := [at for at, (setup, run) in pairs if re.search("[1-9]", setup) and not re.search("[1-9]", run)]:
+            note = message(
+                "doubtful_setup_alone",
+                "{name:quoted} has a time where the run has none, in {places}. It is planned all the same: "
+                "empty it if the machine is not needed.",
+                name=use.name,
+                places=name_some(map(table.grid.place_of, rows)),
+            )
+            table.grid = table.grid.noting(note)
 
 
 def _is_bare(use: Use) -> bool:
