@@ -14,9 +14,9 @@ from pfsoas.errors import LISTED_ONE_BY_ONE
 from pfsoas.language import Message, message, phrase, sentences
 from pfsoas.readers.orders.column_roles import header_units, units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.column_roles.unit_tokens import HOURS
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.values import (
-    HOURS_IN,
     Parsed,
     durations,
     flags,
@@ -36,7 +36,6 @@ from pfsoas.readers.values.duration_cells import UNIT_LABELS
 Value = float | str | None
 # In place of a time: the order cannot use this machine.
 NOT_ALLOWED = "no"
-HOURS = {**HOURS_IN, "days": 24.0}
 # Roles that are not listed hold amounts.
 KINDS = {name: column.kind for name, column in (MACHINES.columns | ORDERS.columns).items()}
 KINDS |= {"quantity": Kind.AMOUNT, "unit_price": Kind.MONEY, "unit_cost": Kind.MONEY}
@@ -88,7 +87,7 @@ class Parser:
             return self._values(table, use, read, [{True: "yes", False: "no", None: None}[v] for v in read.values])
         if kind not in (Kind.AMOUNT, *MONEY_KINDS):
             return [None if is_blank(cell) else cell for cell in cells]
-        parsed = numbers(list(map(header_units.bare_count, cells)), table.grid.sheet, self.hints)
+        parsed = numbers([header_units.bare_number(cell, use.role) for cell in cells], table.grid.sheet, self.hints)
         for index, value in enumerate(parsed.values if kind is not Kind.PRICE else ()):
             try:
                 not_negative(value or 0, str(cells[index]))
@@ -101,7 +100,7 @@ class Parser:
                     table,
                     message(
                         "money_scaled",
-                        "{name:quoted} is multiplied by {scale:,.0f}, as its header says.",
+                        "{name:quoted} is multiplied by {scale:,.10g}, as its header says.",
                         name=use.name,
                         scale=scale,
                     ),

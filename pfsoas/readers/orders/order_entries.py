@@ -33,6 +33,10 @@ class Entry:
     rows: dict[str, int] = field(default_factory=dict)  # by machine, if the table has a row for each operation
     steps: dict[str, str] = field(default_factory=dict)  # by machine, if such a table says which is which step
     texts: dict[str, str] = field(default_factory=dict)  # see `order_texts.py`
+    joined: list[Entry] = field(default_factory=list)  # its rows in other tables
+
+    def source_in(self, table: Understood) -> Entry | None:
+        return next((entry for entry in (self, *self.joined) if entry.table is table), None)
 
     def uses(self, machine: str) -> bool:
         return any(value and value != NOT_ALLOWED for value, _ in self.times.get(machine, ()))
@@ -244,6 +248,7 @@ def _carry(table: Understood, use: Use, parser: Parser, owners: list[Entry]) -> 
     spellings = {(id(owner), cell) for owner, cell in zip(owners, use.column.cells, strict=True) if cell}
     counts = Counter(owner for owner, _ in spellings)
     if not use.told and len(counts) > 1 and 2 * sum(count > 1 for count in counts.values()) > len(counts):
+        use.doubt = "by_operation" if use.role == "quantity" else ""
         use.take("ignore", phrase("it differs between an order's operations"))
         return
     for index, (owner, value) in enumerate(zip(owners, parser.column(table, use), strict=True)):

@@ -12,6 +12,7 @@ from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, message, name_some, phrase
+from pfsoas.readers.orders.amounts.per_piece_amounts import apply_amounts, total
 from pfsoas.readers.orders.as_shown import join_merged_rows, tidy_names
 from pfsoas.readers.orders.column_roles.header_meaning import PER_PIECE_ROLES
 from pfsoas.readers.orders.column_roles.quantity_columns import ask_about_cost, ask_about_quantity
@@ -19,9 +20,9 @@ from pfsoas.readers.orders.column_roles.role_names import HIDDEN, MACHINE_FACTS,
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, as_text
 from pfsoas.readers.orders.common_route import common_route
 from pfsoas.readers.orders.left_out_rows import leave_out_rows
+from pfsoas.readers.orders.one_route import ADDED
 from pfsoas.readers.orders.order_entries import Entry, key_of, operation_entries, row_entries
 from pfsoas.readers.orders.order_texts import add_texts, texts_of
-from pfsoas.readers.orders.per_piece_amounts import multiplied, per_piece, quantity_of, total
 from pfsoas.readers.orders.stages.grouping import stage_names
 from pfsoas.readers.orders.stages.machine_facts import MachineFacts
 from pfsoas.readers.orders.stages.stage_tables import Stage, machines_table, stage_notes, stages_in
@@ -73,8 +74,9 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
     check_shop(
         (entries[0].table if entries else times).grid.sheet.source, len(entries), sum(len(s.machines) for s in route)
     )
-    scaled = per_piece(times, tables, any(link.by == "product" for _, link in linked), parser)
-    clean = _table(entries, route, scaled, tables, parser)
+    if not apply_amounts(entries, tables, any(link.by == "product" for _, link in linked), parser):
+        _allow_any_quantity(tables, parser)
+    clean = _table(entries, route, tables, parser)
     has_stages = any(list(stage.machines) != [stage.name] for stage in route) or any(n in facts.listed for n in names)
     stated = machines_table(route, facts) if has_stages and not facts.is_complete else None
     tables += lists
@@ -96,7 +98,7 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
     return Reading(
         clean,
         "joined" if linked else times.layout,
-        tuple(_shown(use) for table in tables for use in table.uses),
+        tuple(_shown(use) for table in tables for use in table.uses if use.column.at != ADDED),
         tuple(dict.fromkeys(notes)),
         tuple(sorted(dict.fromkeys(parser.findings.faults), key=lambda fault: (fault.file, fault.row or 0))),
         parser.currency,
@@ -162,33 +164,15 @@ def _check_names(entries: Sequence[Entry], parser: Parser) -> None:
             parser.findings.faults.append(entry.fault("order", problem, phrase("Give each order its own name.")))
 
 
-def _table(
-    entries: Sequence[Entry], route: Sequence[Stage], scaled: set[Use], tables: Sequence[Understood], parser: Parser
-) -> Table:
+def _table(entries: Sequence[Entry], route: Sequence[Stage], tables: Sequence[Understood], parser: Parser) -> Table:
     given = {use.role for table in tables for use in table.uses}
     priced = {whole: each for whole, each in PER_PIECE_ROLES.items() if each in given and whole not in given}
-    counted = bool(given & {"quantity", "pieces"})
-    how = phrase("times the quantity") if counted else phrase("since no quantity is given")
-    if "revenue" in priced:
-        note = message("revenue_per_piece", "An order's revenue is its price per piece, {how}.", how=how)
-        parser.findings.notes.append(note)
-    if "cost" in priced:
-        note = message("cost_per_piece", "An order's material cost is that of one piece, {how}.", how=how)
-        parser.findings.notes.append(note)
     fields = [name for name in ORDER_FIELDS[1:] if name in given or name in priced]
     fields = [name for name in fields if name not in ORDER_TEXTS]
     texts = texts_of(entries)
-    if not (scaled or priced):
-        _allow_any_quantity(tables, parser)
     rows, steps = [], {stage.name for stage in route if not stage.own_columns}
     for at, entry in enumerate(entries):
-        quantity = quantity_of(entry, parser) if scaled or (priced and counted) else 1.0
-        for whole, each in priced.items():
-            entry.fields[whole] = multiplied(entry.fields.get(each), quantity)
-        by_name = {
-            name: total([multiplied(value, quantity) if use in scaled else value for value, use in parts])
-            for name, parts in entry.times.items()
-        }
+        by_name = {name: total([value for value, _ in parts]) for name, parts in entry.times.items()}
         if parser.hints.machines:  # Only then is it certain that a machine is a step of its own, which 'no' skips.
             by_name = {name: value for name, value in by_name.items() if value != NOT_ALLOWED or name not in steps}
         hours = [cell for stage in route for cell in stage.cells(by_name, parser.hints.machines == "interchangeable")]

@@ -12,11 +12,14 @@ from pfsoas.draft.tables import COLUMNS
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units
+from pfsoas.readers.orders.column_roles import header_meaning, header_units, units
 from pfsoas.readers.orders.column_roles.assign_roles import understand
 from pfsoas.readers.orders.column_roles.role_names import LAYOUTS, Understood
+from pfsoas.readers.orders.column_roles.unit_columns import gives_size
 from pfsoas.readers.orders.layout.find_tables import find_tables
 from pfsoas.readers.orders.layout.order_grid import Grid, letter
+from pfsoas.readers.orders.one_route import as_route, has_own_times, is_route
+from pfsoas.readers.orders.processing_times import states_basis
 from pfsoas.readers.orders.stages.machine_list import as_machine_list, unexplained
 from pfsoas.readers.orders.table_join import Link, link_of
 from pfsoas.readers.questions import Ambiguous, Hints, Question, use_one_of
@@ -41,20 +44,22 @@ def choose(sheets: Sequence[Sheet], hints: Hints) -> ChosenTables:
         raise InputError(Fault(message("no_order_table", "There is no table of orders in it."), remedy, source))
     prefixes = {grid.label: f"{grid.label}: " if len(grids) > 1 else "" for grid in grids}
     bare = [sheet.name for sheet in sheets if all(g.sheet is not sheet for g in grids) and any(map(any, sheet.rows))]
-    lists = _machine_lists(grids, hints, prefixes)
+    routes = _routes(grids, hints, prefixes)
+    lists = _machine_lists([grid for grid in grids if grid not in routes], hints, prefixes)
     if not (grids := [grid for grid in grids if grid not in lists]):
         problem = message("only_machines", "This lists machines, but no orders.")
         raise InputError(Fault(problem, phrase("Give it together with the orders' times."), source))
-    tables = [understand(grid, hints, "", prefixes[grid.label]) for grid in grids]
+    tables = [routes.get(grid) or understand(grid, hints, "", prefixes[grid.label]) for grid in grids]
     selected = _selected(tables, hints.select)
-    candidates = _with_times(selected) or _with_times(tables) or selected or tables[:1]
+    routes_first = [table for table in selected if table in routes.values()] or list(routes.values())
+    candidates = routes_first or _with_times(selected) or _with_times(tables) or selected or tables[:1]
     if len(candidates) > 1:
         raise _which_table(message("which_times_table", "Which table holds the processing times?"), candidates, source)
     times = candidates[0]
     # If the user only selected a table to say where the times are, the other tables may still be joined.
     only_selected = times in selected and len(_with_times(tables)) == 1
     others = [table for table in (selected if only_selected else tables) if table is not times]
-    if hints.layout not in ("", "joined"):
+    if hints.layout not in ("", "joined") and not routes:
         times = understand(grids[tables.index(times)], hints, hints.layout, prefixes[times.grid.label])
     linked = _linked(times, others, selected)
     if hints.layout == "joined" and not linked:
@@ -62,9 +67,20 @@ def choose(sheets: Sequence[Sheet], hints: Hints) -> ChosenTables:
         problem = message("nothing_to_join", "No table of orders fits the table of times.")
         raise InputError(Fault(problem, remedy, source))
     _ask_base_quantity(times, linked)
+    _ask_about_route(times, linked)
     read = {times.grid.label, *(table.grid.label for table, _ in linked)}
     unread = [grid.label for grid in grids if grid.label not in read] + bare
     return ChosenTables(times, linked, unread, list(lists.values()))
+
+
+def _routes(grids: Sequence[Grid], hints: Hints, prefixes: Mapping[str, str]) -> dict[Grid, Understood]:
+    """The tables that give one route for the orders of another table, which has no times."""
+    routes = {
+        grid: route for grid in grids if len(grids) > 1 and (route := as_route(grid, hints, prefixes[grid.label]))
+    }
+    others = [understand(grid, hints, "", prefixes[grid.label]) for grid in grids if routes and grid not in routes]
+    lists_orders = any(table.one("order", "product", "quantity", "pieces") for table in others)
+    return {grid: route for grid, route in routes.items() if lists_orders and not has_own_times(others, route)}
 
 
 def _machine_lists(grids: Sequence[Grid], hints: Hints, prefixes: Mapping[str, str]) -> dict[Grid, Understood]:
@@ -145,7 +161,8 @@ def _linked(
     times: Understood, others: Sequence[Understood], selected: Sequence[Understood]
 ) -> list[tuple[Understood, Link]]:
     """Lists of orders come first, since the other tables refer to their orders and products."""
-    others = [t for t in others if t.layout != "operations" and (_times_score(t) < 3 or t in selected)]
+    is_whole = times.layout == "operations" and is_route(times)  # Then the others are known to have no times.
+    others = [t for t in others if t.layout != "operations" and (_times_score(t) < 3 or t in selected or is_whole)]
     products = [cell for table in (times, *others) if table.one("order") for cell in _products(table)]
     links = [(table, link) for table in others if (link := link_of(table, times, products))]
     # Join the only other table even if no name matches, so that the unmatched orders are reported.
@@ -166,7 +183,13 @@ def _linked(
 def _ask_base_quantity(times: Understood, linked: Sequence[tuple[Understood, Link]]) -> None:
     """Asks about a quantity in the table of products. It is not an order's, but may be what the times are for."""
     own = times.one("quantity")
-    if own and not own.told and any(link.by == "product" and t.one("quantity") for t, link in linked):
+    if (
+        own
+        and gives_size(own, "batch")
+        and any(units.basis(u.column.title) == "batch" for u in times.having("machine", "time"))
+    ):
+        own.take("ignore" if linked else "quantity")
+    elif own and not own.told and any(link.by == "product" and t.one("quantity") for t, link in linked):
         choices = {
             "base_quantity": phrase("For as many as {name:quoted} says", name=own.name),
             "ignore": phrase("For one piece"),
@@ -177,6 +200,18 @@ def _ask_base_quantity(times: Understood, linked: Sequence[tuple[Understood, Lin
             name=own.name,
         )
         times.questions.append(Question(text, "column", choices, times.grid.sheet.source, own.name))
+
+
+def _ask_about_route(times: Understood, linked: Sequence[tuple[Understood, Link]]) -> None:
+    """Asks whether a route's times are per piece, if nothing says so."""
+    quantity = next((table.one("quantity") for table, link in linked if not link.column), None)
+    if quantity and not quantity.told and not times.one("base_quantity") and not states_basis(times):
+        text = message(
+            "route_per_piece",
+            "Are the route's times for one piece, to be multiplied by {name:quoted}?",
+            name=quantity.name,
+        )
+        times.ask_role(quantity, text, "quantity", "pieces")
 
 
 def _products(table: Understood) -> Sequence[str]:

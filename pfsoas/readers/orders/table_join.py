@@ -12,16 +12,18 @@ from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_values import Parser, as_text
+from pfsoas.readers.orders.one_route import is_route
 from pfsoas.readers.orders.order_entries import CARRIED, Entry, key_of
 
 
 class Link(NamedTuple):
     """`by` is 'order'; 'product' if each of the table's orders takes its product's times; or 'lookup' if the table
-    describes the orders' products. `share` of the names in `column` have a match."""
+    describes the orders' products. `share` of the names in `column` have a match. Without a `column`, all orders
+    take the one route that the table of times gives."""
 
     share: float
     by: str
-    column: Use
+    column: Use | None
 
 
 def loose_name(name: str) -> str:
@@ -31,6 +33,8 @@ def loose_name(name: str) -> str:
 
 def link_of(table: Understood, times: Understood, products: Iterable[str]) -> Link | None:
     """How a table without times best fits the one with them, whose orders have these `products`."""
+    if is_route(times) and table.one("order", "product", "quantity", "pieces"):
+        return Link(1.0, "product", None)
     key = key_of(times)
     names = key.column.filled if key else map(str, range(1, len(times.grid.lines) + 1))
     known = {"order": set(map(loose_name, names)), "lookup": set(map(loose_name, products))}
@@ -54,6 +58,12 @@ def join(entries: list[Entry], others: list[Entry], link: Link, parser: Parser) 
     """`entries` have the times, and `others` are the rows of the linked table."""
     there, here = entries[0].table.grid.sheet.source, others[0].table.grid.sheet.source
     notes, faults = parser.findings.notes, parser.findings.faults
+    if not link.column:
+        notes.append(message("one_route", "Every order in {here} takes the route in {there}.", here=here, there=there))
+        joined = [replace(other, times=entries[0].times) for other in others]
+        for entry in joined:
+            _fill_from(entry, entries[0], parser)
+        return joined
     about = {"here": here, "there": there, "by": others[0].table.grid.name_of(link.column.column)}
     notes.append(message("tables_joined", "{here} is joined to the times in {there} by {by:quoted}.", **about))
     keys = link.column.column.cells
@@ -73,7 +83,7 @@ def join(entries: list[Entry], others: list[Entry], link: Link, parser: Parser) 
             other = replace(other, times=partner.times)
             _fill_from(other, partner, parser)
         else:
-            faults.append(_without_times(other, key, link, there))
+            faults.append(_without_times(other, key, link.by, link.column, there))
         joined.append(other)
     left = [entry for entry in entries if id(entry) not in used]
     if link.by == "product":
@@ -101,19 +111,20 @@ def _no_match(order: Entry, keys: Sequence[str], entries: Sequence[Entry]) -> Fa
     return Fault(problem, remedy, order.table.grid.sheet.source)
 
 
-def _without_times(order: Entry, key: str, link: Link, there: str) -> Fault:
+def _without_times(order: Entry, key: str, by: str, column: Use, there: str) -> Fault:
     about = {"cell": order.name, "there": there, "product": key}
     problem = message("order_without_times", "{cell:quoted} has no times in {there}.", **about)
-    if link.by == "product":
+    if by == "product":
         problem = message(
             "product_without_times", "{cell:quoted}, of product {product:quoted}, has no times in {there}.", **about
         )
-    return order.fault(link.column.role, problem, phrase("Add its times there, correct the name, or delete the order."))
+    return order.fault(column.role, problem, phrase("Add its times there, correct the name, or delete the order."))
 
 
 def _fill_from(entry: Entry, source: Entry | None, parser: Parser) -> bool:
     """Fills the entry's empty fields from `source`. Returns whether there is a source."""
     if source:
+        entry.joined = [*entry.joined, source, *source.joined]
         remarks = dict.fromkeys(each.texts["remarks"] for each in (entry, source) if each.texts.get("remarks"))
         entry.texts = source.texts | entry.texts | {"remarks": "; ".join(remarks)}
     for role, value in source.fields.items() if source else ():

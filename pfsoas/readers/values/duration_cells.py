@@ -31,12 +31,14 @@ UNIT_WORDS = {
 UNITS = {word: unit for unit, words in UNIT_WORDS.items() for word in words.split()}
 UNITS_IN_CELLS = UNITS | {"m": "minutes", "时": "hours", "時": "hours"}
 CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?", re.ASCII)
+# Within 'SawMin', '切割工时min' and '切割秒'.
+WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[\u3400-\u9fff])(?=[A-Za-z]|秒$)|(?<=\d)(?=mins?$)")
 PART = re.compile(r"([\d.,]*\d) ?([^\W\d]+)\.? ?")
 
 
 def time_unit_in(header: str) -> str:
     """hours, minutes or seconds, if a header such as 'Saw (min)' or '加工时间/分钟' names just one of them."""
-    words = fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)).split()
+    words = fold(WORD_BREAK.sub(" ", header)).split()
     # As the first or only word, 'H' is a machine's name and 'min' means minimum.
     found = {UNITS[w] for at, w in enumerate(words) if w in UNITS and (len(w) > 3 or at or not w.isascii())}
     found |= {unit for word, unit in UNITS.items() if len(word) > 1 and not word.isascii() and word in header}

@@ -130,7 +130,7 @@ def test_a_material_cost_is_the_order_s_cost(header):
 def test_a_material_cost_per_piece_is_multiplied(header):
     reading = read(f"Order,Qty,Revenue,{header},Saw | A,10,90,4,1")
     assert figures(reading) == {"revenue": ["90"], "cost": ["40"], "Saw": ["1"]}
-    assert "material cost is that of one piece, times the quantity" in said(reading)
+    assert f"material cost is '{header}', taken as per" in said(reading)
 
 
 def test_a_cost_that_may_be_per_piece_is_asked_about():

@@ -10,14 +10,7 @@ from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
-from pfsoas.readers.orders.column_roles import (
-    header_meaning,
-    header_units,
-    machine_words,
-    status_words,
-    units,
-    vocabulary,
-)
+from pfsoas.readers.orders.column_roles import header_meaning, machine_words, status_words, units, vocabulary
 from pfsoas.readers.orders.column_roles.header_parts import parts_of
 from pfsoas.readers.orders.column_roles.other_figures import set_aside
 from pfsoas.readers.orders.column_roles.quantity_columns import names_quantity, settle_quantity
@@ -25,6 +18,7 @@ from pfsoas.readers.orders.column_roles.role_names import FIELDS, HIDDEN, LAYOUT
 from pfsoas.readers.orders.column_roles.row_per_operation import settle_operations
 from pfsoas.readers.orders.column_roles.row_per_order import settle_machines, settle_name
 from pfsoas.readers.orders.column_roles.setup_times import find_preparations
+from pfsoas.readers.orders.column_roles.unit_columns import holds_time_units, settle_units
 from pfsoas.readers.orders.layout.machine_rows import take_machine_rows, turn
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
 from pfsoas.readers.orders.layout.rows_or_columns import label_columns, orientation
@@ -82,6 +76,7 @@ def _by_headers(grid: Grid, layout: str, hints: Hints, prefix: str) -> Understoo
     """The table with the roles that its headers give. Columns that may be times or names are left open."""
     table = Understood(grid, layout, _uses(grid, hints, prefix))
     if not header_meaning.is_clean(column.header for column in grid.columns):
+        settle_units(table)
         find_preparations(table)
         set_aside(table, hints.select if layout == "operations" else ())
     return table
@@ -103,7 +98,7 @@ def _uses(grid: Grid, hints: Hints, prefix: str) -> list[Use]:
             uses.append(Use(column, name, ""))
         elif field := _field_of_table(grid, column):
             uses.append(Use(column, name, field))
-        elif _holds_units(column):
+        elif holds_time_units(column):
             uses.append(Use(column, name, "time_unit"))
         else:
             uses.append(Use(column, name, _clean_meaning(column) if clean else _meaning(column)))
@@ -121,13 +116,6 @@ def _field_of_table(grid: Grid, column: Column) -> str:
 def _is_other_figure(header: str) -> bool:
     """Whether it is a header such as 'Setup A' or 'Power A', which describes machine A but is not its time."""
     return "setup" in parts_of(header).marks or bool(header_meaning.WITHIN["ignore"].search(fold(header)))
-
-
-def _holds_units(column: Column) -> bool:
-    """Whether the cells are units of time. Single letters (S, H) may be sizes, so they need a header like 'Unit'."""
-    cells = set(column.sample)
-    says = bool(set(fold(column.header).split()) & {"uom", *vocabulary.UNIT_LABELS.split()})
-    return bool(cells) and all(map(header_units.unit_in_cell, cells)) and (says or max(map(len, cells)) > 1)
 
 
 def _clean_meaning(column: Column) -> str:

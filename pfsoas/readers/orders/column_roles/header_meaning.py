@@ -12,7 +12,7 @@ from pfsoas.readers.orders.column_roles import vocabulary
 from pfsoas.readers.orders.column_roles.header_words import BRACKETS
 from pfsoas.readers.orders.column_roles.header_words import any_of as _pattern
 from pfsoas.readers.orders.column_roles.header_words import words_of as _words
-from pfsoas.readers.orders.column_roles.units import DAYS, basis, unit_of
+from pfsoas.readers.orders.column_roles.units import DAYS, RATE, TIME, basis, is_unit, parse, unit_of
 from pfsoas.readers.values import time_unit_in
 from pfsoas.readers.values.duration_cells import UNITS
 
@@ -42,7 +42,6 @@ WHOLE = {
 } | {"d": "due"}
 WITHIN = {meaning: _pattern(terms) for meaning, terms in vocabulary.WITHIN.items()}
 TOTAL, WORK = _pattern(vocabulary.TOTALS), _pattern(vocabulary.WORK, "")
-TIME = _pattern("time duration zeit dauer temps duree tiempo duracion czas 时间 時間 工时 工時")
 PER_PIECE_ROLES = {"revenue": "unit_price", "cost": "unit_cost"}
 EACH = _pattern("unit materialstuckkosten 单位 單位 单价 單價")
 
@@ -62,6 +61,8 @@ def exact_meaning(header: str) -> str:
 @lru_cache(maxsize=1 << 14)
 def meaning(header: str) -> str:
     """As `exact_meaning`, but one known word in a longer header is enough."""
+    if (by_unit := _by_unit(header)) is not None:
+        return by_unit
     if exact := exact_meaning(header):
         if exact == "product" and is_among(header, vocabulary.MATERIALS) and currency_in(header):
             exact = "cost"
@@ -80,6 +81,23 @@ def meaning(header: str) -> str:
         return first
     is_code = CODES.intersection(words.split()) or re.search(r"(nummer|[号號码碼]|#)$", header.lower())
     return "counter" if is_code and not (numbered(header) or mentions_time(header) or is_machine(header)) else ""
+
+
+def _by_unit(header: str) -> str | None:
+    """The meaning of a header such as 'Saw output (kg/h)' or '€/t', where the unit says more than the words."""
+    unit = parse(header)
+    if unit.top and unit.top.kind == "money" and unit.per and basis(header) == "piece" and is_unit(header):
+        return "unit_price"
+    if not unit.work:
+        return None
+    rest = _words(f"{header[: unit.start]} {header[unit.end :]}")
+    if not (unit.is_rate or unit.time):
+        return "unit_price" if basis(header) == "piece" and exact_meaning(rest) == "revenue" else None
+    rest = " ".join((RATE.sub("", rest) if unit.is_rate else rest).split())
+    found = meaning(rest) if rest and not is_unit(rest) else "time"
+    if unit.is_rate and found in ("quantity", "machine_name", "counter", "step"):
+        return "ignore" if rest in ("demand", "demanda") else "time"
+    return found if unit.is_rate or found in ("", "time") else None
 
 
 def _per_piece(role: str, header: str) -> str:

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 
 from pfsoas.draft.text_matching import fold
 from pfsoas.readers.orders.column_roles import header_meaning, units, vocabulary
-from pfsoas.readers.values import time_unit_in
-from pfsoas.readers.values.duration_cells import UNITS
+from pfsoas.readers.orders.column_roles.unit_tokens import Measure
+from pfsoas.readers.orders.column_roles.units import Unit
 
 NO_UNIT = re.compile(rf"\d ?(?:{units.HOUR_WORDS})\b|'s\b")  # '8 h shift' and "Tom's" do not set the unit
-COUNTED = re.compile(rf"(?i)(?<=\d) ?(?:{units.PIECE}|st|stück|pièces?|uds)\.?$")
+BEFORE_UNIT = re.compile(r"(?i)(?:[ ,_]+(?:in|en|w))?[ _,/:-]*$")
 
 
 def machine_name(header: str) -> str:
@@ -21,45 +21,61 @@ def machine_name(header: str) -> str:
         is_unit = units.unit_of(f"x {match[0]}") or ":" in match[0] or units.basis(match[0])
         return "" if is_unit else match[0]
 
-    name = header_meaning.BRACKETS.sub(keep, " ".join(header.split()))
-    return re.sub(r"(?i)(?:[ ,]+in)?[ _,/]+(?:min|mins|minutes|hrs?|hours|sec|seconds)$", "", name).strip() or header
+    name = header_meaning.BRACKETS.sub(keep, " ".join(header.split())).strip()
+    while (unit := units.parse(name)).end == len(name.rstrip(".")) > unit.start > 0 and _is_work_unit(unit):
+        if re.search(r"(?<!\bin) [hs]$", name):  # the letter of 'Line s'
+            break
+        name = BEFORE_UNIT.sub("", name[: unit.start])
+    return name or header
 
 
-def unit_in_remarks(remarks: Sequence[Sequence[str]]) -> str:
-    """The one unit that titles and notes give the times, as in 'Times in minutes' or 'Time unit', then 'm'."""
+def _is_work_unit(unit: Unit) -> bool:
+    return bool(unit.time or unit.work)
+
+
+def unit_in_remarks(remarks: Sequence[Sequence[str]]) -> Unit:
+    """The one unit that titles and notes give the times, as in 'Rates in kg/h' or 'Time unit', then 'm'."""
     cells = [cell for line in remarks for cell in line]
     labels = {fold(label) for label in vocabulary.UNIT_LABELS.split()}
-    found = set()
+    found = []
     for cell, following in zip(cells, [*cells[1:], ""], strict=False):
+        unit = units.parse(cell)
         if fold(cell) in labels:
-            word = fold(following)
-            found.add(UNITS.get(word) or {"m": "minutes", "j": "days", "d": "days"}.get(word, ""))
-        elif not NO_UNIT.search(cell.lower()) and header_meaning.meaning(cell) in ("", "time"):
-            found.add(time_unit_in(cell))
-    found.discard("")
-    return found.pop() if len(found) == 1 else ""
-
-
-def unit_in_cell(cell: str) -> str:
-    """For a column that gives each row's unit of time."""
-    word = fold(cell)
-    return UNITS.get(word) or ("days" if word in units.DAYS else "")
-
-
-def pieces_in(header: str) -> int:
-    """100 for 'min/100 pcs'."""
-    match = re.search(rf"{units.PER}([1-9]\d*) ?{units.PIECE}\b", units.slashed(header))
-    return int(match[1]) if match else 1
+            word = {"m": "minutes", "j": "days", "d": "days"}.get(fold(following), following)
+            found.append(units.parse(word, alone=True))
+        elif (unit.top and unit.top.kind == "money") or re.search(r"\d ?$", cell[: unit.start]):
+            continue  # '50 €/h' and 'Target: 500 pcs/h' are figures, and no units of the table.
+        elif not NO_UNIT.search(cell.lower()) and (unit.work or header_meaning.meaning(cell) in ("", "time")):
+            is_days = unit.time and unit.time.name == "days"
+            found.append(Unit() if is_days or units.MONEY.search(fold(cell)) else unit)
+            if not unit.per and units.basis(cell) == "piece":
+                found.append(Unit(None, Measure()))
+    rates = {(unit.top, unit.per) for unit in found if unit.is_rate}
+    times = {unit.top for unit in found if unit.top and unit.top.kind == "time"}
+    works = [unit.work for unit in found if unit.work and (unit.time or not unit.top)]
+    if rates:
+        return Unit(*rates.pop()) if len(rates) == 1 and not times else Unit()
+    return Unit(times.pop() if len(times) == 1 else None, works[0] if works else None)
 
 
 def money_scale(header: str) -> float:
     """1000 for 'Value (k€)'."""
-    return next((scale for pattern, scale in vocabulary.SCALES.items() if re.search(pattern, header.lower())), 1.0)
+    unit = units.parse(header)
+    text = (header[: unit.per_at] + header[unit.end :] if unit.per else header).lower()  # not 'per thousand'
+    return next((scale for pattern, scale in vocabulary.SCALES.items() if re.search(pattern, text)), 1.0)
 
 
-def bare_count(cell: str) -> str:
-    """'10 pcs' without its unit."""
-    return COUNTED.sub("", cell) if COUNTED.search(cell) else cell  # A StoredNumber must keep its type.
+def bare_number(cell: str, role: str = "") -> str:
+    """'10 pcs' without its unit. Amounts may have any unit, and prices for a piece any 'per'."""
+    if not (found := units.split_cell(cell)):
+        return cell
+    number, unit = found
+    if role in ("unit_price", "unit_cost"):
+        return number if unit.work and not unit.time else cell
+    is_amount = role in ("quantity", "pieces", "base_quantity", "amount", "piece_amount")
+    if unit.per or not unit.top or unit.top.kind in ("time", "money"):
+        return cell
+    return number if is_amount or (unit.top.kind in ("", "piece") and unit.top.total == 1) else cell
 
 
 def date_order(header: str) -> str:

@@ -15,7 +15,6 @@ from pfsoas.readers.orders.column_roles.other_figures import is_timed
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Grid, whole_numbers
 from pfsoas.readers.orders.layout.totals import is_far_larger, is_sum_of
-from pfsoas.readers.values import is_duration
 
 # The endings of words for work and for machines: Deburring, Beschichtung, Ébavurage, Lijado, Gratowanie.
 WORK_ENDING = re.compile(r"\w{3}(?:ing|ung|age|ado|adora|anie|enie|arka)\b|[机機床炉爐线線]$")
@@ -93,7 +92,7 @@ def _drop_unitless(table: Understood) -> None:
         in_series = (header_meaning.numbered(column.header) or "?")[0] in stems
         if use.told or not column.header or _states_unit(use) or in_series:
             continue
-        has_durations = any(map(is_duration, column.sample))
+        has_durations = any(map(units.is_time_cell, column.sample))
         if is_timed(column) + has_durations > in_headers:  # A unit in the others' headers asks for both signs.
             continue
         describes = any(is_about(use.parts, other.parts) for other in stating)  # such as 'Saw OEE'
@@ -128,7 +127,7 @@ def _states_unit(use: Use) -> bool:
 
 
 def _holds_durations(use: Use) -> bool:
-    return bool(use.column.sample) and all(map(is_duration, use.column.sample))
+    return bool(use.column.sample) and all(map(units.is_time_cell, use.column.sample))
 
 
 def _is_among(use: Use, others: Sequence[Use]) -> bool:

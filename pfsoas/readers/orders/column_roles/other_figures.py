@@ -30,10 +30,6 @@ rok rysunek procent poziom"""
 FIGURE_ENDINGS = r"""(?x)(?:[a-z]{3}(?:lange|breite|hohe|dicke|starke|druck|zahl|flache|quote|grad)
     |temperatur|durchmesser|gewicht|[数數率度重径徑级級]|[面体體][积積]|尺寸|年份|压力|壓力|模穴|良品|[废廢]品|[库庫]存)$"""
 COUNTING = re.compile(r"^(?:(?:number|no|nr|num) of|nb|nbre|nombre d[e ]|(?:numero|n|no) de|anzahl|anz|liczba)\b")
-MEASURES = re.compile(
-    r"(?i)(?:[(\[（]|[ _](?=\w\w))(?:[mcµμk]?m[²³23]|[mcµμk]m|inch|ft|[mk]g|lbs?|tons?|tonnes|ml|bar|psi|mpa|kn|rpm"
-    r"|pcs|stk|szt|uds)\.?[)\]）]?$|[(\[（](?:[gtlv件个個人米吨]|in)[)\]）]|°|℃|%"
-)
 NO_DATES = any_of("no nr number nummer code id note amount balance value betrag montant importe kwota")
 YEARS = range(1990, 2061)
 COUNT = phrase("a count or a measure")
@@ -92,6 +88,8 @@ def _is_work(words: list[str]) -> bool:
 def _figure(column: Column, is_money: bool) -> Text:
     """What the numbers are, if the header or the cells show that they are no times."""
     header = column.header
+    if units.is_no_time(header) and not (is_money or currency_in(header) or "%" in header):
+        return COUNT
     if units.unit_of(header) or units.basis(header) == "rate":
         return ""
     words = fold(BRACKETS.sub(" ", header))
@@ -102,7 +100,7 @@ def _figure(column: Column, is_money: bool) -> Text:
     if header_meaning.mentions_time(header) or header_meaning.kind_of(header) == "machine":
         return ""
     is_named = FIGURE_WORDS.intersection(words.split()) or COUNTING.match(words) or re.search(FIGURE_ENDINGS, words)
-    if MEASURES.search(header) or (is_named and not units.unit_of(column.group)):
+    if is_named and not units.unit_of(column.group):
         return COUNT
     numbers = whole_numbers(column.sample)
     if header and not is_timed(column) and numbers:

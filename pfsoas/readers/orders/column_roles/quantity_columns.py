@@ -11,6 +11,7 @@ from pfsoas.readers.orders.column_roles.header_parts import parts_of
 from pfsoas.readers.orders.column_roles.header_words import BRACKETS, any_of
 from pfsoas.readers.orders.column_roles.other_figures import COUNTING
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.column_roles.unit_tokens import Measure
 from pfsoas.readers.orders.layout.order_grid import Column
 
 ORDERED = any_of("""
@@ -77,13 +78,19 @@ def _rank(use: Use) -> tuple[bool, ...]:
 def ask_about_quantity(tables: Sequence[Understood], by_product: bool) -> None:
     """Asks only if an amount is given per piece, and so depends on the answer. The first table has the times."""
     times = tables[0]
-    per_piece = any(units.basis(u.column.title) in ("piece", "rate") for u in times.having("machine", "time"))
-    if not (per_piece or by_product or any(table.one("unit_price", "unit_cost") for table in tables)):
+    timed = [use for use in times.having("machine", "time") if units.basis(use.column.title) in ("piece", "rate")]
+    if not (timed or by_product or any(table.one("unit_price", "unit_cost") for table in tables)):
         return
     chosen = next((use for table in tables for use in table.having("quantity", "pieces")), None)
+    prices = [use for table in tables for use in table.having("unit_price", "unit_cost")]
+    works = {_kind(units.parse(use.column.title).work) for use in (*timed, *prices)} or {""}
+    given = {_kind(units.parse(use.column.header).top) for table in tables for use in table.having("ignore")}
+    if not chosen and "" not in works and works <= given:
+        return  # The units say which columns are meant.
     for table in tables[1:] if by_product else tables:
         for use in table.having("ignore"):
-            if use.told or (chosen and chosen.told):
+            kinds = {_kind(units.parse(other.column.header).top) for other in (use, chosen or use)}
+            if use.told or (chosen and chosen.told) or (len(kinds) > 1 and "" not in works):
                 continue
             if chosen and use.doubt == "quantity":
                 text = message(
@@ -96,6 +103,10 @@ def ask_about_quantity(tables: Sequence[Understood], by_product: bool) -> None:
             elif not chosen and use.may_count:
                 text = message("is_quantity", "Is {name:quoted} the quantity to make?", name=use.name)
                 times.ask_role(use, text, "quantity", "ignore")
+
+
+def _kind(measure: Measure | None) -> str:
+    return measure.kind if measure else ""
 
 
 def ask_about_cost(tables: Sequence[Understood]) -> None:

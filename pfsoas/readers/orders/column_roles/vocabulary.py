@@ -125,7 +125,7 @@ total totals sum subtotal grand_total average avg toplam totale totaal summe ges
 zwischensumme insgesamt mittelwert durchschnitt totaux somme sous_total moyenne totales suma promedio razem
 ogolem lacznie laczny srednia 合计 合計 总计 總計 小计 小計 总和 總和 总时间 總時間 总工时 總工時 总加工 總加工 平均"""
 MATERIALS = "material materials matiere materiales materialy 材料 物料"
-PRICES = "price preis prix precio cena 价格 價格 售价 售價"
+PRICES = "price preis nettopreis verkaufspreis prix precio cena 价格 價格 售价 售價"
 # The lines of one order.
 LINES = "pos position line item so_line order_line zeile ligne linea posicion pozycja poz 项次 項次 行"
 # Usually no machine, but a step of the work may be called so.
@@ -152,17 +152,17 @@ harte entgrat beschicht pulver reinig wasch trockn ebavur lavage sechage cuisson
 rectific mecaniz inyecc hartow lakier mycie suszen kontrola 下料 折弯 折彎 注塑 涂装 塗裝 电镀 電鍍 抛光 烘 测试 測試
 切 钻 鑽 铣 銑 车削 車削 磨 焊 喷 噴 装配 裝配 组装 組裝 包装 包裝 检 檢 冲压 沖壓 清洗 热处理 熱處理"""
 
-PIECES = "piece pieces pc pcs unit units item part ea stuck stueck stk unite pieza pza unidad ud szt sztuke sztuka"
 PER_PIECE = """
+节拍 節拍 takt zykluszeit czas_cyklu
 each unit_time cycle_time stuckzeit stueckzeit stuckzeiten taktzeit unitaire temps_de_cycle unitario tiempo_de_ciclo
 jednostkowy te tj 单件 單件 每件 每个 每個"""
-BATCHES = "batch lot order job load los charge auftrag commande lote pedido partie zlecenie"
 DAYS = "days day tage tagen jours dias dni 天"
 # Money in thousands and the like.
 SCALES = {
     r"\bk ?(?:eur|usd|gbp|chf|pln)\b|\bk ?[€$£]|[€$£] ?k\b|\bt(?:eur\b|€)|\b(?:tsd|tys|thousands?|milliers|miles)\b"
     r"|(?<![\d,.])000s?\b|千元|仟元": 1e3,
     "万|萬": 1e4,
+    r"[(\[ ](?:ct|cts|cents?)\b": 1e-2,
     r"\bm ?[€$£]|\b(?:mio|mln|millions?|millones)\b": 1e6,
 }
 UNIT_LABELS = (

@@ -83,11 +83,12 @@ def _side_by_side(columns: Sequence[Column]) -> list[list[Column]]:
 def _lists_machines(columns: Sequence[Column]) -> bool:
     first, *others = columns
     named = header_meaning.exact_meaning(first.header) in ("machine_name", "step") and not first.is_numeric
-    is_timed = any(header_meaning.meaning(column.header) == "time" for column in others)
+    if any(header_meaning.meaning(column.header) == "time" for column in others):
+        return named and len(set(first.filled)) == len(first.filled) > 1  # one route for all orders
     described = any(machine_words.meaning(c.header) for c in others) or machine_words.places_machines(
         [column.header for column in columns]
     )
-    return named and described and not is_timed
+    return named and described
 
 
 def _repeats_meaning(column: Column, others: Sequence[Column]) -> bool:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from pfsoas.draft.cell_parsers import says_no
 from pfsoas.errors import Fault
 from pfsoas.language import Message, phrase
+from pfsoas.readers.orders.column_roles.units import split_cell
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_blank, is_duration, is_moment, is_number
 from pfsoas.readers.values.date_cells import is_short_date
@@ -167,7 +168,9 @@ def letter(column: int) -> str:
 @lru_cache(maxsize=1 << 16)
 def is_value(cell: str) -> bool:
     """An amount or a date, or digits that may be meant as one, such as '15; 10'."""
-    return bool(DIGITS_AND_SIGNS.fullmatch(cell)) or is_number(cell) or is_duration(cell) or is_moment(cell)
+    if DIGITS_AND_SIGNS.fullmatch(cell) or is_number(cell) or is_duration(cell) or is_moment(cell):
+        return True
+    return bool((found := split_cell(cell)) and found[1].per)  # such as '36 s/pc'
 
 
 @lru_cache(maxsize=1 << 16)

@@ -168,7 +168,7 @@ def _continues_header(line: Line, block: Block) -> bool:
 def is_unit_cell(text: str) -> bool:
     if is_blank(text) or text[0] in "([":
         return True
-    return not any(map(str.isdigit, text)) and (units.is_unit(text) or (len(text) <= 3 and bool(currency_in(text))))
+    return not is_value(text) and (units.is_unit(text) or (len(text) <= 3 and bool(currency_in(text))))
 
 
 def _move_names_down(block: Block) -> None:

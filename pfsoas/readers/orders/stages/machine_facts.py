@@ -92,7 +92,7 @@ class MachineFacts:
         if role == "stage":
             return self.spelled(machine_words.usable(self._stage_named(text)))
         if role == "machine_count":
-            count = rough_amount(header_units.bare_count(text))
+            count = rough_amount(header_units.bare_number(text))
             if count.is_integer() and 1 <= count <= MOST_MACHINES:
                 return str(int(count))
             problem = message("not_a_machine_count", "{cell:quoted} is not a number of machines.", cell=text)
