@@ -26,7 +26,7 @@ from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.values import is_number
 
 # Headers that say nothing either way.
-PLAIN_VALUE = re.compile(r"(values?|val|werte?|valeur|valore?|wartosc|waarde|数?值|値|y|data)?")
+PLAIN_VALUE = re.compile(r"(values?|val|werte?|valeur|valore?|wartosc|waarde|数?值|値|y|data|total)?")
 # Some markets put every kind of number under one such header, and name the kind in another column.
 BARE_UNIT = re.compile(r"[km]wh?")
 SUM_OF_MONEY = re.compile(r"\b(costs?|kosten|amount|betrag|montant|importe|koszt|vat)\b|电费|金额")
@@ -75,7 +75,7 @@ def _candidates(reader: Reader, numeric: list[Column]) -> list[Column]:
     if named:
         return named
     kinds = [c.sample[0] for c in reader.grid.columns if len(c.sample) == 1 and not holds_numbers(c)]
-    rows_say_so = any(map(is_price_label, kinds))
+    rows_say_so = any(map(is_price_label, kinds)) or per_energy(" ".join(kinds))
     texts = kinds + reader.grid.titles
     says_so = bool(reader.publisher.unit) or any(map(is_price_label, texts))
     says_otherwise = not rows_say_so and any(map(is_quantity, kinds if says_so else texts))
@@ -83,6 +83,8 @@ def _candidates(reader: Reader, numeric: list[Column]) -> list[Column]:
     varied = [column for column in filled if not _is_counter(column)]
     if len(varied) > 1 or not filled:
         return varied or possible
+    if not varied and (bare := [c for c in numeric if c.sample and c not in filled and BARE_UNIT.fullmatch(c.words)]):
+        raise _is_it_the_price(reader, bare[0])
     column = (varied or filled)[0]
     is_plain = bool(PLAIN_VALUE.fullmatch(column.words))
     has_money = any(currency_of(cell) or UNIT_IN_CELL.search(cell) for cell in column.sample[:3])

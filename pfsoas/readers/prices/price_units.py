@@ -59,7 +59,8 @@ def is_quantity(label: str) -> bool:
     if per_energy(label) or MARKET.fullmatch(text := words(label)):
         return False
     if PRICE_ITSELF.search(text):
-        return bool(NUMBER_OF_A_THING.fullmatch(text.rpartition(" ")[2])) and not text.endswith(" no")
+        last = text.rpartition(" ")[2]
+        return last != "no" and bool(NUMBER_OF_A_THING.fullmatch(last) or last in ("area", "zone", "node", "type"))
     is_rate = (PRICE.search(text) or currency_of(label)) and not QUANTITY.search(re.sub(r"[km]wh", "", text))
     return bool(NUMBER_OF_A_THING.search(text) or (QUANTITY.search(text) and not is_rate))
 

@@ -1,5 +1,7 @@
 """A column is the price only with evidence, and prices that make no sense are pointed out."""
 
+import json
+
 import pytest
 
 from pfsoas import InputError
@@ -25,6 +27,7 @@ def doubts(content, **hints):
         ("Kind;Price;Tariff", [1, 1, 2, 2, 3, 3]),
         ("Kind;Price;Spot volume (MWh)", WAVE[::-1]),
         ("Kind;Price;Price ID", range(101, 107)),
+        ("Kind;Value;Price area", [1] * 6),
         ("Kind;Price;Exchange rate", [7.46] * 6),
         ("Kind;Price;CO2 (g/kWh)", WAVE[::-1]),
         ("Kind;电价;成交量", WAVE[::-1]),
@@ -38,7 +41,6 @@ def test_counters_and_amounts_beside_the_price_are_passed_over(header, other):
 @pytest.mark.parametrize(
     ("content", "name"),
     [
-        (table("MW;GROUP", WAVE, [1] * 6), "GROUP"),
         (table("Load (MW);Temperature", WAVE, WAVE), "Temperature"),
         (table("Zähler", range(1, 7)), "Zähler"),
         (table("Value", range(1, 7)), "Value"),
@@ -54,6 +56,15 @@ def test_a_column_that_is_merely_left_over_is_asked_about(content, name):
     assert len(read(content, unit="/MWh", column={name: "price"}).table.rows) == 6
     with pytest.raises(InputError, match="No column holds prices"):
         read(content, unit="/MWh", column={name: "ignore"})
+
+
+def test_a_bare_unit_beside_a_counter_is_offered_first():
+    assert question(table("MW;GROUP", WAVE, [1] * 6), unit="/MWh").subject == "MW"
+
+
+def test_a_list_of_consumption_is_not_taken_for_prices():
+    records = [{"start": f"2025-06-14T{hour:02}:00Z", "value": value} for hour, value in enumerate(WAVE)]
+    assert question(json.dumps({"consumption": records}), unit="/MWh").subject == "value"
 
 
 @pytest.mark.parametrize(

@@ -82,6 +82,13 @@ def test_sheets_join_unless_they_disagree():
     assert list(question(workbook(North=sheet(SOME), South=sheet(SOME, 1))).choices) == ["North", "South"]
 
 
+@pytest.mark.parametrize("names", [("prices 1", "prices 2"), ("tariff_06", "tariff_07"), ("Prices", "Prices (1)")])
+def test_files_that_look_like_the_clean_form_join_too(names):
+    contents = (plain([s._replace(price=s.price / 1000) for s in some], "start,price") for some in DAYS)
+    files = [(f"{name}.csv", content.encode()) for name, content in zip(names, contents, strict=False)]
+    assert len(read_upload(files, Hints(timezone=BERLIN)).draft.table("tariff").rows) == 48
+
+
 def test_convert_takes_several_files(tmp_path, capsys):
     paths = [tmp_path / f"{number}.csv" for number in range(3)]
     for path, some in zip(paths, DAYS, strict=True):

@@ -312,6 +312,39 @@ def test_it_is_taken_for_prices_among_other_files(write, some, hints):
     assert series(read_upload(files, Hints(**hints)).prices) == expected(some)
 
 
+@pytest.mark.parametrize(
+    "head",
+    [
+        "Prices 2026-03-14 EUR/MWh",
+        "Prices for March 14, 2026\nHE,EUR/MWh",
+        "Prices 20260314\nHour,EUR/MWh",
+        "Precios del 14 de marzo de 2026\nHora,€/MWh",
+        "Prices from 14.03.2026 to 14.03.2026\nHour,EUR/MWh",
+        "Auction date,2026-03-13\nDelivery date,2026-03-14\nHour,EUR/MWh",
+        "Hour,Price 14.03.2026 (EUR/MWh)",
+    ],
+)
+def test_a_title_gives_the_day(head):
+    some = slots("2026-03-14", 1)
+    assert series(read(text(head, (f"{n},{s.price}" for n, s in numbered(some))))) == expected(some)
+
+
+@pytest.mark.parametrize("count", [4, 12, 24, 96])
+@pytest.mark.parametrize("interval", [str, lambda number: f"Q{(number - 1) % 4 + 1}"], ids=["in day", "in hour"])
+def test_intervals_of_a_part_of_a_day(interval, count):
+    some = slots(minutes=15)[:count]
+    rows = (f"{s.start:%F},{(n + 3) // 4},{interval(n)},{s.price}" for n, s in numbered(some))
+    assert series(read(text("Date,Hour,Interval,EUR/MWh", rows))) == expected(some)
+
+
+def test_lists_join_although_one_has_a_further_field():
+    today, tomorrow = (
+        [{"start": s.start.isoformat(), "value": s.price} for s in held] for _, held in by_day(slots(days=2))
+    )
+    document = {"unit": "MWh", "currency": "EUR", "today": [r | {"level": "low"} for r in today], "next": tomorrow}
+    assert series(read(json.dumps(document))) == expected(slots(days=2))
+
+
 def test_only_kinds_of_price_are_offered():
     assert [name[:6] for name in question(omie_report(slots("2026-03-14", 1))).choices] == ["Precio", "Precio"]
 

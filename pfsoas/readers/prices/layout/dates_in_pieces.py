@@ -29,7 +29,8 @@ DATE_PARTS = tuple(
 )
 DATE_IN_TEXT = re.compile(
     r"(?<!\d)(?:\d{4} ?[-/.年] ?\d\d? ?[-/.月] ?\d\d?日?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2}"
-    r"|\d\d?\.?[ -](?:de )?[^\W\d]{3,}\.?[ -](?:de )?\d{4}|[^\W\d]{3,}\.? \d\d?, \d{4})(?!\d)"
+    r"|\d\d?\.?[ -](?:de )?[^\W\d]{3,}\.?[ -](?:de )?\d{4}|[^\W\d]{3,}\.? \d\d?, \d{4}"
+    r"|20\d\d[01]\d[0-3]\d)(?!\d)"
 )
 MONTH_IN_TEXT = re.compile(r"(20\d\d) ?[-/.年] ?(\d\d?)(?![\d/.-])|(?<![\d/.-])(\d\d?|[^\W\d]{3,})[ /.-](20\d\d)\b")
 # A tariff that holds from a date on has hours that recur.
@@ -37,6 +38,7 @@ HOLDS_FROM = re.compile(
     r"\b(valid\w*|effective|from|since|as of|gultig|ab|seit|stand|partir|depuis|vigueur|desde|vigente|od)\b"
     r"|起|执行|生效"
 )
+DELIVERY = re.compile(r"deliver|liefer|livraison|entrega|consegna|dostaw|运行|交割")
 FEW_PRICES = 6  # A day with no more than these is a time-of-use tariff.
 
 
@@ -96,7 +98,9 @@ def with_date_from_headings(lines: list[Line], sheet_name: str) -> list[Line]:
     first = next(at for at, (_, row) in enumerate(lines) if _is_data(row))
     above = [row for _, row in lines[:first]]
     days = {row[0] for row in above if _is_bare_date(row[0])}
-    days = days or {day for row in above for day in _days_in(row)} or set(filter(is_moment, [sheet_name]))
+    for titles in ([row for row in above if DELIVERY.search(words(" ".join(row)))], above):
+        days = days or {day for row in titles for day in _days_in(row)}
+    days = days or set(filter(is_moment, [sheet_name]))
     if len(days) != 1:
         return []
     is_wide = any(map(hours_in_header, above))
@@ -111,25 +115,27 @@ def with_date_from_headings(lines: list[Line], sheet_name: str) -> list[Line]:
     is_certain = is_wide or day not in days or any(_is_bare_date(row[0]) for row in above)
     if not is_certain and (hours is None or not _is_one_day(top, hours)):
         return []
-    return [*_head(lines[:first], None if is_wide else hours), *body]
+    return [*_head(lines[:first], len(top[0]), None if is_wide else hours), *body]
 
 
 def _is_data(row: list[str]) -> bool:
-    if ABOUT_THE_FILE.search(words(row[0])) or hours_in_header(row):
+    is_split_date = re.search(r"[^\W\d]{3} \d\d?$", row[0]) and re.fullmatch(r"20\d\d", "".join(row[1:]))
+    if is_split_date or ABOUT_THE_FILE.search(words(row[0])) or hours_in_header(row):
         return False
     return any(is_number(cell) or is_clock(cell) for cell in row)
 
 
 def _days_in(row: list[str]) -> list[str]:
     """The dates in a title, but for those on which the file was made or a tariff began."""
-    days, before = [], ""
-    for cell in filter(None, row):
-        for match in DATE_IN_TEXT.finditer(cell):
-            label = words(" ".join((cell[: match.start()].strip() or before).split()[-3:]))
-            is_other = ABOUT_THE_FILE.search(label) or HOLDS_FROM.search(f"{label} {cell[match.end() :][:3]}")
-            if not is_other and is_moment(day := match[0].replace(" de ", " ")):
-                days.append(day)
-        before = "" if DATE_IN_TEXT.search(cell) else cell
+    text = ", ".join(filter(None, row))  # A comma in 'March 2, 2026' may have split it.
+    found, days = list(DATE_IN_TEXT.finditer(text)), []
+    is_one_day = len(found) > 1 and len({match[0] for match in found}) == 1
+    for match in found:
+        label = words(" ".join(text[: match.start()].rstrip(", ").rpartition(", ")[2].split()[-3:]))
+        holds_from = HOLDS_FROM.search(f"{label} {text[match.end() :][:3].partition(',')[0]}") and not is_one_day
+        day = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", match[0].replace(" de ", " "))
+        if is_moment(day) and not holds_from and not ABOUT_THE_FILE.search(label):
+            days.append(day)
     return list(dict.fromkeys(days))
 
 
@@ -152,14 +158,15 @@ def _is_one_day(rows: list[list[str]], hours: int) -> bool:
     return is_hourly and len(prices) > min(FEW_PRICES, len(rows) // 2)
 
 
-def _head(above: list[Line], hours: int | None) -> list[Line]:
+def _head(above: list[Line], width: int, hours: int | None) -> list[Line]:
     """The titles, without bare dates, and then the header, with the new first column."""
-    width = len(above[0][1]) if above else 0
     wide = [(n, row) for n, row in above if len(set(filter(None, row))) > 1 or (not row[0] and hours == 0)]
     titles = [(n, max(row)) for n, row in above if (n, row) not in wide]
     head = [(n, [text, *[""] * width]) for n, text in titles if not is_moment(text)]
     head += [(n, ["", *("" if is_moment(cell) else cell for cell in row)]) for n, row in wide]
     is_units = len(wide) > 1 and hours is not None and not wide[-1][1][hours] and not _days_in(wide[-2][1])
+    if not wide and hours is not None:
+        head.append((1, ["Date", *("Hour" if at == hours else "" for at in range(width))]))
     if wide and not is_units:
         header = head[-1][1]
         header[0] = "Date"

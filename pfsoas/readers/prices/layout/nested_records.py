@@ -7,13 +7,15 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from pfsoas.draft.size_checks import check_range
-from pfsoas.readers.prices.price_file_words import ABOUT_THE_FILE, AREA, HOUR, START, is_day, is_stamp, words
+from pfsoas.readers.prices.price_file_words import ABOUT_THE_FILE, AREA, HOUR, PRICE, START, is_day, is_stamp, words
+from pfsoas.readers.prices.price_units import QUANTITY
 from pfsoas.readers.sheets import Sheet, cell_text
 from pfsoas.readers.values import is_number
 
 Record = dict[str, Any]
 
 DEEPEST = 20
+STEP = "list "  # With a number, it heads the column of the keys at that depth.
 SERIES_ROWS = 20  # Beside a longer list, a shorter one than this is a summary.
 PERIODS_A_DAY = (23, 24, 25, 46, 48, 50, 92, 96, 100)
 UNIT = re.compile(r"\b(units?|uom|currency)$")
@@ -32,7 +34,9 @@ def sheets_of_records(file_name: str, document: Any) -> list[Sheet]:
     """A sheet for each set of fields. Where its lists came from is in further columns, so that one can be chosen."""
     groups: dict[frozenset[str], list[Found]] = {}
     for found in _lists(document, (), {}):
-        groups.setdefault(frozenset(found.records[0]), []).append(found)
+        fields = frozenset(found.records[0])
+        alike = (known for known in groups if len(known & fields) == min(len(known), len(fields)) > 1)
+        groups.setdefault(next(alike, fields), []).append(found)
     timed = [group for group in groups.values() if _has_times(group[0].records[0])] or list(groups.values())
     sizes = [sum(len(found.records) for found in group) for group in timed]
     kept = [group for group, size in zip(timed, sizes, strict=True) if size >= min(SERIES_ROWS, max(sizes))]
@@ -52,7 +56,8 @@ def _sheet(name: str, file_name: str, group: list[Found]) -> Sheet:
         texts = {each.get(key, "") for each in labels}
         if any(map(is_stamp, texts)):
             return not is_dated and not ABOUT_THE_FILE.search(words(key))
-        return len(texts) > 1 or bool(ABOUT_ALL_ROWS.search(words(key)))
+        says_kind = key.startswith(STEP) and any(PRICE.search(words(t)) or QUANTITY.search(words(t)) for t in texts)
+        return len(texts) > 1 or says_kind or bool(ABOUT_ALL_ROWS.search(words(key)))
 
     needed = list(filter(is_needed, dict.fromkeys(key for each in labels for key in each)))
     flat = [
@@ -67,7 +72,7 @@ def _sheet(name: str, file_name: str, group: list[Found]) -> Sheet:
 
 
 def _steps(path: tuple[str, ...]) -> dict[str, str]:
-    return {f"list {depth}": key for depth, key in enumerate(path, 1)}
+    return {f"{STEP}{depth}": key for depth, key in enumerate(path, 1)}
 
 
 def _lists(node: Any, path: tuple[str, ...], around: dict[str, str]) -> Iterator[Found]:

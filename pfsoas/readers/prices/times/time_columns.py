@@ -77,7 +77,8 @@ def _part_of_hour(hours: Column, others: list[Column]) -> Column | None:
     """A column that divides the hours, as 'Interval' with 1 to 4 does."""
     if not hours.mostly(lambda cell: cell.isdigit() or (minute_of_day(cell) or 1) % 60 == 0):
         return None
-    named = [c for c in others if PART_OF_HOUR.search(c.words) and not _names_amounts(c) and c.mostly(str.isdecimal)]
+    named = [c for c in others if PART_OF_HOUR.search(c.words) and not _names_amounts(c)]
+    named = [column for column in named if column.mostly(lambda cell: hour_label(cell).isdecimal())]
     fewest = 1.5 * len(set(hours.cells))
     return next((c for c in named if len(set(zip(hours.cells, c.cells, strict=True))) >= fewest), None)
 
@@ -112,12 +113,11 @@ def time_columns(reader: Reader) -> TimeColumns:
         if in_parts:  # The time of day and the date must be in the same zone.
             exact = ("utc" in column.words) == ("utc" in days[0].words)
         is_hour = not PART_OF_HOUR.search(column.words)
-        return column in told, len(column.sample) > 1, not ends(column), exact, column.mostly(is_clock), is_hour
+        is_varied = len(column.sample) > 1 or (is_hour and bool(in_parts and _part_of_hour(column, free)))
+        return column in told, is_varied, not ends(column), exact, column.mostly(is_clock), is_hour
 
     main = max(candidates, key=rank)
     part = _part_of_hour(main, free) if in_parts else None
-    if part and len(set(part.cells)) == len(set(zip(main.cells, part.cells, strict=True))) > 12:
-        main, part = part, None  # It numbers the periods of the whole day.
     partners = [c for c in candidates if ends(c) and not ends(main) and ("utc" in c.words) == ("utc" in main.words)]
     is_open = not in_parts and not START.search(main.words)
     by_custom = (reader.publisher.marks_ends or (is_open and _are_ends_of_spans(whole, hours))) and main not in told

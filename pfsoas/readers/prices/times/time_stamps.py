@@ -17,13 +17,14 @@ from pfsoas.readers.prices import price_file_words
 from pfsoas.readers.prices.layout.roles_and_rows import Reader
 from pfsoas.readers.prices.price_file_words import clock_span, hour_label, is_clock, is_unix_time, minute_of_day
 from pfsoas.readers.prices.remedies import DOWNLOAD_AGAIN
+from pfsoas.readers.prices.times.hours_and_intervals import seconds_in_day
 from pfsoas.readers.prices.times.time_columns import TimeColumns, has_hours
 from pfsoas.readers.prices.times.time_zones import EPOCH
 from pfsoas.readers.questions import Ambiguous
 from pfsoas.readers.sheets.workbook_values import StoredMoment
 from pfsoas.readers.values import moments
 
-QUARTERS = re.compile(r"quarter|viertel|cuarto|kwadrans")
+NAMED_STEPS = {"quarter|viertel|cuarto|kwadrans": 900, "settlement ?period|half ?hour": 1800}
 CLOCK_TO_CLOCK = re.compile(r"(.*\d:\d\d)[-–](\d\d?:\d\d)")
 
 
@@ -45,7 +46,9 @@ def read_stamps(reader: Reader, columns: TimeColumns) -> tuple[Stamps, bool]:
         filled = [above := cell or above for cell in cells[columns.day.name]]
         days = _moments(reader, filled, columns.day.name)[0] // DAY * DAY
         if columns.part:
-            return _in_parts_of_hours(reader, days, main, cells[columns.part.name], columns)
+            seconds, step, counted = seconds_in_day(reader, days, main, cells[columns.part.name], columns)
+            unknown = np.full(len(main), np.nan)
+            return Stamps(days + seconds, unknown, np.full(len(main), step), np.full(len(main), counted)), False
         return _in_parts(reader, days, main, ends, columns)
     if columns.main.mostly(price_file_words.SPACED_DASH.search):
         main, ends = zip(*((*price_file_words.SPACED_DASH.split(cell), "")[:2] for cell in main), strict=True)
@@ -82,7 +85,7 @@ def _in_parts(
     )
     if counted:
         numbers = np.array([int(cell) if _is_count(cell) else np.nan for cell in times])
-        steps = (900,) if QUARTERS.search(columns.main.words) else (HOUR, 1800, 900)
+        steps = [step for name, step in NAMED_STEPS.items() if re.search(name, columns.main.words)] or [HOUR, 1800, 900]
         step = next((step for step in steps if np.nanmax(numbers) * step <= 25 * HOUR), 300)
         step = reader.publisher.minutes * MINUTE or step
         from_one = np.nanmin(numbers) > 0 and (
@@ -112,44 +115,6 @@ def _in_parts(
         problem = message("no_time_of_day", "{cell:quoted} is not a time of day.", cell=str(times[index]))
         reader.add_fault(problem, phrase("Write it like 14:30."), index, columns.main.name)
     return Stamps(days + seconds, unknown, lengths, np.full(len(times), counted)), marks_ends
-
-
-def _in_parts_of_hours(
-    reader: Reader, days: Floats, hours: Sequence[str], parts: Sequence[str], columns: TimeColumns
-) -> tuple[Stamps, bool]:
-    """`parts` are minutes, such as 0 to 45 or 15 to 60, or the numbers of an hour's intervals."""
-    assert columns.part
-    hour, part = (np.array([int(c) if _is_count(c) else np.nan for c in cells]) for cells in (hours, parts))
-    hour = np.where(np.isnan(hour), _seconds_of_day(hours) / HOUR, hour)
-    known, are_minutes = np.unique(part[~np.isnan(part)]), np.nanmax(part) > 12
-    first = int(known[0] > 0)
-    count = 60 / np.diff(known, prepend=-60).min() if are_minutes else known[-1] + 1 - first
-    if count not in (2, 4, 6, 12):
-        problem = message("odd_parts_of_hour", "These are neither minutes nor the 2, 4, 6 or 12 intervals of an hour.")
-        remedy = phrase("Export whole hours, or write each row's time like 14:30.")
-        raise InputError(Fault(problem, remedy, reader.source, column=columns.part.name))
-    step, lowest = HOUR / count, np.nanmin(hour)
-    by_clock = are_minutes and not first and not (part[hour >= 24] > 0).any() and not columns.marks_ends
-    from_one = lowest > 0 and not by_clock and (columns.marks_ends or lowest == 1 or np.nanmax(hour) >= 24)
-    seconds = (hour - from_one) * HOUR + (part * MINUTE if are_minutes else part * step) - first * step
-    if by_clock and DAY in seconds and 0 not in seconds:  # From 00:15 to 24:00, they are ends.
-        seconds -= step
-    for index in np.flatnonzero(np.isnan(seconds)).tolist():
-        problem = message(
-            "no_time_of_day", "{cell:quoted} is not a time of day.", cell=f"{hours[index]} {parts[index]}"
-        )
-        reader.add_fault(problem, phrase("Write both as whole numbers."), index, columns.main.name)
-    note = message(
-        "hour_and_part",
-        "Hour {hour} under '{name}' begins at 00:00, and '{part}' divides it into periods of {minutes:g} minutes.",
-        hour=int(from_one),
-        name=columns.main.name,
-        part=columns.part.name,
-        minutes=float(step / MINUTE),
-    )
-    reader.notes.append(note)
-    unknown, lengths = np.full(len(hours), np.nan), np.full(len(hours), step)
-    return Stamps(days + seconds, unknown, lengths, np.full(len(hours), not by_clock)), False
 
 
 def _is_count(cell: str) -> bool:
