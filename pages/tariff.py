@@ -20,9 +20,9 @@ def prices(work: Workspace) -> None:
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with upload_box.popover(_("Upload prices")):
-            upload_box.uploader(work, _("A price file as you downloaded it, or any table of times and prices"))
+            upload_box.uploader(work, _("Price files as you downloaded them, or any table of times and prices"))
             sources = _(
-                "ENTSO-E, SMARD, Nord Pool, Energi Data Service, energy-charts, Octopus Agile, AEMO, PJM or OpenEI."
+                "From ENTSO-E, SMARD, Nord Pool, Octopus, AEMO, PJM, OpenEI and more. Several files join into one."
             )
             st.caption(sources)
         with st.popover(_("Published tariffs"), icon=":material/menu_book:", key=f"presets {work.changes}"):
@@ -33,6 +33,9 @@ def prices(work: Workspace) -> None:
         tariff_tools.settings(work)
 
     page_frame.upload_outcome(work, "tariff")
+    of_file = work.kept["tariff"].reading.notes if "tariff" in work.kept else ()
+    with st.container():  # It is always there, so that the table below keeps its place.
+        alerts.doubts(of_file)
     reading_panel.show(work, "tariff")
 
     table, chart = st.columns(2, gap="medium")
@@ -52,9 +55,10 @@ def prices(work: Workspace) -> None:
                 tariff_tools.missed_start(work, preview.miss)
             warned = tariff_tools.currency(work)
             defaults_panel.show(work, "tariff")
-            of_file = work.kept["tariff"].reading.notes if "tariff" in work.kept else ()
             of_preset = [note for note in draft.notes if isinstance(note, Message) and note.code == "preset_source"]
-            alerts.assumptions([note for note in (*of_preset, *of_file, *preview.notes) if note != warned])
+            alerts.doubts(preview.notes)
+            notes = [note for note in (*of_preset, *of_file, *preview.notes) if note != warned]
+            alerts.assumptions(notes, with_doubts=False)
     with chart:
         st.subheader(_("Price over the plan") if work.checked.case else _("Price in the first week"), anchor=False)
         if preview.curve:
