@@ -18,7 +18,8 @@ def test_the_samples_pass_unchanged(path):
     (sheet,) = read_sheets(path.name, path.read_bytes())
     reading = read_orders([sheet], Hints())
     assert reading.table == table_of(sheet, "orders")
-    assert reading.notes == reading.faults == ()
+    assert [note.code for note in reading.notes] == ["times_per_order"] * reading.table.has("quantity")
+    assert not reading.faults
 
 
 def test_the_clean_form_may_call_its_machines_anything():
