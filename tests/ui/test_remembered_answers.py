@@ -193,6 +193,14 @@ def test_a_price_unit_is_remembered_but_not_applied_blindly_to_prices_of_another
     assert first_price(board.click("As found in this file")) == 0.21
 
 
+def test_several_price_files_use_the_answer_given_for_one():
+    board = uploads({"a.csv": prices("Time;Price", "2026-03-02", "80")}, "tariff")
+    board.click(str(board.work.stuck.question.choices["/MWh"]))
+    board = uploads({f"{day}.csv": prices("Time;Price", f"2026-04-0{day}", f"{day}0") for day in (6, 7)}, "tariff")
+    assert set(board.work.draft.table("tariff").column("price")) - {""} == {"0.06", "0.07"}
+    assert board.text.count(USED) == 1
+
+
 def test_a_price_area_is_remembered_and_asked_for_when_it_is_gone():
     def areas(*names):
         rows = (f"2026-03-02 {hour:02}:00;{name};{name[-1]}0\n" for hour in range(24) for name in names)

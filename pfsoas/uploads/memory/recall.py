@@ -17,7 +17,7 @@ from pfsoas.readers.questions import Ambiguous, Hints, Question
 from pfsoas.readers.sheets import Sheet
 from pfsoas.uploads.memory import evidence
 from pfsoas.uploads.memory.answers import Answer, Layout, Recall, answers_in, with_answers
-from pfsoas.uploads.memory.evidence import Read, Readings
+from pfsoas.uploads.memory.evidence import Read, Readings, is_disproved
 from pfsoas.uploads.memory.headers import sheets_of, sheets_with
 from pfsoas.uploads.memory.learning import encoding_in, layout_of
 from pfsoas.uploads.stored_upload import Source
@@ -75,9 +75,10 @@ def recalling(source: Source, memory: Memory, read: Read) -> Source:
 def _tried(source: Source, found: list[Match], memory: Memory, read: Read) -> Source:
     offered = [(match, answer) for match in found for answer in match.layout.answers if _is_open(answer, source)]
     fitting = {(at, answer): new for at, (match, answer) in enumerate(offered) if (new := _adapted(answer, match))}
-    for key, answer in list(fitting.items()):  # Two files that are read together may have had opposite answers.
+    # Files that are read together share their hints. So one file's opposite answer, or disproof, counts for all.
+    for key, answer in list(fitting.items()):
         rivals = {each.value for _, each in offered if each.said[:2] == answer.said[:2]}
-        if len(rivals) > 1 and not answer.is_selection:
+        if (len(rivals) > 1 and not answer.is_selection) or any(is_disproved(answer, m.sheets) for m in found):
             del fitting[key]
     while True:
         try:
@@ -118,8 +119,6 @@ def _is_open(answer: Answer, source: Source) -> bool:
 
 def _adapted(answer: Answer, match: Match) -> Answer | None:
     """The answer under its sheet's new name. Of two sheets with the same headers, either may be this week's."""
-    if evidence.is_disproved(answer, match.sheets):
-        return None
     if not answer.sheet:
         return answer
     headers = [header for header in match.layout.headers if answer.sheet in header.sheets]
