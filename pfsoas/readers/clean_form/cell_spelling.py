@@ -114,7 +114,7 @@ class Respeller:
     ) -> Cells:
         if all(ISO.fullmatch(cell) for cell in cells if cell):
             return cells
-        short = dates_among(set(cells), start_day(self.hints), 0, has_unit=True)
+        short = dates_among(cells, start_day(self.hints), 0, has_unit=True)
         spanned = [is_span(cell) and not DATE_NUMBER.fullmatch(cell) and cell not in short for cell in cells]
         spans = read_spans([cell if span else "" for cell, span in zip(cells, spanned, strict=True)])
         dates = moments(

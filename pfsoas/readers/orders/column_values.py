@@ -156,7 +156,7 @@ class Parser:
         cells, sheet = use.column.cells, table.grid.sheet
         own_unit, unit = units.unit_of(use.column.header), self._unit(table, use)
         work = self.work_hours / HOURS.get(unit, 1)
-        dated = dates_among(set(cells), start_day(self.hints), work, bool(own_unit) or table.is_clean)
+        dated = dates_among(cells, start_day(self.hints), work, bool(own_unit) or table.is_clean)
         self._note_date_numbers(table, use, dated)
         amounts = {cell for cell in set(cells) - dated if is_number(cell) or is_duration(cell)}
         is_span = [cell in amounts for cell in cells]

@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
+from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.language import Message, Text, message, name_some, phrase
 from pfsoas.readers.orders.column_roles import status_words
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
@@ -20,7 +21,7 @@ from pfsoas.readers.orders.table_join import Link, loose_name
 from pfsoas.readers.questions import Ambiguous, Hints, Question
 
 MOST_NAMED = 30
-NAMING_ROLES = ("order", "product", "machine_name", "step", "operation", "stage", "family", "status")
+NAMING_ROLES = ("order", "product", "machine_name", "step", "operation", "stage", "family", "status", "machine", "time")
 
 
 def leave_out_rows(times: Understood, linked: Sequence[tuple[Understood, Link]], hints: Hints) -> dict[str, str]:
@@ -82,9 +83,13 @@ def _rows_by_order(table: Understood) -> list[list[int]]:
 def _states(table: Understood) -> list[str]:
     """For each row. In a row for each operation, what is said once of a whole order holds for all its rows."""
     found, orders = [""] * len(table.grid.lines), _rows_by_order(table)
+    alike = defaultdict(list)
     for use in table.having("status"):
-        header, cells = use.column.header, use.column.cells
-        states = status_words.states_in(header, cells, use.told)
+        alike[use.column.header].append(use)
+    for header, uses in alike.items():
+        cells = uses[0].column.cells
+        by_column = [status_words.states_in(header, use.column.cells, use.told) for use in uses]
+        states = [_of_all_steps(set(row)) for row in zip(*by_column, strict=True)]
         is_said_once = not any(cells[at] for rows in orders for at in rows[1:])
         of_orders = status_words.is_of_orders(header) or (len(orders) > 1 and all(cells[rows[0]] for rows in orders))
         for rows in orders if is_said_once and not status_words.is_of_operations(header) else ():
@@ -92,6 +97,11 @@ def _states(table: Understood) -> list[str]:
                 states[at] = states[rows[0]]
         found = [min(filter(None, pair), default="") for pair in zip(found, states, strict=True)]
     return found
+
+
+def _of_all_steps(states: set[str]) -> str:
+    """Several columns under one header are the status of each machine's work."""
+    return min(states) if len(states) == 1 else PARTLY if states & {FINISHED, PARTLY} else ""
 
 
 def _closed_rows(table: Understood, states: Sequence[str], hints: Hints) -> set[int]:
@@ -159,6 +169,11 @@ def _struck_rows(table: Understood) -> list[int]:
 
 def _warn_of_remarks(table: Understood, left: Collection[int], states: Sequence[str]) -> None:
     """'Cancelled' in a column that is no status may speak of something else, so the order stays."""
+    titles = [line[0] for line in table.grid.remarks if len(line) == 1]
+    titles += {name: None for at, name in enumerate(_names(table)) if at not in left and " " in name}
+    if closing := [in_quotes(text) for text in titles if status_words.state_of(text) in (CANCELLED, FINISHED)]:
+        note = message("doubtful_status", "it says {names}, but no order is left out for that.", names=name_some(closing))
+        table.grid = table.grid.noting(note)
     for use in table.uses:
         if use.role in NAMING_ROLES or use.told or status_words.mentions_status(use.column.header):
             continue

@@ -15,6 +15,7 @@ from pfsoas.draft.text_matching import fold, narrow
 from pfsoas.language import Message, message, phrase
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet
+from pfsoas.readers.sheets.workbook_values import StoredNumber
 from pfsoas.readers.values.number_cells import CELLS_FOR_EVIDENCE
 from pfsoas.readers.values.parsed_column import Parsed, parse_each, which_reading
 
@@ -48,7 +49,8 @@ YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?) ?[日号
 YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 WEEKDAY = re.compile(r"^[^\W\d]{2,12}\.?,? (?=\d)|\s*\(?(?:星期|周|週).\)?$")
 YEAR_LAST_DIGITS = re.compile(r"(\d\d?)(\d\d)(20[1-9]\d)")
-NO_YEAR = re.compile(r"(\d\d?) ?([-/.]) ?(\d\d?)\.?")
+NO_YEAR = re.compile(r"(\d\d?) ?([-/.,]) ?(\d\d?)\.?")
+GROUPED_SERIAL = re.compile(r"[45]\d[.,]\d{3}")
 WEEK = re.compile(
     r"(?:(?P<before>20\d\d)[-/ 年]*)?(?:(?:[ck]?w|wk|week|woche|s|sem|semaine|semana|tydz|tydzien|tydzień|第)[-. ]*)?"
     r"(?P<week>\d\d?)(?:\.? ?(?:kw|woche|周|週))?(?:[-/., ]+(?P<after>(?:20)?\d\d))?"
@@ -107,6 +109,8 @@ def moments(cells: Sequence[str], sheet: Sheet, hints: Hints, weekday: int = 0) 
     days = sorted(max(by_order.values()).toordinal() for by_order in readings.values() if by_order)
     near = date.fromordinal(days[len(days) // 2]) if days else start_day(hints)
     unread = [cell for cell, by_order in readings.items() if weekday and not by_order]
+    # A workbook stores 16.10 as 16.1, so such a number could be either of two days.
+    unread = [cell for cell in unread if not (isinstance(cell, StoredNumber) and cell.endswith((".1", ".2", ".3")))]
     weeks = {cell: dict.fromkeys(ORDERS, day) for cell in unread if (day := _week(cell, near, weekday))}
     short = {cell: found for cell in unread if cell not in weeks and (found := _readings(cell, near))}
     readings |= weeks | short
@@ -170,7 +174,7 @@ def _choose_order(example: str, days: dict[str, date], in_column: set[str], shee
             == 1
         ):
             return min(in_sheet)
-        if not in_sheet and re.match(r"\D*\d+\. ?\d+", example):  # No country writes month.day.year.
+        if not in_sheet and re.match(r"\D*\d+[.,] ?\d+", example):  # No country writes month.day.year.
             return "day-first"
     choices = {order: _day_in_words(days[order]) for order in ORDERS}
     raise which_reading(example, "dates", choices, sheet.source)
@@ -226,6 +230,7 @@ def _week(cell: str, near: date, weekday: int) -> date | None:
 
 
 def _serial(cell: str, sheet: Sheet) -> dict[str, date]:
+    cell = cell[:2] + cell[3:] if GROUPED_SERIAL.fullmatch(cell) else cell
     if not re.fullmatch(r"\d{5}([.,]\d+)?", cell) or not SERIALS[0] <= int(cell[:5]) <= SERIALS[1]:
         return {}
     days = float(cell.replace(",", ".")) + DAYS_TO_1904 * sheet.counts_from_1904

@@ -123,3 +123,13 @@ def test_a_column_for_each_order_has_a_row_of_status():
 
 def test_if_no_order_is_open_the_planner_is_asked():
     assert question("Order,Status,Saw,Mill | A1,Done,1,2 | A2,Done,3,4").hint == "closed_orders"
+
+
+def test_with_a_status_beside_each_machine_all_must_be_finished():
+    reading = read("Order,Saw,Done,Mill,Done | A,1,x,2, | B,3,x,4,x | C,5,,6,")
+    assert clean(reading) == "order,Saw,Mill | A,1,2 | C,5,6" and "planned in full: A." in said(reading)
+
+
+def test_a_heading_or_a_name_that_says_so_is_a_warning():
+    reading = read("Order,Saw,Mill | A1,1,2 | A2 (cancelled),1,2 | Finished orders,, | A3,3,4")
+    assert "it says 'Finished orders', 'A2 (cancelled)', but no order is left out" in said(reading)

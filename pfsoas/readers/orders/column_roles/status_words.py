@@ -44,7 +44,7 @@ not no non un never to be pending request requested maybe possibly may might if 
 demande demandee sin pendiente solicitada nie do 未 不 待 没 沒 申请 申請"""
 # Words beside which 'finished' still speaks of the whole order. 'Cutting finished' does not.
 NEUTRAL = """
-is was has been and fully all technically order job work production late early on time at in full yes ok
+is was has been and fully all technically order orders job jobs work production late early on time at in full yes ok
 ist und am komplett vollstandig technisch auftrag le la est et entierement totalement commande ordre el y totalmente
 pedido orden w calosci zlecenie 已经 已經 已 全部 订单 訂單 工单 工單 生产 生產 技术 技術 是否 强制 強制 手动 正常"""
 WHO = "customer client kunde kunden vom durch cliente klient 客户 客戶"
