@@ -170,9 +170,11 @@ def _struck_rows(table: Understood) -> list[int]:
 def _warn_of_remarks(table: Understood, left: Collection[int], states: Sequence[str]) -> None:
     """'Cancelled' in a column that is no status may speak of something else, so the order stays."""
     titles = [line[0] for line in table.grid.remarks if len(line) == 1]
-    titles += {name: None for at, name in enumerate(_names(table)) if at not in left and " " in name}
+    titles += dict.fromkeys(name for at, name in enumerate(_names(table)) if at not in left and " " in name)
     if closing := [in_quotes(text) for text in titles if status_words.state_of(text) in (CANCELLED, FINISHED)]:
-        note = message("doubtful_status", "it says {names}, but no order is left out for that.", names=name_some(closing))
+        note = message(
+            "doubtful_status", "it says {names}, but no order is left out for that.", names=name_some(closing)
+        )
         table.grid = table.grid.noting(note)
     for use in table.uses:
         if use.role in NAMING_ROLES or use.told or status_words.mentions_status(use.column.header):

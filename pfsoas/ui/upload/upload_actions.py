@@ -161,6 +161,7 @@ def _receipt(applied: AppliedUpload, is_correction: bool) -> Message:
     if is_correction:
         return sentences(phrase("Read again: {tables}.", tables=tuple(read)), edits)
     read += [phrase("settings")] * has_settings(upload)
+    closed = sorted(applied.closed.keys() - set(names_in(inputs.draft)))
     stayed = [name for name, table in inputs.draft.tables.items() if table.rows and name not in upload.tables]
     unchanged = tuple(PART_NAMES[name] for name in stayed if name != "machines" or "orders" not in upload.tables)
     files = inputs.kept["orders"].source.names if "orders" in upload.tables.keys() & inputs.kept else []
@@ -168,6 +169,7 @@ def _receipt(applied: AppliedUpload, is_correction: bool) -> Message:
         phrase("Read: {tables}.", tables=tuple(read)) if read else phrase("Read: nothing that a case needs."),
         phrase("The orders come from {files}.", files=name_some(files)) if len(files) > 1 else "",
         phrase("Unchanged: {tables}.", tables=unchanged) if unchanged and not applied.match else "",
+        phrase("Left out as cancelled or finished: {names}.", names=name_some(closed)) if closed else "",
         _matching(applied.match) if applied.match else "",
         edits,
     )

@@ -39,7 +39,15 @@ def test_the_order_of_day_and_month_is_asked_if_no_cell_settles_it():
 
 
 @pytest.mark.parametrize(
-    "cells", ["20260305|20260316", "20260305.0|20260316.0", "05032026|16032026", "46086|46097", "46,086|46,097", "46086.0|46097.0"]
+    "cells",
+    [
+        "20260305|20260316",
+        "20260305.0|20260316.0",
+        "05032026|16032026",
+        "46086|46097",
+        "46,086|46,097",
+        "46086.0|46097.0",
+    ],
 )
 @pytest.mark.parametrize(("times", "work"), [("Saw (min);Mill (min)", "60;30"), ("Saw (s);Mill (s)", "36000;7200")])
 def test_a_number_that_spells_a_date_is_one(cells, times, work):
@@ -56,7 +64,16 @@ def test_a_week_is_due_on_its_friday_and_released_on_its_monday(cell):
 
 
 @pytest.mark.parametrize(
-    "cells", ["260305|260316", "050326|160326", "0305|0316", "2026.03|2026.04", "202610|202612", "31.02.|05.03.", "KW 10-11|KW 12"]
+    "cells",
+    [
+        "260305|260316",
+        "050326|160326",
+        "0305|0316",
+        "2026.03|2026.04",
+        "202610|202612",
+        "31.02.|05.03.",
+        "KW 10-11|KW 12",
+    ],
 )
 def test_what_only_looks_like_a_date_is_refused(cells):
     assert reading(cells).faults[0].row == 2
