@@ -102,7 +102,7 @@ def test_a_machine_renamed_in_its_table_keeps_its_hours(planner):
 
 def test_an_untidy_file_is_asked_about_corrected_mended_and_planned(planner):
     text = "Wochenplan KW 12;;;\n;;;\nAuftrag;Säge;Ofen;Gestelle\n007;30;7,5;4\nWelle;offen;90;9\nSumme;30;97,5;13\n"
-    planner.uploads({"woche.csv": text.encode("cp1252")}, then="is 'Gestelle' one?")
+    planner.uploads({"woche.csv": text.encode("cp1252")}, then="What is in 'Gestelle'?")
     planner.clicks("Time on this machine").sees("hours, minutes or seconds?").settle()
     planner.clicks("minutes").arrives_at("Orders").sees("woche.csv, row 5, column 'Säge': 'offen'")
     planner.types_in_cell(5, 1, "120 min").sees("every order is required").settle()

@@ -79,8 +79,15 @@ def test_weak_evidence_is_asked_about(text, subject):
 
 
 def test_the_question_offers_the_roles_that_the_table_lacks():
-    assert list(question("Order,Zeta,Saw | A,4,1").choices) == ["machine", "ignore", "quantity", "revenue", "due"]
-    assert list(question("Order,Qty,Due,Zeta,Saw | A,5,9,4,1").choices) == ["machine", "ignore", "revenue"]
+    assert (
+        " ".join(question("Order,Zeta,Saw | A,4,1").choices) == "machine ignore quantity pieces revenue unit_price due"
+    )
+    assert list(question("Order,Qty,Due,Zeta,Saw | A,5,9,4,1").choices) == [
+        "machine",
+        "ignore",
+        "revenue",
+        "unit_price",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -63,8 +63,8 @@ def _ask(table: Understood, use: Use, text: Message) -> None:
     if header_meaning.mentions_time(use.column.title):
         others = [] if table.one("due") else ["due"]
     else:
-        lacking = {"quantity": ("quantity", "pieces"), "revenue": ("revenue", "unit_price"), "due": ("due",)}
-        others = [role for role, held in lacking.items() if not table.one(*held)]
+        kinds = (("quantity", "pieces"), ("revenue", "unit_price"), ("due",))
+        others = [role for roles in kinds if not table.one(*roles) for role in roles]
     table.ask_role(use, text, "machine", "ignore", *others)
 
 
@@ -189,7 +189,7 @@ class _Neighbours:
         )
         is_outside = len(self.series) > max(1, len(self.machines) / 2)
         if is_plural or is_bare or in_days or is_outside or use in self.unknown:
-            return message("is_odd_machine", "Its header does not name a machine: is {name:quoted} one?", name=use.name)
+            return message("is_odd_machine", "What is in {name:quoted}? Its header names no machine.", name=use.name)
         return None
 
 
