@@ -32,7 +32,8 @@ ORDERS = TableForm(
            synonyms="""
            value order_value net_value sales amount income profit price total_price total_value total_amount
            turnover ext_price extended_price line_total order_total sales_value utilidad montant_ht total_ht ca_ht
-           wert auftragswert nettowert preis nettopreis verkaufspreis gesamtpreis betrag ertrag gewinn
+           wert auftragswert nettowert preis nettopreis verkaufspreis vk_preis gesamtpreis betrag ertrag gewinn
+           selling_price sales_price prix_de_vente precio_de_venta cena_sprzedazy
            valeur montant prix ca prix_total
            valor importe precio precio_total monto beneficio ganancia venta wartosc wartosc_zamowienia
            wartosc_zlecenia cena kwota zysk 价格 價格 总价 總價 价值 價值 利润 利潤 售价 售價""",

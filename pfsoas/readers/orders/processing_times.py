@@ -46,6 +46,9 @@ def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
         parser.note(table, message("unit_column", "times are in the units of {name:quoted}.", name=labels.name))
     elif usual.is_rate:
         use.detail = phrase("a rate per {span}", span=SPANS.get(usual.time.name if usual.time else "", "?"))
+        parser.note(
+            table, message("rate", "numbers in {unit} are rates, and the times follow from them.", unit=str(usual))
+        )
     elif usual.time and any(is_number(cell) for cell in use.column.sample):
         use.detail = phrase("{unit}, {origin}", unit=UNIT_LABELS[usual.time.name], origin=origin)
         if origin != AS_TOLD and not (table.is_clean and usual.time.name == "hours"):
@@ -101,9 +104,6 @@ def _unit(table: Understood, use: Use, parser: Parser) -> tuple[Unit, Text]:
         return unit, phrase("from the header")
     from_remarks = phrase("from the sheet's title or notes")
     if remark.is_rate and not unit.per:
-        parser.note(
-            table, message("rates", "numbers are rates in {unit}, as its title or notes say.", unit=str(remark))
-        )
         return remark, from_remarks
     is_stated = table.having("time_unit") or any(map(units.is_time_cell, use.column.sample))
     if not (use.told or is_stated or remark.top) and NAMES_RATE.search(fold(use.column.header)):
@@ -190,7 +190,9 @@ def _with_seconds(table: Understood, use: Use, parser: Parser) -> Sequence[str]:
 def _unit_column(table: Understood, use: Use) -> Use | None:
     """The column that gives these times' units: the nearest on the right, or else the last."""
     columns = table.having("time_unit")
-    if not columns or units.unit_of(use.column.header):
+    says_more = table.layout == "operations" and use.role == "time" and not units.parse(use.column.header).per
+    is_rated = any((unit := time_unit_of(cell)) and unit.work for other in columns for cell in other.column.sample)
+    if not columns or (units.unit_of(use.column.header) and not (says_more and is_rated)):
         return None
     return next((other for other in columns if other.column.at > use.column.at), columns[-1])
 

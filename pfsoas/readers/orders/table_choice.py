@@ -171,6 +171,10 @@ def _linked(
     lists = [(table, link) for table, link in links if link.by == "product"]
     if len(lists) > 1:
         lists = [(table, link) for table, link in lists if table in selected] or lists
+    if len(lists) > 1 and is_route(times):  # Any table fits a route, but the others may only add to the first.
+        first = min(lists, key=lambda pair: (not pair[0].one("order"), not pair[0].one("quantity", "pieces")))
+        rest = [(table, link_of(table, first[0], products)) for table, _ in lists if table is not first[0]]
+        lists = [first] if all(link and link.share and link.by != "product" for _, link in rest) else lists
     if len(lists) > 1:
         text = message("which_orders_table", "Which table lists the orders?")
         raise _which_table(text, [table for table, _ in lists], times.grid.sheet.source)

@@ -56,6 +56,11 @@ def read_untold(*texts, **hints):
         ("Order,Qty,Saw_pcs_h,Mill_min_pc,Pack pcs an hour,Test (min each) | A,20,10,9,5,3", "2,3,4,1"),
         ("Order,Qty (kg),Mix (kg h-1),Dry hourly output | A,20,10,5", "2,4"),
         ("订单,数量,冲压节拍(秒),焊接CT(s) | A,100,36,72", "1,2"),
+        ("Order,Qty x1000,Saw (min for 100 pcs),Mill time 1000 pcs (h) | A,2,6,3", "2,6"),
+        ("Auftrag;Menge [T Stk];Sägen (s/Stk) | A;2;36", "20"),
+        ("订单,数量,百件单价,千件工时(小时) | A,2000,5,3", "100,6"),
+        ("OF;Qté;Découpe p/h;Pliage pcs/mn | A;120;60;2", "2,1"),
+        ("Order,Machine,Qty,Prod std,Std format | A,Saw,200,100,Pieces/Hour | A,Mill,200,3,Minutes/Piece", "2,10"),
         # Several amounts
         ("Order,Qty,Cavities,Mould cycle time (s) | A,2000,4,36", "5"),
         ("Order,Machine,Qty,Time (min/pc) | A,Saw,120,1 | A,Mill,240,1 | B,Saw,60,1 | B,Mill,120,2", "2,4 | 1,4"),
@@ -85,6 +90,10 @@ def read_untold(*texts, **hints):
         ("Order,Qty,Machine,Speed (m/min),Time (h) | A,100,Saw,30,2 | A,100,Mill,60,3", "2,3"),
         ("Order,Qty,Machine,Time (min),Per | A,200,Saw,60,100 | A,200,Mill,3,1", "2,10"),
         # Prices
+        ("Order,Qty,Unit price (100 pcs),Saw (h) | A,500,40,1", "200,1"),
+        ("Order,Qty,Price for 100,Saw (h) | A,500,40,1", "200,1"),
+        ("Order,Qty (t),Selling price per kg,Saw (h) | A,2,4,1", "8000,1"),
+        ("Auftrag;Menge;VK-Preis;Preiseinheit;Sägen (h) | A;500;40;100;1", "200,1"),
         ("Order,Qty,Price (ct/pc),Saw (h) | A,500,40,1", "200,1"),
         ("Order,Qty,Unit price,Price unit,Saw (h) | A,5,40,EUR,1", "200,1"),
         ("Order,Qty,Price per 1000,Saw (h) | A,500,40,1", "20,1"),
@@ -240,6 +249,11 @@ def test_a_route_in_another_sheet_may_have_set_ups_and_several_machines():
     reading = read_book({"Orders": [["Order", "Qty"], ["A", 100], ["B", 50]], "Route": route}, time_unit="")
     assert amounts(reading) == "2.5,5 | 1.5,3"
     assert reading.machines.column("machine") == ["Saw 1", "Saw 2", "Mill"]
+
+
+def test_further_tables_add_to_the_orders_of_a_route():
+    orders, route = "Order,Product,Qty | A,P,100 | B,Q,50", "Machine,Time (s/pc) | Saw,72 | Mill,144"
+    assert amounts(read_untold("Product,Unit price | P,1 | Q,3", orders, route)) == "100,2,4 | 150,1,2"
 
 
 def test_a_route_that_does_not_say_what_its_times_are_for_is_asked_about():

@@ -68,8 +68,7 @@ def _multiply_times(entries: Sequence[Entry], amounts: OrderAmounts, by_product:
         quantity.use.take("quantity")
     elif quantity and quantity.use.role != "ignore":
         quantity.use.take("pieces", phrase("the times are not multiplied by it"))
-        is_plain = times.is_clean and quantity.use.column.header == "quantity"  # where it is only text
-        if (not stated or skipped) and not is_plain:
+        if not stated or skipped:
             text = "the times are taken as for whole orders, and not multiplied by {name:quoted}."
             parser.note(times, message("times_per_order", text, name=quantity.use.name))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from pfsoas.draft.text_matching import fold, narrow
@@ -88,6 +89,11 @@ def tokens_of(text: str) -> list[Token]:
             words = unit_words.SHORT_FORMS.get(word, word).split()
             tokens += [Token(w, part if len(words) == 1 else w, start, start + len(part), bracket) for w in words]
             start += len(part)
+    for at, (left, token) in enumerate(pairwise(tokens.copy()), 1):
+        if left.word == "t" and token.word in ("st", "stk", "stuck"):  # German for thousands
+            tokens[at - 1] = left._replace(word="k")
+        elif token.text == "p" and [after.word for after in tokens[at + 1 :]] == ["/", "h"] and left.word != "pcs":
+            tokens[at] = token._replace(word="pcs")
     return _with_per(tokens)
 
 
@@ -111,7 +117,7 @@ def _parts(run: str, after_per: bool) -> Iterator[str]:
     if not re.match(f"[{HAN}]", run):
         yield from CAMEL.findall(run)
         return
-    if after_per and (unit := CHINESE_UNIT.match(run)):
+    if (unit := CHINESE_UNIT.match(run)) and (after_per or unit[1]):
         yield from unit.groups()
         run = run[unit.end() :]
     ending = CHINESE_ENDING.fullmatch(run)

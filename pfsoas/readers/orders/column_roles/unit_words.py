@@ -69,7 +69,7 @@ MULTIPLES = {
     1e4: "万 萬",
     1e6: "mio mln million millions millones",
 }
-PER = "/ per pro je par por pour au na za 每"
+PER = "/ per for pro je fur par por pour au na za 每"
 SHORT_FORMS = {
     "uph": "units / h", "pph": "pcs / h", "jph": "units / h", "sph": "units / h", "bph": "units / h",
     "cph": "units / h", "upm": "units / min", "bpm": "units / min", "spm": "strokes / min", "tph": "t / h",

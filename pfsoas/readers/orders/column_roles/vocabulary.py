@@ -125,7 +125,9 @@ total totals sum subtotal grand_total average avg toplam totale totaal summe ges
 zwischensumme insgesamt mittelwert durchschnitt totaux somme sous_total moyenne totales suma promedio razem
 ogolem lacznie laczny srednia 合计 合計 总计 總計 小计 小計 总和 總和 总时间 總時間 总工时 總工時 总加工 總加工 平均"""
 MATERIALS = "material materials matiere materiales materialy 材料 物料"
-PRICES = "price preis nettopreis verkaufspreis prix precio cena 价格 價格 售价 售價"
+PRICES = """
+price selling_price sales_price preis nettopreis verkaufspreis vk_preis prix prix_de_vente precio precio_de_venta cena
+cena_sprzedazy 价格 價格 售价 售價"""
 # The lines of one order.
 LINES = "pos position line item so_line order_line zeile ligne linea posicion pozycja poz 项次 項次 行"
 # Usually no machine, but a step of the work may be called so.
