@@ -102,8 +102,8 @@ def hour_label(cell: str) -> str:
 def hours_in_header(row: Sequence[str]) -> dict[int, str]:
     """The labels by their place, if the row lists the times or the numbered periods of a day."""
     labels = {at: label for at, cell in enumerate(row) if (label := hour_label(cell))} if len(row) >= 23 else {}
-    clocks = {at: label for at, label in labels.items() if not label.isdigit()}
-    numbers = sorted({int(label) for label in labels.values() if label.isdigit()})
+    clocks = {at: label for at, label in labels.items() if not label.isdecimal()}
+    numbers = sorted({int(label) for label in labels.values() if label.isdecimal()})
     is_count = len(numbers) >= 23 and numbers[0] <= 1 and numbers[-1] - numbers[0] <= len(numbers)
     found = clocks if len(set(clocks.values())) >= 23 else labels if is_count else {}
     return {} if found and any(map(is_moment, row)) else found

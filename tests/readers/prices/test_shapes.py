@@ -396,3 +396,9 @@ def test_versions_of_a_tariff_are_told_apart_by_their_dates(began):
 def test_records_that_look_alike_can_each_be_chosen():
     content = json.dumps([record() | {"label": "a", "energyratestructure": [[{"rate": r}]] * 9} for r in (0.1, 0.2)])
     assert [read(content, select=(name,)).table.rows[0][2] for name in question(content).choices] == ["0.1", "0.2"]
+
+
+def test_a_footnote_mark_among_the_row_numbers_does_no_harm():
+    some = slots("2026-03-14", 1, 15, CHINA)
+    content = chinese_title(some).replace("\n3,", "\n²,")
+    assert series(read(content, timezone=CHINA, select=("日前",))) == expected(some)

@@ -152,7 +152,7 @@ def _are_hours(cells: tuple[str, ...]) -> bool:
 def _is_one_day(rows: list[list[str]], hours: int) -> bool:
     """Whether these are a market's hours, one after another, and not the few periods of a tariff."""
     labels = [hour_label(row[hours]) for row in rows]
-    minutes = {int(x) * 60 if x.isdigit() else (clock_span(x) or [minute_of_day(x) or 0])[0] for x in labels if x}
+    minutes = {int(x) * 60 if x.isdecimal() else (clock_span(x) or [minute_of_day(x) or 0])[0] for x in labels if x}
     prices = {tuple(cell for cell in row[hours + 1 :] if is_number(cell)) for row in rows}
     is_hourly = len(minutes) > 2 and all(b - a <= 120 for a, b in pairwise(sorted(minutes)))
     return is_hourly and len(prices) > min(FEW_PRICES, len(rows) // 2)
