@@ -79,7 +79,12 @@ class Parts(NamedTuple):
 
     @property
     def key(self) -> str:
-        return fold(self.subject).replace(" ", "")
+        return _key(self.subject)
+
+
+@lru_cache(maxsize=1 << 14)
+def _key(subject: str) -> str:
+    return fold(subject).replace(" ", "")
 
 
 @lru_cache(maxsize=1 << 14)
@@ -92,6 +97,8 @@ def parts_of(*headers: str) -> Parts:
 
 def is_about(longer: Parts, machine: Parts) -> bool:
     """Whether it has the machine's name and further words, as 'Saw machining' has. 'Saw 2' is another machine."""
+    if machine.key not in longer.key:
+        return False
     rest = (
         longer.key.removeprefix(machine.key)
         if longer.key.startswith(machine.key)

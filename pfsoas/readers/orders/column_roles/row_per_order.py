@@ -15,6 +15,8 @@ from pfsoas.readers.orders.column_roles.setup_times import attach_setups
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, is_value, whole_numbers
 from pfsoas.readers.values import is_moment
 
+# More are refused as too many machines, without being compared with each other.
+MOST_CANDIDATES = 300
 ROUGH_TIME = re.compile(r"(?i)[\d#]|(?:ca\.?|approx\.?|about|env\.?|ok\.?|[~≈<>约約]) ?\d|n/?a$|tbd$|\?+$")
 
 
@@ -94,6 +96,8 @@ def settle_machines(table: Understood) -> None:
             use.take("counter")
         else:
             use.take("machine")
+    if len(table.having("machine")) > MOST_CANDIDATES:
+        return
     if not clean:
         weigh_machines(table)
     attach_setups(table)

@@ -14,6 +14,7 @@ from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.column_roles.header_parts import is_about, parts_of
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 
+MOST_SETUPS = 300
 # 'Säge' and 'Sägen' are one machine, and so are 'Cut' and 'Cutting'.
 ENDING = re.compile(r"(?<=[a-z]{3})(?:en?|(?<=(\w))\1?ing)$")
 
@@ -27,7 +28,7 @@ def find_preparations(table: Understood) -> None:
         if use.role in ("step", "product") and use.column.group in groups - {""}:
             use.take("")
     others = [use for use in numeric if use.role in ("", "time") and use not in prepared]
-    for use in prepared:
+    for use in prepared[:MOST_SETUPS]:
         owner = _by_name(use, others)
         if owner and "prep" in fold(use.column.header).split() and "run" not in owner.parts.marks:
             text = message(
@@ -43,6 +44,8 @@ def attach_setups(table: Understood) -> None:
     for use in table.having("setup"):
         if not use.column.is_numeric or currency_in(use.column.header) or "%" in use.column.header:
             use.take("ignore")
+    for use in table.having("setup")[MOST_SETUPS:]:
+        use.take("ignore")
     setups, times = table.having("setup"), table.having("machine", "time")
     if table.layout == "operations":
         owners = {use: times[0] for use in setups if times and (use.told or _is_bare(use))}
