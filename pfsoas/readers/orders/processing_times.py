@@ -75,7 +75,7 @@ def _in_remarks(table: Understood) -> Unit:
 
 def _in_headers(use: Use) -> Unit:
     own, above, both = (units.parse(text) for text in (use.column.header, use.column.group, use.column.title))
-    if use.role == "setup":
+    if use.role == "setup" and not (own.time and own.work):  # Only its own header can make a set-up one per piece.
         return Unit(next((u.top for u in (own, above) if u.top and u.top.kind == "time"), None), WHOLE_ORDER)
     if rate := next((unit for unit in (own, Unit() if own.time else both) if unit.is_rate), None):
         return Unit(rate.top, rate.per)
@@ -130,7 +130,7 @@ def _row_units(
         unit = time_unit_of(label) if label else usual
         if (own := units.split_cell(cell)) and own[1].work and (own[1].time or own[1].is_rate):
             cell, unit = own
-        elif unit and use.role == "setup":
+        elif unit and unit is not usual and use.role == "setup":
             unit = usual if unit.is_rate else Unit(unit.top, WHOLE_ORDER)
         if not unit and labels:
             cell = f"{cell} {label}"

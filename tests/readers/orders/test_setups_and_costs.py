@@ -78,6 +78,11 @@ def test_a_set_up_may_spell_its_machine_otherwise(header):
     assert list(figures(read(f"Order,{header} | A,1,2,3,4")).values()) == [["3"], ["7"]]
 
 
+def test_only_its_own_header_makes_a_set_up_one_per_piece():
+    assert figures(read("Order,Qty,Saw setup (min/pc),Saw (min/pc) | A,10,3,3")) == {"Saw": ["1"]}
+    assert figures(read("Order,Qty,Saw (min/pc), | ,,Setup,Run | A,10,30,3")) == {"Saw": ["1"]}
+
+
 def test_a_product_s_set_up_is_not_multiplied():
     reading = read("Order,Product,Qty | 1,Hub,10 | 2,Gear,5", "Product,Saw setup,Saw | Hub,1,0.5 | Gear,2,1")
     assert figures(reading) == {"Saw": ["6", "7"]}
