@@ -35,7 +35,7 @@ ORDERS = TableForm(
            wert auftragswert nettowert preis nettopreis verkaufspreis vk_preis gesamtpreis betrag ertrag gewinn
            selling_price sales_price prix_de_vente precio_de_venta cena_sprzedazy
            valeur montant prix ca prix_total
-           valor importe precio precio_total monto beneficio ganancia venta wartosc wartosc_zamowienia
+           facturacion valor importe precio precio_total monto beneficio ganancia venta wartosc wartosc_zamowienia
            wartosc_zlecenia cena kwota zysk 价格 價格 总价 總價 价值 價值 利润 利潤 售价 售價""",
            keywords="""
            revenue revenues umsatz erlos erloes revenu revenus recette chiffre_d_affaires ingreso ingresos
@@ -54,6 +54,7 @@ ORDERS = TableForm(
            synonyms="""
            dd dj di ship_by delivery promised ship_date required_date required_by need_date needed_by target_date
            requested_date eckendtermin eckende bedarfstermin kundentermin solltermin date_souhaitee date_de_besoin
+           despatch dispatch despatch_date dispatch_date versanddatum versandtermin livrer_le expedition
            termin delai livraison entrega plazo dostawa 期限""",
            keywords="""
            due duedate duedates duetime delivery_date delivery_time promise_date promised_date liefertermin
@@ -61,7 +62,7 @@ ORDERS = TableForm(
            fertigstellungstermin echeance date_de_livraison date_livraison fecha_de_entrega fecha_entrega
            plazo_de_entrega tiempo_de_entrega de_entrega f_entrega compromiso promised 预交 預交 需求日期
            vencimiento termin_realizacji termin_dostawy termin_wykonania data_dostawy data_realizacji 交期 交货
-           交貨 交付 到期"""),
+           交貨 交付 到期 计划完工日期 計劃完工日期 要求完成 要求完工"""),
     Column("deadline", Kind.END, phrase("Deadline"), phrase("An order that cannot be complete by then is rejected."),
            needed=True, common=True,
            synonyms="latest frist 最晚 最迟 最遲",

@@ -11,12 +11,13 @@ from pfsoas.draft.size_checks import check_shop
 from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Message, Text, message, name_some, phrase
+from pfsoas.language import Text, message, name_some, phrase
 from pfsoas.readers.orders.amounts.per_piece_amounts import apply_amounts, total
 from pfsoas.readers.orders.as_shown import join_merged_rows, tidy_names
+from pfsoas.readers.orders.column_notes import column_notes, unused_dates
 from pfsoas.readers.orders.column_roles.header_meaning import PER_PIECE_ROLES
 from pfsoas.readers.orders.column_roles.quantity_columns import ask_about_cost, ask_about_quantity
-from pfsoas.readers.orders.column_roles.role_names import HIDDEN, MACHINE_FACTS, ROLES, Understood, Use
+from pfsoas.readers.orders.column_roles.role_names import ROLES, Understood, Use
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, as_text
 from pfsoas.readers.orders.common_route import common_route
 from pfsoas.readers.orders.left_out_rows import leave_out_rows
@@ -81,9 +82,9 @@ def read_orders(sheets: Sequence[Sheet], hints: Hints, machines: Table | None = 
     stated = machines_table(route, facts) if has_stages and not facts.is_complete else None
     tables += lists
     notes: list[Text] = [
-        note for table in tables for note in (*table.grid.sheet.notes, *table.grid.notes, *_column_notes(table))
+        note for table in tables for note in (*table.grid.sheet.notes, *table.grid.notes, *column_notes(table))
     ]
-    notes += parser.findings.notes
+    notes += [*parser.findings.notes, *unused_dates(tables)]
     if unread:
         notes.append(message("tables_unread", "Not read: {names}.", names=name_some(map(in_quotes, unread))))
     known = {name.casefold() for t in tables for use in t.uses for name in (use.name, t.grid.name_of(use.column))}
@@ -200,38 +201,6 @@ def _allow_any_quantity(tables: Sequence[Understood], parser: Parser) -> None:
     spots = {grid.spot(at, column, "") for grid, column in uses for at in range(len(column.cells))}
     faults = parser.findings.faults
     faults[:] = [fault for fault in faults if ("", fault.file, fault.row, fault.column) not in spots]
-
-
-def _column_notes(table: Understood) -> list[Message]:
-    notes = []
-
-    def named(use: Use) -> Message:
-        return in_quotes(table.grid.name_of(use.column))
-
-    if unused := [use for use in table.having("ignore") if use.column.filled and not use.told]:
-        listed = (phrase("{name} ({why})", name=named(u), why=u.detail) if u.detail else named(u) for u in unused)
-        notes.append(message("columns_unused", "not used: {names}.", names=name_some(listed, 30)))
-    if hidden := [named(use) for use in table.uses if use.detail == HIDDEN and use.column.filled]:
-        text = message(
-            "hidden_columns",
-            "hidden in the sheet, and not used: {names}. To use one, give it a role.",
-            names=name_some(hidden, 30),
-        )
-        notes.append(text)
-    if not table.is_clean:
-        if renamed := [
-            use
-            for use in table.having(*ORDER_FIELDS, "description", *MACHINE_FACTS)
-            if use.column.header.lower() != use.role
-        ]:
-            roles = tuple(phrase("{name} as {role}", name=named(use), role=use.role) for use in renamed)
-            notes.append(message("columns_read", "read {roles}.", roles=roles))
-        if machines := [table.grid.name_of(use.column) for use in table.having("machine")]:
-            names = name_some(machines, 30)
-            notes.append(message("machines_read", "the machines, in route order, are {names}.", names=names))
-    if table.layout == "columns":
-        notes.append(message("orders_in_columns", "each column is read as an order."))
-    return list(map(table.grid.sheet.note, notes))
 
 
 def _shown(use: Use) -> ColumnUse:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from pfsoas.draft.cell_parsers import says_no
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Text, message, phrase
@@ -19,7 +18,7 @@ from pfsoas.readers.orders.column_values import NOT_ALLOWED, ONE_UNIT, Parser, V
 from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.sheets.workbook_values import StoredDuration
 from pfsoas.readers.values import is_duration, is_number
-from pfsoas.readers.values.duration_cells import UNIT_LABELS
+from pfsoas.readers.values.duration_cells import UNIT_LABELS, is_not_needed
 
 ONE_COLON = re.compile(r"(\d{1,6}):([0-5]\d)", re.ASCII)
 MINUTES_AND_SECONDS = re.compile(r"(?i)(?<![:a-z])(mm?|min):(ss?|se[ck])\b")
@@ -33,7 +32,7 @@ SPANS = {"hours": phrase("hour"), **ONE_UNIT}
 def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
     """In hours. A rate (kg/h) or a time for some amount (min/100 pcs) gives `Rated` hours for one kg or piece."""
     usual, origin = _unit(table, use, parser)
-    ruled_out = {cell for cell in set(use.column.cells) if len(cell) > 1 and says_no(cell)}
+    ruled_out = {cell for cell in set(use.column.cells) if len(cell) > 1 and is_not_needed(cell)}
     cells = ["" if cell in ruled_out else cell for cell in _with_seconds(table, use, parser)]
     labels = _unit_column(table, use)
     cells, own = _row_units(table, use, cells, labels, usual, parser)

@@ -16,7 +16,7 @@ from pfsoas.readers.prices import urdb
 from pfsoas.readers.prices.dated_prices import periods_of, series_table
 from pfsoas.readers.prices.joined_prices import joined
 from pfsoas.readers.prices.layout import web_documents
-from pfsoas.readers.prices.layout.one_row_per_time import lines_of
+from pfsoas.readers.prices.layout.one_row_per_time import VALUE, lines_of
 from pfsoas.readers.prices.layout.price_grid import Grid, grid_of
 from pfsoas.readers.prices.layout.roles_and_rows import PRICES, Reader, choose_rows
 from pfsoas.readers.prices.price_column import read_price_column
@@ -41,7 +41,7 @@ def read_prices(file_name: str, content: bytes, hints: Hints) -> Reading:
     sheets, records = sheets_in(file_name, content, hints.encoding)
     if records:
         return urdb.read_urdb(records, chooser)
-    grids = _grids(sheets, chooser)
+    grids = _grids(sheets, chooser, hints)
     question = message("which_price_sheet", "Several sheets could hold the prices. Which does?")
     if len(grids) > 1 and len({tuple(column.name for column in grid.columns) for grid in grids.values()}) == 1:
         try:  # There may be a sheet for each month.
@@ -106,8 +106,10 @@ def sheets_in(file_name: str, content: bytes, encoding: str) -> tuple[list[Sheet
     return [] if records else web_documents.json_sheets(file_name, document), records
 
 
-def _grids(sheets: list[Sheet], chooser: Chooser) -> dict[str, Grid]:
-    grids = {sheet.name: grid for sheet in sheets if (grid := grid_of(sheet, lines_of(sheet))) and grid.columns[1:]}
+def _grids(sheets: list[Sheet], chooser: Chooser, hints: Hints) -> dict[str, Grid]:
+    name = "Price" if "Price" in hints.column else VALUE  # --column may call a wide table's numbers either.
+    found = {sheet.name: grid_of(sheet, lines_of(sheet, name)) for sheet in sheets}
+    grids = {title: grid for title, grid in found.items() if grid and grid.columns[1:]}
     if not grids:
         remedy = phrase("Load an export of prices, or a table with a time and a price in each row.")
         problem = message("no_price_table", "It holds no table of times and prices.")

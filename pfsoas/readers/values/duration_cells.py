@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from pfsoas.draft.cell_parsers import BadCell, not_negative
+from pfsoas.draft.cell_parsers import BadCell, not_negative, says_no
 from pfsoas.draft.text_matching import fold, narrow
 from pfsoas.language import message, phrase
 from pfsoas.readers.questions import Ambiguous, Hints, Question
@@ -34,6 +34,10 @@ CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?", re
 # Within 'SawMin', '切割工时min' and '切割秒'.
 WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[\u3400-\u9fff])(?=[A-Za-z]|秒$)|(?<=\d)(?=mins?$)")
 PART = re.compile(r"([\d.,]*\d) ?([^\W\d]+)\.? ?")
+_NOT_NEEDED = """
+none skip skipped not_needed not_required not_applicable entfällt keine ohne néant sans aucun no_aplica ninguno
+nie_dotyczy 不需要 无需 無需 跳过 跳過"""
+NOT_NEEDED = frozenset(map(fold, _NOT_NEEDED.split()))
 
 
 def time_unit_in(header: str) -> str:
@@ -76,9 +80,14 @@ def durations(cells: Sequence[str], sheet: Sheet, hints: Hints, unit: str = "") 
         if cell in parts and all(amount in values for amount, _ in parts[cell]):
             return sum(values[amount] * HOURS_IN[own_unit] for amount, own_unit in parts[cell])
         problem = message("not_a_duration", "{cell:quoted} is not a duration.", cell=cell)
-        raise BadCell(problem, phrase("Write one time, such as 1.5, 1:30 or 90 min."))
+        raise BadCell(problem, phrase("Write one time, such as 1.5, 1:30 or 90 min, or leave it empty for none."))
 
     return replace(parse_each(cells, parse), notes=read.notes)
+
+
+def is_not_needed(cell: str) -> bool:
+    """'no', or a word that says the order skips the machine. 'n/a' is none, as it may mean 'not available'."""
+    return says_no(cell) or (cell[:1].isalpha() and fold(cell) in NOT_NEEDED)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -15,6 +15,7 @@ from pfsoas.readers.orders.column_roles.other_figures import is_timed
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.layout.order_grid import Grid, whole_numbers
 from pfsoas.readers.orders.layout.totals import is_far_larger, is_sum_of
+from pfsoas.readers.values.duration_cells import is_not_needed
 
 # The endings of words for work and for machines: Deburring, Beschichtung, Ébavurage, Lijado, Gratowanie.
 WORK_ENDING = re.compile(r"\w{3}(?:ing|ung|age|ado|adora|anie|enie|arka)\b|[机機床炉爐线線]$")
@@ -127,7 +128,8 @@ def _states_unit(use: Use) -> bool:
 
 
 def _holds_durations(use: Use) -> bool:
-    return bool(use.column.sample) and all(map(units.is_time_cell, use.column.sample))
+    cells = [cell for cell in use.column.sample if not is_not_needed(cell)]
+    return bool(cells) and all(map(units.is_time_cell, cells))
 
 
 def _is_among(use: Use, others: Sequence[Use]) -> bool:

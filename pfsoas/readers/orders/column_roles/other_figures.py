@@ -82,7 +82,8 @@ def is_timed(column: Column) -> bool:
 
 
 def _is_work(words: list[str]) -> bool:
-    return not COUNTING.match(" ".join(words)) and header_meaning.is_machine(words[-1])
+    is_count = COUNTING.match(" ".join(words)) or words[-1] in ("m2", "m3")  # These are units here, and no machines.
+    return not is_count and header_meaning.is_machine(words[-1])
 
 
 def _figure(column: Column, is_money: bool) -> Text:

@@ -76,7 +76,7 @@ def _role(table: Understood, use: Use, left: Use | None) -> str:
         return "price_unit" if prices else ""
     if words in PRICE_UNITS and column.is_numeric and left and header_meaning.mentions_time(left.column.title):
         return "base_quantity" if set(column.sample) <= {"1", "10", "100", "1000"} else ""
-    if prices and all(re.match(r"(?i)\D{0,3}/|per ", cell) and price_basis_of(cell) for cell in column.sample):
+    if prices and use.role not in ("order", "product") and all(map(_says_per, column.sample)):
         return "price_unit"
     if words in PRICE_UNITS | QUANTITY_UNITS and prices and set(column.sample) <= {"1", "10", "100", "1000"}:
         return "price_unit" if after_price or words in PRICE_UNITS else ""
@@ -84,6 +84,12 @@ def _role(table: Understood, use: Use, left: Use | None) -> str:
     if is_unit and not column.is_numeric and (table.one("quantity", "pieces", "base_quantity") or _is_amount(left)):
         return "quantity_unit"
     return ""
+
+
+def _says_per(cell: str) -> bool:
+    """'€/kg' and 'per 100' do, but not a code such as 'ZP/12'."""
+    found = re.fullmatch(r"(?i)(?:([^\d/]{0,3})/|per )[^/]+", cell)
+    return bool(found and (not found[1] or narrow(found[1]).strip().lower() in CURRENCIES) and price_basis_of(cell))
 
 
 def _is_price(header: str) -> bool:

@@ -25,7 +25,7 @@ WHOLE = {
         quantity qty qnty pieces pcs units demand count amount_ordered lot_size batch_size order_size
         menge stuck stueck stuckzahl stueckzahl stk anzahl losgrosse losgroesse auftragsmenge bestellmenge
         quantite qte cantidad cant unidades piezas demanda ilosc sztuk szt liczba_sztuk 件数 件數 批量
-        sollstuckzahl planstuckzahl fertigungsmenge produktionsmenge
+        auflage sollstuckzahl planstuckzahl fertigungsmenge produktionsmenge
         sheets pallets boxes cartons paletten palettes cajas palety""",
     "base_quantity": "base_quantity base_qty basismenge quantite_de_base cantidad_base ilosc_bazowa 基本数量 基本數量",
     "machine_name": """

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import partial
 from itertools import takewhile
 
 from pfsoas.language import message
-from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.column_roles import header_meaning, units
 from pfsoas.readers.orders.column_roles.header_parts import parts_of
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
 
@@ -31,7 +32,7 @@ def pairs_to_operations(grid: Grid) -> Grid:
         else:
             others.insert(0, Column("Order", [str(number + 1) for number in range(len(grid.lines))], 0))
     columns = [replace(column, cells=[column.cells[index] for index, _ in places]) for column in others]
-    for side, header in enumerate(("Machine", *(_unnumbered(column.header) or "Time" for column in pairs[0][1:]))):
+    for side, header in enumerate(("Machine", *(_time_header(pairs[0][0], column) for column in pairs[0][1:]))):
         columns.append(Column(header, [pair[side].cells[index] for index, pair in places], pairs[0][side].at))
     grid = replace(grid, columns=tuple(columns), lines=[grid.lines[index] for index, _ in places], layout="operations")
     return grid.noting(message("machine_time_pairs", "each row is read as pairs of a machine and its time."))
@@ -41,20 +42,28 @@ def _unnumbered(header: str) -> str:
     return re.sub(r"[ _]?\d+", "", header, count=1).strip()
 
 
+def _time_header(place: Column, time: Column) -> str:
+    repeats = bool(place.header) and time.header.startswith(place.header)
+    return _unnumbered(time.header.removeprefix(place.header) if repeats else time.header) or "Time"
+
+
 def _named_pairs(grid: Grid) -> list[tuple[Column, ...]]:
     """'Machine 1', 'Time 1', 'Machine 2', 'Time 2'. A pair may have further times, such as 'Setup 1'."""
     pairs = []
     for at, place in enumerate(grid.columns):
         if header_meaning.exact_meaning(_unnumbered(place.header)) in ("machine_name", "step"):
-            times = list(takewhile(_is_time, grid.columns[at + 1 : at + 1 + MOST_TIMES]))
+            times = list(takewhile(partial(_is_time, place), grid.columns[at + 1 : at + 1 + MOST_TIMES]))
             pairs += [(place, *times)] if times else []
     headers = [[_unnumbered(time.header) for time in pair[1:]] for pair in pairs]
     size = min(map(len, headers), default=0)
     return [pair[: size + 1] for pair in pairs] if len({tuple(names[:size]) for names in headers}) == 1 else []
 
 
-def _is_time(column: Column) -> bool:
+def _is_time(place: Column, column: Column) -> bool:
+    """Its header may repeat that of the machines' names, as 'Op 1 hours' does beside 'Op 1'."""
     header = _unnumbered(column.header)
+    if not place.is_numeric and column.header.startswith(place.header) and units.unit_of(column.header):
+        return True
     parts = parts_of(header)
     return header_meaning.exact_meaning(header) == "time" or (bool(parts.marks) and not parts.key)
 

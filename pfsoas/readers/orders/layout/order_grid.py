@@ -9,13 +9,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from pfsoas.draft.cell_parsers import says_no
 from pfsoas.errors import Fault
 from pfsoas.language import Message, phrase
 from pfsoas.readers.orders.column_roles.units import split_cell
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_blank, is_duration, is_moment, is_number
 from pfsoas.readers.values.date_cells import is_short_date
+from pfsoas.readers.values.duration_cells import is_not_needed
 
 PLAIN_NUMBER = re.compile(r"\d+([.,]\d+)?")
 DIGITS_AND_SIGNS = re.compile(r"[\W\d]*\d[\W\d]*")
@@ -42,7 +42,7 @@ class Column:
     def is_numeric(self) -> bool:
         """Whether at least half the cells are amounts. A few faulty cells must not change the column's role."""
         amounts = sum(bool(PLAIN_NUMBER.fullmatch(c)) or (is_value(c) and not is_date(c)) for c in self.sample)
-        return bool(amounts) and 2 * amounts >= len(self.sample) - sum(map(says_no, self.sample))
+        return bool(amounts) and 2 * amounts >= len(self.sample) - sum(map(is_not_needed, self.sample))
 
     @cached_property
     def is_dates(self) -> bool:

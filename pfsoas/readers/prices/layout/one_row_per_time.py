@@ -11,13 +11,13 @@ from pfsoas.readers.values import is_moment, is_number
 VALUE = "Value"  # the header that the numbers get if hours or days run across the top
 
 
-def lines_of(sheet: Sheet) -> list[Line]:
+def lines_of(sheet: Sheet, name: str = VALUE) -> list[Line]:
     rows = sheet.unmerged().rows if sheet.merged else sheet.rows
     lines = [(number, row) for number, row in enumerate(rows, 1) if any(row)]
-    if rearranged := _aemo_report(lines) or _days_across(lines):
+    if rearranged := _aemo_report(lines) or _days_across(lines, name):
         return rearranged
     lines = with_date_from_parts(lines) or with_date_from_headings(lines, sheet.name) or lines
-    return _hours_across(lines) or lines
+    return _hours_across(lines, name) or lines
 
 
 def _aemo_report(lines: list[Line]) -> list[Line]:
@@ -28,7 +28,7 @@ def _aemo_report(lines: list[Line]) -> list[Line]:
     return [header, *(line for line in lines if line[1][:4] == ["D", *header[1][1:4]])] if header else []
 
 
-def _hours_across(lines: list[Line]) -> list[Line]:
+def _hours_across(lines: list[Line], name: str) -> list[Line]:
     """A column for each hour, and a row for each day, or for each day and kind of price."""
     for at, (_, header) in enumerate(lines[:TOP]):
         if not (hours := hours_in_header(header)):
@@ -46,7 +46,7 @@ def _hours_across(lines: list[Line]) -> list[Line]:
             day = row[dates] or (day if any(labels) else "")  # It may stand beside the day's first kind only.
             if is_day(day):
                 body += [(number, [day, hour, *labels, row[i]]) for i, hour in hours.items() if row[i]]
-        return _long(lines[:at], [header[i] for i in others], [header[i] for i in kinds], body)
+        return _long(lines[:at], [header[i] for i in others], [header[i] for i in kinds], body, name)
     return []
 
 
@@ -55,7 +55,7 @@ def _holds_labels(header: str, cells: list[str]) -> bool:
     return bool(AREA.search(words(header))) or not all(is_number(c) or is_day(c) or has_no_price(c) for c in cells)
 
 
-def _days_across(lines: list[Line]) -> list[Line]:
+def _days_across(lines: list[Line], name: str) -> list[Line]:
     """A row for each hour, and a column for each day."""
     for at, (_, header) in enumerate(lines[:TOP]):
         days = {i: cell for i, cell in enumerate(header) if i and is_moment(cell)}
@@ -64,13 +64,13 @@ def _days_across(lines: list[Line]) -> list[Line]:
             if len(days) == 1 and any(row[0] for _, row in lines[at + 1 : lines.index(hours[0])]):
                 break  # It is a title, such as 'Day: 2026-03-02', and the header follows.
             body = [(n, [day, hour_label(row[0]), row[i]]) for i, day in days.items() for n, row in hours]
-            return _long(lines[:at], header[:1], [], body)
+            return _long(lines[:at], header[:1], [], body, name)
         if any(map(is_number, header)):
             break
     return []
 
 
-def _long(above: list[Line], labels: list[str], kinds: list[str], body: list[Line]) -> list[Line]:
+def _long(above: list[Line], labels: list[str], kinds: list[str], body: list[Line], name: str) -> list[Line]:
     texts = (*(cell for _, row in above for cell in row), *labels)
     titles = [(1, [text, "", "", *[""] * len(kinds)]) for text in texts if text]
-    return [*titles, (1, ["Date", "Hour", *(kind or "Kind" for kind in kinds), VALUE]), *body] if body else []
+    return [*titles, (1, ["Date", "Hour", *(kind or "Kind" for kind in kinds), name]), *body] if body else []

@@ -1,0 +1,41 @@
+"""Habits of planners' sheets that cut across the reader's parts."""
+
+import pytest
+
+from tests.readers.orders.tables import clean, read, said
+
+
+@pytest.mark.parametrize("code", ["ZP/12", "ZP/12/2027", "A/100"])
+def test_an_order_number_with_a_slash_is_no_unit_of_the_price(code):
+    reading = read(f"No.,Order,Qty,Unit price,Saw (h) | 1,{code},10,5,1 | 2,{code}0,20,5,2")
+    assert clean(reading) == f"order,revenue,Saw | {code},50,1 | {code}0,100,2"
+
+
+@pytest.mark.parametrize("word", ["none", "Not needed", "entfällt", "néant", "no aplica", "nie dotyczy", "不需要"])
+def test_a_word_for_not_needed_skips_the_machine(word):
+    reading = read(f"Order,Saw (h),Prime (h) | A,1,{word} | B,2,3")
+    assert clean(reading) == "order,Saw,Prime | A,1,no | B,2,3"
+
+
+def test_a_time_that_is_not_available_is_refused():
+    (fault,) = read("Order,Saw (h),Prime (h) | A,1,n/a | B,2,3").faults
+    assert (fault.row, fault.column) == (2, "Prime (h)")
+
+
+def test_a_time_column_may_repeat_the_header_of_its_operation():
+    reading = read("Order,Op 1,Op 1 min,Op 2,Op 2 min | A,Cut,30,Sew,90 | B,Sew,15,,", time_unit="")
+    assert clean(reading) == "order,Cut,Sew | A,0.5,1.5 | B,,0.25"
+
+
+def test_an_area_is_no_machine():
+    assert clean(read("Order,Area m²,Cutting,Edging | A,50,1,2 | B,40,3,4")) == "order,Cutting,Edging | A,1,2 | B,3,4"
+
+
+@pytest.mark.parametrize("header", ["Despatch", "À livrer le", "计划完工日期"])
+def test_more_names_of_the_due_date(header):
+    assert clean(read(f"Order,{header},Saw | A,2027-01-05,1")) == "order,due,Saw | A,2027-01-05,1"
+
+
+@pytest.mark.parametrize(("header", "warns"), [("LT", True), ("Order date", False)])
+def test_unused_dates_get_a_warning_if_there_are_no_due_dates(header, warns):
+    assert ("holds dates" in said(read(f"Order,{header},Saw | A,2027-01-05,1 | B,2027-01-06,2"))) == warns
