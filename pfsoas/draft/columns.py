@@ -26,7 +26,8 @@ ORDERS = TableForm(
            pedidos orden ordenes orden_de_trabajo orden_de_produccion orden_de_fabricacion trabajo trabajos tarea
            tareas lote lotes tarefa ot zlecenie zlecenia zlecenie_produkcyjne zamowienie zamowienia zadanie
            zadania partia partii zp 订单 訂單 工单 工單 工件 作业 作業 任务 任務 批次 批 单 單 生产订单 生產訂單
-           销售订单 銷售訂單 製令 工作 製令單 制令单 生产工单 生產工單 工令 派工单 派工單 合同"""),
+           销售订单 銷售訂單 製令 工作 製令單 制令单 生产工单 生產工單 工令 派工单 派工單 合同
+           生产单 生產單 auftr"""),
     Column("revenue", Kind.MONEY, phrase("Revenue"), phrase("What the order earns if it is on time."),
            needed=True, common=True,
            synonyms="""
@@ -35,6 +36,7 @@ ORDERS = TableForm(
            wert auftragswert nettowert preis nettopreis verkaufspreis vk_preis gesamtpreis betrag ertrag gewinn
            selling_price sales_price prix_de_vente precio_de_venta cena_sprzedazy
            valeur montant prix ca prix_total
+           quoted quoted_price
            facturacion valor importe precio precio_total monto beneficio ganancia venta wartosc wartosc_zamowienia
            wartosc_zlecenia cena kwota zysk 价格 價格 总价 總價 价值 價值 利润 利潤 售价 售價""",
            keywords="""
@@ -55,6 +57,7 @@ ORDERS = TableForm(
            dd dj di ship_by delivery promised ship_date required_date required_by need_date needed_by target_date
            requested_date eckendtermin eckende bedarfstermin kundentermin solltermin date_souhaitee date_de_besoin
            despatch dispatch despatch_date dispatch_date versanddatum versandtermin livrer_le expedition
+           despatch_by data_wysylki
            termin delai livraison entrega plazo dostawa 期限""",
            keywords="""
            due duedate duedates duetime delivery_date delivery_time promise_date promised_date liefertermin

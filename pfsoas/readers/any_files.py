@@ -20,7 +20,7 @@ from pfsoas.readers.clean_form.case_parts import clean_parts, not_read, sheets_o
 from pfsoas.readers.clean_form.sheet_names import named_for
 from pfsoas.readers.clean_form.table_in_sheet import header_of
 from pfsoas.readers.files_on_disk import File
-from pfsoas.readers.orders.column_roles import machine_words
+from pfsoas.readers.orders.headers import machine_words
 from pfsoas.readers.prices.layout.web_documents import html_sheet, is_document
 from pfsoas.readers.prices.price_file_words import words
 from pfsoas.readers.prices.prices_reader import sheets_in

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from pfsoas.readers.orders.column_roles.header_meaning import exact_meaning, kind_of
+from pfsoas.readers.orders.headers.header_meaning import exact_meaning, kind_of
 from pfsoas.readers.prices.layout.price_grid import is_time
 from pfsoas.readers.prices.price_file_words import (
     END,

@@ -21,7 +21,7 @@ from pfsoas.draft.text_matching import narrow
 from pfsoas.errors import InputError
 from pfsoas.language import Message, message
 from pfsoas.model.clock import time_of_day
-from pfsoas.readers.orders.column_roles.header_meaning import is_total
+from pfsoas.readers.orders.headers.header_meaning import is_total
 from pfsoas.readers.prices.price_file_words import is_clock, minute_of_day
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.sheets import Sheet

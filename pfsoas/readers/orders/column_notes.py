@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.language import Message, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning
 from pfsoas.readers.orders.column_roles.role_names import HIDDEN, MACHINE_FACTS, Understood, Use
+from pfsoas.readers.orders.headers import header_meaning
 
 
 def column_notes(table: Understood) -> list[Message]:

@@ -12,9 +12,9 @@ from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.to_case.checked_rows import Findings
 from pfsoas.errors import LISTED_ONE_BY_ONE
 from pfsoas.language import Message, message, phrase, sentences
-from pfsoas.readers.orders.column_roles import header_units, units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
-from pfsoas.readers.orders.column_roles.unit_tokens import HOURS
+from pfsoas.readers.orders.measures import header_units, units
+from pfsoas.readers.orders.measures.unit_tokens import HOURS
 from pfsoas.readers.questions import Hints
 from pfsoas.readers.values import (
     Parsed,

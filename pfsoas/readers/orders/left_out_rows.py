@@ -12,9 +12,9 @@ from dataclasses import replace
 
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.language import Message, Text, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import status_words
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
-from pfsoas.readers.orders.column_roles.status_words import CANCELLED, FINISHED, PARTLY
+from pfsoas.readers.orders.headers import status_words
+from pfsoas.readers.orders.headers.status_words import CANCELLED, FINISHED, PARTLY
 from pfsoas.readers.orders.layout.order_grid import Column, filled_down
 from pfsoas.readers.orders.order_entries import key_of
 from pfsoas.readers.orders.table_join import Link, loose_name

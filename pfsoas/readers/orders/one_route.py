@@ -7,12 +7,13 @@ from dataclasses import replace
 
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units, units
 from pfsoas.readers.orders.column_roles.assign_roles import understand
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, Understood
 from pfsoas.readers.orders.column_roles.unit_columns import holds_time_units
+from pfsoas.readers.orders.headers import header_meaning
 from pfsoas.readers.orders.layout.order_grid import Column, Grid
 from pfsoas.readers.orders.layout.totals import drop_totals
+from pfsoas.readers.orders.measures import header_units, units
 from pfsoas.readers.questions import Hints
 
 # The route is read as the operations of one order, whose name stands in a column that the sheet does not have.
@@ -25,6 +26,12 @@ def as_route(grid: Grid, hints: Hints, prefix: str) -> Understood | None:
     kinds = [header_meaning.kind_of(column.header) for column in grid.columns]
     if {"order", "product"} & {*meanings, *kinds} or not {"machine_name", "step"} & set(meanings):
         return None
+    if any(
+        meaning == "counter" and not column.is_unique
+        for column, meaning in zip(grid.columns, meanings, strict=True)
+        if column.filled
+    ):
+        return None  # A code that repeats may be an order's number.
     grid = drop_totals(grid)
     named = replace(grid, columns=(Column("order", [NAME] * len(grid.lines), ADDED), *grid.columns))
     table = understand(named, hints, "operations", prefix)

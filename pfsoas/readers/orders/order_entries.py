@@ -9,11 +9,12 @@ from dataclasses import dataclass, field
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.errors import Fault
 from pfsoas.language import Message, message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units, machine_words, units, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, Understood, Use
 from pfsoas.readers.orders.column_roles.setup_times import shared_names
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, Value, as_text
+from pfsoas.readers.orders.headers import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.layout.order_grid import filled_down
+from pfsoas.readers.orders.measures import header_units, units
 from pfsoas.readers.orders.processing_times import read_times
 from pfsoas.readers.values import is_blank
 

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Sequence
 from pfsoas.draft.columns import ORDER_TEXTS
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import phrase
-from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.headers import header_meaning, vocabulary
 from pfsoas.readers.orders.order_entries import Entry
 from pfsoas.readers.values import is_blank
 

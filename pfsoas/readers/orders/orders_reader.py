@@ -15,11 +15,11 @@ from pfsoas.language import Text, message, name_some, phrase
 from pfsoas.readers.orders.amounts.per_piece_amounts import apply_amounts, total
 from pfsoas.readers.orders.as_shown import join_merged_rows, tidy_names
 from pfsoas.readers.orders.column_notes import column_notes, unused_dates
-from pfsoas.readers.orders.column_roles.header_meaning import PER_PIECE_ROLES
 from pfsoas.readers.orders.column_roles.quantity_columns import ask_about_cost, ask_about_quantity
 from pfsoas.readers.orders.column_roles.role_names import ROLES, Understood, Use
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Parser, as_text
 from pfsoas.readers.orders.common_route import common_route
+from pfsoas.readers.orders.headers.header_meaning import PER_PIECE_ROLES
 from pfsoas.readers.orders.left_out_rows import leave_out_rows
 from pfsoas.readers.orders.one_route import ADDED
 from pfsoas.readers.orders.order_entries import Entry, key_of, operation_entries, row_entries

@@ -5,20 +5,21 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from pfsoas.draft.cell_parsers import says_no
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Text, message, phrase
 from pfsoas.readers.orders.amounts.measured_cells import measures, rated
-from pfsoas.readers.orders.column_roles import header_units, units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_roles.unit_columns import gives_size, time_unit_of
-from pfsoas.readers.orders.column_roles.unit_tokens import HOURS, Measure
-from pfsoas.readers.orders.column_roles.units import Unit
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, ONE_UNIT, Parser, Value
+from pfsoas.readers.orders.measures import header_units, units
+from pfsoas.readers.orders.measures.unit_tokens import HOURS, Measure
+from pfsoas.readers.orders.measures.units import Unit
 from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.sheets.workbook_values import StoredDuration
 from pfsoas.readers.values import is_duration, is_number
-from pfsoas.readers.values.duration_cells import UNIT_LABELS, is_not_needed
+from pfsoas.readers.values.duration_cells import MAYBE_UNKNOWN, UNIT_LABELS, is_not_needed
 
 ONE_COLON = re.compile(r"(\d{1,6}):([0-5]\d)", re.ASCII)
 MINUTES_AND_SECONDS = re.compile(r"(?i)(?<![:a-z])(mm?|min):(ss?|se[ck])\b")
@@ -32,8 +33,18 @@ SPANS = {"hours": phrase("hour"), **ONE_UNIT}
 def read_times(table: Understood, use: Use, parser: Parser) -> list[Value]:
     """In hours. A rate (kg/h) or a time for some amount (min/100 pcs) gives `Rated` hours for one kg or piece."""
     usual, origin = _unit(table, use, parser)
-    ruled_out = {cell for cell in set(use.column.cells) if len(cell) > 1 and is_not_needed(cell)}
-    cells = ["" if cell in ruled_out else cell for cell in _with_seconds(table, use, parser)]
+    skipped = {cell for cell in set(use.column.cells) if len(cell) > 1 and is_not_needed(cell)}
+    ruled_out = set(filter(says_no, skipped))
+    if unclear := sorted(cell for cell in skipped if fold(cell) in MAYBE_UNKNOWN):
+        text = message(
+            "doubtful_skip",
+            "{cell:quoted} in {name:quoted} is taken to mean that the order skips the machine. "
+            "If the time is only unknown, fill it in.",
+            cell=str(unclear[0]),
+            name=use.name,
+        )
+        parser.note(table, text)
+    cells = ["" if cell in skipped else cell for cell in _with_seconds(table, use, parser)]
     labels = _unit_column(table, use)
     cells, own = _row_units(table, use, cells, labels, usual, parser)
     values: list[Value] = list(cells)
@@ -207,8 +218,10 @@ def _per_base_quantity(
             works.append(unit.work)
         elif isinstance(count, float) and count:
             works.append((measure if measure.kind else unit.work or measure)._replace(number=count * measure.number))
-            text = "the times are divided by {name:quoted}, to give those for one piece."
-            parser.note(table, message("base_quantity", text, name=base.name))
+            text = message(
+                "base_quantity", "the times are divided by {name:quoted}, to give those for one piece.", name=base.name
+            )
+            parser.note(table, text)
         else:
             works.append(None)
             values[row] = f"{value:.6g} / ?" if isinstance(value, float) else value

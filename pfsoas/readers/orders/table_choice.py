@@ -12,12 +12,13 @@ from pfsoas.draft.tables import COLUMNS
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, header_units, units
 from pfsoas.readers.orders.column_roles.assign_roles import understand
 from pfsoas.readers.orders.column_roles.role_names import LAYOUTS, Understood
 from pfsoas.readers.orders.column_roles.unit_columns import gives_size
+from pfsoas.readers.orders.headers import header_meaning
 from pfsoas.readers.orders.layout.find_tables import find_tables
 from pfsoas.readers.orders.layout.order_grid import Grid, letter
+from pfsoas.readers.orders.measures import header_units, units
 from pfsoas.readers.orders.one_route import as_route, has_own_times, is_route
 from pfsoas.readers.orders.processing_times import states_basis
 from pfsoas.readers.orders.stages.machine_list import as_machine_list, unexplained

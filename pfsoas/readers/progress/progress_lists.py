@@ -10,10 +10,10 @@ from pfsoas.draft.tables import COLUMNS
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import _
 from pfsoas.readers.clean_form.table_in_sheet import MOST_TITLES, field_name
-from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.headers import header_meaning
 from pfsoas.readers.sheets import Sheet
 
-# Whole headers, spelled as in `orders/column_roles/vocabulary.py`.
+# Whole headers, spelled as in `orders/headers/vocabulary.py`.
 DONE_AT = """
 done_at done done_on finished finished_at finished_on completed completed_at completed_on ended ended_at actual_end
 actual_finish fertig fertig_um fertig_am erledigt_am ist_ende istende termine_le fin_reelle terminado fin_real

@@ -18,7 +18,7 @@ from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, Text, _, message, name_some, phrase
 from pfsoas.model.case import Case
 from pfsoas.readers.clean_form.sheet_names import named_for
-from pfsoas.readers.orders.column_roles.header_meaning import is_total
+from pfsoas.readers.orders.headers.header_meaning import is_total
 from pfsoas.readers.progress import progress_cells
 from pfsoas.readers.progress.progress_lists import ProgressList, lists_in
 from pfsoas.readers.questions import Hints

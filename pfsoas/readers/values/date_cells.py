@@ -48,6 +48,7 @@ ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d)?(?:Z|[+-]\d\d:\d\d)?
 YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?) ?[日号.]?|(20\d\d)([01]\d)(\d\d)(?:[.,]0)?")
 YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 WEEKDAY = re.compile(r"^[^\W\d]{2,12}\.?,? (?=\d)|\s*\(?(?:星期|周|週).\)?$")
+POLISH_YEAR = re.compile(r"(?<=\d{4}) ?r\b\.?")  # as in 14.01.2027 r.
 YEAR_LAST_DIGITS = re.compile(r"(\d\d?)(\d\d)(20[1-9]\d)")
 NO_YEAR = re.compile(r"(\d\d?) ?([-/.,]) ?(\d\d?)\.?")
 GROUPED_SERIAL = re.compile(r"[45]\d[.,]\d{3}")
@@ -187,7 +188,7 @@ def _readings(cell: str, near: date | None = None) -> dict[str, date]:
     if ISO.fullmatch(cell):
         with suppress(ValueError):
             return dict.fromkeys(ORDERS, (datetime if len(cell) > 10 else date).fromisoformat(cell))
-    day, *rest = TIME_START.split(text := narrow(cell).lower(), maxsplit=1)
+    day, *rest = TIME_START.split(text := POLISH_YEAR.sub("", narrow(cell).lower()), maxsplit=1)
     if rest and not any(map(str.isdigit, day)):  # In 'Mo 02.03.26' the points belong to the date, not to a time.
         day, rest = text, []
     days = _days(day) or (_days_near(day, near) if near else {})

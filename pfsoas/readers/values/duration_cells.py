@@ -35,9 +35,10 @@ CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?", re
 WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[\u3400-\u9fff])(?=[A-Za-z]|秒$)|(?<=\d)(?=mins?$)")
 PART = re.compile(r"([\d.,]*\d) ?([^\W\d]+)\.? ?")
 _NOT_NEEDED = """
-none skip skipped not_needed not_required not_applicable entfällt keine ohne néant sans aucun no_aplica ninguno
+none nil skip skipped not_needed not_required not_applicable entfällt keine ohne néant sans aucun no_aplica ninguno
 nie_dotyczy 不需要 无需 無需 跳过 跳過"""
-NOT_NEEDED = frozenset(map(fold, _NOT_NEEDED.split()))
+MAYBE_UNKNOWN = frozenset(("n a",))  # 'n/a' is 'not applicable', or 'not available'.
+NOT_NEEDED = MAYBE_UNKNOWN.union(map(fold, _NOT_NEEDED.split()))
 
 
 def time_unit_in(header: str) -> str:
@@ -86,7 +87,7 @@ def durations(cells: Sequence[str], sheet: Sheet, hints: Hints, unit: str = "") 
 
 
 def is_not_needed(cell: str) -> bool:
-    """'no', or a word that says the order skips the machine. 'n/a' is none, as it may mean 'not available'."""
+    """'no', or a word that says the order skips the machine."""
     return says_no(cell) or (cell[:1].isalpha() and fold(cell) in NOT_NEEDED)
 
 

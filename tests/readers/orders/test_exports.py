@@ -94,7 +94,7 @@ def test_a_product_s_times_may_be_for_a_batch():
     assert read(orders, times, column={subject: "ignore"}).table.column("Saw") == ["150", "40"]
 
 
-@pytest.mark.parametrize("cell", ["n/a", "ca. 3", "3-4"])
+@pytest.mark.parametrize("cell", ["#N/A", "ca. 3", "3-4"])
 def test_a_machine_whose_every_time_is_faulty_does_not_vanish(cell):
     faults = read(f"Order,Saw,Bonder,Pack | A,4,{cell},1 | B,3,{cell},2").faults
     assert [fault.column for fault in faults] == ["Bonder", "Bonder"]

@@ -14,12 +14,28 @@ def test_an_order_number_with_a_slash_is_no_unit_of_the_price(code):
 @pytest.mark.parametrize("word", ["none", "Not needed", "entfällt", "néant", "no aplica", "nie dotyczy", "不需要"])
 def test_a_word_for_not_needed_skips_the_machine(word):
     reading = read(f"Order,Saw (h),Prime (h) | A,1,{word} | B,2,3")
-    assert clean(reading) == "order,Saw,Prime | A,1,no | B,2,3"
+    assert clean(reading) == "order,Saw,Prime | A,1, | B,2,3"
 
 
-def test_a_time_that_is_not_available_is_refused():
-    (fault,) = read("Order,Saw (h),Prime (h) | A,1,n/a | B,2,3").faults
-    assert (fault.row, fault.column) == (2, "Prime (h)")
+def test_not_applicable_skips_the_machine_with_a_warning():
+    reading = read("Order,Saw (h),Prime (h) | A,1,n/a | B,2,3")
+    assert clean(reading) == "order,Saw,Prime | A,1, | B,2,3"
+    assert "doubtful_skip" in [note.code for note in reading.notes]
+
+
+def test_a_table_that_repeats_machines_is_no_route_for_all_orders():
+    reading = read(
+        "Traveller no.,Machine,Time (h) | T1,Saw,1 | T1,Mill,2 | T2,Saw,3", "Traveller no.,Revenue | T1,5 | T2,6"
+    )
+    assert clean(reading) == "order,revenue,Saw,Mill | T1,5,1,2 | T2,6,3,"
+
+
+def test_totals_are_the_machines_if_nothing_else_is():
+    assert clean(read("Order,Saw total (h),Mill total (h) | A,1,2 | B,4,3")).endswith(" | A,1,2 | B,4,3")
+
+
+def test_required_may_head_the_due_dates():
+    assert clean(read("Order,Required,Saw | A,14.01.2027 r.,1")) == "order,due,Saw | A,2027-01-14,1"
 
 
 def test_a_time_column_may_repeat_the_header_of_its_operation():
@@ -39,3 +55,8 @@ def test_more_names_of_the_due_date(header):
 @pytest.mark.parametrize(("header", "warns"), [("LT", True), ("Order date", False)])
 def test_unused_dates_get_a_warning_if_there_are_no_due_dates(header, warns):
     assert ("holds dates" in said(read(f"Order,{header},Saw | A,2027-01-05,1 | B,2027-01-06,2"))) == warns
+
+
+def test_an_abbreviated_article_number_joins_the_times():
+    reading = read("Auftr.-Nr.,Art.-Nr.,Auflage | 27015,F1,2000", "Art.-Nr.,Drucken [h/1000 Stk] | F2,9 | F1,0.25")
+    assert clean(reading) == "order,Drucken | 27015,0.5"

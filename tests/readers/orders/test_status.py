@@ -1,6 +1,6 @@
 import pytest
 
-from pfsoas.readers.orders.column_roles.status_words import state_of
+from pfsoas.readers.orders.headers.status_words import state_of
 from tests.readers.orders.tables import clean, question, read, said
 
 CANCELLED = (

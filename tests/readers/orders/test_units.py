@@ -3,7 +3,7 @@
 import pytest
 
 from pfsoas.errors import InputError
-from pfsoas.readers.orders.column_roles import units
+from pfsoas.readers.orders.measures import units
 from tests.readers.orders.tables import question, read, read_book, said
 
 

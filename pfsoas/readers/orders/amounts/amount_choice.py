@@ -8,13 +8,14 @@ from typing import NamedTuple
 from pfsoas.errors import Fault
 from pfsoas.language import Message, message, phrase
 from pfsoas.readers.orders.amounts.measured_cells import header_measure, measures
-from pfsoas.readers.orders.column_roles import header_meaning, unit_words, units
-from pfsoas.readers.orders.column_roles.header_words import any_of, words_of
 from pfsoas.readers.orders.column_roles.quantity_columns import NOT_ORDERED
 from pfsoas.readers.orders.column_roles.role_names import ROLES, Understood, Use
 from pfsoas.readers.orders.column_roles.unit_columns import gives_size
-from pfsoas.readers.orders.column_roles.unit_tokens import Measure
 from pfsoas.readers.orders.column_values import Parser
+from pfsoas.readers.orders.headers import header_meaning
+from pfsoas.readers.orders.headers.header_words import any_of, words_of
+from pfsoas.readers.orders.measures import unit_words, units
+from pfsoas.readers.orders.measures.unit_tokens import Measure
 from pfsoas.readers.questions import Ambiguous, Question
 
 OF_ONE_PIECE, OTHER_SIZE = any_of(unit_words.OF_ONE_PIECE), any_of(unit_words.OTHER_SIZES)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from pfsoas.readers.orders.column_roles import units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_roles.unit_columns import measure_of, unit_column_of
-from pfsoas.readers.orders.column_roles.unit_tokens import Measure
 from pfsoas.readers.orders.column_values import Value
+from pfsoas.readers.orders.measures import units
+from pfsoas.readers.orders.measures.unit_tokens import Measure
 from pfsoas.readers.values import is_blank
 
 

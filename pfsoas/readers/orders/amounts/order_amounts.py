@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from pfsoas.language import message, phrase
 from pfsoas.readers.orders.amounts.amount_choice import AmountChoice, Factor
 from pfsoas.readers.orders.amounts.measured_cells import measures
-from pfsoas.readers.orders.column_roles import units
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
-from pfsoas.readers.orders.column_roles.unit_tokens import Measure
 from pfsoas.readers.orders.column_values import Parser, Value
+from pfsoas.readers.orders.measures import units
+from pfsoas.readers.orders.measures.unit_tokens import Measure
 from pfsoas.readers.orders.order_entries import Entry
 from pfsoas.readers.values import is_blank
 

@@ -9,12 +9,12 @@ from pfsoas.language import Text, message, phrase
 from pfsoas.readers.orders.amounts.amount_choice import PLAIN_COUNTS, Factor
 from pfsoas.readers.orders.amounts.measured_cells import Rated
 from pfsoas.readers.orders.amounts.order_amounts import OrderAmounts, row_of
-from pfsoas.readers.orders.column_roles import units
-from pfsoas.readers.orders.column_roles.header_meaning import PER_PIECE_ROLES
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_roles.unit_columns import price_basis_of
-from pfsoas.readers.orders.column_roles.unit_tokens import Measure
 from pfsoas.readers.orders.column_values import Parser, Value
+from pfsoas.readers.orders.headers.header_meaning import PER_PIECE_ROLES
+from pfsoas.readers.orders.measures import units
+from pfsoas.readers.orders.measures.unit_tokens import Measure
 from pfsoas.readers.orders.order_entries import Entry
 from pfsoas.readers.values import is_blank
 
@@ -69,8 +69,12 @@ def _multiply_times(entries: Sequence[Entry], amounts: OrderAmounts, by_product:
     elif quantity and quantity.use.role != "ignore":
         quantity.use.take("pieces", phrase("the times are not multiplied by it"))
         if not stated or skipped:
-            text = "the times are taken as for whole orders, and not multiplied by {name:quoted}."
-            parser.note(times, message("times_per_order", text, name=quantity.use.name))
+            text = message(
+                "times_per_order",
+                "the times are taken as for whole orders, and not multiplied by {name:quoted}.",
+                name=quantity.use.name,
+            )
+            parser.note(times, text)
 
 
 def _is_one_piece(times: Understood, stated: set[Measure], by_product: bool) -> bool:
@@ -104,13 +108,23 @@ def _multiply_money(
             entry.fields[whole] = multiplied(price / (work.number if work else 1), amount)
     for use in dict.fromkeys(bases.values()):
         per = tuple(str(work) or phrase("piece") for work in bases if bases[work] is use)
-        about = {"what": MONEY_NAMES[whole], "name": use.name, "per": per}
+        about = {"what": MONEY_NAMES[whole], "name": use.name}
         if ways := amounts.applied.get(use):
-            text = "An order's {what} is {name:quoted}, taken as per {per}, times {how}."
-            parser.findings.notes.append(message(f"{whole}_per_piece", text, how=tuple(map(_how, ways)), **about))
+            text = message(
+                "money_per_piece",
+                "An order's {what} is {name:quoted}, taken as per {per}, times {how}.",
+                per=per,
+                how=tuple(map(_how, ways)),
+                **about,
+            )
+            parser.findings.notes.append(text)
         elif not quantity:
-            text = "An order's {what} is that of one piece in {name:quoted}, since no quantity is given."
-            parser.findings.notes.append(message("doubtful_one_price", text, what=about["what"], name=use.name))
+            text = message(
+                "doubtful_one_price",
+                "An order's {what} is that of one piece in {name:quoted}, since no quantity is given.",
+                **about,
+            )
+            parser.findings.notes.append(text)
 
 
 def _price_basis(table: Understood, use: Use, row: int, parser: Parser) -> Measure | None:

@@ -10,8 +10,6 @@ from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, machine_words, status_words, units, vocabulary
-from pfsoas.readers.orders.column_roles.header_parts import parts_of
 from pfsoas.readers.orders.column_roles.other_figures import set_aside
 from pfsoas.readers.orders.column_roles.quantity_columns import names_quantity, settle_quantity
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, HIDDEN, LAYOUTS, MACHINE_FACTS, ROLES, Understood, Use
@@ -19,10 +17,13 @@ from pfsoas.readers.orders.column_roles.row_per_operation import settle_operatio
 from pfsoas.readers.orders.column_roles.row_per_order import settle_machines, settle_name
 from pfsoas.readers.orders.column_roles.setup_times import find_preparations
 from pfsoas.readers.orders.column_roles.unit_columns import holds_time_units, settle_units
+from pfsoas.readers.orders.headers import header_meaning, machine_words, status_words, vocabulary
+from pfsoas.readers.orders.headers.header_parts import parts_of
 from pfsoas.readers.orders.layout.machine_rows import take_machine_rows, turn
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
 from pfsoas.readers.orders.layout.rows_or_columns import label_columns, orientation
 from pfsoas.readers.orders.layout.totals import drop_totals
+from pfsoas.readers.orders.measures import units
 from pfsoas.readers.questions import Hints, Question, use_one_of
 
 NOT_USED = {
@@ -132,6 +133,8 @@ def _clean_meaning(column: Column) -> str:
 def _meaning(column: Column) -> str:
     meaning, above = header_meaning.meaning(column.header), header_meaning.meaning(column.group)
     parts = parts_of(column.group, column.header)
+    if meaning == "required" and column.is_dates:
+        return "due"
     if "inclusive" in parts.marks and meaning in ("", "setup"):
         return header_meaning.meaning(parts.subject) if parts.key else "time"
     if meaning in ("", "time") and parts.marks & {"setup", "teardown"} and above not in ("ignore", "total"):

@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import Message, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, units
-from pfsoas.readers.orders.column_roles.header_parts import is_about
-from pfsoas.readers.orders.column_roles.header_words import any_of
 from pfsoas.readers.orders.column_roles.other_figures import is_timed
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.headers import header_meaning
+from pfsoas.readers.orders.headers.header_parts import is_about
+from pfsoas.readers.orders.headers.header_words import any_of
 from pfsoas.readers.orders.layout.order_grid import Grid, whole_numbers
 from pfsoas.readers.orders.layout.totals import is_far_larger, is_sum_of
+from pfsoas.readers.orders.measures import units
 from pfsoas.readers.values.duration_cells import is_not_needed
 
 # The endings of words for work and for machines: Deburring, Beschichtung, Ébavurage, Lijado, Gratowanie.

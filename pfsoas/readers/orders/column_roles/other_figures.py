@@ -9,11 +9,12 @@ from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import Text, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, units
-from pfsoas.readers.orders.column_roles.header_parts import parts_of
-from pfsoas.readers.orders.column_roles.header_words import BRACKETS, any_of
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.headers import header_meaning
+from pfsoas.readers.orders.headers.header_parts import parts_of
+from pfsoas.readers.orders.headers.header_words import BRACKETS, any_of
 from pfsoas.readers.orders.layout.order_grid import Column, whole_numbers
+from pfsoas.readers.orders.measures import units
 
 FIGURES = """
 operators workers people persons headcount cavities cavity layers plies holes passes colours colors tools cycles setups

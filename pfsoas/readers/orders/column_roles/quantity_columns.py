@@ -6,13 +6,14 @@ from collections.abc import Sequence
 
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, units, vocabulary
-from pfsoas.readers.orders.column_roles.header_parts import parts_of
-from pfsoas.readers.orders.column_roles.header_words import BRACKETS, any_of
 from pfsoas.readers.orders.column_roles.other_figures import COUNTING
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
-from pfsoas.readers.orders.column_roles.unit_tokens import Measure
+from pfsoas.readers.orders.headers import header_meaning, vocabulary
+from pfsoas.readers.orders.headers.header_parts import parts_of
+from pfsoas.readers.orders.headers.header_words import BRACKETS, any_of
 from pfsoas.readers.orders.layout.order_grid import Column
+from pfsoas.readers.orders.measures import units
+from pfsoas.readers.orders.measures.unit_tokens import Measure
 
 ORDERED = any_of("""
 order ordered required demand make produce sollmenge planmenge auftragsmenge bestellmenge sollstuckzahl bestellt

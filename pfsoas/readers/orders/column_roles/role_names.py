@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pfsoas.draft.columns import MACHINE_STATE, MACHINES, ORDER_TEXTS, ORDERS
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.language import Message, Text, phrase
-from pfsoas.readers.orders.column_roles import header_meaning
-from pfsoas.readers.orders.column_roles.header_parts import Parts, parts_of
+from pfsoas.readers.orders.headers import header_meaning
+from pfsoas.readers.orders.headers.header_parts import Parts, parts_of
 from pfsoas.readers.orders.layout.order_grid import Column, Grid
 from pfsoas.readers.questions import Question
 

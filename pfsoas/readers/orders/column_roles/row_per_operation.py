@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import message
-from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.column_roles.other_figures import warn_of_manual_work, warn_of_other_rows
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_roles.setup_times import attach_setups
+from pfsoas.readers.orders.headers import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, filled_down, whole_numbers
 from pfsoas.readers.questions import Hints, Question
 

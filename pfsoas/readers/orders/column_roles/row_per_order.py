@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from pfsoas.draft.currencies import currency_in
 from pfsoas.language import message, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, vocabulary
 from pfsoas.readers.orders.column_roles.machine_evidence import weigh_machines
 from pfsoas.readers.orders.column_roles.role_names import FIELDS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_roles.setup_times import attach_setups
+from pfsoas.readers.orders.headers import header_meaning, vocabulary
 from pfsoas.readers.orders.layout.order_grid import Column, counts_up, is_value, whole_numbers
 from pfsoas.readers.values import is_moment
 
@@ -74,6 +74,10 @@ def settle_machines(table: Understood) -> None:
     clean, has_header = table.is_clean, table.grid.header_line is not None
     for use in table.having("time", "step", "machine_name"):
         use.take("" if use.role == "time" else "ignore")
+    totals = [use for use in table.having("total") if use.parts.key and header_meaning.mentions_time(use.column.title)]
+    if len(totals) > 1 and not any(use.column.is_numeric for use in table.having("", "machine")):
+        for use in totals:  # With nothing to sum up, 'Saw total (h)' is the machine's own time.
+            use.take("")
     open_ones = table.having("")
     numeric = [use.column.at for use in open_ones if use.column.is_numeric]
     for use in open_ones:

@@ -10,9 +10,9 @@ from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning
-from pfsoas.readers.orders.column_roles.header_parts import is_about, parts_of
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
+from pfsoas.readers.orders.headers import header_meaning
+from pfsoas.readers.orders.headers.header_parts import is_about, parts_of
 
 MOST_SETUPS = 300
 # 'Säge' and 'Sägen' are one machine, and so are 'Cut' and 'Cutting'.

@@ -7,12 +7,13 @@ import re
 from pfsoas.draft.currencies import CURRENCIES
 from pfsoas.draft.text_matching import fold, narrow
 from pfsoas.language import phrase
-from pfsoas.readers.orders.column_roles import header_meaning, unit_words, units, vocabulary
-from pfsoas.readers.orders.column_roles.header_words import BRACKETS, words_of
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
-from pfsoas.readers.orders.column_roles.unit_tokens import MEASURES, Measure
-from pfsoas.readers.orders.column_roles.units import Unit
+from pfsoas.readers.orders.headers import header_meaning, vocabulary
+from pfsoas.readers.orders.headers.header_words import BRACKETS, words_of
 from pfsoas.readers.orders.layout.order_grid import Column
+from pfsoas.readers.orders.measures import unit_words, units
+from pfsoas.readers.orders.measures.unit_tokens import MEASURES, Measure
+from pfsoas.readers.orders.measures.units import Unit
 
 QUANTITY_UNITS, PRICE_UNITS = (
     frozenset(map(fold, terms.split())) for terms in (unit_words.QUANTITY_UNITS, unit_words.PRICE_UNITS)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import islice
 
-from pfsoas.readers.orders.column_roles import header_meaning, units
+from pfsoas.readers.orders.headers import header_meaning
 from pfsoas.readers.orders.layout.order_grid import counts_up, is_value, whole_numbers
+from pfsoas.readers.orders.measures import units
 from pfsoas.readers.sheets import Sheet
 
 NAMING = ("order", "product", "machine_name", "step")

@@ -9,8 +9,8 @@ from dataclasses import replace
 
 from pfsoas.draft.size_checks import check_order_rows, check_tables
 from pfsoas.language import message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, machine_words
-from pfsoas.readers.orders.column_roles.header_parts import parts_of
+from pfsoas.readers.orders.headers import header_meaning, machine_words
+from pfsoas.readers.orders.headers.header_parts import parts_of
 from pfsoas.readers.orders.layout.filled_rows import Line, lines_of
 from pfsoas.readers.orders.layout.kinds_of_time import kinds_to_columns
 from pfsoas.readers.orders.layout.machine_rows import machine_row_in

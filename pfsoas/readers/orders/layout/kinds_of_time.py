@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from pfsoas.language import message
-from pfsoas.readers.orders.column_roles import header_meaning
-from pfsoas.readers.orders.column_roles.header_parts import parts_of
+from pfsoas.readers.orders.headers import header_meaning
+from pfsoas.readers.orders.headers.header_parts import parts_of
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, filled_down
 
 MOST_KINDS = 6

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from pfsoas.readers.orders.column_roles import machine_words
+from pfsoas.readers.orders.headers import machine_words
 from pfsoas.readers.orders.layout.filled_rows import Line
 from pfsoas.readers.orders.layout.order_grid import Grid, MachineRow, Spot, filled_down, is_value
 from pfsoas.readers.values import is_blank

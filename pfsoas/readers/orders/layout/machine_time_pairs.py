@@ -8,9 +8,10 @@ from functools import partial
 from itertools import takewhile
 
 from pfsoas.language import message
-from pfsoas.readers.orders.column_roles import header_meaning, units
-from pfsoas.readers.orders.column_roles.header_parts import parts_of
+from pfsoas.readers.orders.headers import header_meaning
+from pfsoas.readers.orders.headers.header_parts import parts_of
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, whole_numbers
+from pfsoas.readers.orders.measures import units
 
 MOST_TIMES = 4
 
@@ -44,7 +45,11 @@ def _unnumbered(header: str) -> str:
 
 def _time_header(place: Column, time: Column) -> str:
     repeats = bool(place.header) and time.header.startswith(place.header)
-    return _unnumbered(time.header.removeprefix(place.header) if repeats else time.header) or "Time"
+    return (
+        f"Time ({time.header.removeprefix(place.header).strip(' ()')})"
+        if repeats
+        else _unnumbered(time.header) or "Time"
+    )
 
 
 def _named_pairs(grid: Grid) -> list[tuple[Column, ...]]:

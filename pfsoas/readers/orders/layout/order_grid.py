@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from pfsoas.errors import Fault
 from pfsoas.language import Message, phrase
-from pfsoas.readers.orders.column_roles.units import split_cell
+from pfsoas.readers.orders.measures.units import split_cell
 from pfsoas.readers.sheets import Sheet
 from pfsoas.readers.values import is_blank, is_duration, is_moment, is_number
 from pfsoas.readers.values.date_cells import is_short_date

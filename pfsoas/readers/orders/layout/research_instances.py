@@ -12,7 +12,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from pfsoas.language import message
-from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.headers import header_meaning
 from pfsoas.readers.orders.layout.filled_rows import Line, is_header
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, MachineRow, Spot, letter, whole_numbers
 from pfsoas.readers.orders.layout.totals import rough_amount

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pfsoas.draft.currencies import currency_in
-from pfsoas.readers.orders.column_roles import header_meaning, machine_words, units, vocabulary
+from pfsoas.readers.orders.headers import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.layout.filled_rows import NAMING, Line, is_header
 from pfsoas.readers.orders.layout.order_grid import counts_up, is_value, shape, whole_numbers
+from pfsoas.readers.orders.measures import units
 from pfsoas.readers.values import is_blank
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
+from pfsoas.readers.orders.headers import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.layout.order_grid import Grid, counts_up, is_value
 
 FIELDS = ("revenue", "due", "deadline", "release", "quantity", "family", "penalty_per_hour")

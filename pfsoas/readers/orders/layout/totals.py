@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning
+from pfsoas.readers.orders.headers import header_meaning
 from pfsoas.readers.orders.layout.filled_rows import NAMING
 from pfsoas.readers.orders.layout.order_grid import Column, Grid, counts_up, is_value, shape
 from pfsoas.readers.values import is_moment

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from pfsoas.draft.cell_parsers import in_quotes
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import Message, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import header_meaning, machine_words
 from pfsoas.readers.orders.column_roles.role_names import MACHINE_ANSWERS, Understood
 from pfsoas.readers.orders.column_values import NOT_ALLOWED
+from pfsoas.readers.orders.headers import header_meaning, machine_words
 from pfsoas.readers.orders.order_entries import Entry
 from pfsoas.readers.orders.stages.machine_facts import MachineFacts
 from pfsoas.readers.questions import Ambiguous, Question

@@ -14,12 +14,13 @@ from pfsoas.draft.text_matching import fold
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, message, name_some, phrase
 from pfsoas.limits import MOST_MACHINES
-from pfsoas.readers.orders.column_roles import header_units, machine_words, units
 from pfsoas.readers.orders.column_roles.role_names import MACHINE_FACTS, ROLES, Understood, Use
 from pfsoas.readers.orders.column_values import Parser, Value, as_text
+from pfsoas.readers.orders.headers import machine_words
 from pfsoas.readers.orders.layout.order_grid import MachineRow, Spot, counts_up, filled_down, whole_numbers
 from pfsoas.readers.orders.layout.research_instances import MOST_LIKELY_COUNT
 from pfsoas.readers.orders.layout.totals import rough_amount
+from pfsoas.readers.orders.measures import header_units, units
 from pfsoas.readers.orders.order_entries import Entry, machine_columns
 from pfsoas.readers.questions import Ambiguous, Question
 from pfsoas.readers.values import is_blank

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import phrase
-from pfsoas.readers.orders.column_roles import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.column_roles.assign_roles import told_use
 from pfsoas.readers.orders.column_roles.role_names import MACHINE_COLUMNS, MACHINE_FACTS, Understood, Use
+from pfsoas.readers.orders.headers import header_meaning, machine_words, vocabulary
 from pfsoas.readers.orders.layout.order_grid import Column, Grid
 from pfsoas.readers.orders.layout.totals import drop_totals, rough_amount
 from pfsoas.readers.questions import Hints

@@ -8,8 +8,8 @@ from itertools import count, islice
 
 from pfsoas.draft.tables import COLUMNS, Table
 from pfsoas.language import Message, message, name_some, phrase
-from pfsoas.readers.orders.column_roles import machine_words
 from pfsoas.readers.orders.column_values import NOT_ALLOWED, Value
+from pfsoas.readers.orders.headers import machine_words
 from pfsoas.readers.orders.stages.machine_facts import MachineFacts
 
 

@@ -8,11 +8,11 @@ from functools import cache, lru_cache
 
 from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.text_matching import fold
-from pfsoas.readers.orders.column_roles import vocabulary
-from pfsoas.readers.orders.column_roles.header_words import BRACKETS
-from pfsoas.readers.orders.column_roles.header_words import any_of as _pattern
-from pfsoas.readers.orders.column_roles.header_words import words_of as _words
-from pfsoas.readers.orders.column_roles.units import DAYS, RATE, TIME, basis, is_unit, parse, unit_of
+from pfsoas.readers.orders.headers import vocabulary
+from pfsoas.readers.orders.headers.header_words import BRACKETS
+from pfsoas.readers.orders.headers.header_words import any_of as _pattern
+from pfsoas.readers.orders.headers.header_words import words_of as _words
+from pfsoas.readers.orders.measures.units import DAYS, RATE, TIME, basis, is_unit, parse, unit_of
 from pfsoas.readers.values import time_unit_in
 from pfsoas.readers.values.duration_cells import UNITS
 

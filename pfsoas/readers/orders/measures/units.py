@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from pfsoas.readers.orders.column_roles import unit_words, vocabulary
-from pfsoas.readers.orders.column_roles.header_words import BRACKETS, any_of, words_of
-from pfsoas.readers.orders.column_roles.unit_parser import (
+from pfsoas.readers.orders.headers import vocabulary
+from pfsoas.readers.orders.headers.header_words import BRACKETS, any_of, words_of
+from pfsoas.readers.orders.measures import unit_words
+from pfsoas.readers.orders.measures.unit_parser import (
     DAYS,
     MONEY,
     PER,
@@ -20,7 +21,7 @@ from pfsoas.readers.orders.column_roles.unit_parser import (
     parse,
     stem,
 )
-from pfsoas.readers.orders.column_roles.unit_tokens import (
+from pfsoas.readers.orders.measures.unit_tokens import (
     MEASURES,
     tokens_of,
 )

@@ -149,6 +149,7 @@ polish print mix fill heat cool cast mold mould bend stamp punch laser cnc finis
 sage bohr fras dreh schleif schweiss lackier montage verpack pruf ofen coup decoup perc soud peint emball four usin
 scie sciage tourn pliage fraisage costur empaqu fresa giec zuschnitt kanten biege stanz
 cort taladr sold pint ensambl empaq envas horno prensa torno ciec wierc frez tocz spaw malow montaz pakow szlif
+laminat guillotin
 deburr anodi galvani extru harden anneal quench solder rivet broach hobb honing lapping blast shear curing bake baking
 harte entgrat beschicht pulver reinig wasch trockn ebavur lavage sechage cuisson controle lavado secado doblad plegad
 rectific mecaniz inyecc hartow lakier mycie suszen kontrola 下料 折弯 折彎 注塑 涂装 塗裝 电镀 電鍍 抛光 烘 测试 測試

@@ -13,9 +13,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pfsoas.draft.currencies import CURRENCIES, currency_in
-from pfsoas.readers.orders.column_roles import unit_words, vocabulary
-from pfsoas.readers.orders.column_roles.header_words import any_of, words_of
-from pfsoas.readers.orders.column_roles.unit_tokens import (
+from pfsoas.readers.orders.headers import vocabulary
+from pfsoas.readers.orders.headers.header_words import any_of, words_of
+from pfsoas.readers.orders.measures import unit_words
+from pfsoas.readers.orders.measures.unit_tokens import (
     HOURS,
     MEASURES,
     MULTIPLES,

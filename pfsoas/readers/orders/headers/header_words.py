@@ -19,4 +19,5 @@ def any_of(terms: str, ending: str = r"\b") -> re.Pattern[str]:
 @lru_cache(maxsize=1 << 14)
 def words_of(text: str) -> str:
     """Folds the text, and splits 'DueDate' into two words. 'kWh' and 'dUe' stay whole."""
+    text = re.sub(r"(?i)\bart[. -]+nr\b", "Artikelnr", text)  # Alone, 'Art' is a kind of product.
     return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)", " ", text))

@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pfsoas.draft.text_matching import fold, narrow
-from pfsoas.readers.orders.column_roles import unit_words
-from pfsoas.readers.orders.column_roles.header_words import BRACKETS
+from pfsoas.readers.orders.headers.header_words import BRACKETS
+from pfsoas.readers.orders.measures import unit_words
 from pfsoas.readers.values.duration_cells import UNITS
 
 

@@ -6,9 +6,10 @@ import re
 from collections.abc import Sequence
 
 from pfsoas.draft.text_matching import fold
-from pfsoas.readers.orders.column_roles import header_meaning, units, vocabulary
-from pfsoas.readers.orders.column_roles.unit_tokens import Measure
-from pfsoas.readers.orders.column_roles.units import Unit
+from pfsoas.readers.orders.headers import header_meaning, vocabulary
+from pfsoas.readers.orders.measures import units
+from pfsoas.readers.orders.measures.unit_tokens import Measure
+from pfsoas.readers.orders.measures.units import Unit
 
 NO_UNIT = re.compile(rf"\d ?(?:{units.HOUR_WORDS})\b|'s\b")  # '8 h shift' and "Tom's" do not set the unit
 BEFORE_UNIT = re.compile(r"(?i)(?:[ ,_]+(?:in|en|w))?[ _,/:-]*$")

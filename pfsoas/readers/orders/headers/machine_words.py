@@ -8,7 +8,8 @@ from functools import lru_cache
 
 from pfsoas.draft.tables import ORDER_FIELDS
 from pfsoas.draft.text_matching import fold, narrow
-from pfsoas.readers.orders.column_roles import header_meaning, units, vocabulary
+from pfsoas.readers.orders.headers import header_meaning, vocabulary
+from pfsoas.readers.orders.measures import units
 
 AMOUNT = r"-?\d+(?:[.,]\d+)?"
 MACHINES = "machines?|maschinen?|m[aá]quinas?|maszyny?|parallel|off|台"

@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pfsoas.draft.text_matching import fold
-from pfsoas.readers.orders.column_roles import header_units, units
+from pfsoas.readers.orders.measures import header_units, units
 
 MARKS = {
     "planned": """

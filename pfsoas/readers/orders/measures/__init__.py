@@ -1,0 +1,1 @@
+"""The units in headers and cells."""
