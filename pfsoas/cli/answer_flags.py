@@ -47,7 +47,7 @@ HINTS: dict[str, dict[str, Any]] = {
     },
     "closed_orders": {"help": "orders whose status is cancelled or finished; left out by default"},
     "hidden_rows": {"help": "orders in a workbook's hidden or filtered rows; taken by default"},
-    "struck_rows": {"help": "orders in a workbook's struck-through rows; taken by default"},
+    "struck_rows": {"help": "orders in a workbook's struck-through rows; left out by default"},
     "column": {
         "action": "append",
         "type": _column,

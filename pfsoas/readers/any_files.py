@@ -190,9 +190,7 @@ def row_flag_notes(reading: Reading | None, hints: Hints) -> list[Message]:
             "use_flag", "To plan cancelled and finished orders too, use {flag}.", flag="--closed-orders take"
         ),
         "hidden_rows": message("use_flag", "To leave hidden rows out, use {flag}.", flag="--hidden-rows leave-out"),
-        "struck_rows": message(
-            "use_flag", "To leave struck-through rows out, use {flag}.", flag="--struck-rows leave-out"
-        ),
+        "struck_rows": message("use_flag", "To plan struck-through rows too, use {flag}.", flag="--struck-rows take"),
     }
     return [notes[hint] for hint in (reading.row_hints if reading else ()) if not getattr(hints, hint)]
 

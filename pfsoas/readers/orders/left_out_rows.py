@@ -1,7 +1,7 @@
 """Takes out the rows that are no work to plan, and names those that may be none.
 
-Cancelled and finished orders are left out unless the hints take them. Hidden and struck-through rows are read unless
-the hints leave them out.
+Cancelled, finished and struck-through orders are left out unless the hints take them. Hidden rows are read unless the
+hints leave them out.
 """
 
 from __future__ import annotations
@@ -142,9 +142,9 @@ def _marked_rows(table: Understood, hints: Hints) -> set[int]:
         table.grid = table.grid.noting(text)
     if struck := _struck_rows(table):
         names = _listed(table, struck)
-        text = message("doubtful_struck_rows", "struck through in the sheet, but read: {names}.", names=names)
-        if hints.struck_rows == "leave-out":
-            text = message("struck_rows", "left out as struck through, as you said: {names}.", names=names)
+        text = message("struck_rows", "planned although struck through, as you said: {names}.", names=names)
+        if hints.struck_rows != "take":
+            text = message("doubtful_struck_rows", "left out as struck through: {names}.", names=names)
             left.update(struck)
         table.grid = table.grid.noting(text)
     return left

@@ -12,6 +12,7 @@ from pfsoas.errors import Fault, InputError
 from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.column_roles.role_names import Understood, Use
 from pfsoas.readers.orders.column_values import Parser, as_text
+from pfsoas.readers.orders.named_routes import keep_named_machines
 from pfsoas.readers.orders.one_route import is_route
 from pfsoas.readers.orders.order_entries import CARRIED, Entry, key_of
 
@@ -63,6 +64,7 @@ def join(entries: list[Entry], others: list[Entry], link: Link, parser: Parser) 
         joined = [replace(other, times=entries[0].times) for other in others]
         for entry in joined:
             _fill_from(entry, entries[0], parser)
+        keep_named_machines(joined, parser)
         return joined
     about = {"here": here, "there": there, "by": others[0].table.grid.name_of(link.column.column)}
     notes.append(message("tables_joined", "{here} is joined to the times in {there} by {by:quoted}.", **about))

@@ -45,7 +45,7 @@ def general() -> dict[str, Question]:
         offer(phrase("Similar machines"), "machines", MACHINE_ANSWERS),
         offer(phrase("Cancelled or finished orders"), "closed_orders", {"take": take}, leave_out),
         offer(phrase("Hidden rows"), "hidden_rows", {"leave-out": leave_out}, take),
-        offer(phrase("Struck-through rows"), "struck_rows", {"leave-out": leave_out}, take),
+        offer(phrase("Struck-through rows"), "struck_rows", {"take": take}, leave_out),
         offer(phrase("Unit of the times"), "time_unit", time_units),
         offer(phrase("Unit of the prices"), "unit", price_units),
         offer(phrase("Unit of the readings"), "power_unit", UNIT_NAMES),

@@ -147,7 +147,8 @@ def test_a_folder_may_hold_other_files_of_these_names(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("header", "cost"), [("Material cost", ["40", "50"]), ("Cost", ["", ""]), ("Material cost (per piece)", ["", ""])]
+    ("header", "cost"),
+    [("Material cost", ["40", "50"]), ("Cost", ["", ""]), ("Material cost (per piece)", ["40", "50"])],
 )
 def test_in_the_planners_own_sheet_only_a_material_cost_is_one(header, cost):
     text = f"Job,Value,{header},Saw (h),Oven (h)\nX,100,40,1,2\nY,120,50,2,3"

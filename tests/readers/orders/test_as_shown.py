@@ -32,16 +32,16 @@ def shown(request):
 
 def test_hidden_columns_are_left_out_and_marked_rows_are_named(shown):
     reading = shown()
-    assert clean(reading) == "order,Saw,Mill | 007,1,2 | 012,3,4 | WO-0013,5,6"
+    assert clean(reading) == "order,Saw,Mill | 007,1,2 | 012,3,4"
     assert "hidden in the sheet, and not used: 'Old saw (h)'." in said(reading)
     assert "filtered out in the sheet, but read: 012." in said(reading)
-    assert "struck through in the sheet, but read: WO-0013." in said(reading)
+    assert "left out as struck through: WO-0013." in said(reading)
     assert reading.row_hints == ["hidden_rows", "struck_rows"]
 
 
 def test_the_planner_can_decide_otherwise(shown):
-    reading = shown(hidden_rows="leave-out", struck_rows="leave-out", column={"Old saw (h)": "machine"})
-    assert clean(reading) == "order,Saw,Old saw,Mill | 007,1,9,2"
+    reading = shown(hidden_rows="leave-out", struck_rows="take", column={"Old saw (h)": "machine"})
+    assert clean(reading) == "order,Saw,Old saw,Mill | 007,1,9,2 | WO-0013,5,9,6"
 
 
 def test_a_hidden_operation_is_named_with_its_order():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.readers.orders.tables import clean, read, said
+from tests.readers.orders.tables import clean, question, read, said
 
 
 @pytest.mark.parametrize("code", ["ZP/12", "ZP/12/2027", "A/100"])
@@ -60,3 +60,39 @@ def test_unused_dates_get_a_warning_if_there_are_no_due_dates(header, warns):
 def test_an_abbreviated_article_number_joins_the_times():
     reading = read("Auftr.-Nr.,Art.-Nr.,Auflage | 27015,F1,2000", "Art.-Nr.,Drucken [h/1000 Stk] | F2,9 | F1,0.25")
     assert clean(reading) == "order,Drucken | 27015,0.5"
+
+
+ROUTE = "Machine,Speed (pcs/h) | Printer,100 | Die cutter,50 | Gluer,200"
+
+
+@pytest.mark.parametrize("route", ["Printer > Gluer", "printer->gluer", "Printer-Gluer", "Printer + Gluer"])
+def test_an_order_visits_only_the_machines_that_its_route_names(route):
+    reading = read(f"Order,Qty,Route | A,100,{route} | B,200,Die cutter | C,100,", ROUTE)
+    assert clean(reading) == "order,Printer,Die cutter,Gluer | A,1,,0.5 | B,,4, | C,1,2,0.5"
+
+
+@pytest.mark.parametrize("route", ["Gluer > Printer", "Printer > Oven"])
+def test_a_named_route_must_follow_the_common_one(route):
+    (fault,) = read(f"Order,Qty,Route | A,100,{route} | B,200,Gluer", ROUTE).faults
+    assert (fault.row, fault.column) == (2, "Route")
+
+
+@pytest.mark.parametrize("header", ["Remaining", "Pozostało do wykonania", "Offen", "未完成"])
+def test_a_remaining_quantity_is_asked_about(header):
+    text = f"Order,Qty,{header},Saw (min/pc) | A,60,30,1 | B,120,120,1"
+    assert question(text).subject == header
+    assert clean(read(text, column={header: "quantity"})) == "order,Saw | A,0.5 | B,2"
+
+
+@pytest.mark.parametrize(("made", "warns"), [(30, True), (0, False)])
+def test_pieces_already_made_get_a_warning(made, warns):
+    assert ("pieces are made" in said(read(f"Order,Qty,Made,Saw (min/pc) | A,60,{made},1 | B,120,0,1"))) == warns
+
+
+def test_large_whole_numbers_beside_small_fractions_are_asked_about():
+    assert question("Order,Shore A,Mischer,Kalander | A,60,1.5,2.25 | B,65,2,3").subject == "Shore A"
+
+
+def test_a_total_time_of_each_operation_is_its_time():
+    reading = read("Auftrag,Arbeitsplatz,Rüstzeit,Bearbeitungszeit gesamt | A,Säge,1,1 | ,Fräse,0,2 | B,Säge,2,3")
+    assert clean(reading) == "order,Säge,Fräse | A,2,2 | B,5,"

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
+from pfsoas.draft.currencies import currency_in
 from pfsoas.draft.text_matching import fold
 from pfsoas.language import message, phrase
 from pfsoas.readers.orders.column_roles.other_figures import COUNTING
@@ -12,6 +14,7 @@ from pfsoas.readers.orders.headers import header_meaning, vocabulary
 from pfsoas.readers.orders.headers.header_parts import parts_of
 from pfsoas.readers.orders.headers.header_words import BRACKETS, any_of
 from pfsoas.readers.orders.layout.order_grid import Column
+from pfsoas.readers.orders.layout.totals import rough_amount
 from pfsoas.readers.orders.measures import units
 from pfsoas.readers.orders.measures.unit_tokens import Measure
 
@@ -26,7 +29,11 @@ ausschussmenge gefertigt gefertigte geliefert gelieferte liefermenge bestand pro
 rebutee bonne producida producidas fabricada entregada rechazada merma buena wykonana wyprodukowana brakow dobrych
 完成 完工 已 合格 良品 不良 废 廢 入库 入庫 库存 庫存""")
 OPEN = any_of("""
-open remaining outstanding balance left restmenge offen offene restante reste pendiente pozostala 剩余 剩餘 未""")
+open remaining outstanding balance left restmenge offen offene restante reste pendiente pozostala pozostalo
+剩余 剩餘 未""")
+MADE = any_of("""
+produced made done completed finished gutmenge gefertigt gefertigte produite produites fabriquee producida producidas
+fabricada wykonana wykonano wyprodukowano 完成 完工 已生产 已生產""")
 STILL_TO = any_of("to_be zu 待 应 應")
 PACKS = "sheets pallets boxes cartons paletten palettes cajas palety batch_size lot_size losgrosse losgroesse 批量"
 PIECES = frozenset(["pc", "parts", "items", "teile", "stk", "pces", "pzas", "uds", "sztuk", "数", "數", "量", "件"])
@@ -93,7 +100,9 @@ def ask_about_quantity(tables: Sequence[Understood], by_product: bool) -> None:
             kinds = {_kind(units.parse(other.column.header).top) for other in (use, chosen or use)}
             if use.told or (chosen and chosen.told) or (len(kinds) > 1 and "" not in works):
                 continue
-            if chosen and use.doubt == "quantity":
+            if chosen and _says(use, MADE) and not (_says(use, OPEN) or _says(chosen, OPEN)):
+                _warn_of_pieces_made(table, use, chosen)
+            elif chosen and (use.doubt == "quantity" or (_says(use, OPEN) and _differ(use, chosen))):
                 text = message(
                     "is_quantity_instead",
                     "Is {name:quoted} the quantity to make, instead of {other:quoted}?",
@@ -104,6 +113,28 @@ def ask_about_quantity(tables: Sequence[Understood], by_product: bool) -> None:
             elif not chosen and use.may_count:
                 text = message("is_quantity", "Is {name:quoted} the quantity to make?", name=use.name)
                 times.ask_role(use, text, "quantity", "ignore")
+
+
+def _says(use: Use, words: re.Pattern[str]) -> bool:
+    """Whether it is a count whose header has one of the words."""
+    title = use.column.title
+    is_count = use.column.is_numeric and not header_meaning.mentions_time(title) and not currency_in(title)
+    return is_count and bool(words.search(fold(title)))
+
+
+def _differ(use: Use, other: Use) -> bool:
+    return list(use.column.cells) != list(other.column.cells)
+
+
+def _warn_of_pieces_made(table: Understood, made: Use, quantity: Use) -> None:
+    if any(map(rough_amount, made.column.filled)) and not STILL_TO.search(fold(made.column.title)):
+        text = message(
+            "doubtful_pieces_made",
+            "{name:quoted} says that some pieces are made, but all of {other:quoted} are planned.",
+            name=made.name,
+            other=quantity.name,
+        )
+        table.grid = table.grid.noting(text)
 
 
 def _kind(measure: Measure | None) -> str:

@@ -32,7 +32,7 @@ def settle_operations(table: Understood, hints: Hints, forced: bool) -> bool:
     times = [use for use in table.having("time") if not use.parts.marks & {"setup", "teardown"}]
     times = times or [use for use in open_ones if use.column.is_numeric and _is_time(use.column)]
     if not times and table.one("machine_name"):
-        times = [use for use in table.having("total") if use.column.is_numeric and _is_time(use.column)]
+        times = [use for use in table.having("total") if use.column.is_numeric and _is_total_time(use.column)]
     if not keys and table.one("machine_name") and open_ones[:1] == table.uses[:1] and open_ones[0] not in times:
         keys = open_ones[:1]
     if not (keys and places and times):
@@ -110,6 +110,11 @@ def _lists_orders(table: Understood, keys: Sequence[Use], times: Sequence[Use]) 
 
 def _is_time(column: Column) -> bool:
     return header_meaning.mentions_time(column.header) or header_meaning.mentions_time(column.group)
+
+
+def _is_total_time(column: Column) -> bool:
+    rest = header_meaning.TOTAL.sub("", fold(column.header))
+    return _is_time(column) or header_meaning.exact_meaning(rest) == "time"
 
 
 def _is_step(use: Use) -> bool:

@@ -103,7 +103,9 @@ def _is_bare(use: Use) -> bool:
 
 
 def _includes_setup(time: Use) -> bool:
-    return "inclusive" in time.parts.marks or bool(header_meaning.TOTAL.search(fold(time.column.header)))
+    """A 'Total time' does, but a 'Total run time' is only that of all pieces."""
+    is_total = bool(header_meaning.TOTAL.search(fold(time.column.header)))
+    return "inclusive" in time.parts.marks or (is_total and "run" not in time.parts.marks)
 
 
 def _is_time(use: Use) -> bool:

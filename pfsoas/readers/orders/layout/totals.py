@@ -13,7 +13,7 @@ from pfsoas.draft.text_matching import fold
 from pfsoas.language import message, name_some, phrase
 from pfsoas.readers.orders.headers import header_meaning
 from pfsoas.readers.orders.layout.filled_rows import NAMING
-from pfsoas.readers.orders.layout.order_grid import Column, Grid, counts_up, is_value, shape
+from pfsoas.readers.orders.layout.order_grid import Column, Grid, counts_up, is_value, shape, whole_numbers
 from pfsoas.readers.values import is_moment
 
 NO_ORDER = (
@@ -115,11 +115,15 @@ def is_sum_of(column: Column, others: Sequence[Column], fewest_rows: int) -> boo
 
 
 def is_far_larger(column: Column, others: Sequence[Column]) -> bool:
-    """Whether its least amount is ten times the greatest of most others, as with a drawing number or money."""
+    """Whether its least amount is ten times the greatest of most others, as with a drawing number or money.
+
+    Whole numbers beside fractions, such as a hardness or a temperature, need only be five times as large.
+    """
     least = _amounts(column.sample).min() if len(column.sample) > 1 else 0
-    if least < 100:
+    is_odd = whole_numbers(column.sample) and not any(whole_numbers(other.sample) for other in others)
+    if least < 100 and not is_odd:
         return False
-    smaller = sum(0 < 10 * _amounts(other.sample).max(initial=0) <= least for other in others)
+    smaller = sum(0 < (5 if is_odd else 10) * _amounts(other.sample).max(initial=0) <= least for other in others)
     return 2 * smaller > len(others)
 
 
