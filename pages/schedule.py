@@ -14,7 +14,7 @@ from pfsoas.ui.inputs import defaults_panel
 from pfsoas.ui.pins import outcome_bar
 from pfsoas.ui.replan import confirming
 from pfsoas.ui.scenarios import save_button
-from pfsoas.ui.schedule import decision_views, plan_views, what_changed
+from pfsoas.ui.schedule import decision_views, gantt_view, plan_views, what_changed
 from pfsoas.ui.widgets import alerts, downloads
 
 work, buttons = page_frame.header(_("Schedule"), _("The plan, what it is worth, and why."))
@@ -51,7 +51,8 @@ if "inputs" not in changed:
     defaults_panel.reminder(work)
 views: dict[str, Callable[[Result], None]] = {
     **({_("What changed"): partial(what_changed.details, work, changes)} if changes else {}),
-    _("Gantt charts"): partial(plan_views.gantt_charts, work),
+    _("Gantt charts"): partial(gantt_view.show, work, height=380),
+    _("All phases"): partial(gantt_view.show_phases, work),
     _("Worth"): decision_views.worth_of,
     _("Rejected orders"): partial(decision_views.rejected_orders, work),
     _("Machine load"): decision_views.load_of,

@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from itertools import pairwise
-
 import streamlit as st
 
-from pfsoas.language import Text, _, counted, phrase, sentences
+from pfsoas.language import Text, _, counted, sentences
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.charts.energy_shares import shares_chart
-from pfsoas.report.charts.gantt import plan_gantt
 from pfsoas.report.charts.phase_gains_chart import gains_chart
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
@@ -30,12 +26,9 @@ from pfsoas.report.plan import (
 )
 from pfsoas.report.plan.power_profile import peak_kw, peak_sentences
 from pfsoas.ui import page_frame
-from pfsoas.ui.pins import gantt_pins, pin_runs
 from pfsoas.ui.session.workspace import Workspace
-from pfsoas.ui.widgets import alerts, result_table, time_window
+from pfsoas.ui.widgets import alerts, result_table
 from pfsoas.ui.widgets import chart as charts
-
-MOST_ROWS_COMPARED = 20  # With more machines, two phases' panels do not fit on a screen.
 
 
 def result_or_stop(work: Workspace, lacking: Text) -> Result:
@@ -148,42 +141,6 @@ def _remarks(result: Result) -> None:
             line("orange", "warning", warning)
         for note in map(str, result.run_notes):
             line("blue", "info", note)
-
-
-def gantt_charts(work: Workspace, result: Result) -> None:
-    shown = result
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        if len(result.phases) > 1 and _view(work, result) == "final":
-            shown = replace(result, phases=result.phases[-1:])  # Without earlier phases, no changes are marked.
-        starts = [phase.plan.starts for phase in shown.phases]
-        first, last = time_window.choose(starts, plan_gantt.whole_span(shown), result.case.clock.label)
-        gantt_pins.buttons(work, result)
-    chart = plan_gantt.gantt_chart(shown, range(len(starts)), first, last, roomy=len(starts) == 1)
-    charts.show(chart, _("Gantt charts of the machines"), "gantt")
-    gantt_pins.below_chart(work, result, "gantt", len(starts), (first, last))
-    for before, after in pairwise(shown.phases):
-        changes = breakdowns.sequence_changes(before.plan, after.plan)
-        added, dropped = (tuple(result.case.orders[i].name for i in each) for each in (changes.added, changes.dropped))
-        lines = phrase("Added: {orders}", orders=added), phrase("Dropped: {orders}", orders=dropped)
-        phase = str(words.phase_term(after.name).title).lower()
-        title = _("The {phase} changed which orders are accepted", phase=phase)
-        alerts.info(title, [line for line in lines if line.get("orders")])
-
-
-def _view(work: Workspace, result: Result) -> str:
-    is_small = sum(len(phase.plan.starts) for phase in result.phases) <= time_window.BARS_AT_ONCE
-    is_small &= len(result.case.machines) <= MOST_ROWS_COMPARED or not result.case.has_parallel_machines
-    is_small &= not line_features.shows_power(result.case)  # The power below the last panel should be in view.
-    is_small &= not pin_runs.is_being_pinned(work)
-    views, usual = {"all": _("All phases"), "final": _("Final plan")}, "all" if is_small else "final"
-    return st.segmented_control(
-        _("Show"),
-        list(views),
-        default=usual,
-        format_func=views.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-    )
 
 
 def money_charts(result: Result) -> None:
