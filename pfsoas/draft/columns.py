@@ -284,6 +284,9 @@ CASE_SETTINGS = TableForm(
            phrase("What it costs you to give an operation of the confirmed plan another start or machine. "
                   "It keeps a new plan from changing for a small gain."),
            default="0", since=2),
+    Column("confirmed_defaults", Kind.TEXT, phrase("Confirmed as right"),
+           phrase("What needs no entry, among 'hours' (work goes on around the clock), 'dates' and 'revenues'. "
+                  "It changes no plan."), since=2),
 )
 # fmt: on
 

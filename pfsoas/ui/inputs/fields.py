@@ -41,7 +41,7 @@ def case_settings(work: Workspace) -> None:
     """The common settings in a row. The others are folded away until the case uses them."""
     # The settings' faults are listed on this page, so a faulty flag of the plant can be mended here.
     sound = (name for name in PLANT_SETTINGS if (work.draft.settings.get(name) or "no").lower() in cell_parsers.FLAGS)
-    elsewhere = {*TARIFF_SETTINGS, *SITE_SETTINGS, *sound}
+    elsewhere = {*TARIFF_SETTINGS, *SITE_SETTINGS, *sound, "confirmed_defaults"}
     if not work.draft.settings.get("cost_per_move") and work.draft.table("planned").is_empty:
         elsewhere.add("cost_per_move")
     columns = [column for name, column in CASE_SETTINGS.columns.items() if name not in elsewhere]

@@ -1,0 +1,24 @@
+"""Tells the other pages which inputs are still made up."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from pfsoas.draft.made_up import NAMES, kinds_in
+from pfsoas.language import _
+from pfsoas.ui.session.workspace import Workspace
+
+
+def kinds(work: Workspace, of_plan: bool = False) -> list[str]:
+    """Among power, hours, tariff, dates and revenues. With `of_plan`, those that the latest plan was made with."""
+    now = kinds_in(work.draft)
+    if not (of_plan and work.planned) or work.is_current(work.planned.result):
+        return now
+    return kinds_in(work.planned.draft)
+
+
+def reminder(work: Workspace, of_plan: bool = False) -> None:
+    """One line for beside a plan's figures."""
+    if names := tuple(NAMES[kind] for kind in kinds(work, of_plan)):
+        text = _("Still made up: {subjects}. Enter yours on the Orders page.", subjects=names)
+        st.caption(f":orange[:material/edit_note:] {text}")
