@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
@@ -9,8 +12,39 @@ from io import BytesIO
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
-# Each thread has its own value, so that two browser tabs can show two languages.
-LANGUAGE = ContextVar("language", default="en")
+ENGLISH = "en"
+NAMES = {ENGLISH: "English", "zh": "中文"}  # Each in its own language.
+
+
+class CurrentLanguage:
+    """Each thread has its own, so that two browser tabs can show two languages.
+
+    Outside `using`, it is what `default` gives. The dashboard replaces that with the language of the thread's tab.
+    """
+
+    def __init__(self) -> None:
+        self._chosen = ContextVar("language", default="")
+        self.default: Callable[[], str] = lambda: ENGLISH
+
+    def get(self) -> str:
+        return self._chosen.get() or self.default()
+
+    @contextmanager
+    def using(self, language: str) -> Iterator[None]:
+        before = self._chosen.set(language)
+        try:
+            yield
+        finally:
+            self._chosen.reset(before)
+
+
+LANGUAGE = CurrentLanguage()
+
+
+def known_language(tag: str | None) -> str:
+    """'zh' for a browser's 'zh-CN'. Empty for a language that has no translation."""
+    language = re.split("[-_]", tag or "")[0].lower()
+    return language if language in NAMES else ""
 
 
 @cache

@@ -10,6 +10,7 @@ import streamlit as st
 from pfsoas.language import Message, Text, _, phrase
 from pfsoas.locations import APP_FOLDER
 from pfsoas.solver.run import compiler_thread
+from pfsoas.ui.language import language_switch, tab_language
 from pfsoas.ui.session import tab_address
 from pfsoas.ui.widgets import polling
 
@@ -31,6 +32,7 @@ PAGES = {
 
 def route() -> st.Page:
     """Draw the menu, and give the page that was asked for."""
+    tab_language.enter()
     compiler_thread.start()
     st.set_page_config(layout="wide", page_icon=str(FAVICON))
     arriving = not st.session_state.get("routed")
@@ -42,6 +44,7 @@ def route() -> st.Page:
     if arriving and page.url_path == home:  # Redirecting later would break the browser's Back button.
         st.switch_page(pages[0], query_params=tab_address.address_query())
     polling.enter(page.url_path)
+    language_switch.show(page.url_path)
     return page
 
 

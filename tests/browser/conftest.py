@@ -30,7 +30,7 @@ CHROMIUM_FLAGS = (
     "--js-flags=--no-maglev --no-turbofan --no-flush-bytecode --min-semi-space-size=64",
 )
 used_ports = []
-idle_contexts = {}  # by browser
+idle_contexts = {}  # by browser and locale
 
 
 def unavailable(reason):
@@ -90,20 +90,20 @@ def is_listening(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
-def new_context(chromium, address):
+def new_context(chromium, address, locale):
     # A zone that no test's plant is in shows up any time that passes through the browser's own.
     context = chromium.new_context(
-        viewport={"width": 1366, "height": 768}, timezone_id="America/Denver", reduced_motion="reduce"
+        viewport={"width": 1366, "height": 768}, locale=locale, timezone_id="America/Denver", reduced_motion="reduce"
     )
     context.new_page().goto(f"{address}_stcore/health")  # This tab stays open, and so does the process of all tabs.
     return context
 
 
 @contextmanager
-def visiting(chromium, address):
+def visiting(chromium, address, locale="en-US"):
     """A new tab, with no cookies or stored settings. A request to any other address fails the test."""
-    idle = idle_contexts.setdefault(chromium, [])
-    context = idle.pop() if idle else new_context(chromium, address)
+    idle = idle_contexts.setdefault((chromium, locale), [])
+    context = idle.pop() if idle else new_context(chromium, address, locale)
     requests = []
 
     def note(request):
@@ -135,6 +135,13 @@ def server(chromium, tmp_path_factory):
 @pytest.fixture
 def planner(chromium, server):
     with visiting(chromium, server) as planner:
+        yield planner.visit()
+
+
+@pytest.fixture
+def chinese_planner(chromium, server):
+    """In a browser that is set to Chinese."""
+    with visiting(chromium, server, "zh-CN") as planner:
         yield planner.visit()
 
 

@@ -2,9 +2,7 @@
 
 import re
 import string
-import sys
 from contextlib import contextmanager
-from types import SimpleNamespace
 
 import pytest
 from babel.messages import Catalog, pofile
@@ -35,19 +33,11 @@ def write_catalogue(folder):
 @contextmanager
 def speaking(language, folder):
     """Sets the language for all threads, since AppTest runs the pages in one of its own."""
-    real, fixed = catalogues.LANGUAGE, SimpleNamespace(get=lambda: language)
     try:
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(catalogues, "FOLDER", folder)
+            patch.setattr(catalogues.CurrentLanguage, "get", lambda _self: language)
             catalogues.catalogue.cache_clear()
-            _replace_everywhere(real, fixed)
             yield
     finally:
-        _replace_everywhere(fixed, real)
         catalogues.catalogue.cache_clear()
-
-
-def _replace_everywhere(old, new):
-    for name, module in list(sys.modules.items()):
-        if name.startswith("pfsoas") and vars(module).get("LANGUAGE") is old:
-            module.LANGUAGE = new

@@ -35,7 +35,9 @@ OPTIONS = Options(iterations=2)
 CELLS = {cell for path in SAMPLE.glob("*.csv") for row in csv.reader(path.read_text().splitlines()) for cell in row}
 # The user's own text, orders' short names in charts, units, and what is typed the same way in every language.
 UNTRANSLATED = sorted(
-    {*CELLS, *available_timezones(), "HT", "CNY", "EUR", "kW", "kWh", "Sat Sun", "pfsoas"}, key=len, reverse=True
+    {*CELLS, *available_timezones(), "HT", "CNY", "EUR", "kW", "kWh", "Sat Sun", "pfsoas", "English"},
+    key=len,
+    reverse=True,
 )
 NAMES = re.compile("|".join(rf"\b{re.escape(name)}\b" for name in UNTRANSLATED if re.search("[A-Za-z]", name)))
 MACHINE_READ = re.compile(r"(?<!\S)/\S+|\w+(_\w+)+|\w*\.(csv|toml|xlsx|json)|--[\w-]+")

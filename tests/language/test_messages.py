@@ -40,9 +40,8 @@ def polish(tmp_path, monkeypatch):
     (tmp_path / "pl.po").write_text(POLISH, "utf-8")
     monkeypatch.setattr(catalogues, "FOLDER", tmp_path)
     catalogues.catalogue.cache_clear()
-    token = catalogues.LANGUAGE.set("pl")
-    yield
-    catalogues.LANGUAGE.reset(token)
+    with catalogues.LANGUAGE.using("pl"):
+        yield
     catalogues.catalogue.cache_clear()
 
 
@@ -123,8 +122,8 @@ def test_what_a_catalogue_lacks_is_shown_in_english(polish):
 
 def test_each_thread_has_its_own_language(polish):
     def in_english():
-        catalogues.LANGUAGE.set("en")
-        return str(late(1))
+        with catalogues.LANGUAGE.using("en"):
+            return str(late(1))
 
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(in_english).result() == "A is late by 1 hour."

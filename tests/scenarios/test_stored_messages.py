@@ -65,13 +65,10 @@ def test_templates_are_stored_in_english_and_shown_in_the_readers_language(monke
             return text.upper()
 
     monkeypatch.setattr(messages, "catalogue", lambda name: Shouting() if name == "zh" else NullTranslations())
-    before = LANGUAGE.set("zh")
-    try:
+    with LANGUAGE.using("zh"):
         document = written(message("late", "It is late."))
         assert document["inputs"]["notes"] == [{"type": "message", "template": "It is late.", "code": "late"}]
         assert str(opened(document).draft.notes[0]) == "IT IS LATE."
-    finally:
-        LANGUAGE.reset(before)
 
 
 def nested(depth, template):

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from urllib.parse import urlencode
+
 import streamlit as st
 
 from pfsoas.model.clock import DAY
+from pfsoas.ui.language import tab_language
 from pfsoas.ui.session import open_tabs
 from pfsoas.ui.session.workspace import blank_draft
 
@@ -18,7 +21,7 @@ def this_tab() -> open_tabs.Tab:
 
 
 def address_query() -> dict[str, str]:
-    return {TOKEN: this_tab().token}
+    return {TOKEN: this_tab().token, **tab_language.address_query()}
 
 
 def mark_address() -> None:
@@ -29,7 +32,7 @@ def mark_address() -> None:
         st.query_params[TOKEN] = tab.token
     # The script runs again whenever its text changes.
     drops = st.session_state[DROPS] = st.session_state.get(DROPS, 0) + (TOKEN not in st.query_params)
-    script = f"history.replaceState(history.state, '', '?{TOKEN}={tab.token}' + location.hash)  // {drops}"
+    script = f"history.replaceState(history.state, '', '?{urlencode(address_query())}' + location.hash)  // {drops}"
     st.html("<style>.stElementContainer:has(#tab-token) {display: none}</style>")
     st.html(f"<span id='tab-token'></span><script>{script}</script>", unsafe_allow_javascript=True)
     _rerun_on_reconnecting()

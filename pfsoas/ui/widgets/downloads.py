@@ -12,6 +12,7 @@ from pfsoas.export.html_report import html_report
 from pfsoas.export.plan_files import changes_csv, decisions_csv, schedule_csv
 from pfsoas.export.plan_workbook import plan_workbook
 from pfsoas.language import Text, _
+from pfsoas.language.catalogues import LANGUAGE
 from pfsoas.model.result import Result
 from pfsoas.report.changes import Changes
 
@@ -45,4 +46,5 @@ def button(
 ) -> None:
     media_type = MEDIA_TYPES[PurePath(file_name).suffix]
     key, icon, tip = f"download {file_name}", ":material/download:", str(hint) or None
+    build = LANGUAGE.using(LANGUAGE.get())(build)  # Streamlit calls it in a thread that belongs to no tab.
     st.download_button(str(label), build, file_name, media_type, key, tip, on_click="ignore", type=kind, icon=icon)

@@ -1,0 +1,1 @@
+"""The language of a browser tab, and the switch that changes it."""
