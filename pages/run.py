@@ -4,12 +4,11 @@ import streamlit as st
 
 from pfsoas.language import _
 from pfsoas.solver.run import compiler_thread
-from pfsoas.ui import page_frame, run_status
-from pfsoas.ui.inputs import fields
-from pfsoas.ui.schedule import decision_views
+from pfsoas.ui import page_frame, run_form, run_status
+from pfsoas.ui.schedule import plan_status
 from pfsoas.ui.widgets import alerts
 
-purpose = _("Let the solver search for the best plan. The defaults suit most cases.")
+purpose = _("Search for the best plan. The defaults suit most cases.")
 work, buttons = page_frame.header(_("Run"), purpose, shows_run=True)
 run, checked = work.run, work.checked
 with buttons:
@@ -34,15 +33,15 @@ with st.container():
     if run and not goes_on and "inputs" not in work.changed_since(run):
         run_status.failure(run)
         if run.error:
-            decision_views.undo_offer(work)
+            plan_status.undo_offer(work)
     if not work.is_empty:
         page_frame.faults_by_page(work)
     page_frame.obstacles(work)
 
 with st.container(border=True):
-    fields.run_options(work)
+    run_form.show(work)
 if checked.case:
     alerts.assumptions(checked.case.assumptions)
 if run and run.result and not goes_on:
-    st.subheader(_("The last run"), anchor=False)
-    run_status.curve(run)
+    with st.expander(_("How the last run improved the plan")):
+        run_status.curve(run)

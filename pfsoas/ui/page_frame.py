@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -27,22 +27,33 @@ PARTS_OF_PAGE = {
     "tariff": ("tariff", "demand", "site", "solar"),
     "replan": tuple(RUNNING_TABLES),
 }
+STYLE = """<style>
+/* Streamlit's own Stop button would leave a slow page half drawn, and would not stop a run. */
+[data-testid=stStatusWidget] button {display: none}
+/* Less space around the page and between its parts, so that it fits a laptop. */
+[data-testid=stMainBlockContainer] {padding-inline: 2rem}
+[data-testid=stMainBlockContainer] > [data-testid=stVerticalBlock] {gap: 0.6rem}
+[data-testid=stTabs] [role=tabpanel] {padding-top: 0.6rem}
+.st-key-title-row h1 {padding: 0}
+/* A container that is kept for later messages takes no gap while it is empty. */
+[data-testid=stLayoutWrapper]:has(> [data-testid=stVerticalBlock]:empty) {display: none}
+</style>"""
 
 
 def header(
-    title: Text, purpose: Text, shows_run: bool = False, has_tables: bool = False, warns_of_start: bool = True
+    title: Text, purpose: Text = "", shows_run: bool = False, has_tables: bool = False, warns_of_start: bool = True
 ) -> tuple[Workspace, DeltaGenerator]:
     """Every page begins with this. Gives the tab's state and a row for the page's buttons."""
     navigation.ensure_routed()
     tab_address.mark_address()
     st.set_page_config(page_title=f"{title} · pfsoas")
-    # Hide Streamlit's own Stop button. It would leave a slow page half drawn, and would not stop a run.
-    st.html("<style>[data-testid=stStatusWidget] button {display: none}</style>")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        with st.container(gap=None):
-            st.title(str(title), anchor=False)
-            st.caption(str(purpose))
-        buttons = st.container(horizontal=True, width="content", vertical_alignment="center")
+    st.html(STYLE)
+    with st.container(horizontal=True, vertical_alignment="center", key="title-row"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.title(str(title), anchor=False, width="content")
+            if purpose:
+                st.caption(str(purpose), width="content")
+        buttons = st.container(horizontal=True, width="content", vertical_alignment="center", gap="xsmall")
     tab = tab_address.this_tab()
     work = tab.work
     # These can appear at any moment. At the foot of the window they cannot move a table that is being typed in.
@@ -85,16 +96,30 @@ def plan_button(work: Workspace, label: Text) -> None:
         navigation.go_to("run")
 
 
-def tabs(key: str, views: Mapping[Label, Callable[[T], None]], subject: T) -> None:
-    """Only the open tab is worked out and drawn. It stays open when another tab comes or goes."""
-    labels, opened = [*map(str, views)], st.session_state.get(key)
-    if opened in labels and labels != st.session_state.get(f"{key} labels"):
-        st.session_state[key] = opened
+def tabs(
+    key: str, views: Mapping[Label, Callable[[T], None]], subject: T, memory: dict[str, Any] | None = None
+) -> None:
+    """Only the open tab is worked out and drawn. It stays open when another tab comes or goes.
+
+    `memory` keeps the chosen view while the page is not shown.
+    """
+    memory = {} if memory is None else memory
+    by_label = {str(name): name for name in views}
+    labels, opened = list(by_label), st.session_state.get(key)
+    if opened in labels:
+        memory[key] = by_label[opened]
+    if memory.get(key) in views and (opened not in labels or labels != st.session_state.get(f"{key} labels")):
+        st.session_state[key] = str(memory[key])
     st.session_state[f"{key} labels"] = labels
     for tab, view in zip(st.tabs(labels, key=key, on_change="rerun"), views.values(), strict=True):
         if tab.open:
             with tab:
                 view(subject)
+
+
+def open_tab(key: str, name: Text) -> None:
+    """For a callback."""
+    st.session_state[key] = str(name)
 
 
 def upload_outcome(work: Workspace, page: str) -> None:

@@ -73,10 +73,16 @@ class Planner:
             self.clicks(label)
         return Path(download.value.path()).read_bytes()
 
-    def downloads_schedule(self):
-        content = self.clicks("CSV files").downloads("Download schedule")
+    def downloads_plan(self, label):
+        """From the Schedule page's menu."""
+        self.page.get_by_test_id("stPopoverButton").filter(has_text="Download").click()
+        content = self.downloads(label)
         self.page.keyboard.press("Escape")
+        self.page.get_by_test_id("stPopoverBody").wait_for(state="hidden")
         return content
+
+    def downloads_schedule(self):
+        return self.downloads_plan("Schedule (CSV)")
 
     def plans(self):
         self.clicks("Plan now").arrives_at("Schedule")

@@ -38,9 +38,9 @@ def test_the_report_draws_its_charts_offline_and_shows_names_as_typed(chromium, 
 def test_the_schedule_page_gives_every_file(planner):
     planner.uploads(case_files("order,revenue,due,deadline,A\n007,100,2,2,1.5", tariff=DEAR_MORNING))
     planner.arrives_at("Orders").clicks("Plan now").arrives_at("Schedule")
-    book = open_workbook(planner.downloads("Download workbook"))
+    book = open_workbook(planner.downloads_plan("Excel workbook"))
     assert [cell.value for cell in book["1 A"][4][:2]] == ["Run", "007"]
-    assert b">95.50</td>" in planner.downloads("Download report")
+    assert b">95.50</td>" in planner.downloads_plan("Report to mail or print")
     assert b",1.5000,4.5000" in planner.clicks("CSV files").downloads("Download schedule")
     planner.page.get_by_text("Semicolons and decimal commas").click()
     planner.sees("A-101;12,5")

@@ -59,7 +59,7 @@ def test_names_stay_text_on_every_page_and_in_the_report(planner, tmp_path):
         planner.clicks("Plan anyway").arrives_at("Schedule").saves(name)
         assert rendered(page) == []
     report = tmp_path / "report.html"
-    report.write_bytes(planner.downloads("Download report"))
+    report.write_bytes(planner.downloads_plan("Report to mail or print"))
 
     for name in PAGES:
         planner.goes_to(str(PAGES[name][0]))

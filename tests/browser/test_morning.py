@@ -34,7 +34,7 @@ def test_a_planner_confirms_a_plan_and_re_plans_it_in_the_morning_after_a_restar
 
         planner.clicks("Re-plan now").arrives_at("Schedule").sees("2 customers to call").sees("The disturbance costs")
         planner.clicks("Confirm").sees("3 dates are promised").settle()
-        assert "What changed" in open_workbook(planner.downloads("Download workbook")).sheetnames
+        assert "What changed" in open_workbook(planner.downloads_plan("Excel workbook")).sheetnames
         schedule = planner.downloads_schedule()
         assert b"B,Oven,2026-01-05 09:00:00" in schedule and b"New order 1,Oven" in schedule
         assert b",A," not in schedule and b"C,Saw" not in schedule

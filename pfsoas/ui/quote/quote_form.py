@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import partial
 from itertools import count
 from typing import Any
@@ -25,6 +25,7 @@ from pfsoas.ui.widgets.mirror import mirror
 
 KEY = "quote"
 FEW_BOXES = 9
+DATE_FORMAT = "YYYY-MM-DD"
 
 
 @dataclass
@@ -35,7 +36,8 @@ class Form:
     like: str | None = None
     hours: dict[str, float | None] = field(default_factory=dict)
     release: datetime | None = None
-    wish: datetime | None = None
+    asked_day: date | None = None
+    asked_time: time | None = None
     family: str = ""
     energy_factor: float = 1.0
     cost: float | None = None
@@ -48,13 +50,14 @@ class Form:
 
     def enquiry(self, case: Case) -> Enquiry:
         own = {name: hours for name in _with_own_hours(case) if (hours := self.hours.get(name)) is not None}
+        day, hour = self.asked_day, self.asked_time
         return Enquiry(
             {stage.name: self.hours.get(stage.name) or 0.0 for stage in case.stages} | own,
             self.name.strip() or _free_name(case),
             self.release,
             self.energy_factor,
             self.family if self.family in _families(case) else "",
-            (self.wish,) if self.wish else (),
+            (day if hour is None else datetime.combine(day, hour),) if day else (),
             self.cost or 0.0,
         )
 
@@ -65,21 +68,22 @@ def form_of(work: Workspace) -> Form:
 
 
 def show(form: Form, case: Case, models: Sequence[Order]) -> None:
+    _asked_date(form, case)
     name_and_hours(form, case, models)
     left, right = st.columns(2)
-    with left:
-        _moment(form, case, "release", _("Release (optional)"), _("No work starts before this time."))
-    with right:
-        _moment(form, case, "wish", _("Wished delivery (optional)"), _("It is priced beside the earliest safe date."))
-    left, right = st.columns(2)
-    hint = _("Multiplies the machines' running power. An ordinary order has 1.")
-    left.number_input(
-        _("Energy factor"), 0.0, float(LARGEST_FACTOR), step=0.1, format="%g", help=hint, **form.wiring("energy_factor")
-    )
     label, hint = words.with_unit(_("Material cost"), alerts.inline(case.currency)), _("The lowest price covers it.")
-    right.number_input(label, 0.0, float(LARGEST_NUMBER), None, 10.0, "%.2f", help=hint, **form.wiring("cost"))
-    with left:
+    left.number_input(label, 0.0, float(LARGEST_NUMBER), None, 10.0, "%.2f", help=hint, **form.wiring("cost"))
+    with right:
         family(form, case)
+    with st.expander(_("Earliest start and energy"), expanded=form.release is not None or form.energy_factor != 1):
+        left, right = st.columns(2)
+        hint, limits = _("No work starts before this time."), _limits(case, form.release)
+        left.datetime_input(_("Earliest start"), None, *limits, format=DATE_FORMAT, help=hint, **form.wiring("release"))
+        hint, wiring = (
+            _("Multiplies the machines' running power. An ordinary order has 1."),
+            form.wiring("energy_factor"),
+        )
+        right.number_input(_("Energy factor"), 0.0, float(LARGEST_FACTOR), step=0.1, format="%g", help=hint, **wiring)
 
 
 def name_and_hours(form: Form, case: Case, models: Sequence[Order]) -> None:
@@ -128,11 +132,20 @@ def _with_own_hours(case: Case) -> list[str]:
     return [machine.name for machine in case.machines if machine.name != machine.stage_name]
 
 
-def _moment(form: Form, case: Case, name: str, label: str, hint: str) -> None:
-    """The limits make the calendar open at the plan's start. They widen to include a date entered earlier."""
+def _asked_date(form: Form, case: Case) -> None:
+    left, right = st.columns(2)
+    first, last = _limits(case, form.asked_day and datetime.combine(form.asked_day, time()))
+    label, hint = _("Date the customer asks for"), _("Leave it empty to get the earliest date.")
+    left.date_input(f"**{label}**", None, first, last, format=DATE_FORMAT, help=hint, **form.wiring("asked_day"))
+    hint = _("Without a time, the order may be complete at any time on that day.")
+    right.time_input(_("Time (optional)"), None, help=hint, **form.wiring("asked_time"))
+
+
+def _limits(case: Case, entered: datetime | None) -> tuple[datetime, datetime]:
+    """They make a calendar open at the plan's start. They widen to include a date entered earlier."""
     start = case.clock.local(0).replace(tzinfo=None)
-    limits = [start, start + timedelta(seconds=LONGEST_HORIZON), getattr(form, name) or start]
-    st.datetime_input(label, None, min(limits), max(limits), format="YYYY-MM-DD", help=hint, **form.wiring(name))
+    limits = [start, start + timedelta(seconds=LONGEST_HORIZON), entered or start]
+    return min(limits), max(limits)
 
 
 def _copy(form: Form, case: Case, models: Sequence[Order], name: str | None) -> None:

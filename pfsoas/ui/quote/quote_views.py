@@ -16,16 +16,23 @@ from pfsoas.language.dates import end_label
 from pfsoas.model.enquiry import Enquiry
 from pfsoas.model.quote import Offer, Quote
 from pfsoas.model.result import Result
-from pfsoas.report import offer_listing, words
+from pfsoas.report import offer_listing, quote_answer, words
 from pfsoas.solver.run import compiler_thread
 from pfsoas.solver.run.monitor import COMPILING
 from pfsoas.ui import navigation
+from pfsoas.ui.inputs import made_up
 from pfsoas.ui.quote import quote_form
 from pfsoas.ui.quote.quote_form import Form
-from pfsoas.ui.schedule import decision_views
+from pfsoas.ui.schedule import plan_status
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts, result_table
 from pfsoas.ui.widgets.mirror import mirror
+
+SIGNS = {
+    "yes": ":green[:material/check_circle:]",
+    "rush": ":orange[:material/warning:]",
+    "no": ":red[:material/cancel:]",
+}
 
 
 def ask(form: Form, result: Result) -> None:
@@ -49,23 +56,23 @@ def show(work: Workspace, form: Form, result: Result) -> None:
         new_plan = _("The plan has changed since the last quote. Click **Get a quote** again.")
         st.info(new_order if plan is result else new_plan, icon=":material/history:")
         return
-    currency, earliest = alerts.inline(result.case.currency), quote.earliest
+    asked = next(map(result.case.clock.local, enquiry.deliveries_in(result.case)), None)
+    answer = quote_answer.answer(quote, asked)
+    with st.container(border=True, gap="xsmall"):
+        st.subheader(f"{SIGNS[answer.kind]} {alerts.inline(answer.headline)}", anchor=False)
+        if details := [*offer_listing.broken_promises(answer.offer), *answer.details, *quote.messages]:
+            st.text("\n".join(map(str, details)))
+        st.caption(offer_listing.price_covers(result.case, enquiry.cost))
+        made_up.reminder(work)
+    with st.container(border=True, gap="xsmall"):
+        _agreement(work, form, result, quote, answer.offer)
     release = result.case.clock.local(quote.case.orders[-1].release)
-    st.text(_("{order}, with work from {release}", order=enquiry.name, release=release))
-    with st.container(horizontal=True, gap="medium"):
-        hint = _("The first delivery that breaks no promise already made.")
-        st.metric(_("Earliest safe date"), end_label(earliest.delivery), help=hint, width="content")
-        st.metric(_("Extra energy cost"), words.money(earliest.extra_energy_cost, currency), width="content")
-        st.metric(_("Lowest price"), words.price(earliest.price, currency), width="content")
+    st.text(_("All dates for {order}, with work from {release}", order=enquiry.name, release=release))
     result_table.show(offer_listing.listing(result, quote), _("Delivery dates with their lowest prices"))
-    st.caption(offer_listing.price_covers(result.case, enquiry.cost))
-    alerts.info(_("About these dates"), quote.messages)
-    with st.container(border=True):
-        _agreement(work, form, result, quote)
 
 
 def _with_usual_dates(result: Result, enquiry: Enquiry) -> Quote:
-    """Quotes the usual dates as well as the wished one, so that the user can compare them."""
+    """Quotes the usual dates as well as the one asked for, so that the user can compare them."""
     from pfsoas.solver.quotes.offers import quote  # Importing numba must not hold up the page.
 
     usual = quote(result, replace(enquiry, dates=()))
@@ -77,11 +84,10 @@ def _with_usual_dates(result: Result, enquiry: Enquiry) -> Quote:
     return replace(usual, offers=tuple(dated[time] for time in sorted(dated)), messages=notes)
 
 
-def _agreement(work: Workspace, form: Form, result: Result, quote: Quote) -> None:
-    clock, currency = result.case.clock, result.case.currency
+def _agreement(work: Workspace, form: Form, result: Result, quote: Quote, suggested: Offer) -> None:
+    currency = result.case.currency
     dated = {offer.delivery.timestamp(): offer for offer in quote.offers}
-    wish = form.wish and clock.local(clock.seconds(form.wish)).timestamp()
-    time = next(time for time in (form.delivery, wish, quote.earliest.delivery.timestamp()) if time and time in dated)
+    time = form.delivery if form.delivery in dated else suggested.delivery.timestamp()
     labels = {
         time: end_label(offer.delivery) + (" ⚠" if offer_listing.broken_promises(offer) else "")
         for time, offer in dated.items()
@@ -96,7 +102,8 @@ def _agreement(work: Workspace, form: Form, result: Result, quote: Quote) -> Non
     clicked = button.button(
         _("Add to the plan"), type="primary", icon=":material/add:", disabled=work.running, width="stretch"
     )
-    alerts.warning(_("This date breaks promises"), offer_listing.broken_promises(offer))
+    if offer is not suggested:
+        alerts.warning(_("This date breaks promises"), offer_listing.broken_promises(offer))
     if form.price is not None and form.price < offer.price:
         lowest = _("The lowest for that date is {price}.", price=words.price(offer.price, currency))
         alerts.warning(_("This price does not pay"), [lowest])
@@ -121,7 +128,7 @@ def _add(work: Workspace, result: Result, quote: Quote, offer: Offer, price: flo
         return
     work.adopt(draft, added)
     terms = {"order": order.name, "date": offer.delivery, "price": words.cents(price, result.case.currency)}
-    decision_views.note_decision(work, message("order_added", "{order} is added, for {date:end} at {price}.", **terms))
+    plan_status.note_decision(work, message("order_added", "{order} is added, for {date:end} at {price}.", **terms))
     form = quote_form.form_of(work)
     form.name, form.answer, form.delivery, form.price = "", None, None, None
     navigation.go_to("schedule")

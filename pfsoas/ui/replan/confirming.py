@@ -16,7 +16,7 @@ from pfsoas.scenarios.scenario import Scenario
 from pfsoas.scenarios.store import Store
 from pfsoas.ui import navigation
 from pfsoas.ui.scenarios import scenario_row, unsaved_work
-from pfsoas.ui.schedule import decision_views
+from pfsoas.ui.schedule import plan_status
 from pfsoas.ui.session import confirmed, tab_address
 from pfsoas.ui.session.confirmed import Confirmed
 from pfsoas.ui.session.workspace import Workspace
@@ -69,7 +69,7 @@ def confirm(work: Workspace) -> None:
     work.confirm(plan, partial(_withdraw, entry))
     promised = counted("Confirmed: {count} date is promised.", "Confirmed: {count:,} dates are promised.", count)
     kept = phrase("The plan is kept among the scenarios. When things change, go to Re-plan.")
-    decision_views.note_decision(work, sentences(promised, kept))
+    plan_status.note_decision(work, sentences(promised, kept))
 
 
 def _withdraw(entry: Entry) -> None:

@@ -23,18 +23,19 @@ MEDIA_TYPES = {
 }
 
 
-def plan_buttons(result: Result, changes: Changes | None) -> None:
-    with st.popover(_("CSV files")):
+def plan_menu(result: Result, changes: Changes | None) -> None:
+    with st.popover(_("Download"), icon=":material/download:", key="downloads"), st.container(gap="xsmall", width=320):
+        button(_("Excel workbook"), lambda: plan_workbook(result, changes), "plan.xlsx", kind="primary")
+        st.caption(_("Summary, schedule, reasons, and a dispatch list for each machine."))
+        button(_("Report to mail or print"), lambda: html_report(result, changes), "report.html")
+        files = st.container(gap="xsmall")
         semicolons = st.toggle(_("Semicolons and decimal commas"), key="semicolons", persist_state="session")
-        st.caption(_("A row reads: {row}", row="A-101;12,5" if semicolons else "A-101,12.5"))
-        button(_("Download schedule"), lambda: schedule_csv(result, semicolons), "schedule.csv")
-        button(_("Download decisions"), lambda: decisions_csv(result, semicolons), "decisions.csv")
-        if changes:
-            button(_("Download what changed"), lambda: changes_csv(changes, semicolons), "changes.csv")
-    hint = _("One web page with the figures and charts, to mail or print.")
-    button(_("Download report"), lambda: html_report(result, changes), "report.html", hint)
-    hint = _("For Excel: summary, schedule, reasons, and a dispatch list for each machine.")
-    button(_("Download workbook"), lambda: plan_workbook(result, changes), "plan.xlsx", hint, "primary")
+        st.caption(_("A CSV row reads: {row}", row="A-101;12,5" if semicolons else "A-101,12.5"))
+        with files:
+            button(_("Schedule (CSV)"), lambda: schedule_csv(result, semicolons), "schedule.csv")
+            button(_("Accepted and rejected orders (CSV)"), lambda: decisions_csv(result, semicolons), "decisions.csv")
+            if changes:
+                button(_("What changed (CSV)"), lambda: changes_csv(changes, semicolons), "changes.csv")
 
 
 def button(

@@ -1,4 +1,4 @@
-"""Draws the Schedule page's tabs on the plan's worth, the rejected orders and the machines' load."""
+"""The rejected orders, each with its reason and a button to take it after all."""
 
 from __future__ import annotations
 
@@ -6,83 +6,29 @@ import streamlit as st
 
 from pfsoas.draft.changes import order_decisions
 from pfsoas.draft.columns import ORDER_TEXTS
-from pfsoas.language import Text, _, counted, phrase
+from pfsoas.language import _, counted, phrase
 from pfsoas.model.case import Order
 from pfsoas.model.rejection import CANNOT_FIT, DISPLACED, UNPROFITABLE, Rejection
 from pfsoas.model.result import Result
-from pfsoas.report import money_terms, words
-from pfsoas.report.charts.gain_over_usual_chart import worth_chart
-from pfsoas.report.charts.load_bars import machine_load_chart
-from pfsoas.report.plan import gain_over_usual, ledger, listings, machine_load, order_texts, reason_sentences
+from pfsoas.report import words
+from pfsoas.report.plan import order_texts, reason_sentences
 from pfsoas.ui import navigation, run_status
+from pfsoas.ui.schedule import plan_status
 from pfsoas.ui.session.workspace import OF_THE_PLAN, Workspace
-from pfsoas.ui.widgets import alerts, chart, result_table
+from pfsoas.ui.widgets import alerts
 from pfsoas.uploads.stored_upload import Inputs
 
-LAST_DECISION = "last decision"
 ORDERS_A_PAGE = 10
 ICONS = {CANNOT_FIT: "event_busy", UNPROFITABLE: "money_off", DISPLACED: "swap_horiz"}
 
 
-def worth_of(result: Result) -> None:
-    left, right = st.columns(2, gap="large")
-    with left:
-        hint = "\n".join(f"- **{term.part_label}:** {term.help}" for term in gain_over_usual.terms(result))
-        st.subheader(_("Gain over the usual way"), anchor=False, help=hint)
-        st.caption(str(gain_over_usual.usual_way(result.case)))
-        chart.show(worth_chart(result), _("The gain over the usual way, split into its parts"), "worth")
-        if promise := ledger.slide_summary(result):
-            st.text(promise)
-        if gain_over_usual.parts(result)[money_terms.BY_NAME[money_terms.SLIDE].part_name] > 0:
-            st.caption(_("The gain from the slide is only real if the customers agree."))
-    with right:
-        st.subheader(_("What the timing saves"), anchor=False)
-        st.text(gain_over_usual.timing(result))
-        result_table.show(listings.beside_usual(result), _("The usual way beside this plan"))
-
-
-def load_of(result: Result) -> None:
-    stages = machine_load.stage_loads(result)
-    st.markdown(f"**{alerts.inline(machine_load.bottleneck(stages))}**")
-    st.caption(str(machine_load.meaning(result.case)))
-    if result.case.has_parallel_machines:
-        st.subheader(_("By stage"), anchor=False)
-        left, right = st.columns(2, gap="large")
-        with left:
-            chart.show(machine_load_chart(stages), _("Each stage's load"), "stage load")
-        with right:
-            result_table.show(listings.stage_loads(result), _("Each stage's hours"))
-        st.subheader(_("By machine"), anchor=False)
-    left, right = st.columns(2, gap="large")
-    with left:
-        chart.show(machine_load_chart(machine_load.loads(result)), _("Each machine's load"), "machine load")
-    with right:
-        result_table.show(listings.machine_loads(result), _("Each machine's hours"))
-
-
-def rejected_orders(work: Workspace, result: Result) -> None:
-    if not result.rejections:
-        st.caption(_("Every order is accepted."))
-        return
+def show(work: Workspace, result: Result) -> None:
     current = work.is_current(result)
     with st.container(gap="xsmall"):
         for rejection in _chosen(result) if len(result.rejections) > ORDERS_A_PAGE else result.rejections:
             _rejection(work, result, rejection, current)
     hint = _("Each price pays for the cheapest way found to take that one order, so a lower one may do.")
     st.caption(hint if current else _("{hint} Plan again before you require an order.", hint=hint))
-
-
-def note_decision(work: Workspace, what: Text) -> None:
-    """Records a change to the inputs. The Schedule page offers to undo it until they change again."""
-    work.extras[LAST_DECISION] = work.draft, what
-
-
-def undo_offer(work: Workspace) -> None:
-    draft, what = work.extras.get(LAST_DECISION, (None, ""))
-    if draft is work.draft and work.history:
-        with st.container(horizontal=True, vertical_alignment="center", border=True, wrap=False):
-            st.text(str(what), width="stretch")
-            st.button(_("Undo"), icon=":material/undo:", on_click=work.undo, disabled=work.running)
 
 
 def _chosen(result: Result) -> list[Rejection]:
@@ -132,6 +78,6 @@ def _rejection(work: Workspace, result: Result, rejection: Rejection, current: b
             work.replace_inputs(Inputs(order_decisions.with_required(work.draft, name), work.kept), *OF_THE_PLAN)
             before = words.money(work.as_promised(result).tnr, result.case.currency)
             what = phrase("{order} is now required. The net revenue was {amount} before.", order=name, amount=before)
-            note_decision(work, what)
+            plan_status.note_decision(work, what)
             run_status.start(work, from_plan=True)
             navigation.go_to("run")
