@@ -19,9 +19,9 @@ if work.run and "inputs" not in work.changed_since(work.run):
 result = plan_status.result_or_stop(work, _("There is no plan yet."))
 changes = changes_of(result, work.earlier_result)
 with buttons:
+    confirming.button(work)  # Not last, where a second click on the previous page's Plan button would hit it.
     save_button.button(work)
     downloads.plan_menu(result, changes)
-    confirming.button(work)
 confirming.refusal()
 alerts.doubts(result.case.assumptions)
 plan_status.undo_offer(work)
@@ -40,6 +40,6 @@ if not result.accepted:
     st.stop()
 
 plan_status.run_notes(result)
-cards.show(result, power_is_made_up="inputs" not in changed and "power" in made_up.kinds(work))
+cards.show(result, power_is_made_up="power" in made_up.kinds(work, of_plan=True))
 views.show(work, result, changes)
 plan_status.footnotes(result)

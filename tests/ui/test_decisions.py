@@ -1,11 +1,11 @@
-from datetime import datetime
+from datetime import date, time
 
 import pytest
 
 from pfsoas.export.html_report import html_report
 from pfsoas.export.plan_workbook import plan_workbook
 from tests.cases import DEAR_MORNING
-from tests.ui.board import PATIENCE, Dashboard
+from tests.ui.board import PATIENCE, Dashboard, plain
 from tests.ui.test_pages import SCHEDULE_TABS
 
 HEAD = "order,revenue,due,deadline,penalty_per_hour,A\n"
@@ -23,11 +23,11 @@ def quoted(orders=HEAD + "First,100,2,9,10,2"):
 
 
 def test_one_click_requires_a_rejected_order_and_undo_takes_it_back():
-    board = Dashboard(RIVALS).plan().open("schedule", "Rejected orders")
+    board = Dashboard(RIVALS).plan().open("schedule", "Order lists")
     assert "Big would go. It is worth taking at a price of 100.0" in board.text
     assert [button.key for button in board.app.button if "Require" in button.label] == ["require Small"]
     before = board.work.draft
-    board.app.session_state["schedule tab"] = "Rejected orders"
+    board.app.session_state["schedule tab"] = "Order lists"
     assert board.click("Require and plan again").work.run.finished.wait(PATIENCE)
     assert "Small is now required. The net revenue was 100.00 before." in board.open("schedule").text
     assert board.work.planned.result.accepted == ["Small"]
@@ -37,7 +37,7 @@ def test_one_click_requires_a_rejected_order_and_undo_takes_it_back():
 
 def test_a_required_order_that_leaves_no_plan_is_undone_on_the_run_page():
     board = Dashboard("order,revenue,due,deadline,required,A\nMust,9,2,2,yes,2\nX,90,2,2,,2").plan()
-    board.open("schedule", "Rejected orders").app.session_state["schedule tab"] = "Rejected orders"
+    board.open("schedule", "Order lists").app.session_state["schedule tab"] = "Order lists"
     assert board.click("Require and plan again").work.run.finished.wait(PATIENCE)
     assert "cannot all fit" in board.open("run").text
     assert "out of date" not in board.click("Undo").open("schedule").text
@@ -92,17 +92,45 @@ def test_the_material_cost_is_covered_by_the_price_and_stays_with_the_order():
     assert entering(board, "Agreed price", 40.0).click("Add to the plan").work.checked.case.orders[-1].cost == 20
 
 
-def test_a_wished_date_is_priced_among_the_others_and_chosen():
-    board = entering(quoted(), "Wished delivery (optional)", datetime(2026, 1, 7, 12), "datetime_input")
-    assert "The order has changed since the last quote" in board.text
-    box = board.click("Get a quote").widget("selectbox", "Agreed delivery")
-    assert (len(box.options), box.options[box.index]) == (6, "Wed 7 Jan 2026 12:00")
+def asking_for(board, day, hour=None):
+    entering(board, "**Date the customer asks for**", day, "date_input")
+    assert "The order has changed since the last quote" in entering(board, "Time (optional)", hour, "time_input").text
+    return plain(board.click("Get a quote").app.subheader[0].value)
+
+
+def agreed(board):
+    box = board.widget("selectbox", "Agreed delivery")
+    return box.options[box.index]
+
+
+def test_the_date_asked_for_is_answered_first_priced_among_the_others_and_chosen():
+    board = quoted()
+    assert "Yes, we can deliver by Wed 7 Jan 2026 12:00, from 1.01." in asking_for(board, date(2026, 1, 7), time(12))
+    assert (len(board.app.dataframe[0].value), agreed(board)) == (6, "Wed 7 Jan 2026 12:00")
+
+
+def test_a_date_without_a_time_means_the_end_of_that_day():
+    assert "Yes, we can deliver by Wed 7 Jan 2026 24:00" in asking_for(quoted(), date(2026, 1, 7))
+
+
+def test_a_date_that_breaks_a_promise_is_not_answered_with_yes():
+    board = quoted()
+    assert "01:00 only by breaking other promises, from 13.01." in asking_for(board, date(2026, 1, 5), time(1))
+    assert "Complete later than promised: First" in board.text
+
+
+@pytest.mark.parametrize("asked", [(date(2026, 1, 5), time(0, 30)), (date(2026, 1, 5), time(0))])
+def test_a_date_that_cannot_be_met_is_refused_and_the_earliest_is_offered(asked):
+    board = quoted()
+    assert "No, we cannot deliver by" in asking_for(board, *asked)
+    assert "keeps all promises is Mon 5 Jan 2026 03:00, from 3.01." in board.text
+    assert agreed(board) == "Mon 5 Jan 2026 03:00"
 
 
 def test_entries_and_the_quote_outlive_a_page_switch():
     board = quoted().choose("Copy from an order", "First").click("Get a quote").open("orders").open("quote")
     assert board.widget("number_input", "A").value == 2
-    assert board.app.metric[0].value == "Mon 5 Jan 2026 04:00"
+    assert "We can deliver by Mon 5 Jan 2026 04:00" in plain(board.app.subheader[0].value)
 
 
 def test_no_plan_a_stale_plan_and_a_bad_enquiry_are_explained():

@@ -14,16 +14,8 @@ from tests.ui.board import Dashboard
 
 ORDERS = "order,revenue,due,deadline,family,A\nX,50,20,24,x,2\nY,50,20,24,y,2"
 PLANT_TABS = ["Machines", "Shifts", "Holidays and maintenance", "Changeovers"]
-SCHEDULE_TABS = [
-    "Gantt charts",
-    "Worth",
-    "Rejected orders",
-    "Machine load",
-    "Money",
-    "Energy",
-    "Accepted orders",
-    "Operations",
-]
+SCHEDULE_TABS = ["Final plan", "Order lists", "Net revenue (TNR)", "Energy cost (TEC)"]
+PHASES = "Peak avoidance and due-date slide"
 
 
 @pytest.mark.parametrize("page", list(PAGES)[1:])
@@ -41,7 +33,9 @@ def test_a_sample_fills_every_view(sample, method):
     board.run().plan()
     assert board.work.run.result.method == method
     assert ("plan can earn more" in board.text) == (method == "best")
-    for page, tab in [*(("schedule", tab) for tab in SCHEDULE_TABS), *(("plant", tab) for tab in PLANT_TABS)]:
+    views = [*SCHEDULE_TABS, *([] if method == "ts" else [PHASES])]
+    assert {tab.label for tab in board.app.tabs} == set(views)
+    for page, tab in [*(("schedule", tab) for tab in views), *(("plant", tab) for tab in PLANT_TABS)]:
         shown = next(each for each in board.open(page, tab).app.tabs if each.label == tab)
         assert len(shown.children) > 0
 
@@ -100,7 +94,7 @@ def test_best_counts_iterations_only_in_a_repeatable_run():
 def test_orders_that_the_refinement_adds_are_named():
     # Started at once, the order costs more than it earns, so only a phase that may wait accepts it.
     board = Dashboard("order,revenue,due,deadline,A\nGears,5,9,9,2", tariff=DEAR_MORNING).plan()
-    assert "Added: Gears" in board.text
+    assert "Added: Gears" in board.open("schedule", PHASES).text
     for tab in SCHEDULE_TABS:
         assert "Optimal: " in board.open("schedule", tab).text
 

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
-from tests.ui.board import Dashboard, plain
+from tests.ui.board import Dashboard
+from tests.ui.test_schedule_page import actions, acts
 
 ORDERS = "order,revenue,due,deadline,promised,A\nX,50,2,3,2,2"
 
@@ -11,15 +12,16 @@ def planned(**tables):
     return board.plan()
 
 
-def test_after_a_breakdown_the_calls_come_first_and_overdue_hours_have_a_card():
+def test_after_a_breakdown_the_calls_and_the_overdue_orders_need_action():
     board = planned(planned="order,machine,start\nX,A,0", downtime="machine,from,to\nA,0,2")
-    assert "1 customer to call" in board.text and "X (1 h past its deadline)" in board.text
-    assert list(board.app.dataframe[0].value["Order"]) == ["X"]
-    assert "Overdue" in plain(board.app.metric[0].label) and board.app.metric[0].value == "1.0 h"
-    assert board.app.tabs[0].label == "What changed"
+    assert actions(board) == ["1 customer to call", "1 order overdue"]
+    assert [tab.label for tab in board.app.tabs][:2] == ["Final plan", "What changed"]
+    assert list(acts(board, "calls").app.dataframe[0].value["Order"]) == ["X"]
+    assert "X (1 h past its deadline)" in acts(board, "overdue").text
+    assert "1 operation of 1 has moved" in board.open("schedule", "What changed").text
 
 
 def test_a_case_with_no_known_plan_shows_none_of_it():
     board = planned()
     assert "What changed" not in [tab.label for tab in board.app.tabs]
-    assert "promise is kept" not in board.text and not any("Overdue" in card.label for card in board.app.metric)
+    assert "Every order is accepted and on time" in board.text and actions(board) == []

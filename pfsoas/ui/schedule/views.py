@@ -21,7 +21,7 @@ from pfsoas.ui.widgets import alerts, chart, result_table
 
 KEY = "schedule tab"
 PLAN, CHANGES, ORDERS = phrase("Final plan"), phrase("What changed"), phrase("Order lists")
-PHASES = phrase("Before and after shift and slide")
+PHASES = phrase("Peak avoidance and due-date slide")
 CHART_HEIGHT = 380  # With it, the page ends within a window of 768 pixels.
 
 
@@ -29,10 +29,9 @@ def show(work: Workspace, result: Result, changes: Changes | None) -> None:
     lists = order_lists.of_plan(work, result, changes)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="actions"):
         order_lists.action_buttons(work, lists, partial(page_frame.open_tab, KEY, ORDERS))
-        if work.is_current(result):
-            st.space("stretch")
-            with st.container(width="content"):
-                made_up.reminder(work)
+        st.space("stretch")
+        with st.container(width="content"):
+            made_up.reminder(work, of_plan=True)
     daily: dict[Message, Callable[[Result], None]] = {
         **({CHANGES: partial(what_changed.details, work, changes)} if changes else {}),
         ORDERS: lambda _result: order_lists.show(work, lists),

@@ -19,7 +19,7 @@ TWO = HEAD + "Gear,100,6,6,0,2\nAxle,50,8,12,5,2"
 
 class AtTheChart(Dashboard):
     def run(self):
-        self.app.session_state["schedule tab"] = "Gantt charts"  # AppTest forgets which tab is open.
+        self.app.session_state["schedule tab"] = "Final plan"  # AppTest forgets which tab is open.
         return super().run()
 
 
