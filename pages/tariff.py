@@ -6,9 +6,9 @@ from pfsoas.draft.columns import POWER_TABLES
 from pfsoas.language import Message, _
 from pfsoas.report.charts.price_curve import price_chart
 from pfsoas.ui import page_frame
-from pfsoas.ui.inputs import defaults_panel, demand_form, editors, site_tools, tariff_tools
+from pfsoas.ui.inputs import demand_form, editors, site_tools, tariff_tools
 from pfsoas.ui.session.workspace import Workspace
-from pfsoas.ui.upload import reading_panel, upload_actions, upload_box
+from pfsoas.ui.upload import reading_panel, upload_actions
 from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets import chart as charts
 
@@ -19,18 +19,7 @@ def prices(work: Workspace) -> None:
     draft, preview = work.draft, work.checked.prices
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        with upload_box.popover(_("Upload prices")):
-            upload_box.uploader(work, _("Price files as you downloaded them, or any table of times and prices"))
-            sources = _(
-                "From ENTSO-E, SMARD, Nord Pool, Octopus, AEMO, PJM, OpenEI and more. Several files join into one."
-            )
-            st.caption(sources)
-        with st.popover(_("Published tariffs"), icon=":material/menu_book:", key=f"presets {work.changes}"):
-            tariff_tools.presets(work)
-        with st.popover(_("Begin with one price"), icon=":material/restart_alt:", key=f"flat {work.changes}"):
-            tariff_tools.flat_price(work)
-        st.space("stretch")
-        tariff_tools.settings(work)
+        tariff_tools.sources(work)
 
     page_frame.upload_outcome(work, "tariff")
     of_file = work.kept["tariff"].reading.notes if "tariff" in work.kept else ()
@@ -46,19 +35,21 @@ def prices(work: Workspace) -> None:
         if series:
             st.caption(_("Each price holds until the next one starts. An empty price opens a gap."))
         else:
-            st.caption(
-                _("Every hour needs a price. Where rows overlap, the one that fills more of Days and Months wins.")
-            )
+            st.caption(_("Every hour needs a price. A row for certain days or months overrules a general one."))
         with page_frame.below_tables():
             page_frame.faults(work, *PARTS)
             if preview.miss:
                 tariff_tools.missed_start(work, preview.miss)
-            warned = tariff_tools.currency(work)
-            defaults_panel.show(work, "tariff")
+            with st.container():
+                warned = tariff_tools.currency(work)
+                if stand_in := work.checked.defaults.get("tariff"):
+                    alerts.info(_("Still made up"), [stand_in])
             of_preset = [note for note in draft.notes if isinstance(note, Message) and note.code == "preset_source"]
-            alerts.doubts(preview.notes)
+            with st.container():
+                alerts.doubts(preview.notes)
+            tariff_tools.settings(work)
             notes = [note for note in (*of_preset, *of_file, *preview.notes) if note != warned]
-            alerts.assumptions(notes, with_doubts=False)
+            alerts.folded_notes(notes)
     with chart:
         st.subheader(_("Price over the plan") if work.checked.case else _("Price in the first week"), anchor=False)
         if preview.curve:

@@ -163,7 +163,7 @@ def test_a_steady_peak_is_not_warned_of():
 def test_one_click_gives_the_plant_two_shifts():
     board = Dashboard(ORDERS).open("plant", "Shifts")
     board.app.session_state["plant tab"] = "Shifts"
-    (calendar,) = board.click("Two shifts").work.checked.case.calendars
+    (calendar,) = board.click("Two shifts :gray[06:00-22:00]").work.checked.case.calendars
     assert (calendar.opens.tolist(), calendar.closes.tolist()) == ([6 * 3600], [22 * 3600])
 
 

@@ -125,7 +125,8 @@ def test_the_load_and_the_solar_power_are_removed_one_by_one():
 
 def test_the_sites_columns_are_offered_but_not_shown_until_used():
     board = Dashboard(ORDERS)
-    assert "Material cost" in board.open("orders").app.multiselect[0].options and not board.app.expander
+    assert "Material cost" in board.open("orders").app.multiselect[0].options
+    assert not any(each.proto.expanded for each in board.app.expander)
     assert {"Warm-up (h)", "Warm-up power (kW)"} <= set(board.open("plant").app.multiselect[0].options)
     assert board.open("plant", "Shifts").app.multiselect[0].options == ["Extra pay per hour"]
 

@@ -56,7 +56,7 @@ def test_the_surcharge_is_added(board):
 
 def test_a_bridged_gap_is_noted_until_the_tariff_is_replaced(board):
     assert "bridged" in board.upload(one_area(without=[7])).text
-    board.click("Replace the tariff")
+    board.click("Use this price")
     assert "bridged" not in board.open("run").text
     assert "bridged" in board.open("tariff").click("Undo").text
 

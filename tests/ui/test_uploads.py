@@ -56,13 +56,6 @@ def test_similar_machines_are_asked_about_and_the_answer_can_be_changed():
     assert [stage.name for stage in board.work.checked.case.stages] == ["Saw", "Oven 1", "Oven 2"]
 
 
-def test_a_default_goes_when_it_is_replaced(board):
-    board.widget("text_input", "Running power (kW)").set_value("40")
-    board.click("Apply to all machines")
-    assert [machine.running_kw for machine in board.work.checked.case.machines] == [40, 40]
-    assert "No power is given" not in board.text
-
-
 def test_an_answer_can_be_changed_and_the_change_undone(board):
     assert durations(board.choose("Unit of the times", "hours")) == [[30, 90], [60, 15]]
     assert durations(board.click("Undo")) == [[0.5, 1.5], [1, 0.25]]

@@ -29,10 +29,18 @@ def gaps_in(draft: Draft) -> set[str]:
     return {name for name, lacking in {**lacks, "tariff": draft.table("tariff").is_empty}.items() if lacking}
 
 
+def machines_of(draft: Draft) -> Table:
+    """The draft's machines, or else one for each of the orders' columns of hours."""
+    if not (machines := draft.table("machines")).is_empty:
+        return machines
+    route = [name for name in draft.table("orders").columns if name not in ORDER_FIELDS]
+    return Table.of(["machine"], ([name] for name in route), machines.source)
+
+
 def with_stand_ins(draft: Draft, gaps: Collection[str]) -> tuple[Draft, dict[str, Message]]:
     """The draft with its machines, power and tariff filled in, and a note on each default."""
     notes: dict[str, Message] = {}
-    machines = draft.table("machines")
+    machines = machines_of(draft)
     if "revenue" in gaps:
         notes["required"] = message(
             "default_required",
@@ -41,9 +49,6 @@ def with_stand_ins(draft: Draft, gaps: Collection[str]) -> tuple[Draft, dict[str
         )
         if not draft.settings.get("currency") and draft.settings.get("price_currency"):
             draft = draft.with_settings(currency=draft.settings["price_currency"])
-    if "machines" in gaps:
-        route = [name for name in draft.table("orders").columns if name not in ORDER_FIELDS]
-        machines = Table.of(["machine"], ([name] for name in route), machines.source)
     if "power" in gaps:
         assumed = {"running_kw": RUNNING_KW} | ({} if machines.has("idle_kw") else {"idle_kw": IDLE_KW})
         for column, kw in assumed.items():

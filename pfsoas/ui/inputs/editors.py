@@ -8,7 +8,7 @@ import streamlit as st
 
 from pfsoas.draft.changes import edits, machine_edits, order_edits
 from pfsoas.draft.column_kinds import Column, Kind
-from pfsoas.draft.columns import CASE_SETTINGS, ORDER_TEXTS, RUNNING_TABLES, SERIES, TABLES
+from pfsoas.draft.columns import ORDER_TEXTS, RUNNING_TABLES, SERIES, TABLES
 from pfsoas.draft.fault_places import NO_FAMILY, as_on_screen
 from pfsoas.draft.route import hour_columns
 from pfsoas.draft.tables import Draft, Table
@@ -18,10 +18,9 @@ from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import editable_table
 from pfsoas.ui.widgets.editable_table import GridColumn, View
 
-__all__ = ["SETTING_LABELS", "TITLES", "as_on_screen", "changeover_matrix", "shown_columns", "table"]
+__all__ = ["TITLES", "as_on_screen", "changeover_matrix", "more_columns", "shown_columns", "table"]
 
 TITLES = {name: form.title for name, form in TABLES.items()}
-SETTING_LABELS = {name: column.header for name, column in CASE_SETTINGS.columns.items()}
 # The orders' columns that stand before the hours on the machines, and the ones that come first after those.
 ORDER_TERMS = ("order", *(name for name in ORDER_TEXTS if name != "remarks"), "revenue", "due", "deadline")
 ORDER_EXTRAS = ("required", "penalty_per_hour", "family")
@@ -31,10 +30,10 @@ GRID_KINDS = {
     **dict.fromkeys((Kind.AMOUNT, Kind.MONEY, Kind.PRICE), "number"),
     **dict.fromkeys((Kind.HOURS, Kind.TIME, Kind.END), "hours"),
 }
-WIDTHS = {Kind.MACHINE: 260, Kind.FLAG: 100, Kind.AMOUNT: 140, Kind.HOURS: 130, Kind.TIME_OF_DAY: 130}
+WIDTHS = {Kind.MACHINE: 260, Kind.FLAG: 100, Kind.AMOUNT: 165, Kind.HOURS: 130, Kind.TIME_OF_DAY: 130}
 
 
-def table(work: Workspace, name: str, offers_more: bool = True) -> None:
+def table(work: Workspace, name: str, offers_more: bool = True, most_rows: int | None = None) -> None:
     """The editor of one of the draft's tables. Below it, `offers_more` lists the columns that are not common."""
 
     def read() -> View:
@@ -51,23 +50,28 @@ def table(work: Workspace, name: str, offers_more: bool = True) -> None:
         else:
             work.change(draft.with_table(name, edited))
 
-    editable_table.edit(name, str(TITLES[name]), read, store)
-    rare = {column.name: column for column in _declared(work.draft, name) if not column.common}
-    if offers_more and rare:
-        st.multiselect(
-            _("More columns"),
-            rare,
-            format_func=lambda each: str(rare[each].header),
-            key=f"more columns of {name}",
-            help=_("Columns that hold values are always shown."),
-            placeholder=_("Choose from: {names}", names=name_some((column.label for column in rare.values()), 5)),
-            width=560,
-        )
+    editable_table.edit(name, str(TITLES[name]), read, store, most_rows=most_rows)
+    if offers_more:
+        more_columns(work, name)
     if strays := _strays(work.draft, name):
         st.button(
             _("Remove the columns that are not known"),
             key=f"strays of {name}",
             on_click=lambda: work.change(edits.without_columns(work.draft, name, strays)),
+        )
+
+
+def more_columns(work: Workspace, name: str) -> None:
+    """Offers the table's columns that are not common."""
+    if rare := {column.name: column for column in _declared(work.draft, name) if not column.common}:
+        st.multiselect(
+            _("More columns"),
+            rare,
+            format_func={each: str(column.header) for each, column in rare.items()}.__getitem__,
+            key=f"more columns of {name}",
+            help=_("Columns that hold values are always shown."),
+            placeholder=_("Choose from: {names}", names=name_some((column.label for column in rare.values()), 5)),
+            width=560,
         )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from datetime import datetime
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -15,10 +15,10 @@ from pfsoas.draft.columns import CASE_SETTINGS, PLANT_SETTINGS, SITE_SETTINGS, T
 from pfsoas.language import _
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.upload import upload_actions
+from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
 
 START_FORMAT = "%Y-%m-%d %H:%M"
-WIDTHS = {Kind.MOMENT: 5, Kind.ZONE: 5, Kind.TEXT: 3}  # relative to 4 for any other kind
 
 
 def setting(work: Workspace, name: str, value: object = None, spell: Callable[[Any], str] = str) -> dict[str, Any]:
@@ -33,22 +33,20 @@ def setting(work: Workspace, name: str, value: object = None, spell: Callable[[A
 
 
 def case_settings(work: Workspace) -> None:
-    """The common settings in a row. The others are folded away until the case uses them."""
+    """The plan's start, for a row of buttons. The other settings are behind one more."""
     # The settings' faults are listed on this page, so a faulty flag of the plant can be mended here.
     sound = (name for name in PLANT_SETTINGS if (work.draft.settings.get(name) or "no").lower() in cell_parsers.FLAGS)
     elsewhere = {*TARIFF_SETTINGS, *SITE_SETTINGS, *sound, "confirmed_defaults"}
     if not work.draft.settings.get("cost_per_move") and work.draft.table("planned").is_empty:
         elsewhere.add("cost_per_move")
-    columns = [column for name, column in CASE_SETTINGS.columns.items() if name not in elsewhere]
-    common = sorted((column for column in columns if column.common), key=lambda column: column.name == "currency")
-    for cell, column in zip(st.columns([WIDTHS.get(column.kind, 4) for column in common]), common, strict=True):
-        with cell:
+    start, *others = (column for name, column in CASE_SETTINGS.columns.items() if name not in elsewhere)
+    st.markdown(str(start.header), width="content", help=str(start.full_help))
+    with st.container(width=200):
+        setting_input(work, start, "collapsed")
+    zone = alerts.inline(work.draft.settings.get("timezone", ""))
+    with st.popover(f"{_('Settings')} :gray[{zone}]", icon=":material/tune:", key="case settings"):
+        for column in others:
             setting_input(work, column)
-    if rare := [column for column in columns if not column.common]:
-        in_use = any(work.draft.settings.get(column.name) for column in rare)
-        with st.expander(_("More settings"), expanded=in_use), st.container(horizontal=True):
-            for column in rare:
-                setting_input(work, column)
 
 
 def overtaking(work: Workspace) -> None:
@@ -59,13 +57,13 @@ def overtaking(work: Workspace) -> None:
         setting_input(work, column)
 
 
-def setting_input(work: Workspace, column: Column) -> None:
+def setting_input(work: Workspace, column: Column, labelled: Literal["visible", "collapsed"] = "visible") -> None:
     name, label, hint = column.name, str(column.header), str(column.full_help) or None
     text = work.draft.settings.get(name, "")
     if column.kind is Kind.MOMENT and (moment := _plain_moment(text)):
         wiring = setting(work, name, moment, lambda entered: f"{entered:{START_FORMAT}}")
         limits = datetime(cell_parsers.FIRST_YEAR, 1, 1), datetime(cell_parsers.LAST_YEAR, 12, 31)
-        st.datetime_input(label, "now", *limits, format="YYYY-MM-DD", help=hint, **wiring)
+        st.datetime_input(label, "now", *limits, format="YYYY-MM-DD", help=hint, label_visibility=labelled, **wiring)
     elif column.kind is Kind.ZONE:
         st.selectbox(label, dict.fromkeys([*cell_parsers.zone_names().values(), text]), **setting(work, name))
     elif column.kind is Kind.FLAG and (not text or text.lower() in cell_parsers.FLAGS):
@@ -75,7 +73,7 @@ def setting_input(work: Workspace, column: Column) -> None:
         example = "2026-03-02 06:00" if column.kind is Kind.MOMENT else column.default or _("none")
         if name == "currency":
             example = work.draft.settings.get("price_currency") or example
-        st.text_input(label, placeholder=example, help=hint, **setting(work, name))
+        st.text_input(label, placeholder=example, help=hint, label_visibility=labelled, **setting(work, name))
 
 
 def _plain_moment(text: str) -> datetime | None:

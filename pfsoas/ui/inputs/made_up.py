@@ -10,11 +10,10 @@ from pfsoas.ui.session.workspace import Workspace
 
 
 def kinds(work: Workspace, of_plan: bool = False) -> list[str]:
-    """Among power, hours, tariff, dates and revenues. With `of_plan`, those that the latest plan was made with."""
-    now = kinds_in(work.draft)
-    if not (of_plan and work.planned) or work.is_current(work.planned.result):
-        return now
-    return kinds_in(work.planned.draft)
+    """Keys of NAMES. With `of_plan`, those that the latest plan was made with."""
+    if of_plan and work.planned and not work.is_current(work.planned.result):
+        return kinds_in(work.planned.draft, work.planned.result.case)
+    return kinds_in(work.draft, work.checked.case)
 
 
 def reminder(work: Workspace, of_plan: bool = False) -> None:

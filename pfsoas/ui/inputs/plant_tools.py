@@ -6,6 +6,7 @@ from datetime import date
 
 import streamlit as st
 
+from pfsoas.draft import made_up
 from pfsoas.draft.changes import edits, machine_edits
 from pfsoas.language import _, message, phrase
 from pfsoas.ui.inputs import editors
@@ -13,6 +14,11 @@ from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts, editable_table
 
 WEEKS = {"Mon-Fri": phrase("Mon-Fri"), "Mon-Sat": phrase("Mon-Sat"), "": phrase("Every day")}
+PATTERNS = (
+    (phrase("One shift"), edits.SHIFTS[:1]),
+    (phrase("Two shifts"), edits.SHIFTS[:2]),
+    (phrase("Three shifts"), edits.SHIFTS),
+)
 LARGEST_MATRIX = 30
 
 
@@ -35,19 +41,28 @@ def twins(work: Workspace) -> None:
 def shift_patterns(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         machine = _machine_or_plant(work, _("Set the shifts of"), "shift machine")
-        days = st.selectbox(_("On"), WEEKS, format_func=lambda week: str(WEEKS[week]), width=130, key="shift days")
-        patterns = [
-            (_("One shift"), edits.SHIFTS[:1], days, _("06:00 to 14:00")),
-            (_("Two shifts"), edits.SHIFTS[:2], days, _("06:00 to 22:00")),
-            (_("Three shifts"), edits.SHIFTS, days, _("06:00 to 06:00 the next day")),
-            (_("Always open"), edits.ALL_DAY if machine else (), "", _("Around the clock, every day")),
-        ]
-        if machine:
-            patterns.append((_("As the plant"), (), "", _("No shifts of its own")))
-        for label, hours, on_days, hint in patterns:
-            if st.button(label, help=hint):
-                work.change(edits.with_shifts(work.draft, machine, hours, on_days))
-                st.rerun()
+        pattern_buttons(work, machine)
+        if st.button(_("Always open"), help=_("Around the clock, every day")):
+            draft = edits.with_shifts(work.draft, machine, edits.ALL_DAY if machine else (), "")
+            work.change(draft if machine else made_up.confirming(draft, "hours"))
+            st.rerun()
+        if machine and st.button(_("As the plant"), help=_("No shifts of its own")):
+            work.change(edits.with_shifts(work.draft, machine, (), ""))
+            st.rerun()
+
+
+def pattern_buttons(work: Workspace, machine: str = "") -> None:
+    """The working days, and a button for each usual pattern. With no machine, they set the plant's shifts."""
+    weeks = {days: str(name) for days, name in WEEKS.items()}
+    label = _("Working days")
+    days = st.selectbox(
+        label, weeks, format_func=weeks.__getitem__, key="shift days", width=130, label_visibility="collapsed"
+    )
+    for name, hours in PATTERNS:
+        span = f"{hours[0][0]}-{hours[-1][1]}"
+        if st.button(f"{name} :gray[{span}]", f"shifts {span}"):
+            work.change(edits.with_shifts(work.draft, machine, hours, days))
+            st.rerun()
 
 
 def closed_days(work: Workspace) -> None:

@@ -119,4 +119,5 @@ def preview(work: Workspace) -> None:
     alerts.warning(_("Are this plan's machines in these readings?"), [INCLUDES_LINE] * is_history)
     of_files = [note for name in POWER_TABLES if name in work.kept for note in work.kept[name].reading.notes]
     notes = dict.fromkeys([*of_files, *(notes_on_site(case, work.draft) if case else ())])
-    alerts.assumptions([note for note in notes if note != INCLUDES_LINE])
+    alerts.doubts([*notes])
+    alerts.folded_notes([note for note in notes if note != INCLUDES_LINE])

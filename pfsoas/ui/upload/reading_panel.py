@@ -5,14 +5,14 @@ from __future__ import annotations
 import streamlit as st
 
 from pfsoas.draft.columns import POWER_TABLES
-from pfsoas.language import _, counted, name_some, phrase
+from pfsoas.language import _, counted, name_some, phrase, warnings_and_rest
 from pfsoas.readers import orders
 from pfsoas.readers.questions import ColumnUse, Question
 from pfsoas.readers.sheets import is_workbook
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.upload import answer_inputs, upload_actions, upload_box
 from pfsoas.ui.widgets import alerts
-from pfsoas.ui.widgets.mirror import mirror
+from pfsoas.ui.widgets.fold import fold
 from pfsoas.uploads.stored_upload import Source, StoredUpload
 
 COLUMNS_AT_A_TIME = 20
@@ -37,11 +37,11 @@ def _panel(work: Workspace, part: str) -> None:
         upload_actions.correct(work, source)
 
     title = _("How {files} was read: check or correct it", files=alerts.inline(str(name_some(kept.source.names, 3))))
-    # The orders' panel opens after each upload, and stays as the planner leaves it.
-    memory = f"reading {part} {st.session_state.get(upload_box.COUNT, 0)}"
-    is_open = st.session_state.get(memory, part == "orders")
-    wiring = mirror(f"{memory} panel", is_open, lambda opened: st.session_state.update({memory: opened}))
-    with st.expander(title, is_open, icon=":material/table_view:", **wiring):
+    if unused := [use.name.strip() for use in kept.reading.columns if use.role == "ignore" and any(use.examples)]:
+        title += f" &nbsp; :gray[{alerts.inline(_('Columns not used: {names}', names=name_some(unused, 4)))}]"
+    # It opens by itself only if the file's reading is in question.
+    is_in_question = bool(kept.reading.faults or warnings_and_rest(kept.reading.notes)[0])
+    with fold(title, f"reading {part} {st.session_state.get(upload_box.COUNT, 0)}", is_in_question, "table_view"):
         answer_inputs.row(part, kept.source, questions, read_again)
         _columns(part, kept, read_again)
         with st.container(horizontal=True, vertical_alignment="center"):

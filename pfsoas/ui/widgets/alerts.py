@@ -39,6 +39,13 @@ def assumptions(notes: Sequence[Text], with_doubts: bool = True) -> None:
     info(_("Assumptions and notes"), warnings_and_rest(notes)[1])
 
 
+def folded_notes(notes: Sequence[Text]) -> None:
+    """The routine notes, folded. The caller shows `doubts` further up."""
+    if routine := warnings_and_rest(notes)[1]:
+        with st.expander(_("Assumptions and notes"), icon=":material/info:"):
+            st.text("\n".join(f"•  {note}" for note in routine))
+
+
 def inline(text: Text) -> str:
     """Escape a short text for a Markdown label. The joiner breaks up links and icon codes, which ignore escapes."""
     return re.sub(r"[!-/:-@\[-`{-~]", lambda sign: f"\\{sign[0]}{WORD_JOINER}", str(text))

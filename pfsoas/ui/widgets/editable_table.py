@@ -59,15 +59,24 @@ class _Editor:
     stored: View
 
 
-def edit(name: str, title: str, read: Callable[[], View], store: Callable[[Table], None], fixed: bool = False) -> None:
+def edit(
+    name: str,
+    title: str,
+    read: Callable[[], View],
+    store: Callable[[Table], None],
+    fixed: bool = False,
+    most_rows: int | None = None,
+) -> None:
     """Show what `read` gives, and hand each new state of the table to `store`. A `fixed` table keeps its rows.
 
-    `name` is the editor's key, and `title` is read out by screen readers.
+    `name` is the editor's key, and `title` is read out by screen readers. It scrolls beyond `most_rows`.
     """
     editor: _Editor | None = st.session_state.get(f"editor of {name}")
     view = read()
     if not (editor and editor.arguments["key"] in st.session_state and editor.stored == view):
         editor = st.session_state[f"editor of {name}"] = _new_editor(title, view, read, store, fixed)
+        if most_rows and len(view.table.rows) > most_rows:  # Half a row more shows that there is more.
+            editor.arguments["height"] = round((most_rows + 1.7) * ROW_HEIGHT)
     st.data_editor(**editor.arguments)
     st.session_state[TYPED] = False
 
