@@ -55,7 +55,7 @@ def tour(planner):
         tabs = planner.page.get_by_role("tab").all_inner_texts()
         for tab in tabs[1:] + tabs[:1]:
             yield f"{title}: {tab}", seconds(planner, partial(planner.opens, tab))
-            if tab == "Gantt charts":
+            if tab in ("Final plan", "Gantt charts"):
                 yield f"{title}: zoom", seconds(planner, partial(zoom, planner.page))
 
 

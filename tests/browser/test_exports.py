@@ -41,7 +41,7 @@ def test_the_schedule_page_gives_every_file(planner):
     book = open_workbook(planner.downloads_plan("Excel workbook"))
     assert [cell.value for cell in book["1 A"][4][:2]] == ["Run", "007"]
     assert b">95.50</td>" in planner.downloads_plan("Report to mail or print")
-    assert b",1.5000,4.5000" in planner.clicks("CSV files").downloads("Download schedule")
-    planner.page.get_by_text("Semicolons and decimal commas").click()
+    assert b",1.5000,4.5000" in planner.downloads_schedule()
+    planner.clicks("Download").page.get_by_text("Semicolons and decimal commas").click()
     planner.sees("A-101;12,5")
-    assert b";0,0000;4,5000;" in planner.settle().downloads("Download decisions")
+    assert b";0,0000;4,5000;" in planner.settle().downloads("Accepted and rejected orders (CSV)")

@@ -19,8 +19,7 @@ def test_from_upload_to_the_downloaded_schedule(planner):
     planner.uploads(case_files(orders, tariff=DEAR_MORNING, timezone="Asia/Shanghai")).arrives_at("Orders")
     for page in ("Plant", "Tariff", "Run"):
         planner.clicks(f"Next: {page}").arrives_at(page)
-    planner.clicks("Start planning").arrives_at("Schedule").sees("After the slide")
-    planner.sees("After the refinement (final plan)").sees("Optimal: no plan can earn more")
+    planner.clicks("Start planning").arrives_at("Schedule").sees("Optimal: no plan can earn more")
     shows_net_revenue(planner, "291.00")
     content = planner.downloads_schedule()
     assert content.startswith(codecs.BOM_UTF8)
@@ -33,7 +32,7 @@ def test_from_upload_to_the_downloaded_schedule(planner):
 def test_a_direct_link_on_a_fresh_server_leads_to_a_run_in_three_clicks(first_visitor):
     first_visitor.visit("schedule").page.get_by_role("link", name="Go to Start").click()
     first_visitor.clicks("Open this sample").arrives_at("Orders").clicks("Plan now")
-    first_visitor.sees(re.compile("best so far|Download workbook"))
+    first_visitor.sees(re.compile("best so far|Orders accepted"))
 
 
 def test_edits_in_a_row_all_count_and_outlive_page_switches(planner):
@@ -88,7 +87,8 @@ def test_markup_in_names_stays_text(planner):
     orders = f"order,revenue,due,deadline,A\n{name},100,0,24,9\nB,1,24,24,1"
     planner.uploads(case_files(orders, currency="**$**:smile:")).arrives_at("Orders").sees(f"plan starts: {name}.")
     planner.plans()
-    planner.sees("After the slide").sees(f"plan starts: {name}.")
+    planner.page.get_by_text("Assumptions and notes").click()
+    planner.sees(f"plan starts: {name}.")
     main = planner.page.get_by_test_id("stMain")
     assert main.get_by_test_id("stMetricValue").first.inner_text().replace("\u2060", "").endswith(" **$**:smile:")
     assert main.locator("img").count() == 0

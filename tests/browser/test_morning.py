@@ -32,7 +32,8 @@ def test_a_planner_confirms_a_plan_and_re_plans_it_in_the_morning_after_a_restar
         planner.settle().page.get_by_role("spinbutton", name="Revenue").fill("500")
         planner.clicks("Add the order").sees("New order: New order 1").settle()
 
-        planner.clicks("Re-plan now").arrives_at("Schedule").sees("2 customers to call").sees("The disturbance costs")
+        planner.clicks("Re-plan now").arrives_at("Schedule").sees("2 customers to call")
+        planner.settle().opens("What changed").sees("The disturbance costs")
         planner.clicks("Confirm").sees("3 dates are promised").settle()
         assert "What changed" in open_workbook(planner.downloads_plan("Excel workbook")).sheetnames
         schedule = planner.downloads_schedule()

@@ -12,6 +12,7 @@ from pfsoas.ui.session import open_tabs
 from tests.draft.morning.mornings import cells
 from tests.readers.test_progress import filled_in
 from tests.ui.board import PATIENCE, Dashboard
+from tests.ui.test_schedule_page import actions
 
 # Only one plan is on time: A, B and C are sawn from 00:00, and baked from 02:00, 05:00 and 08:00.
 ORDERS = """order,revenue,due,deadline,penalty_per_hour,Saw,Oven
@@ -76,9 +77,9 @@ def test_confirming_writes_the_promises_and_keeps_the_plan_up_to_date_and_undo_t
 def test_a_breakdown_leads_to_calls_and_confirming_renews_those_promises(set_clock):
     board = oven_down(confirmed(), 9)
     assert "C on Oven is set free" in board.text
-    text = replans(board).text
-    assert "2 customers to call" in text and "The disturbance costs" in text
-    assert "2 customers to call" in board.click("Confirm").text
+    assert "2 customers to call" in actions(replans(board))
+    assert "The disturbance costs" in board.open("schedule", "What changed").text
+    assert "2 customers to call" in actions(board.click("Confirm"))
     assert cells(board.work.draft, "orders", "promised") == ["05:00", "11:30", "14:30"]
     assert len(Store().entries()) == 2
 
@@ -86,7 +87,7 @@ def test_a_breakdown_leads_to_calls_and_confirming_renews_those_promises(set_clo
     board = replans(restarted(board, same_tab=False).click("Re-plan from it").open("replan"))
     result = board.work.planned.result
     assert (result.accepted, result.case.finished, result.money.penalty) == (["C"], ("A", "B"), 0)
-    assert "to call" not in board.text.replace("No customer to call", "")
+    assert not any("to call" in action for action in actions(board))
 
 
 @pytest.mark.parametrize("same_tab", [True, False])
@@ -97,7 +98,7 @@ def test_the_entries_and_the_earlier_plan_outlast_a_restart(same_tab):
     board = restarted(board, same_tab)
     board = board if same_tab else board.click("Re-plan from it")
     assert (board.work.morning, board.work.draft) == (before.morning, before.draft)
-    assert "The disturbance costs" in board.open("schedule").text
+    assert "The disturbance costs" in board.open("schedule", "What changed").text
     assert "Oven is down until Mon 5 Jan 2026 09:00" in board.open("replan").text
 
 
