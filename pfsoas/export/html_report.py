@@ -18,7 +18,7 @@ from pfsoas.report.changes import Changes, changes_of
 from pfsoas.report.changes import sentences as change_sentences
 from pfsoas.report.changes import tables as change_tables
 from pfsoas.report.charts.energy_shares import shares_chart
-from pfsoas.report.charts.gantt import plan_gantt
+from pfsoas.report.charts.gantt import bar_labels, plan_gantt
 from pfsoas.report.charts.phase_gains_chart import gains_chart
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
@@ -45,7 +45,10 @@ for (const data of document.querySelectorAll("script.chart")) {
   const modeBarButtons = [["zoom2d", "pan2d", "resetScale2d"]];
   const displayModeBar = figure.layout.xaxis.fixedrange ? false : "hover";
   const config = { displaylogo: false, doubleClick: "reset", modeBarButtons, displayModeBar };
-  Plotly.newPlot(data.previousElementSibling, figure.data, figure.layout, config);
+  Plotly.newPlot(data.previousElementSibling, figure.data, figure.layout, config).then((chart) => {
+    labelBars(chart);
+    chart.on("plotly_afterplot", () => labelBars(chart));
+  });
 }
 """
 
@@ -72,7 +75,7 @@ def html_report(result: Result, changes: Changes | None = None) -> bytes:
         *(_charts(result) if result.accepted else ()),
         *_orders(result),
         *([_titled(moves)] if moves else []),
-        *([f"<script>{get_plotlyjs()}</script><script>{DRAW}</script>"] if result.accepted else []),
+        *([f"<script>{get_plotlyjs()}</script><script>{bar_labels.SCRIPT}{DRAW}</script>"] if result.accepted else []),
         "</body></html>",
     ]
     return "\n".join(lines).encode()

@@ -12,12 +12,13 @@ PIXEL = f"""([time, row]) => {{
     const {{ xaxis: x, yaxis: y }} = {CHART}._fullLayout, box = {CHART}.getBoundingClientRect();
     return [box.left + x._offset + x.d2p(time), box.top + y._offset + y.l2p(row)];
 }}"""
+SEARCH = "document.querySelector('.st-key-gantt-search input')"
 RANGE = f"{CHART}._fullLayout.xaxis.range.join()"
 
 
 def showing_final_plan(planner, orders=ORDERS, **settings):
     planner.uploads(case_files(orders, MACHINES, DEAR_MORNING, **settings)).arrives_at("Orders")
-    planner.clicks("Plan now").arrives_at("Schedule").page.get_by_text("Final plan", exact=True).click()
+    planner.clicks("Plan now").arrives_at("Schedule")
     planner.page.wait_for_function(f"{CHART}?._fullLayout?.yaxis && !{CHART}._fullLayout.yaxis2")
     return planner.settle()
 
@@ -56,6 +57,10 @@ def test_a_planner_clicks_drags_frees_and_undoes(planner):
     mouse = over_bar(planner, "05:00", NEW)
     page.locator(".hovertext").get_by_text(GEAR).wait_for()
     mouse.down()
+    mouse.up()
+    page.locator(".due-tag").wait_for()
+    page.wait_for_function(f"name => {SEARCH}.value === name", arg=GEAR)
+    over_bar(planner.settle(), "05:00", NEW).down()
     mouse.up()
     planner.sees("Now on New, from Mon 5 Jan 2026 04:00").settle().clicks("Pin it where it is")
     planner.sees(f"Pinned: {GEAR} on New").sees("Net revenue stays at 144").settle()

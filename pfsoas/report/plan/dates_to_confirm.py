@@ -62,6 +62,11 @@ def needing_later(result: Result) -> list[OrderDates]:
     return [order for order in of_accepted(result.case, result.plan) if order.seconds_late]
 
 
+def expected_label(case: Case, dates: OrderDates) -> str:
+    date = case.clock.end_label(dates.expected)
+    return _("Promised for {date}", date=date) if dates.is_promised else _("Due {due}", due=date)
+
+
 def line(case: Case, dates: OrderDates) -> str:
     customer = next(" ".join(order.customer.split()) for order in case.orders if order.name == dates.name)
     name = words.with_unit(dates.name, customer)

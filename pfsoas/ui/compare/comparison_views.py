@@ -126,7 +126,9 @@ def gantt_charts(comparison: Comparison) -> None:
         if any(timeline.offsets):
             lined_up = st.toggle(_("Line up the starts"), value=timeline.emptiness > EMPTIEST_AXIS)
             timeline = Timeline(comparison.scenarios, lined_up)
-        first, last = time_window.choose(timeline.bar_starts(), max(timeline.ends), timeline.label)
+        choice = st.session_state.setdefault("compared time window", time_window.Choice())
+        clock = None if timeline.lined_up else timeline.clock
+        first, last = time_window.choose(choice, timeline.bar_spans(), max(timeline.ends), clock)
     local = _("Times are local to {zone}.", zone=comparison.zone.key)
     times = _("Times count from each plan's start.") if timeline.lined_up else local
     st.caption(alerts.inline(sentences(times, _("A star marks an order that the base does not take."))))

@@ -1,7 +1,8 @@
 // Lets the planner click and drag the final plan's bars in the Plotly chart. `gantt_pins.py` mounts it with its data.
 // It takes only the presses that land on a bar. All others reach Plotly, so zooming and tooltips work as ever.
+// A click lights up the bar's order (`light_path.js`), and a click on a bar that is lit asks to pin it.
 
-const HALF_A_BAR = 0.34; // of a row
+const HALF_A_BAR = 0.38; // of a row
 const STILL_PIXELS = 5; // A press that moves less is a click.
 const DOUBLE_CLICK_MS = 300;
 const STEPS = [60, 300, 900, 1800, 3600]; // seconds: the start snaps to the first that is at least STEP_PIXELS wide
@@ -17,7 +18,7 @@ function interpolate(x, xs, ys) {
 
 // Between the chart's pixels and the plan's seconds and rows. The axis is not linear where the clocks change.
 function scaleOf(chart, data) {
-  const x = chart._fullLayout.xaxis, y = chart._fullLayout[data.rows];
+  const x = chart._fullLayout.xaxis, y = chart._fullLayout.yaxis;
   const box = chart.querySelector(".main-svg").getBoundingClientRect();
   return {
     left: x._offset,
@@ -32,15 +33,15 @@ function scaleOf(chart, data) {
 
 function barUnder(event, data) {
   const chart = event.target.closest?.(data.chart);
-  const isOnPlot = chart && event.target.matches(".nsewdrag") && chart._fullLayout?.[data.rows];
+  const isOnPlot = chart && event.target.matches(".nsewdrag") && chart._fullLayout?.yaxis;
   if (!isOnPlot || data.busy || chart._fullLayout.dragmode === "pan") return null;
   const scale = scaleOf(chart, data), point = scale.point(event);
   const row = scale.row(point.y), second = scale.second(point.x);
   if (second < data.window[0] || second > data.window[1]) return null;
-  const found = data.bars.find(([, , on, from, to]) => Math.abs(on - row) <= HALF_A_BAR && from <= second && second < to);
+  const found = data.bars.find(([, , , from, to, on]) => Math.abs(on - row) <= HALF_A_BAR && from <= second && second < to);
   if (!found) return null;
-  const [operation, order, machine, start, end] = found;
-  return { chart, operation, order, machine, start, end, pressed: point, grip: second - start };
+  const [operation, order, machine, start, end, ownRow] = found;
+  return { chart, operation, order, machine, start, end, row: ownRow, pressed: point, grip: second - start };
 }
 
 // Where the bar would land. It keeps its start to the second while it is moved only up or down.
@@ -48,7 +49,8 @@ function dropOf(bar, event, data) {
   const scale = scaleOf(bar.chart, data), point = scale.point(event), row = scale.row(point.y);
   const durations = data.durations[bar.order];
   const usable = [...durations.keys()].filter((at) => durations[at] && data.stages[at] === data.stages[bar.machine]);
-  const machine = usable.reduce((best, at) => (Math.abs(at - row) < Math.abs(best - row) ? at : best), bar.machine);
+  const nearest = usable.reduce((best, at) => (Math.abs(at - row) < Math.abs(best - row) ? at : best), bar.machine);
+  const machine = data.byOrder ? bar.machine : nearest;
   let start = bar.start;
   if (Math.abs(point.x - bar.pressed.x) >= STILL_PIXELS) {
     const aPixel = (scale.second(scale.right) - scale.second(scale.left)) / (scale.right - scale.left);
@@ -56,7 +58,7 @@ function dropOf(bar, event, data) {
     const wanted = scale.second(Math.min(scale.right, Math.max(scale.left, point.x))) - bar.grip;
     start = Math.max(0, Math.round((wanted + data.pastTheHour) / step) * step - data.pastTheHour);
   }
-  return { machine, start, end: start + durations[machine] };
+  return { machine, row: data.byOrder ? bar.row : machine, start, end: start + durations[machine] };
 }
 
 function timeLabel(second, data) {
@@ -71,7 +73,7 @@ function timeLabel(second, data) {
 function drawOutline(outline, bar, drop, data) {
   const scale = scaleOf(bar.chart, data);
   const left = Math.max(scale.left, scale.x(drop.start)), right = Math.min(scale.right, scale.x(drop.end));
-  const top = scale.y(drop.machine - HALF_A_BAR), height = scale.y(drop.machine + HALF_A_BAR) - top;
+  const top = scale.y(drop.row - HALF_A_BAR), height = scale.y(drop.row + HALF_A_BAR) - top;
   outline.style.cssText = `position: absolute; left: ${left}px; top: ${top}px; width: ${right - left}px;
     height: ${height}px; border: 2px dashed; background: rgba(128, 128, 128, 0.35); pointer-events: none`;
   outline.firstChild.textContent = timeLabel(drop.start, data);
@@ -91,14 +93,23 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const listening = new AbortController(), outline = newOutline();
   const listen = (type, handle) => window.addEventListener(type, handle, { capture: true, signal: listening.signal });
   const send = (bar, more) => setTriggerValue("gesture", { plan: data.plan, operation: bar.operation, ...more });
-  let held = null, isDragging = false, click = null;
+  let held = null, isDragging = false, click = null, pressedBeside = null, lit = data.lit;
+  const stopWatching = watchChart(data.chart, (chart) => lightPaths(chart, data, lit));
+  const light = (bar) => {
+    lit = bar ? [bar.order] : [];
+    lightPaths(document.querySelector(data.chart), data, lit);
+    setTriggerValue("gesture", { plan: data.plan, operation: bar?.operation ?? null, light: true });
+  };
+  const clickOn = (bar) => (lit.length === 1 && lit[0] === bar.order ? send(bar) : light(bar));
 
   listen("mousedown", (event) => {
     const bar = event.button === 0 && barUnder(event, data);
+    const isBeside = !bar && event.button === 0 && event.detail === 1 && event.target.matches?.(`${data.chart} .nsewdrag`);
+    pressedBeside = isBeside ? event : null;
+    clearTimeout(click);
     if (!bar) return;
     event.stopPropagation();
     event.preventDefault();
-    clearTimeout(click);
     if (event.detail > 1) bar.chart.querySelector(".modebar-btn[data-val=reset]")?.click(); // as elsewhere in the chart
     else [held, isDragging] = [bar, false];
   });
@@ -116,10 +127,13 @@ export default function ({ data, parentElement, setTriggerValue }) {
     drawOutline(outline, held, dropOf(held, event, data), data);
   });
   listen("mouseup", (event) => {
+    const moved = pressedBeside && Math.hypot(event.clientX - pressedBeside.clientX, event.clientY - pressedBeside.clientY);
+    if (pressedBeside && moved < STILL_PIXELS && lit.length) click = setTimeout(() => light(null), DOUBLE_CLICK_MS);
+    pressedBeside = null;
     if (!held) return;
     const bar = held, { machine, start } = dropOf(bar, event, data);
     held = null;
-    if (!isDragging) click = setTimeout(() => send(bar), DOUBLE_CLICK_MS);
+    if (!isDragging) click = setTimeout(() => clickOn(bar), DOUBLE_CLICK_MS);
     else if (machine !== bar.machine || start !== bar.start) send(bar, { machine, start });
     else outline.remove();
   });
@@ -131,6 +145,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
 
   const stop = () => {
     listening.abort();
+    stopWatching();
     clearTimeout(click);
     outline.remove();
   };

@@ -101,11 +101,6 @@ def last_granted(work: Workspace) -> Granted | None:
     return found if found and found.planned.draft is work.draft and work.history else None
 
 
-def is_being_pinned(work: Workspace) -> bool:
-    """Whether the plan on screen came from a wish, or Undo has gone back to it from one."""
-    return any(work.planned in (each.before, each.planned) for each in of(work).granted)
-
-
 def _options(work: Workspace) -> Options:
     """Only `best` can start from a plan. The run is never longer than the planner's own runs of it."""
     options = work.run_options

@@ -1,44 +1,130 @@
-"""Lets the user choose which stretch of time a large Gantt chart shows."""
+"""The buttons that choose which time a Gantt chart shows: a day, a week or the whole plan, and which one."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from itertools import pairwise
 
 import numpy as np
 import streamlit as st
 
-from pfsoas.language import _, counted
-from pfsoas.model.clock import DAY, HOUR, Ints
-from pfsoas.report.charts.gantt.bars import LABELLED_BARS
+from pfsoas.language import _, phrase
+from pfsoas.language.dates import day_label
+from pfsoas.model.clock import DAY, HOUR, Clock, Ints
+from pfsoas.report.charts.gantt.bars import QUICK_BAR_COUNT
+from pfsoas.ui.widgets.mirror import mirror
 
-BARS_AT_ONCE = 1000  # A page that draws many more is slow to answer.
-LENGTHS = {
-    **{hours * HOUR: counted("{count} hour", "{count} hours", hours) for hours in (1, 8)},
-    **{days * DAY: counted("{count} day", "{count} days", days) for days in (1, 3)},
-    **{weeks * 7 * DAY: counted("{count} week", "{count} weeks", weeks) for weeks in (1, 4)},
+Window = tuple[int, int]
+SHIFT, WEEK, WHOLE = 8 * HOUR, 7 * DAY, 0
+TITLES = {
+    HOUR: phrase("Hour"),
+    SHIFT: phrase("8 hours"),
+    DAY: phrase("Day"),
+    WEEK: phrase("Week"),
+    WHOLE: phrase("Whole plan"),
 }
+READABLE_BARS = 700  # A chart opens on the longest time that has no more than these.
 
 
-def choose(panels: Sequence[Ints], end: int, label: Callable[[int], str]) -> tuple[int, int]:
-    """Gives the first and last second to draw; a small chart is drawn whole. `panels` holds the bars' starts."""
-    starts = np.sort(np.concatenate(panels))
-    is_quick = len(starts) <= BARS_AT_ONCE
-    if is_quick and max(map(len, panels)) <= LABELLED_BARS:
-        st.caption(_("Point at a bar for details. Drag to zoom, and double-click to see everything again."))
-        return 0, end
-    titles = {length: str(title) for length, title in LENGTHS.items() if length < end}
-    titles[end] = _("Whole plan") if is_quick else _("Whole plan (slower)")
-    lengths, bars = list(titles), min(BARS_AT_ONCE, LABELLED_BARS * len(panels))
-    legible = end if is_quick else np.median(starts[bars:] - starts[:-bars])
-    usual = max(place for place, length in enumerate(lengths) if length <= legible or place == 0)
-    hint = _("In a short stretch, bars carry their orders' names where there is room. Point at a bar, or drag to zoom.")
-    length = st.selectbox(
-        _("Stretch shown"), lengths, usual, titles.__getitem__, f"stretch {end} {usual}", hint, width=190
+@dataclass
+class Choice:
+    """`length` is a key of `TITLES`, or None until one is chosen. `at` is a second in the time that is shown.
+
+    While `seeks` is set, the chart has yet to move to the operations that are wanted.
+    """
+
+    length: int | None = None
+    at: int = 0
+    seeks: bool = False
+
+
+def choose(choice: Choice, spans: Ints, end: int, clock: Clock | None, wanted: Ints | None = None) -> Window:
+    """Gives the first and last second to draw. `spans` has the bars' starts and ends, in two rows.
+
+    `wanted` has those of the bars that were looked for. Without a clock, days count from the start.
+    """
+    offered = offers(spans, end, clock)
+    readable = [length for length, windows in offered.items() if max(windows.values()) <= READABLE_BARS]
+    length = choice.length if choice.length in offered else (readable or [next(iter(offered))])[-1]
+
+    def set_length(chosen: int) -> None:
+        choice.length, choice.seeks = chosen, True
+
+    titles = {each: str(TITLES[each]) for each in offered}
+    st.segmented_control(
+        _("Time shown"),
+        list(titles),
+        format_func=titles.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **mirror("time shown", length, set_length),
     )
-    if length == end:
-        return 0, end
-    step = max(HOUR, length // 2)
-    begin = int(starts[0]) // step * step
-    firsts = range(begin, max(begin + step, end - length) + step, step)
-    first = st.select_slider(_("From"), firsts, format_func=label, key=f"stretch from {firsts}")
-    return first, first + length
+    windows = list(offered[length])
+
+    def place_of(second: int) -> int:
+        return next((place for place, (_first, last) in enumerate(windows) if second < last), len(windows) - 1)
+
+    if choice.seeks and wanted is not None and wanted.size and not _counts(wanted, [windows[place_of(choice.at)]])[0]:
+        choice.at = int(wanted[0].min())
+    choice.seeks = False
+    place = place_of(choice.at)
+    if len(windows) > 1:
+        _stepper(choice, {first: _label(first, length, clock) for first, _last in windows}, place)
+    return windows[place]
+
+
+def offers(spans: Ints, end: int, clock: Clock | None) -> dict[int, dict[Window, int]]:
+    """For each length, shortest first, the windows that have work, each with its number of bars."""
+
+    def windows(edges: list[int]) -> dict[Window, int]:
+        every = list(pairwise(sorted({0, end, *(edge for edge in edges if 0 < edge < end)})))
+        return {each: count for each, count in zip(every, _counts(spans, every), strict=True) if count} or {(0, end): 0}
+
+    days = _midnights(end, clock)
+    offered = {DAY: windows(days), WEEK: windows(days[::7] if end > WEEK + DAY else [])}
+    if end > WEEK + DAY:
+        offered[WHOLE] = windows([])
+    for length in (SHIFT, HOUR):  # Only where a longer time has too many bars to draw.
+        if max(next(iter(offered.values())).values()) > QUICK_BAR_COUNT // 2:
+            offered = {length: windows(list(range(days[0], end, length))), **offered}
+    return offered
+
+
+def _midnights(end: int, clock: Clock | None) -> list[int]:
+    """From the last one before the plan's start."""
+    if not clock:
+        return list(range(0, end, DAY))
+    first = datetime.combine(clock.local(0).date(), time())
+    return [clock.seconds(first + timedelta(days)) for days in range(end // DAY + 2)]
+
+
+def _counts(spans: Ints, windows: list[Window]) -> list[int]:
+    (starts, ends), (firsts, lasts) = np.sort(spans), np.array(windows).T
+    return list((starts.searchsorted(lasts) - ends.searchsorted(firsts, "right")).tolist())
+
+
+def _label(first: int, length: int, clock: Clock | None) -> str:
+    if length < DAY:
+        return clock.label(first) if clock else _("hour {hour:,}", hour=first // HOUR)
+    return day_label(clock.local(first).date()) if clock else _("day {day:,}", day=first // DAY + 1)
+
+
+def _stepper(choice: Choice, labels: dict[int, str], place: int) -> None:
+    firsts = list(labels)
+
+    def go_to(second: int) -> None:
+        choice.at = second
+
+    def step(label: str, icon: str, by: int) -> None:
+        to = min(max(0, place + by), len(firsts) - 1)
+        look = {"icon": f":material/{icon}:", "type": "tertiary", "disabled": to == place}
+        st.button(label, f"time step {by}", on_click=go_to, args=(firsts[to],), **look)  # type: ignore[arg-type]
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content", wrap=False):
+        step(_("Previous"), "chevron_left", -1)
+        shown = mirror("time shown from", firsts[place], go_to)
+        st.selectbox(
+            _("From"), firsts, format_func=labels.__getitem__, label_visibility="collapsed", width=175, **shown
+        )
+        step(_("Next"), "chevron_right", 1)

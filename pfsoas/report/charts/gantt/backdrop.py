@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+from functools import reduce
+from itertools import groupby
+
 import numpy as np
 import plotly.graph_objects as go
 
 from pfsoas.language import _
+from pfsoas.model.calendar import Calendar
 from pfsoas.model.case import Case
 from pfsoas.report import words
 from pfsoas.report.charts.style import GREY, literal
 from pfsoas.report.charts.time_axis import TimeAxis
-from pfsoas.report.plan.machine_spans import closed_parts
+from pfsoas.report.plan.machine_spans import Span, closed_parts
 
-PRICE_SCALE = [[0, "rgba(40,150,230,0.26)"], [0.5, "rgba(235,205,110,0.14)"], [1, "rgba(245,105,30,0.30)"]]
-INK = {".": 0.04, "/": 0.14}  # the share of its area that each pattern covers
+PRICE_SCALE = [[0, "rgba(240,150,40,0)"], [1, "rgba(240,150,40,0.19)"]]
+INK = {".": 0.04, "/": 0.06}  # the share of its area that each pattern covers
 
 
-def backdrop(case: Case, axis: TimeAxis) -> list[go.Bar]:
-    """Needs `price_colours` as the layout's colour axis."""
-    curve, rows = case.prices, len(case.machines)
+def backdrop(case: Case, axis: TimeAxis, order_rows: int | None = None) -> list[go.Bar]:
+    """Needs `price_colours` as the layout's colour axis. Rows of orders are closed when every machine is."""
+    curve, rows = case.prices, len(case.machines) if order_rows is None else max(1, order_rows)
     held = np.flatnonzero((curve.edges[1:] > axis.first) & (curve.edges[:-1] < axis.last))
     bands = go.Bar(
         **axis.bars(list(zip(curve.edges[held], curve.edges[held + 1], strict=True))),
@@ -32,18 +36,26 @@ def backdrop(case: Case, axis: TimeAxis) -> list[go.Bar]:
     traces = [bands]
     if curve.estimated_from is not None and curve.estimated_from < axis.last:
         spans = [(curve.estimated_from, axis.last)]
-        traces.append(_hatched(_("Estimated prices"), axis, spans, [(rows - 1) / 2], rows, ".", "rgba(0,0,0,0)"))
-    closed = [
-        (row, span)
-        for row, calendar in enumerate(case.calendars)
-        for span in closed_parts(calendar, [(axis.first, min(axis.last, case.horizon))])[0]
-    ]
-    if closed:
-        spans = [span for _row, span in closed]
-        traces.append(
-            _hatched(_("Closed"), axis, spans, [row for row, _span in closed], 1, "/", "rgba(134,142,153,0.28)")
-        )
+        traces.append(_hatched(_("Estimated prices"), axis, spans, [(rows - 1) / 2], [rows], ".", "rgba(0,0,0,0)"))
+    whole = [(axis.first, min(axis.last, case.horizon))]
+    if order_rows is None:
+        closed = [closed_parts(calendar, whole)[0] for calendar in case.calendars]
+    else:
+        closed = [reduce(_closed_within, case.calendars, whole)] * rows
+    spans, middles, widths, row = [], [], [], 0
+    for own, alike in groupby(closed):  # Rows with the same hours share their bars, which is quicker to draw.
+        count = len(list(alike))
+        spans += own
+        middles += [row + (count - 1) / 2] * len(own)
+        widths += [count] * len(own)
+        row += count
+    if spans:
+        traces.append(_hatched(_("Closed"), axis, spans, middles, widths, "/", "rgba(134,142,153,0.14)"))
     return traces
+
+
+def _closed_within(spans: list[Span], calendar: Calendar) -> list[Span]:
+    return [part for parts in closed_parts(calendar, spans) for part in parts]
 
 
 def price_colours(case: Case, until: int) -> dict[str, object]:
@@ -52,7 +64,9 @@ def price_colours(case: Case, until: int) -> dict[str, object]:
     title = words.with_unit(_("Price"), literal(words.price_unit(case.currency)))
     bar = {
         "title": {"text": title, "side": "right", "font_size": 12},
-        "thickness": 12,
+        "thickness": 10,
+        "xpad": 6,
+        "tickfont_size": 11,
         "lenmode": "pixels",
         "len": 170,
         "x": 1,
@@ -64,8 +78,8 @@ def price_colours(case: Case, until: int) -> dict[str, object]:
 
 
 def _hatched(
-    name: str, axis: TimeAxis, spans: list[tuple[int, int]], rows: list[float], width: int, shape: str, fill: str
+    name: str, axis: TimeAxis, spans: list[tuple[int, int]], rows: list[float], width: list[int], shape: str, fill: str
 ) -> go.Bar:
-    pattern = {"shape": shape, "fgcolor": GREY, "bgcolor": fill, "fgopacity": 0.7, "size": 7, "solidity": INK[shape]}
+    pattern = {"shape": shape, "fgcolor": GREY, "bgcolor": fill, "fgopacity": 0.45, "size": 7, "solidity": INK[shape]}
     marker = {"color": fill, "pattern": pattern, "line_width": 0}
     return go.Bar(**axis.bars(spans), y=rows, width=width, name=name, marker=marker, hoverinfo="skip")

@@ -81,8 +81,7 @@ class BarDetails:
     def _lateness(self, at: int) -> list[str]:
         position = self.plan.positions[at]
         dates, own = self.dates[position], self._overdue.get(int(self.plan.orders[at]))
-        date = self._end_label(dates.expected)
-        expected = _("Promised for {date}", date=date) if dates.is_promised else _("Due {due}", due=date)
+        expected = dates_to_confirm.expected_label(self.case, dates)
         too_late = _("Overdue: {how}", how=overdue.in_words(own)) if own else ""
         if not dates.seconds_late:
             return [_("{due}, and on time", due=expected), too_late]

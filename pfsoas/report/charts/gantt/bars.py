@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,29 +14,36 @@ from pfsoas.model.case import Case
 from pfsoas.model.clock import Ints
 from pfsoas.model.result import Phase
 from pfsoas.report import words
+from pfsoas.report.changes import Changes
 from pfsoas.report.charts.gantt.bar_details import BarDetails
+from pfsoas.report.charts.gantt.bar_labels import labelled
+from pfsoas.report.charts.gantt.busy_blocks import busy_blocks
+from pfsoas.report.charts.gantt.changeover_bars import changeover_bars
 from pfsoas.report.charts.gantt.switching import switching_bars
-from pfsoas.report.charts.style import GREEN, GREY, RED, literal, short
+from pfsoas.report.charts.style import GREEN, GREY, RED, short
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.plan.breakdowns import sequence_changes
-from pfsoas.report.plan.machine_spans import Span, changeovers, closed_parts, open_parts
+from pfsoas.report.plan.machine_spans import Span, closed_parts, open_parts
 
-BAR_WIDTH = 0.68
+BAR_WIDTH = 0.76
 TOP, BOTTOM = -BAR_WIDTH / 2, BAR_WIDTH / 2  # A mark on a bar's edge is clear of its label.
 INK = "#1F2630"
-LABELLED_BARS = 700  # Fitting text to bars is the slowest part of drawing them.
+QUICK_BAR_COUNT = 2000  # A chart with more is slow to draw.
 
 
 class Work:
     """`moves` holds how many seconds later than `before` each operation starts, and `came_from` its machine then.
 
     `off_known_plan` lists the operations to mark as moved since the known plan.
+    `rows` has each operation's row, if that is not its machine. `panels` is how many such charts are drawn together.
     """
 
-    def __init__(self, case: Case, phase: Phase, before: Phase | None, axis: TimeAxis) -> None:
+    def __init__(
+        self, case: Case, phase: Phase, before: Phase | None, axis: TimeAxis, rows: Ints | None = None, panels: int = 1
+    ) -> None:
         self.case, self.phase, self.before, self.axis = case, phase, before, axis
         self.plan = plan = phase.plan
-        self.orders = [case.orders[index] for index in plan.sequence]
+        self.by_machine, self.rows = rows is None, plan.machines if rows is None else rows
         self.off_known_plan: Ints = np.flatnonzero(phase.money.moved)
         former = np.zeros((2, len(case.orders), len(case.stages)), np.int64)
         for each in (plan, before.plan) if before else (plan,):  # A new operation counts as not moved.
@@ -45,15 +52,32 @@ class Work:
         self.moves, self.changed_machine = plan.starts - starts, self.came_from != plan.machines
         self.changes = sequence_changes(before.plan if before else plan, plan)
         self._shown = np.flatnonzero((plan.starts < axis.last) & (plan.ends > axis.first))
+        self.is_crowded = len(self._shown) * panels > QUICK_BAR_COUNT
         self._about = BarDetails(case, phase)
 
-    def traces(self, colours: dict[int, str]) -> list[go.Bar | go.Scatter]:
-        # In a new sequence nearly everything moves, and the trails would run into one line.
-        moved = () if self.changes.resequenced else self._moved()
-        marks = self._from_other_machines(), self._added(), *self._fixed_and_moved(), self._late(), *self._overdue()
-        switched = switching_bars(self.case, self.plan, self.axis)
-        traces = (*switched, self._changeovers(), self._pauses(), self._operations(colours), *moved, *marks)
-        return [trace for trace in traces if len(trace.y)]
+    def compare_with_known(self, changes: Changes | None) -> None:
+        if changes:
+            self.off_known_plan = np.array([move.operation for move in changes.moves], np.int64)
+            taken = [each.order for each in changes.orders if each.dates and each.order is not None]
+            self.changes = self.changes._replace(added=taken)
+
+    def by_order_name(self, values: Mapping[str, str]) -> list[str]:
+        """The value of each operation's order."""
+        return [values[self.case.orders[index].name] for index in self.plan.orders.tolist()]
+
+    def traces(self, colours: Sequence[str], labels: Sequence[str]) -> list[go.Bar | go.Scatter]:
+        """Each operation has a colour and a label."""
+        case, plan, shown = self.case, self.plan, self._shown
+        if self.is_crowded:
+            traces = [busy_blocks(self.rows[shown], plan.starts[shown], plan.ends[shown], self.axis, BAR_WIDTH)]
+        else:
+            traces = [self._pauses(), self._operations(colours, labels)]
+            if self.by_machine:
+                traces[:0] = *switching_bars(case, plan, self.axis), changeover_bars(case, plan, self.axis)
+            # In a new sequence nearly everything moves, and the trails would run into one line.
+            traces += () if self.changes.resequenced else self._moved()
+            traces += self._from_other_machines(), self._added(), *self._fixed_and_moved()
+        return [trace for trace in (*traces, self._late(), *self._overdue()) if len(trace.y)]
 
     def _parts(
         self, operations: Ints, cut: Callable[[Calendar, list[Span]], list[list[Span]]]
@@ -67,40 +91,28 @@ class Work:
         parts = [found[at] for at in operations.tolist()]
         return np.repeat(operations, np.fromiter(map(len, parts), int)), [span for each in parts for span in each]
 
-    def _operations(self, colours: dict[int, str]) -> go.Bar:
+    def _operations(self, colours: Sequence[str], labels: Sequence[str]) -> go.Bar:
         operations, parts = self._parts(self._shown, open_parts)
-        positions = self.plan.positions[operations]
         # Numbers on a stepped scale, because Plotly checks a list of colour names one by one.
-        palette = list(dict.fromkeys(colours.values())) or [GREY]
+        palette = list(dict.fromkeys(colours)) or [GREY]
         scale = [[(step + side) / len(palette), colour] for step, colour in enumerate(palette) for side in (0, 1)]
-        steps = np.array([palette.index(colours[index]) for index in self.plan.sequence.tolist()])
-        labels = self._bar_labels()
-        outline = {"color": "rgba(255,255,255,0.55)", "width": 0.5}
+        outline = {"color": "rgba(255,255,255,0.7)", "width": 0.6}
         return go.Bar(
             **self.axis.bars(parts),
-            y=self.plan.machines[operations],
+            y=self.rows[operations],
             width=BAR_WIDTH,
             name=_("Operations"),
             marker={
-                "color": steps[positions],
+                "color": np.array([palette.index(colours[at]) for at in operations], int),
                 "colorscale": scale,
                 "cmin": -0.5,
                 "cmax": len(palette) - 0.5,
                 "line": outline,
             },
-            text=[labels[position] for position in positions] if len(parts) <= LABELLED_BARS else None,
-            textposition="inside",
-            insidetextanchor="middle",
-            textangle=0,
-            textfont={"color": "white", "size": 10},
+            **labelled([short(labels[at]) for at in operations]),
             showlegend=False,
             **self._pointable(operations),
         )
-
-    def _bar_labels(self) -> list[str]:
-        """Bars are narrow, so a name's first word stands for it if no two orders share it."""
-        is_telling = len({order.name.split()[0] for order in self.case.orders}) == len(self.case.orders)
-        return [short(order.name.split()[0] if is_telling else order.name) for order in self.orders]
 
     def _details(self, at: int) -> str:
         lines, move = [], self.moves[at]
@@ -127,43 +139,18 @@ class Work:
         operations, parts = self._parts(self._shown[can_pause[self._shown]], closed_parts)
         return go.Bar(
             **self.axis.bars(parts),
-            y=self.plan.machines[operations].tolist(),
-            width=0.18,
+            y=self.rows[operations].tolist(),
+            width=0.12,
             name=_("Paused"),
-            marker={"color": "#4A5260", "line": {"color": "white", "width": 0.5}},
+            marker={"color": "#6B7F99", "line_width": 0},
             **self._pointable(operations),
-        )
-
-    def _changeovers(self) -> go.Bar:
-        rows, spans, texts = [], [], []
-        for row, calendar in enumerate(self.case.calendars):
-            changes = list(changeovers(self.case, self.plan, row))
-            opens = open_parts(calendar, [(change.start, change.end) for change in changes])
-            for change, parts in zip(changes, opens, strict=True):
-                families = change.from_family, self.case.orders[change.order].family
-                old, new = (literal(family or _("no family")) for family in families)
-                time = words.span(change.seconds)
-                for part in parts:
-                    if part[0] < self.axis.last and part[1] > self.axis.first:
-                        rows.append(row)
-                        spans.append(part)
-                        texts.append(_("Changeover, {old} to {new}: {time}", old=old, new=new, time=time))
-        pattern = {"shape": "x", "bgcolor": "#F2C94C", "fgcolor": "#3A3F47", "size": 5, "solidity": 0.35}
-        return go.Bar(
-            **self.axis.bars(spans),
-            y=rows,
-            width=0.45,
-            name=_("Changeover"),
-            marker={"color": "#F2C94C", "pattern": pattern, "line_width": 0},
-            hovertext=texts,
-            hoverinfo="text",
         )
 
     def _moved(self) -> tuple[go.Scatter, go.Scatter]:
         """A trail above the bar, from the former start to an arrowhead at the new one."""
         moved = self._shown[self.moves[self._shown] != 0]
         starts, moves = self.plan.starts[moved], self.moves[moved]
-        rows = self.plan.machines[moved] - BAR_WIDTH / 2 - 0.04
+        rows = self.rows[moved] - BAR_WIDTH / 2 - 0.04
         shared = {"name": _("Moved in this phase"), "hoverinfo": "skip"}
         trails = go.Scatter(
             x=np.array(self.axis.at(np.column_stack([starts - moves, starts, starts]).ravel())),
@@ -208,13 +195,13 @@ class Work:
     def _late(self) -> go.Scatter:
         is_late = np.array([times.seconds_late > 0 for times in self._about.dates], bool)
         late = self.plan.lasts[is_late & (self.phase.money.past_deadlines == 0)]  # The others get a cross there.
-        return self._marks(_("Needs a later date"), late, self.plan.ends, 0, symbol="diamond", size=11, color=RED)
+        return self._marks(_("Needs a later date"), late, self.plan.ends, TOP, symbol="diamond", size=11, color=RED)
 
     def _marks(self, name: str, operations: Ints, times: Ints, below: float, **marker: object) -> go.Scatter:
         operations = np.intersect1d(operations, self._shown)
         return go.Scatter(
             x=self.axis.at(times[operations].tolist()),
-            y=(self.plan.machines[operations] + below).tolist(),
+            y=(self.rows[operations] + below).tolist(),
             name=name,
             mode="markers",
             marker=marker | {"line": {"color": "white", "width": 1}},

@@ -10,13 +10,14 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from pfsoas.language import _, counted
+from pfsoas.language import counted
 from pfsoas.model.clock import HOUR, Clock, Ints
 from pfsoas.report.charts.gantt.backdrop import backdrop, price_colours
 from pfsoas.report.charts.gantt.bars import Work
+from pfsoas.report.charts.gantt.colours import order_colours
 from pfsoas.report.charts.gantt.panels import Panel, panels_chart
 from pfsoas.report.charts.gantt.plan_gantt import date_lines, panel_title, whole_span
-from pfsoas.report.charts.style import ORDER_COLOURS
+from pfsoas.report.charts.gantt.short_names import short_names
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.comparison.compared_scenario import Compared, in_one_currency, lettered
 from pfsoas.report.plan.breakdowns import SequenceChanges
@@ -63,32 +64,31 @@ class Timeline:
         """How many times as long as the longest plan the axis is."""
         return max(self.ends) / max(whole_span(each.result) for each in self.scenarios)
 
-    def bar_starts(self) -> list[Ints]:
-        return [each.result.plan.starts + at for each, at in zip(self.scenarios, self.offsets, strict=True)]
-
-    def label(self, seconds: int) -> str:
-        return _("hour {hour:,}", hour=seconds // HOUR) if self.lined_up else self.clock.label(seconds)
+    def bar_spans(self) -> Ints:
+        """Every operation's start and end, in two rows."""
+        plans = zip((each.result.plan for each in self.scenarios), self.offsets, strict=True)
+        return np.hstack([np.array([plan.starts, plan.ends]) + offset for plan, offset in plans])
 
 
 def comparing_gantt(timeline: Timeline, first: int, last: int) -> go.Figure:
     """An order has one colour in all panels. Prices share one scale if they share a currency."""
     scenarios, kind = timeline.scenarios, ElapsedAxis if timeline.lined_up else TimeAxis
-    accepted = dict.fromkeys(name for each in scenarios for name in each.result.accepted)
-    colours = {name: ORDER_COLOURS[place % len(ORDER_COLOURS)] for place, name in enumerate(accepted)}
+    colours = order_colours([(each.case, each.result.plan) for each in scenarios])
+    labels = short_names(order.name for each in scenarios for order in each.case.orders)
     scales = _price_scales(scenarios)
     panels = []
     for place, (each, offset) in enumerate(zip(scenarios, timeline.offsets, strict=True)):
         case, phase, traces = each.case, each.result.phases[-1], []
         if last > offset:
             axis = kind(Clock(case.clock.origin, timeline.clock.zone), max(0, first - offset), last - offset)
-            work, behind = Work(case, phase, None, axis), backdrop(case, axis)
+            work, behind = Work(case, phase, None, axis, panels=len(scenarios)), backdrop(case, axis)
             work.changes = SequenceChanges(_not_in_base(each, scenarios[0]), [], resequenced=True)
             behind[0].marker.coloraxis = list(scales)[min(place, len(scales) - 1)]
-            own = {index: colours[case.orders[index].name] for index in phase.plan.sequence.tolist()}
-            traces = [*behind, *date_lines(case, phase, axis), *work.traces(own)]
+            bars = work.traces(work.by_order_name(colours), work.by_order_name(labels))
+            traces = [*behind, *date_lines(case, phase, axis), *bars]
         empty = go.Scatter(x=[], y=[], showlegend=False)  # Plotly draws no axis without a trace.
         panels.append(Panel(_title(lettered(scenarios)[place], each), case, traces or [empty]))
-    return panels_chart(panels, kind(timeline.clock, first, last), False, None, **scales)
+    return panels_chart(panels, kind(timeline.clock, first, last), False, None, None, **scales)
 
 
 def _not_in_base(scenario: Compared, base: Compared) -> list[int]:

@@ -16,17 +16,18 @@ from pfsoas.model.result import Phase, Result
 from pfsoas.report import words
 from pfsoas.report.changes import Changes
 from pfsoas.report.charts.gantt.backdrop import backdrop, price_colours
-from pfsoas.report.charts.gantt.bars import Work
+from pfsoas.report.charts.gantt.bars import QUICK_BAR_COUNT, Work
+from pfsoas.report.charts.gantt.colours import order_colours
 from pfsoas.report.charts.gantt.old_places import outlines
 from pfsoas.report.charts.gantt.panels import Panel, panels_chart
 from pfsoas.report.charts.gantt.power_panel import power_panel
-from pfsoas.report.charts.style import GREEN, ORDER_COLOURS, RED, VIOLET, literal
+from pfsoas.report.charts.gantt.short_names import short_names
+from pfsoas.report.charts.style import GREEN, RED, VIOLET, literal
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.money_terms import DEMAND, is_used
 from pfsoas.report.plan import line_features
 from pfsoas.report.plan.machine_spans import Span
 
-QUICK_BAR_COUNT = 2000
 MOST_DATE_LINES = 6
 NAMED_BARS_A_ROW = 18
 PART_HOURS = (1, 2, 4, 8, 12, 24, 48, 96, 168, 336, 672)
@@ -81,35 +82,36 @@ def shared_dates(case: Case, plan: Plan) -> dict[str, dict[int, int]]:
     }
 
 
-def order_colours(result: Result) -> dict[int, str]:
-    """By the order's index. Neighbours in the final sequence never share a colour."""
-    orders = dict.fromkeys(index for phase in reversed(result.phases) for index in phase.plan.sequence.tolist())
-    return {index: ORDER_COLOURS[place % len(ORDER_COLOURS)] for place, index in enumerate(orders)}
-
-
 def gantt_chart(
-    result: Result, phases: Sequence[int], first: int, last: int, roomy: bool = False, changes: Changes | None = None
+    result: Result,
+    phases: Sequence[int],
+    first: int,
+    last: int,
+    roomy: bool = False,
+    changes: Changes | None = None,
+    height: int | None = None,
 ) -> go.Figure:
-    """The phases with these indices, from plan second `first` to `last`. For `roomy`, see `panels_chart`.
+    """The phases with these indices, from plan second `first` to `last`. For `roomy` and `height`, see `panels_chart`.
 
-    With `changes`, the final plan is drawn over the known one.
+    With `changes`, the final plan is drawn over the known one. A single phase with a `height` has no title.
     """
-    case, colours = result.case, order_colours(result)
-    axis = TimeAxis(case.clock, first, last)
+    case, axis = result.case, TimeAxis(result.case.clock, first, last)
+    colours = order_colours([(case, phase.plan) for phase in reversed(result.phases)])
+    labels = short_names(order.name for order in case.orders)
     panels = []
     for index in phases:
         phase, before = result.phases[index], result.phases[index - 1] if index else None
-        work = Work(case, phase, before, axis)
+        work = Work(case, phase, before, axis, panels=len(phases))
         old, title = [], _title(result, phase, work)
         if changes and phase is result.phases[-1]:
-            work.off_known_plan = np.array([move.operation for move in changes.moves], np.int64)
-            taken = [each.order for each in changes.orders if each.dates and each.order is not None]
-            work.changes = work.changes._replace(added=taken)
-            old, title = outlines(changes, axis, colours), panel_title(_("The new plan"), case, phase, [])
-        traces = (*backdrop(case, axis), *date_lines(case, phase, axis), *old, *work.traces(colours))
-        panels.append(Panel(title, case, traces))
+            work.compare_with_known(changes)
+            old = [] if work.is_crowded else outlines(changes, axis)
+            title = panel_title(_("The new plan"), case, phase, [])
+        bars = work.traces(work.by_order_name(colours), work.by_order_name(labels))
+        traces = (*backdrop(case, axis), *date_lines(case, phase, axis), *old, *bars)
+        panels.append(Panel("" if height and len(phases) == 1 else title, case, traces))
     power = power_panel(case, result.plan, axis) if line_features.shows_power(case) else None
-    return panels_chart(panels, axis, roomy, power, coloraxis=price_colours(case, whole_span(result)))
+    return panels_chart(panels, axis, roomy, power, height, coloraxis=price_colours(case, whole_span(result)))
 
 
 def _title(result: Result, phase: Phase, work: Work) -> str:
@@ -147,17 +149,24 @@ def panel_title(name: str, case: Case, phase: Phase, more_facts: Sequence[Text])
 
 
 def date_lines(case: Case, phase: Phase, axis: TimeAxis) -> list[go.Scatter]:
+    """A date that only a few orders share gets no line, which would be read as everyone's."""
+
+    def is_common(kind: str, time: int, count: int) -> bool:
+        if kind == "promise":  # Its count is of the orders that need it.
+            count = sum(order.promise(phase.plan.slide) == time for order in case.orders)
+        return 2 * count >= len(case.orders)
+
     def line(label: Text, look: dict[str, str], time: int, count: int) -> go.Scatter:
         orders = counted("{count} order", "{count:,} orders", count)
         hint = _("{label} for {orders}: {time:end}", label=label, orders=orders, time=case.clock.local(time))
         x, y = axis.at([time, time]), [-0.5, len(case.machines) - 0.5]
         return go.Scatter(
-            x=x, y=y, name=str(label), mode="lines", line=look | {"width": 2}, hovertext=hint, hoverinfo="text"
+            x=x, y=y, name=str(label), mode="lines", line=look | {"width": 1.5}, hovertext=hint, hoverinfo="text"
         )
 
     return [
         line(*DATE_LINES[kind], time, count)
         for kind, times in shared_dates(case, phase.plan).items()
         for time, count in times.items()
-        if axis.first <= time <= axis.last
+        if axis.first <= time <= axis.last and is_common(kind, time, count)
     ]

@@ -25,6 +25,10 @@ class Margin(NamedTuple):
         names = PADDING + LETTER * max(label_width(machine.name) for machine in machines)
         return cls(names, (LETTER + 1) * (max(stages) + 1) if stages else 0)  # Bold letters are wider.
 
+    @classmethod
+    def of_orders(cls, names: Iterable[str]) -> Margin:
+        return cls(PADDING + LETTER * max(map(label_width, names)), 0)
+
     @property
     def width(self) -> int:
         return self.machines + self.stages
