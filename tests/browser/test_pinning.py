@@ -122,4 +122,4 @@ def test_a_confirmed_plan_is_pinned_without_a_mouse_and_its_chart_stays_open(pla
     planner.sees("unpinned operation").sees("from Mon 5 Jan 2026 01:00.").sees("Pins (1)").settle()
     assert page.get_by_role("tab", name="What changed").get_attribute("aria-selected") == "false"
     planner.clicks("Undo").page.get_by_role("tab", name="What changed").wait_for(state="detached")
-    planner.sees("Click a bar of the final plan")
+    planner.sees("Pin an operation")

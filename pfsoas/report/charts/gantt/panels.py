@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import ceil
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import plotly.graph_objects as go
 
@@ -21,7 +21,7 @@ POWER, LOWEST_POWER, LOWEST_PLOT = 220, 100, 170
 PACKED = {"traceorder": "grouped", "tracegroupgap": 0}  # Otherwise a long legend wraps into columns of equal width.
 # The letters that fit into a row of the legend on a laptop and on paper, and those that a symbol takes.
 SCREEN_LETTERS, PAPER_LETTERS, SYMBOL_LETTERS = 205, 140, 9
-Trace = go.Bar | go.Scatter
+Trace: TypeAlias = go.Bar | go.Scatter
 
 
 class Panel(NamedTuple):
