@@ -41,7 +41,8 @@ with st.container():
 with st.container(border=True):
     run_form.show(work)
 if checked.case:
-    alerts.assumptions(checked.case.assumptions)
+    alerts.doubts(checked.case.assumptions)
+    alerts.folded_notes(checked.case.assumptions)
 if run and run.result and not goes_on:
     with st.expander(_("How the last run improved the plan")):
         run_status.curve(run)

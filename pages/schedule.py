@@ -36,7 +36,7 @@ if not result.accepted:
     )
     navigation.link("orders", _("Check the orders"))
     rejected_orders.show(work, result)
-    alerts.assumptions(result.case.assumptions, with_doubts=False)
+    alerts.folded_notes(result.case.assumptions)
     st.stop()
 
 plan_status.run_notes(result)

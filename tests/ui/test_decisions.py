@@ -1,9 +1,11 @@
+from dataclasses import replace
 from datetime import date, time
 
 import pytest
 
 from pfsoas.export.html_report import html_report
 from pfsoas.export.plan_workbook import plan_workbook
+from pfsoas.solver.quotes.offers import quote
 from tests.cases import DEAR_MORNING
 from tests.ui.board import PATIENCE, Dashboard, plain
 from tests.ui.test_pages import SCHEDULE_TABS
@@ -95,7 +97,7 @@ def test_the_material_cost_is_covered_by_the_price_and_stays_with_the_order():
 def asking_for(board, day, hour=None):
     entering(board, "**Date the customer asks for**", day, "date_input")
     assert "The order has changed since the last quote" in entering(board, "Time (optional)", hour, "time_input").text
-    return plain(board.click("Get a quote").app.subheader[0].value)
+    return plain(board.click("Get a quote").app.header[0].value)
 
 
 def agreed(board):
@@ -111,6 +113,19 @@ def test_the_date_asked_for_is_answered_first_priced_among_the_others_and_chosen
 
 def test_a_date_without_a_time_means_the_end_of_that_day():
     assert "Yes, we can deliver by Wed 7 Jan 2026 24:00" in asking_for(quoted(), date(2026, 1, 7))
+
+
+def test_a_later_date_is_never_dearer_than_an_earlier_one(monkeypatch):
+    def dear_if_asked(result, enquiry):
+        found = quote(result, enquiry)
+        last = replace(found.offers[-1], price=99.0)
+        return replace(found, offers=(*found.offers[:-1], last)) if enquiry.dates else found
+
+    monkeypatch.setattr("pfsoas.solver.quotes.offers.quote", dear_if_asked)
+    board = quoted()
+    assert "from 1.01." in asking_for(board, date(2026, 3, 1))
+    entering(board, "Agreed price", 5.0).click("Add to the plan")
+    assert "New order 1" in board.work.planned.result.accepted
 
 
 def test_a_date_that_breaks_a_promise_is_not_answered_with_yes():
@@ -130,7 +145,7 @@ def test_a_date_that_cannot_be_met_is_refused_and_the_earliest_is_offered(asked)
 def test_entries_and_the_quote_outlive_a_page_switch():
     board = quoted().choose("Copy from an order", "First").click("Get a quote").open("orders").open("quote")
     assert board.widget("number_input", "A").value == 2
-    assert "We can deliver by Mon 5 Jan 2026 04:00" in plain(board.app.subheader[0].value)
+    assert "We can deliver by Mon 5 Jan 2026 04:00" in plain(board.app.header[0].value)
 
 
 def test_no_plan_a_stale_plan_and_a_bad_enquiry_are_explained():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from itertools import accumulate
 
 import streamlit as st
 
@@ -59,7 +60,7 @@ def show(work: Workspace, form: Form, result: Result) -> None:
     asked = next(map(result.case.clock.local, enquiry.deliveries_in(result.case)), None)
     answer = quote_answer.answer(quote, asked)
     with st.container(border=True, gap="xsmall"):
-        st.subheader(f"{SIGNS[answer.kind]} {alerts.inline(answer.headline)}", anchor=False)
+        st.header(f"{SIGNS[answer.kind]} {alerts.inline(answer.headline)}", anchor=False)
         if details := [*offer_listing.broken_promises(answer.offer), *answer.details, *quote.messages]:
             st.text("\n".join(map(str, details)))
         st.caption(offer_listing.price_covers(result.case, enquiry.cost))
@@ -81,7 +82,13 @@ def _with_usual_dates(result: Result, enquiry: Enquiry) -> Quote:
     wished = quote(result, enquiry)
     dated = {offer.delivery.timestamp(): offer for offer in (*wished.offers, *usual.offers)}
     notes = tuple(dict.fromkeys((*wished.messages, *usual.messages)))
-    return replace(usual, offers=tuple(dated[time] for time in sorted(dated)), messages=notes)
+    return replace(usual, offers=tuple(accumulate((dated[time] for time in sorted(dated)), _cheaper)), messages=notes)
+
+
+def _cheaper(earlier: Offer, later: Offer) -> Offer:
+    """A plan that meets one date also meets a later one, so waiting longer never raises the price."""
+    is_better = earlier.keeps_promises and earlier.price < later.price
+    return replace(earlier, delivery=later.delivery) if is_better else later
 
 
 def _agreement(work: Workspace, form: Form, result: Result, quote: Quote, suggested: Offer) -> None:

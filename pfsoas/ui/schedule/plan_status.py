@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from pfsoas.language import Text, _, sentences
+from pfsoas.language import Message, Text, _, sentences
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.plan import machine_load, overview
@@ -13,6 +13,7 @@ from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts
 
 LAST_DECISION = "last decision"
+ROUTINE_NOTES = ("phases_cut_short", "fitted_as_quoted")
 
 
 def result_or_stop(work: Workspace, lacking: Text) -> Result:
@@ -48,22 +49,26 @@ def undo_offer(work: Workspace) -> None:
 
 
 def run_notes(result: Result) -> None:
-    """Such as that the run was stopped."""
-    if result.run_notes:
-        _line("blue", "info", sentences(*result.run_notes))
+    """Those that the planner should see before the figures, such as that the run was stopped."""
+    if notes := [note for note in result.run_notes if not _is_routine(note)]:
+        _line("blue", "info", sentences(*notes))
 
 
 def footnotes(result: Result) -> None:
     """The warnings, then the routine notes in a fold, then how the plan was made and how good it is."""
     for warning in filter(None, (overview.peak_warning(result), machine_load.unused_warning(result))):
         _line("orange", "warning", warning)
-    alerts.assumptions(result.case.assumptions, with_doubts=False)
+    alerts.folded_notes([*result.case.assumptions, *filter(_is_routine, result.run_notes)])
     bound, hint = "", None
     if result.upper_bound is not None:
         bound = words.bound(result.tnr, result.upper_bound, result.case.currency)
         if result.upper_bound > result.tnr:
             hint = _("This ceiling is proven for your inputs. The best possible plan may lie well below it.")
     st.caption(alerts.inline(sentences(bound, overview.provenance(result))), help=hint)
+
+
+def _is_routine(note: Text) -> bool:
+    return isinstance(note, Message) and note.code in ROUTINE_NOTES
 
 
 def _line(colour: str, icon: str, text: Text) -> None:

@@ -9,7 +9,7 @@ import streamlit as st
 
 from pfsoas.language import Message, _, phrase
 from pfsoas.model.result import Result
-from pfsoas.report.changes import Changes
+from pfsoas.report.changes import Changes, sentences
 from pfsoas.report.charts.load_bars import machine_load_chart
 from pfsoas.report.money_terms import ENERGY, LABELS, NET
 from pfsoas.report.plan import line_features, listings, machine_load
@@ -29,6 +29,8 @@ def show(work: Workspace, result: Result, changes: Changes | None) -> None:
     lists = order_lists.of_plan(work, result, changes)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="actions"):
         order_lists.action_buttons(work, lists, partial(page_frame.open_tab, KEY, ORDERS))
+        if changes and not changes.calls:
+            st.markdown(f":green[:material/check_circle:] {sentences.calls(changes)}", width="content")
         st.space("stretch")
         with st.container(width="content"):
             made_up.reminder(work, of_plan=True)

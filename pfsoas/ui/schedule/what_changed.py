@@ -14,7 +14,7 @@ CHART_HEIGHT = 380
 
 
 def details(work: Workspace, changes: Changes, result: Result) -> None:
-    st.text("\n".join(f"•  {line}" for line in (sentences.calls(changes), *sentences.others(changes))))
+    st.text("\n".join(f"•  {line}" for line in sentences.others(changes)))
     gantt_view.show(work, result, CHART_HEIGHT, changes)
     for title, listing, notes in tables.sections(changes).values():
         st.subheader(title, anchor=False)
