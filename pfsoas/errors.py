@@ -28,7 +28,7 @@ class Fault:
             self.row and _("row {row}", row=self.row),
             self.column and _("column '{name}'", name=self.column),
         )
-        place, said = tuple(filter(None, parts)), f"{self.problem} {self.remedy}"
+        place, said = tuple(filter(None, parts)), str(sentences(self.problem, self.remedy))
         return _("{place}: {fault}", place=place, fault=said) if place else said
 
 

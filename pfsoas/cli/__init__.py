@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 from pfsoas import InputError, NoPlanError, __version__
 from pfsoas.cli import advance_command, convert_command, interrupts, solve_command
+from pfsoas.language.catalogues import ENGLISH, LANGUAGE, NAMES
 from pfsoas.launch import EVERYWHERE, LOOPBACK, serve_dashboard
 
 REFUSED = 2
@@ -20,6 +21,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A console's code page may lack an order's characters.
     arguments = _parser().parse_args(argv)
+    with LANGUAGE.using(arguments.language):
+        return _carry_out(arguments)
+
+
+def _carry_out(arguments: argparse.Namespace) -> int:
     try:
         with interrupts.ending_at_once():
             return int(arguments.command(arguments))
@@ -51,4 +57,8 @@ def _parser() -> argparse.ArgumentParser:
         commands.add_parser("advance", help="write a case as it stands at a later time, if its plan was followed")
     )
     convert_command.add_arguments(commands.add_parser("convert", help="print your own orders or prices as clean CSV"))
+    parser.set_defaults(language=ENGLISH)
+    for name in ("solve", "advance", "convert"):
+        hint = "of notes, errors, the workbook and the report; default: %(default)s"
+        commands.choices[name].add_argument("--language", choices=NAMES, default=ENGLISH, help=hint)
     return parser

@@ -16,8 +16,8 @@ from pfsoas.cli import interrupts
 from pfsoas.cli.answer_flags import HINTS, add_hints, answers, show_notes
 from pfsoas.draft.tariff_presets import PRESETS
 from pfsoas.export.plan_files import CHANGES, plan_files, write_files
-from pfsoas.language import Text, _
-from pfsoas.report import money_terms
+from pfsoas.language import Text, _, currency_label
+from pfsoas.report import money_terms, words
 from pfsoas.report.changes import Changes, changes_of, sentences
 from pfsoas.report.plan import dates_to_confirm, gain_over_usual, overdue, overview, power_profile
 from pfsoas.solver.options import (
@@ -129,7 +129,9 @@ def _headlines(result: Result) -> Iterator[Text]:
     yield _("Accepted {accepted} of {total} orders.", accepted=len(result.accepted), total=len(result.case.orders))
     for name, value in money_terms.signed_amounts(result.money, money_terms.used_by(result.case)).items():
         if name != money_terms.SLIDE or result.plan.slide:
-            yield f"{money_terms.LABELS[name]!s:26}{value:z14,.2f} {result.case.currency}".rstrip()
+            label = str(money_terms.LABELS[name])
+            padding = " " * (26 - words.width(label))
+            yield f"{label}{padding}{value:z14,.2f} {currency_label(result.case.currency)}".rstrip()
     yield gain_over_usual.summary(result)
     yield gain_over_usual.timing(result)
     before, after = (
@@ -149,7 +151,8 @@ def _headlines(result: Result) -> Iterator[Text]:
 def _changes(changes: Changes) -> Iterator[str]:
     calls = changes.calls
     yield _("What changed since the known plan (all of it is in {file}):", file=CHANGES)
-    yield f"  {sentences.calls(changes)}{':' if calls else '.'}"
+    headline = sentences.calls(changes)
+    yield "  " + (_("{calls}:", calls=headline) if calls else _("{calls}.", calls=headline))
     yield from (f"    {dates_to_confirm.line(changes.result.case, late.dates)}" for late in calls[:MOST_DATES_LISTED])
     if len(calls) > MOST_DATES_LISTED:
         yield "    " + _("and {count:,} more", count=len(calls) - MOST_DATES_LISTED)

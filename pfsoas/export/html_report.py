@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from html import escape
@@ -20,6 +21,7 @@ from pfsoas.report.changes import tables as change_tables
 from pfsoas.report.charts.energy_shares import shares_chart
 from pfsoas.report.charts.gantt import bar_labels, plan_gantt
 from pfsoas.report.charts.phase_gains_chart import gains_chart
+from pfsoas.report.charts.plotly_language import language_config
 from pfsoas.report.charts.power_curve import load_chart
 from pfsoas.report.charts.waterfall import waterfall_chart
 from pfsoas.report.plan import (
@@ -38,13 +40,14 @@ from pfsoas.report.plan.listings import Listing, Value
 # This policy makes the browser refuse every network request, including any from Plotly's script.
 POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
 MOST_GANTT_PARTS = 10
+FONTS = "system-ui, 'PingFang SC', 'Microsoft YaHei', 'Noto Sans CJK SC', sans-serif"  # As in report.css.
 # The page is as wide on the screen as on paper, so no chart has to be drawn again for printing.
 DRAW = """
 for (const data of document.querySelectorAll("script.chart")) {
   const figure = JSON.parse(data.textContent);
   const modeBarButtons = [["zoom2d", "pan2d", "resetScale2d"]];
   const displayModeBar = figure.layout.xaxis.fixedrange ? false : "hover";
-  const config = { displaylogo: false, doubleClick: "reset", modeBarButtons, displayModeBar };
+  const config = { displaylogo: false, doubleClick: "reset", modeBarButtons, displayModeBar, ...language };
   Plotly.newPlot(data.previousElementSibling, figure.data, figure.layout, config).then((chart) => {
     labelBars(chart);
     chart.on("plotly_afterplot", () => labelBars(chart));
@@ -60,6 +63,7 @@ def html_report(result: Result, changes: Changes | None = None) -> bytes:
     moves = sections.pop(change_tables.MOVED, None)  # This table is long, so it comes last.
     title = escape(_("Production plan from {start}", start=result.case.clock.local(0)))
     warning = [*overview.doubts(result), *overdue.warning(result)]
+    draw = f"const language = {json.dumps(language_config())};{DRAW}"
     lines = [
         "<!doctype html>",
         f'<html lang="{LANGUAGE.get()}"><head><meta charset="utf-8">',
@@ -75,7 +79,7 @@ def html_report(result: Result, changes: Changes | None = None) -> bytes:
         *(_charts(result) if result.accepted else ()),
         *_orders(result),
         *([_titled(moves)] if moves else []),
-        *([f"<script>{get_plotlyjs()}</script><script>{bar_labels.SCRIPT}{DRAW}</script>"] if result.accepted else []),
+        *([f"<script>{get_plotlyjs()}</script><script>{bar_labels.SCRIPT}{draw}</script>"] if result.accepted else []),
         "</body></html>",
     ]
     return "\n".join(lines).encode()
@@ -161,7 +165,7 @@ def _orders(result: Result) -> Iterator[str]:
 
 
 def _chart(title: str, figure: go.Figure) -> str:
-    figure.update_layout(template="none", font={"family": "system-ui, sans-serif", "size": 12, "color": "#1F2630"})
+    figure.update_layout(template="none", font={"family": FONTS, "size": 12, "color": "#1F2630"})
     figure.update_xaxes(automargin=True, selector=lambda axis: axis.automargin is None)
     figure.update_yaxes(automargin=True, ticklabelstandoff=4)
     data = figure.to_json().replace("<", "\\u003c")  # So that "</script>" in a name cannot end the script.

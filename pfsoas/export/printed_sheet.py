@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
 from pfsoas.export.sheet_cells import HEADER_STYLE, TEXT_FORMAT, column_width, write_text
-from pfsoas.language import Text, _
+from pfsoas.language import Text, _, message
 from pfsoas.language.dates import day_ended_by
 from pfsoas.model.clock import End
 from pfsoas.report import words
@@ -17,15 +18,17 @@ from pfsoas.report.plan.listings import Listing, Value
 Style = Mapping[str, object]
 
 NUMBER_FORMATS = {int: "#,##0", float: "#,##0.00", timedelta: "[h]:mm"}
-WITH_YEAR, WITHOUT_YEAR = "ddd d mmm yyyy hh:mm", "ddd d mmm hh:mm"
+WITH_YEAR = message("excel_pattern", "ddd d mmm yyyy hh:mm")
+WITHOUT_YEAR = message("excel_pattern", "ddd d mmm hh:mm")
 STRESSED: Style = {"bold": True, "font_color": "#9C0006", "bg_color": "#FFE3E3"}
 A4 = 9
 LINE_HEIGHT, TALLEST_ROW = 15, 409  # points
 
 
 class PrintedSheet:
-    def __init__(self, book: Any, name: str, time_format: str = WITH_YEAR) -> None:
+    def __init__(self, book: Any, name: str, times: Text = WITH_YEAR) -> None:
         self.sheet, self._book, self._row = book.add_worksheet(name), book, 0
+        time_format = str(times)
         self._number_formats = NUMBER_FORMATS | {datetime: time_format, End: time_format.replace("hh:mm", '"24:00"')}
         self._formats: dict[tuple[object, ...], Any] = {}
         self._widths: Sequence[int] = ()
@@ -38,7 +41,8 @@ class PrintedSheet:
 
     def widths_for(self, listing: Listing) -> list[int]:
         """Times get extra room: Excel shows #### if one does not fit, and some languages' month names are longer."""
-        time = f"{self._number_formats[datetime]} "
+        shown = re.sub(r'\[.*?\]|"', "", self._number_formats[datetime])  # Without the language's code and the quotes.
+        time = re.sub(r"\b[dm]\b", "00", shown, flags=re.ASCII)
         columns = zip(listing.header, *listing.rows, strict=True)
         return [column_width(time if isinstance(c, datetime) else words.cell(c) for c in cells) for cells in columns]
 

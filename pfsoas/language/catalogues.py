@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from gettext import GNUTranslations, NullTranslations
-from io import BytesIO
+from gettext import NullTranslations
 from pathlib import Path
+
+from pfsoas.language.po_file import PoFile
 
 FOLDER = Path(__file__).parent
 ENGLISH = "en"
@@ -51,10 +52,4 @@ def known_language(tag: str | None) -> str:
 def catalogue(language: str) -> NullTranslations:
     """From `<language>.po` in this folder. English has none: it is the text in the code."""
     path = FOLDER / f"{language}.po"
-    if not path.is_file():
-        return NullTranslations()
-    from babel.messages import mofile, pofile
-
-    compiled = BytesIO()
-    mofile.write_mo(compiled, pofile.read_po(BytesIO(path.read_bytes())))
-    return GNUTranslations(BytesIO(compiled.getvalue()))
+    return PoFile(path.read_text("utf-8")) if path.is_file() else NullTranslations()

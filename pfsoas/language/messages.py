@@ -4,6 +4,7 @@ A template names its arguments in braces, with an optional number format: "{orde
 a number, a user's text, another message, a date, a datetime, or a tuple of these, which is shown with commas between.
 "{due:end}" shows a datetime as an end, so that midnight reads as 24:00 of the day before.
 "{cell:quoted}" puts a user's text in quotes, and shortens it if it is long.
+An argument named `currency` or `unit` is shown as `currency_label` gives it.
 """
 
 from __future__ import annotations
@@ -15,10 +16,12 @@ from datetime import date, datetime
 from typing import Any, TypeAlias
 
 from pfsoas.language import dates
-from pfsoas.language.catalogues import LANGUAGE, catalogue
+from pfsoas.language.catalogues import ENGLISH, LANGUAGE, NAMES, catalogue
 
 # Templates also come from stored scenarios, so they get none of the attribute access that `str.format` allows.
 PLACEHOLDER = re.compile(r"\{(\w+)(?::(end|quoted|\+?z?(?:0\d)?,?(?:\.\d\d?)?[dfg%]?))?\}")
+WITH_SPACE = re.compile(PLACEHOLDER.pattern + "( ?)")
+FULL_WIDTH_STOPS = tuple("。！？；")  # No space follows these.
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,16 @@ class Message:
             text = texts.npgettext(self.code, *forms) if self.code else texts.ngettext(*forms)
         else:
             text = texts.pgettext(self.code, self.template) if self.code else texts.gettext(self.template)
-        return PLACEHOLDER.sub(lambda at: _shown(values[at[1]], at[2] or "") if at[1] in values else at[0], text)
+
+        def filled(place: re.Match[str]) -> str:
+            name, style, space = place.groups("")
+            if name not in values:
+                return place[0]
+            shown = _shown(values[name], style)
+            shown = currency_label(shown) if name in ("currency", "unit") else shown
+            return shown if shown.endswith(FULL_WIDTH_STOPS) else shown + space
+
+        return WITH_SPACE.sub(filled, text)
 
 
 # A plain string is shown as it is: a user's own text, or a note that was stored as a finished sentence.
@@ -87,6 +99,37 @@ def sentences(*parts: Text) -> Message:
     return Message(code, " ".join(f"{{{name}}}" for name in kept) or "{none}", tuple(kept.items()) or (("none", ""),))
 
 
+def currency_label(currency: str) -> str:
+    """A currency as people read it: CNY is 元 in Chinese. Any other stays as the user wrote it."""
+    return str(message("currency", "CNY")) if currency == "CNY" else currency
+
+
+def with_currency(number: str, currency: str) -> Text:
+    """An amount for a message that is kept."""
+    return phrase("{number} {unit}", number=number, unit=currency) if currency else number
+
+
+def in_lower_case(text: Text) -> str:
+    """A title for use inside an English sentence. An abbreviation keeps its capitals, as does a translation."""
+    shown = str(text)
+    return shown[:1].lower() + shown[1:] if LANGUAGE.get() == ENGLISH and not shown[:2].isupper() else shown
+
+
+def capitalised(text: Text) -> str:
+    """A part of an English sentence for use at its start. A translation may begin with 'kWh', and stays as it is."""
+    shown = str(text)
+    return shown[:1].upper() + shown[1:] if LANGUAGE.get() == ENGLISH else shown
+
+
+def in_every_language(text: Message) -> tuple[str, ...]:
+    """For recognising our own words in a file, which may have been downloaded in another language."""
+    found = []
+    for language in NAMES:
+        with LANGUAGE.using(language):
+            found.append(str(text))
+    return tuple(found)
+
+
 def _shown(value: Any, style: str) -> str:
     if isinstance(value, tuple):
         return _(", ").join(_shown(each, style) for each in value)
@@ -95,7 +138,7 @@ def _shown(value: Any, style: str) -> str:
     if isinstance(value, date):
         return dates.day_label(value)
     if style == "quoted":
-        return f"'{value}'" if len(str(value)) <= 60 else f"'{str(value)[:57]}...'"
+        return _("'{text}'", text=str(value) if len(str(value)) <= 60 else f"{str(value)[:57]}...")
     try:
         return format(value, style)
     except (TypeError, ValueError):  # The style is not one for this kind of value.

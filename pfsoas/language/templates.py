@@ -1,14 +1,16 @@
-"""Collects every template in the source for translators: `python -m pfsoas.language.templates > messages.pot`."""
+"""Brings the catalogues up to date with the templates in the source: `python -m pfsoas.language.templates`."""
 
 from __future__ import annotations
 
 import ast
-import sys
+import re
 from collections.abc import Iterator
+from io import BytesIO
 from pathlib import Path
 
 from babel.messages import Catalog, pofile
 
+from pfsoas.language.catalogues import FOLDER
 from pfsoas.locations import APP_FOLDER
 
 # The functions that take templates, and what their first arguments are.
@@ -20,6 +22,10 @@ KEYWORDS = {
     "counted_message": ("code", "one", "many"),
     "pgettext": ("code", "one"),
 }
+# Without these headers and the templates' places, a catalogue changes only when a text does.
+CHANGING_HEADERS = re.compile(
+    r'^"(Project-Id|Report-Msgid|POT-Creation|PO-Revision|Last-Translator|Language-Team|Generated-By).*\n', re.MULTILINE
+)
 
 
 def source_files() -> list[Path]:
@@ -45,5 +51,23 @@ def extract() -> Catalog:
     return found
 
 
+def update(path: Path, templates: Catalog) -> int:
+    """Adds new templates with an empty translation, and drops unused ones. Gives how many are still to translate."""
+    old = pofile.read_po(BytesIO(path.read_bytes()), locale=path.stem)
+    new = Catalog(path.stem, header_comment=old.header_comment, fuzzy=False)
+    to_translate = 0
+    for template in list(templates)[1:]:
+        entry, known = new.add(template.id, context=template.context), old.get(template.id, template.context)
+        entry.flags.clear()  # Babel takes a % for a placeholder.
+        if known and known.id == template.id:
+            entry.string, entry.user_comments, entry.flags = known.string, known.user_comments, known.flags & {"fuzzy"}
+        to_translate += entry.fuzzy or not entry.string or not all(entry.string)
+    written = BytesIO()
+    pofile.write_po(written, new, width=0, no_location=True)
+    path.write_bytes(CHANGING_HEADERS.sub("", written.getvalue().decode()).encode())
+    return to_translate
+
+
 if __name__ == "__main__":
-    pofile.write_po(sys.stdout.buffer, extract())
+    for catalogue in sorted(FOLDER.glob("*.po")):
+        print(f"{catalogue.name}: {update(catalogue, extract())} to translate")

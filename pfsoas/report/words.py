@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from pfsoas.draft.weekly_hours import day_names
-from pfsoas.language import Message, Text, _, phrase
+from pfsoas.draft.weekly_hours import day_labels
+from pfsoas.language import Message, Text, _, currency_label, in_lower_case, phrase
 from pfsoas.language.dates import end_label, moment_label
 from pfsoas.model.clock import HOUR, DailyHours, End, time_of_day
 from pfsoas.solver.run.monitor import COMPILING
@@ -70,16 +70,16 @@ def phase_term(name: str) -> Term:
 
 
 def after_phase(name: str) -> str:
-    return _("After the {phase}", phase=str(phase_term(name).title).lower())
+    return _("After the {phase}", phase=in_lower_case(phase_term(name).title))
 
 
 def money(amount: float, currency: str, signed: bool = False) -> str:
-    return f"{amount:{'+' if signed else ''}z,.{_decimals(amount)}f} {currency}".strip()
+    return f"{amount:{'+' if signed else ''}z,.{_decimals(amount)}f} {currency_label(currency)}".strip()
 
 
 def cents(amount: float, currency: str) -> str:
     """Always with two decimals, for amounts that the reader will add up."""
-    return f"{amount:z,.2f} {currency}".strip()
+    return f"{amount:z,.2f} {currency_label(currency)}".strip()
 
 
 def price(amount: float, currency: str) -> str:
@@ -116,7 +116,7 @@ def with_unit(title: Text, unit: Text) -> str:
 
 
 def price_unit(currency: str) -> Text:
-    return f"{currency}/kWh" if currency else phrase("per kWh")
+    return f"{currency_label(currency)}/kWh" if currency else phrase("per kWh")
 
 
 def span(seconds: int) -> Message:
@@ -133,7 +133,7 @@ def daily_hours(hours: DailyHours) -> Message:
     """'Mon-Fri 08:00 to 20:00', with the months if it has any."""
     when = phrase(
         "{days} {first} to {last}",
-        days=day_names(hours.days) or phrase("daily"),
+        days=day_labels(hours.days),
         first=time_of_day(hours.first_minute),
         last=time_of_day(hours.last_minute),
     )

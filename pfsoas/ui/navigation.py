@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from pfsoas.language import Message, Text, _, phrase
+from pfsoas.language import Message, Text, _, message, phrase
 from pfsoas.locations import APP_FOLDER
 from pfsoas.solver.run import compiler_thread
 from pfsoas.ui.language import language_switch, tab_language
@@ -17,7 +17,7 @@ from pfsoas.ui.widgets import polling
 # A file of our own, because Streamlit would fetch a named icon from the internet.
 FAVICON = Path(__file__).with_name("favicon.svg")
 PAGES = {
-    "start": (phrase("Start"), ":material/home:"),
+    "start": (message("page", "Start"), ":material/home:"),
     "orders": (phrase("Orders"), ":material/list_alt:"),
     "plant": (phrase("Plant"), ":material/factory:"),
     "tariff": (phrase("Tariff"), ":material/bolt:"),

@@ -2,13 +2,10 @@
 
 import ast
 import re
-import subprocess
-import sys
 from collections import defaultdict
-from io import BytesIO
 
 import pytest
-from babel.messages import extract, pofile
+from babel.messages import extract
 
 from pfsoas.language import templates
 from pfsoas.language.messages import PLACEHOLDER
@@ -181,10 +178,8 @@ def test_a_singular_has_one_plural():
     assert {key: found for key, found in plurals.items() if len(found) > 1} == {}
 
 
-def test_the_documented_command_writes_every_template():
-    command = re.search(r"`python (-m \S+) > messages.pot`", (APP_FOLDER / "docs/architecture.md").read_text("utf-8"))
-    output = subprocess.check_output([sys.executable, *command[1].split()], cwd=APP_FOLDER)
-    written = {(each.context, each.id) for each in list(pofile.read_po(BytesIO(output)))[1:]}
+def test_every_template_is_collected():
+    written = {(each.context, each.id) for each in list(templates.extract())[1:]}
     forms = {(t.get("code"), (t["one"], t["many"]) if "many" in t else t["one"]) for _place, t in CALLS}
     assert written == forms >= {("date_pattern", "EEE d MMM y"), (None, ", ")}
 

@@ -17,7 +17,7 @@ from pfsoas.draft.tariff_presets import PRESETS, Preset
 from pfsoas.draft.to_case import build_case
 from pfsoas.draft.to_case.defaults import gaps_in
 from pfsoas.draft.weekly_hours import day_names, shifts_of, week_of
-from pfsoas.language import Message, message, name_some, phrase, sentences
+from pfsoas.language import Message, message, name_some, phrase, sentences, with_currency
 from pfsoas.model.calendar import Shift
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, MINUTES_A_DAY, DailyHours, time_of_day, to_seconds
@@ -151,7 +151,7 @@ def demand_change(case: Case, factor: float) -> Message:
     at_start = case.clock.local(0).month
     rows = (row for row in case.demand if not row.hours.months or at_start in row.hours.months)
     if fee := sum(row.per_kw * row.paid_kw for row in rows) * (factor - 1):
-        amount = sentences(phrase("{fee:+,.2f}", fee=fee), case.currency)
+        amount = with_currency(f"{fee:+,.2f}", case.currency)
         left_out = message(
             "fee_changes", "What you pay anyway changes by {fee} a month. Net revenue leaves that out.", fee=amount
         )

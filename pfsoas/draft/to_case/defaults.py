@@ -10,7 +10,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from pfsoas.draft.tables import ORDER_FIELDS, Draft, Table
-from pfsoas.language import Message, message, phrase
+from pfsoas.language import Message, message, phrase, with_currency
 from pfsoas.model.case import Case
 
 RUNNING_KW, IDLE_KW = 10, 2
@@ -66,7 +66,7 @@ def with_stand_ins(draft: Draft, gaps: Collection[str]) -> tuple[Draft, dict[str
     if "tariff" in gaps:
         flat = Table.of(("from", "to", "price"), [("00:00", "24:00", PRICE)], draft.table("tariff").source)
         draft = draft.with_tariff(flat, "")
-        price = f"{PRICE:.2f} {draft.settings.get('currency', '')}".strip()
+        price = with_currency(f"{PRICE:.2f}", draft.settings.get("currency", ""))
         notes["tariff"] = message(
             "default_tariff",
             "No prices are given, so every hour is taken to cost {price} a kWh. "
@@ -88,7 +88,7 @@ def with_penalties(case: Case) -> tuple[Case, dict[str, Message]]:
     hour_of_power = kw * (max(0.0, prices.max()) - min(0.0, prices.min()))
     penalty = 10.0 ** math.ceil(math.log10(max(LEAST_PENALTY, hour_of_power)))
     orders = tuple(replace(order, penalty_per_hour=penalty) if order in unpriced else order for order in case.orders)
-    amount = f"{penalty:,.0f} {case.currency}".strip()
+    amount = with_currency(f"{penalty:,.0f}", case.currency)
     note = message(
         "default_penalty",
         "Where no penalty is given, each hour late is counted as {amount}. That is more than an hour's power "

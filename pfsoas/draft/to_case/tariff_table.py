@@ -11,7 +11,7 @@ from pfsoas.draft.tables import Table
 from pfsoas.draft.to_case.checked_rows import Findings, Row, rows_of
 from pfsoas.draft.to_case.price_series_table import build_series
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Text, message, phrase
+from pfsoas.language import Text, message, phrase, with_currency
 from pfsoas.model.clock import MINUTE, Clock, WallMinutes
 from pfsoas.model.tariff import Pattern, Period, Series
 
@@ -25,7 +25,7 @@ def build_tariff(table: Table, settings: Row, clock: Clock, wall: WallMinutes) -
         findings.faults.append(Fault(problem, phrase("Add a row, such as 00:00 to 24:00."), table.source))
         return Pattern(())
     if surcharge:
-        amount = f"{surcharge:g} {settings.text('price_currency') or settings.text('currency')}".strip()
+        amount = with_currency(f"{surcharge:g}", settings.text("price_currency") or settings.text("currency"))
         findings.notes.append(
             message("surcharge", "A surcharge of {amount} a kWh is added to every price.", amount=amount)
         )

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 
 from pfsoas.draft.tables import COLUMNS
 from pfsoas.draft.text_matching import fold
-from pfsoas.language import _
+from pfsoas.language import in_every_language, phrase
 from pfsoas.readers.clean_form.table_in_sheet import MOST_TITLES, field_name
 from pfsoas.readers.orders.headers import header_meaning
 from pfsoas.readers.sheets import Sheet
@@ -61,10 +62,10 @@ def lists_in(sheets: Sequence[Sheet]) -> list[ProgressList]:
 
 
 def _list_in(sheet: Sheet) -> ProgressList | None:
-    machine, before_name = "", _("Dispatch list: {machine}", machine="")
+    machine, titles = "", in_every_language(phrase("Dispatch list: {machine}", machine=""))
     for number, row in islice(((number, row) for number, row in enumerate(sheet.rows, 1) if any(row)), MOST_TITLES):
-        if (first := next(filter(None, row))).startswith(before_name):
-            machine = first.removeprefix(before_name)
+        first = next(filter(None, row))
+        machine = next((first.removeprefix(title) for title in titles if first.startswith(title)), machine)
         places = _places(row, is_dispatch_list=bool(machine))
         if "order" in places and (machine or "machine" in places):
             below = enumerate((sheet.unmerged() if sheet.merged else sheet).rows[number:], number + 1)
@@ -88,9 +89,16 @@ def _places(header: Sequence[str], is_dispatch_list: bool) -> dict[str, int]:
     return {"end" if role == "done_at" else role: index for role, index in places.items() if role}
 
 
+@cache
+def _own_headers() -> dict[str, str]:
+    """Those of our dispatch lists, with their roles."""
+    titles = {"done_at": phrase("Done at"), "hours_left": phrase("Hours left"), "end": phrase("End")}
+    titles |= {"order": phrase("Order"), "step": phrase("Step"), "note": phrase("Note")}
+    return {header: role for role, title in titles.items() for header in in_every_language(title)}
+
+
 def _role(header: str) -> str:
-    own = {_("Done at"): "done_at", _("Hours left"): "hours_left", _("End"): "end", _("Order"): "order"}
-    if role := (own | {_("Step"): "step", _("Note"): "note"}).get(header):
+    if role := _own_headers().get(header):
         return role
     for role, terms in (("done_at", DONE_AT), ("hours_left", HOURS_LEFT), ("end", END)):
         if fold(header_meaning.BRACKETS.sub("", header)) in map(fold, terms.split()):

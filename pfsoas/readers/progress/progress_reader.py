@@ -15,7 +15,7 @@ from pfsoas.draft.to_case import build_case
 from pfsoas.draft.to_case.checked_rows import Findings, Row
 from pfsoas.draft.to_case.running_tables import check_progress
 from pfsoas.errors import Fault, InputError
-from pfsoas.language import Message, Text, _, message, name_some, phrase
+from pfsoas.language import Message, Text, in_every_language, message, name_some, phrase
 from pfsoas.model.case import Case
 from pfsoas.readers.clean_form.sheet_names import named_for
 from pfsoas.readers.orders.headers.header_meaning import is_total
@@ -63,13 +63,14 @@ def read_progress(name: str, content: bytes, draft: Draft, hints: Hints = NO_HIN
     findings = Findings(notes=list(sheets[0].notes))
     reported: list[Row] = []
     blank: list[Row] = []
+    running = in_every_language(phrase("Already running."))
     for found in lists:
         rows = _rows(found, case, hints, findings)
         for row in _operations(rows) if found.machine else rows:
             # In the clean form every row has begun. Other lists also have the work that is still to do.
             if _is_filled(row) or found.is_clean:
                 reported.append(row)
-            elif _("Already running.") not in row.text("note"):
+            elif not any(words in row.text("note") for words in running):
                 blank.append(row)
     check_progress(case, reported)
     if findings.faults:
@@ -132,8 +133,9 @@ def _is_filled(row: Row) -> bool:
 def _operations(rows: list[Row]) -> Iterator[Row]:
     """One row for each operation of a dispatch list. Work that pauses has a row for each stretch."""
     stretches = defaultdict(list)
+    work = {"", *in_every_language(message("dispatch_step", "Run")), *in_every_language(phrase("Resume"))}
     for row in rows:
-        if row.text("step") in ("", _("Run"), _("Resume")):
+        if row.text("step") in work:
             stretches[row.text("order")].append(row)
         elif _is_filled(row):
             note = message("step_is_no_work", "{place} is not used: only runs count as progress.", place=row.place)

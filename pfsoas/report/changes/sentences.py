@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pfsoas.language import _, counted, name_some, phrase
+from pfsoas.language import _, counted, currency_label, in_lower_case, name_some, phrase, sentences
 from pfsoas.report import words
 from pfsoas.report.changes.all_changes import CANCELLED, DROPPED, FINISHED, NOT_TAKEN, TAKEN, Changes
 from pfsoas.report.money_terms import NET, TERMS
@@ -85,7 +85,7 @@ def cost(changes: Changes) -> list[str]:
     amount = words.cents(abs(kept), currency)
     sign = -1 if kept < 0 else 1  # The parts add up to the amount that is said.
     shares = {str(term.label): round(sign * found.kept[term.name], 2) for term in TERMS}
-    parts = tuple(f"{label[:1].lower()}{label[1:]} {share:,.2f}" for label, share in shares.items() if share)
+    parts = tuple(f"{in_lower_case(label)} {share:,.2f}" for label, share in shares.items() if share)
     if not (kept and parts):
         said = [_("The disturbance costs nothing.")]
     elif kept < 0:
@@ -97,7 +97,7 @@ def cost(changes: Changes) -> list[str]:
     if more := changes.result.money.overdue - found.overdue_before:
         said.append(_("The plan is {more} than before.", more=overdue.difference(more)))
     apart = [
-        _("{orders}: {amount}.", orders=label, amount=f"{amounts[NET]:+z,.2f} {currency}".strip())
+        _("{orders}: {amount}.", orders=label, amount=f"{amounts[NET]:+z,.2f} {currency_label(currency)}".strip())
         for label, amounts in (
             (_("Newly taken orders"), found.taken),
             (_("Dropped or cancelled orders"), found.dropped),
@@ -105,6 +105,6 @@ def cost(changes: Changes) -> list[str]:
         if any(round(each, 2) for each in amounts.values())
     ]
     if apart:
-        total = f"{found.new[NET] - found.rest[NET]:+z,.2f} {currency}".strip()
+        total = f"{found.new[NET] - found.rest[NET]:+z,.2f} {currency_label(currency)}".strip()
         apart.append(_("In all: {amount} against the rest of the earlier plan.", amount=total))
-    return [" ".join(said), *([" ".join(apart)] if apart else [])]
+    return [str(sentences(*parts)) for parts in (said, apart) if parts]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
+from pfsoas.language import currency_label
 from pfsoas.report import words
 from pfsoas.report.charts.style import BLUE, GREY, ORANGE, VIOLET, figure, literal, name_axis
 from pfsoas.report.comparison.compared_scenario import LETTERS
@@ -39,7 +40,10 @@ def comparing_bars(split: Split, names: Sequence[str]) -> go.Figure:
                 textposition="outside",
                 constraintext="none",
                 cliponaxis=False,
-                hovertext=[literal(f"{name}, {title}: {amount} {split.unit}") for (_, title, _), amount in details],
+                hovertext=[
+                    literal(f"{name}, {title}: {amount} {currency_label(split.unit)}")
+                    for (_, title, _), amount in details
+                ],
                 hoverinfo="text",
             )
             traces.append(bars)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import plotly.graph_objects as go
 
-from pfsoas.language import _
+from pfsoas.language import _, currency_label
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.charts.style import BLUE, GREEN, GREY, ORANGE, ORDER_COLOURS, VIOLET, figure, literal
@@ -18,7 +18,9 @@ COLOURS |= {MATERIAL: "#96603C", DEMAND: "#B5487F", SHIFT_PAY: "#0E8A9B", MOVES:
 def gains_chart(result: Result) -> go.Figure:
     """A bar for each line of the ledger that some phase changed, and always one for energy."""
     gains, currency = ledger.gains(ledger.ledgers(result.case, result.phases)), result.case.currency
-    totals = [_("{gain} in all", gain=literal(f"{gain[NET]:+,.2f} {currency}".strip())) for gain in gains]
+    totals = [
+        _("{gain} in all", gain=literal(f"{gain[NET]:+,.2f} {currency_label(currency)}".strip())) for gain in gains
+    ]
     phases = [
         f"{words.phase_term(phase.name).title}<br>{total}"
         for phase, total in zip(result.phases[1:], totals, strict=True)

@@ -6,6 +6,7 @@ import textwrap
 
 import plotly.graph_objects as go
 
+from pfsoas.language import currency_label
 from pfsoas.model.result import Result
 from pfsoas.report.charts.style import BLUE, GREEN, GREY, ORANGE, figure, literal
 from pfsoas.report.plan import ledger
@@ -33,5 +34,5 @@ def steps_chart(steps: dict[str, float], labels: list[str], first: str, currency
         totals={"marker_color": BLUE},
         connector={"line": {"color": GREY, "width": 1}},
     )
-    yaxis = {"title": literal(currency), "fixedrange": True, "tickformat": ",~f"}
+    yaxis = {"title": literal(currency_label(currency)), "fixedrange": True, "tickformat": ",~f"}
     return figure([bars], 320, xaxis={"fixedrange": True, "tickangle": 0}, yaxis=yaxis, showlegend=False)

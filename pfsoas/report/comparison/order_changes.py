@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from pfsoas.language import _, name_some, phrase
+from pfsoas.language import _, in_lower_case, name_some, phrase
 from pfsoas.model.clock import HOUR
 from pfsoas.report import words
 from pfsoas.report.comparison.compared_scenario import Compared
@@ -100,7 +100,7 @@ def in_sentences(found: Sequence[Change]) -> list[str]:
 
 def _fate(decision: Decision) -> str:
     if not decision.accepted:
-        return words.with_unit(_("rejected"), (reason_sentences.title(decision.reason) or "").lower())
+        return words.with_unit(_("rejected"), in_lower_case(reason_sentences.title(decision.reason) or ""))
     late = words.span(round(decision.hours_late * HOUR))
     fate = _("late by {time}", time=late) if decision.hours_late else _("on time")
     overdue = words.span(round((decision.overdue_hours or 0) * HOUR))

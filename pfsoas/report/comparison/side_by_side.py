@@ -7,7 +7,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
-from pfsoas.language import Text, _, name_some, phrase
+from pfsoas.language import Text, _, capitalised, in_lower_case, name_some, phrase
 from pfsoas.model.clock import HOUR, End
 from pfsoas.model.result import Result
 from pfsoas.report.comparison import cost_splits, input_differences, order_changes
@@ -116,7 +116,7 @@ class Comparison:
             (
                 name,
                 change.order,
-                ", ".join(str(order_changes.LABELS[kind]) for kind in change.kinds).capitalize(),
+                capitalised(_(", ").join(in_lower_case(order_changes.LABELS[kind]) for kind in change.kinds)),
                 *change.fates,
                 self._local(date_to_confirm(change.before)),
                 self._local(date_to_confirm(change.after)),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsoas.language import _, phrase
+from pfsoas.language import _, message, phrase, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Clock, End
 from pfsoas.model.result import Result
@@ -21,7 +21,8 @@ from pfsoas.report.plan.machine_spans import Span, changeovers, on_times, open_p
 
 RUN, RESUME, CHANGE_OVER, PAUSE = "run", "resume", "change_over", "pause"
 SWITCH_ON, SWITCH_OFF = "switch_on", "switch_off"
-LABELS = {RUN: phrase("Run"), RESUME: phrase("Resume"), CHANGE_OVER: phrase("Change over"), PAUSE: phrase("Pause")}
+LABELS = {RUN: message("dispatch_step", "Run"), RESUME: phrase("Resume")}
+LABELS |= {CHANGE_OVER: phrase("Change over"), PAUSE: phrase("Pause")}
 LABELS |= {SWITCH_ON: phrase("Switch on"), SWITCH_OFF: phrase("Switch off")}
 
 
@@ -49,9 +50,7 @@ def machine_steps(result: Result, machine: int) -> Steps:
 
     def add(order: int, step: str, start: int, end: int, note: str, goes_to: str = "", by: End | None = None) -> None:
         times = clock.local(start), clock.end(end), timedelta(seconds=end - start)
-        notes = " ".join(
-            filter(None, (_("Machine closed.") if step == PAUSE else note, _clock_change(clock, start, end)))
-        )
+        notes = str(sentences(_("Machine closed.") if step == PAUSE else note, _clock_change(clock, start, end)))
         rows.append((str(LABELS[step]), case.orders[order].name, case.orders[order].family, *times, goes_to, by, notes))
         kinds.append(step)
 
@@ -77,7 +76,7 @@ def machine_steps(result: Result, machine: int) -> Steps:
         if on := on_before.get(operation):
             warming = _("Warm up until the run.") if on.start < on.ready else ""
             closed = "" if calendar.is_open(np.array([on.start]))[0] else _("This is outside the open hours.")
-            add(order, SWITCH_ON, on.start, on.ready, f"{warming} {closed}".strip())
+            add(order, SWITCH_ON, on.start, on.ready, str(sentences(warming, closed)))
         is_last = operation == plan.lasts[plan.positions[operation]]
         following = _("(complete)") if is_last else case.machines[plan.machines[operation + 1]].name
         there, last = None if is_last else _latest_start(result, operation + 1), int(plan.ends[operation])
@@ -86,7 +85,7 @@ def machine_steps(result: Result, machine: int) -> Steps:
             state = (
                 _("Already begun. Go on when the machine opens.") if plan.starts[operation] else _("Already running.")
             )
-        note = " ".join(filter(None, (state, _hurry(result, operation))))
+        note = str(sentences(state, _hurry(result, operation)))
         for step, start, end in _steps(parts, RUN, RESUME):
             is_first = step == RUN
             if state and is_first:

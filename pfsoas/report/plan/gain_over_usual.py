@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from pfsoas.language import Text, _, phrase, sentences
+from pfsoas.language import Text, _, in_lower_case, phrase, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR
 from pfsoas.model.result import Phase, Result
@@ -85,7 +85,7 @@ def summary(result: Result) -> str:
         _("{amount} more", amount=amount) if more > 0 else _("{amount} less", amount=amount) if more else _("the same")
     )
     usual = _("The usual way earns {amount}.", amount=words.cents(result.usual.money.tnr, currency))
-    if split := tuple(f"{label.lower()} {part:+,.2f}" for label, part in labelled_parts(result) if part):
+    if split := tuple(f"{in_lower_case(label)} {part:+,.2f}" for label, part in labelled_parts(result) if part):
         said = _("{usual} This plan earns {difference}: {parts}.", usual=usual, difference=earns, parts=split)
     else:
         said = _("{usual} This plan earns {difference}.", usual=usual, difference=earns)
@@ -134,7 +134,7 @@ def timing(result: Result) -> str:
         said.append(_("The waits rely on the slide, which spares them {amount} in penalties.", amount=amount))
     if longer := result.money.overdue - result.at_once.money.overdue:
         said.append(_("With its waits the plan is {more}.", more=overdue.difference(longer)))
-    return " ".join(said)
+    return str(sentences(*said))
 
 
 def _effect(saved: float, currency: str) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsoas.language import _, sentences
+from pfsoas.language import _, capitalised, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import HOUR, MINUTES_A_DAY, DailyHours, Flags, Floats, Ints
 from pfsoas.model.plan import Plan
@@ -79,7 +79,7 @@ def peak_sentences(result: Result) -> list[str]:
             text = sentences(_("The line draws no power."))
         is_always = row.hours == DailyHours(0, MINUTES_A_DAY)
         said.append(str(text) if is_always else _("{hours}: {text}", hours=words.daily_hours(row.hours), text=text))
-    return [text[:1].upper() + text[1:] for text in said]
+    return [capitalised(text) for text in said]
 
 
 def _charge(kw: float, paid: float, cost: float, currency: str) -> str:

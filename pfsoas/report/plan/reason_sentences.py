@@ -33,7 +33,7 @@ def explanation(result: Result, rejection: Rejection) -> str:
         trade and trade.price == rejection.break_even and not (trade.dropped or trade.delayed or trade.cost < 0)
     )
     # If the plan is empty, the exact break-even price says it all: a trade's price is only an upper limit.
-    return alone if same_price or (trade and not result.accepted) else f"{alone} {_taking(result, rejection)}"
+    return alone if same_price or (trade and not result.accepted) else str(sentences(alone, _taking(result, rejection)))
 
 
 def _cannot_fit(case: Case, rejection: Rejection) -> str:
@@ -150,4 +150,4 @@ def _changes(result: Result, trade: Trade) -> str:
     if round(trade.demand_cost, 2) > 0:
         amount = words.money(trade.demand_cost, result.case.currency)
         changes.append(_("the higher peak would cost {amount}", amount=amount))
-    return "; ".join(changes)
+    return _("; ").join(changes)

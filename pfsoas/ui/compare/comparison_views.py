@@ -8,7 +8,7 @@ from datetime import datetime
 import pandas as pd
 import streamlit as st
 
-from pfsoas.language import Text, _, phrase, sentences
+from pfsoas.language import Text, _, in_lower_case, phrase, sentences
 from pfsoas.report import money_terms, words
 from pfsoas.report.charts.comparison_bars import comparing_bars
 from pfsoas.report.charts.gantt.comparison_gantt import Timeline, comparing_gantt
@@ -63,7 +63,7 @@ def _net_revenue(scenario: Compared, found: Verdict) -> None:
         amount if found.is_finding else str(found.title),
         delta_color="normal" if found.is_finding else "off",
         delta_arrow="auto" if found.is_finding else "off",
-        delta_description=str(found.title).lower() if found.is_finding else amount if found.difference else None,
+        delta_description=in_lower_case(found.title) if found.is_finding else amount if found.difference else None,
     )
 
 

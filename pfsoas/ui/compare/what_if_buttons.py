@@ -11,7 +11,7 @@ import streamlit as st
 
 from pfsoas.draft.changes import what_ifs
 from pfsoas.draft.tables import Draft
-from pfsoas.language import Text, _, phrase, sentences
+from pfsoas.language import Text, _, capitalised, in_lower_case, phrase, sentences
 from pfsoas.language.dates import day_label
 from pfsoas.model.case import Case
 from pfsoas.report import words
@@ -191,7 +191,7 @@ def status(picks: Picks) -> None:
 
 def _line(outcome: Outcome) -> str:
     title, text = str(outcome.job.variation.title), str(sentences(outcome.text, str(outcome.error or "")))
-    return _("{variation}: {outcome}", variation=title[:1].upper() + title[1:], outcome=text[:1].lower() + text[1:])
+    return _("{variation}: {outcome}", variation=capitalised(title), outcome=in_lower_case(text))
 
 
 @polled

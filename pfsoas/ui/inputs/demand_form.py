@@ -13,7 +13,7 @@ from pfsoas.draft.changes.demand_sentences import CHARGE, LIMIT, Cells
 from pfsoas.draft.changes.site_edits import LOAD, SOLAR
 from pfsoas.draft.columns import CASE_SETTINGS, TABLES
 from pfsoas.draft.meter_peak import Peak, highest_demand
-from pfsoas.language import _, name_some
+from pfsoas.language import _, name_some, sentences
 from pfsoas.language.dates import month_name
 from pfsoas.model.site import DEFAULT_DEMAND_MINUTES
 from pfsoas.ui.inputs import editors, fields, site_tools
@@ -152,4 +152,4 @@ def _about(peak: Peak, minutes: int) -> str:
         said.append(_("The file has none from the month in which the plan starts, before that start."))
     if peak.step_minutes > minutes:
         said.append(_("They are {count} minutes apart, so the billed peak may be higher.", count=peak.step_minutes))
-    return " ".join(said)
+    return str(sentences(*said))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pfsoas.language import _, name_some
+from pfsoas.language import _, name_some, sentences
 from pfsoas.report import words
 from pfsoas.solver.run import compiler_thread
 from pfsoas.solver.run.monitor import COMPILING
@@ -64,7 +64,7 @@ def _price(granted: pin_runs.Granted) -> None:
     icon = ":orange[:material/trending_down:]" if price.is_worse else ":green[:material/check_circle:]"
     with st.container(gap="xxsmall"):
         st.markdown(f"{icon} **{alerts.inline(price.figures)}**")
-        st.text(f"{granted.what} {price.effects}")
+        st.text(str(sentences(granted.what, price.effects)))
         if caveats := str(price.caveats):
             st.caption(alerts.inline(caveats))
 

@@ -10,7 +10,7 @@ import streamlit as st
 
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.changes.pin_edits import Pin, pins_of
-from pfsoas.language import _
+from pfsoas.language import _, sentences
 from pfsoas.model.case import LONGEST_HORIZON, Case
 from pfsoas.model.clock import Clock
 from pfsoas.model.result import Result
@@ -68,7 +68,7 @@ def _dialog(work: Workspace, opened: Opened) -> None:
         pin = _pin_inputs(case, preset, int(plan.starts[operation]), f"{key} {operation}")
         wish = wishes.to_pin(work.draft, case, pin)
     except cell_parsers.BadCell as bad:
-        pin, wish = preset, wishes.Refusal((f"{bad.problem} {bad.remedy}",))
+        pin, wish = preset, wishes.Refusal((sentences(bad.problem, bad.remedy),))
     label = _("Pin it where it is") if pin == now and not pinned else _("Pin it and plan the rest")
     if isinstance(wish, wishes.Refusal):
         alerts.error(_("It cannot go there"), wish.reasons)

@@ -10,7 +10,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pfsoas.errors import InputError
-from pfsoas.language import Message, _, phrase
+from pfsoas.language import Message, _, message, phrase
 from pfsoas.readers.files_on_disk import File
 from pfsoas.scenarios.formats.scenario_format import FILE_ENDING, file_name_for
 from pfsoas.scenarios.list_entry import Entry
@@ -80,7 +80,7 @@ def saved(work: Workspace, store: Store, entries: Sequence[Entry]) -> None:
         unchanged = work.saved and work.is_saved and work.saved.checksum == entry.checksum
         badge = "" if not is_open else _("Currently open") if unchanged else _("Currently open, with differences")
         with _row(entry, badge or (_("Confirmed") if entry.summary.confirmed_at else "")):
-            if st.button(_("Open"), f"open {entry.id}", icon=":material/folder_open:"):
+            if st.button(str(message("button", "Open")), f"open {entry.id}", icon=":material/folder_open:"):
                 _open(store, entry)
             menu = st.popover(_("More"), key=_fresh_key(f"more {entry.id}"), on_change="rerun")
             if menu.open:

@@ -10,6 +10,7 @@ from streamlit.components.v2 import component
 
 from pfsoas.language import Text
 from pfsoas.report.charts.gantt import bar_labels
+from pfsoas.report.charts.plotly_language import language_config
 
 TOOLS = [["zoom2d", "pan2d", "zoomOut2d", "resetScale2d", "toImage"]]
 WATCHING = bar_labels.SCRIPT + Path(__file__).with_name("watch_chart.js").read_text("utf-8")
@@ -23,6 +24,7 @@ def selector(key: str) -> str:
 
 def show(figure: go.Figure, description: Text, key: str | None = None) -> None:
     config: dict[str, object] = {"displaylogo": False, "modeBarButtons": TOOLS, "doubleClick": "reset"}
+    config |= language_config()
     if figure.layout.xaxis.fixedrange:
         config["displayModeBar"] = False
     if key and bar_labels.has_labels(figure):

@@ -8,13 +8,16 @@ from typing import Any, Literal
 import pandas as pd
 import streamlit as st
 
-from pfsoas.language import Text
+from pfsoas.language import Text, message
+from pfsoas.language.catalogues import ENGLISH, LANGUAGE
 from pfsoas.language.dates import day_ended_by
 from pfsoas.model.clock import End
 from pfsoas.report import words
 from pfsoas.report.plan.listings import Listing
 
 ROWS_WITHOUT_SCROLLING, ROW_PIXELS = 30, 35
+# In the pattern language of Moment.js. Streamlit has only its English names of days and months.
+TIME_FORMAT = message("moment_js_pattern", "ddd D MMM YYYY HH:mm")
 STRESSED = "background-color: rgba(229, 56, 59, 0.16)"
 MOST_STYLED_CELLS = 20_000  # Styling takes time for every cell, and pandas refuses a very large table.
 
@@ -23,7 +26,7 @@ def show(listing: Listing, description: Text, most_rows: int | None = None) -> N
     """Times are shown as the plant's wall clock, whatever the browser's zone. With more than `most_rows`, it scrolls.
 
     Only real datetimes sort correctly. So the end of a day is held as 23:59:59, and a style makes
-    that read 24:00. A table too large to style shows 23:59.
+    that read 24:00. The style also names the days in other languages. A table too large to style shows 23:59.
     """
     columns: dict[str, list[Any]] = {}
     formats: dict[str, Any] = {}
@@ -33,9 +36,9 @@ def show(listing: Listing, description: Text, most_rows: int | None = None) -> N
         columns[title], kinds = cells, set(map(type, cells))
         if any(issubclass(kind, datetime) for kind in kinds):
             columns[title] = [_wall_clock(cell) for cell in cells]
-            if can_style and any(isinstance(cell, End) and day_ended_by(cell) for cell in cells):
+            if can_style and (LANGUAGE.get() != ENGLISH or any(isinstance(c, End) and day_ended_by(c) for c in cells)):
                 labels[title] = dict(zip(columns[title], map(words.cell, cells), strict=True))
-            time_format = None if title in labels else "ddd D MMM YYYY HH:mm"
+            time_format = None if title in labels else str(TIME_FORMAT)
             formats[title] = st.column_config.DatetimeColumn(format=time_format)
         elif {int, float} <= kinds:  # A column has one number format, which would give a count decimals.
             columns[title] = [words.cell(cell) for cell in cells]

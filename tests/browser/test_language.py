@@ -1,0 +1,28 @@
+"""The browser's language is the default, and the switch overrides it for one tab."""
+
+import re
+
+from tests.spreadsheets import open_workbook
+
+TIMES = {"times.csv": b"order,due,Saw (h),Oven (h)\nA,20,1,2\nB,30,3,4"}
+
+
+def test_the_default_and_the_switch(chinese_planner, planner):
+    page = chinese_planner.visit("orders").arrives_at("订单").page
+    page.locator("html[lang=zh]").wait_for()
+    planner.visit("orders").arrives_at("Orders")
+
+    chinese_planner.clicks("English").arrives_at("Orders").goes_to("Plant")
+    page.wait_for_url(re.compile("plant.*lang=en"))
+    chinese_planner.refreshes().arrives_at("Plant")
+    planner.visit("orders?lang=zh").arrives_at("订单").goes_to("工厂")
+    chinese_planner.goes_to("Tariff")
+
+
+def test_entries_outlast_the_switch_and_downloads_follow_it(planner):
+    planner.sees("50MB per file").clicks("中文").sees("每个文件不超过50MB").clicks("English").sees("50MB per file")
+    planner.uploads(TIMES).goes_to("Plant").opens("Shifts").chooses("On", "Every day").settle()
+    planner.clicks("中文").arrives_at("工厂")
+    planner.page.wait_for_function("[...document.querySelectorAll('input')].some(box => box.value === '每天')")
+    planner.clicks("立即排产").arrives_at("计划")
+    assert open_workbook(planner.downloads("工作簿")).sheetnames[0] == "汇总"
