@@ -62,7 +62,7 @@ with page_frame.below_tables():
         reading_panel.show(work, "orders")
     is_needed = work.draft.table("orders").is_empty or bool(checked.faults_in("machines"))
     with fold(_("Machines and more columns"), "machines of orders", is_needed, "precision_manufacturing"):
+        editors.more_columns(work, "orders")
         st.caption(_("Orders visit the machines from top to bottom."))
         editors.table(work, "machines", offers_more=False)
-        editors.more_columns(work, "orders")
     alerts.folded_notes([note for note in notes if note != warned])

@@ -50,6 +50,12 @@ class Planner:
         panel.get_by_test_id("stElementContainer").filter(visible=True).first.wait_for()
         return self.settle()
 
+    def unfolds(self, title):
+        self.page.locator("summary", has_text=title).click()
+        self.page.locator("details[open]", has_text=title).wait_for()
+        self.page.wait_for_function("!document.getAnimations().some(each => each.playState === 'running')")
+        return self.settle()
+
     def clicks(self, label):
         ours = self.page.locator("button:not([data-testid=stHeader] *)")  # A busy Streamlit shows a Stop of its own.
         self.page.get_by_role("button", name=label).and_(ours).first.click()

@@ -76,7 +76,7 @@ def test_the_plant_page_shapes_the_plan_and_its_charts(planner):
     planner.opens("Changeovers")
     planner.sees("Copy to all machines").settle()
     planner.types_in_cell(1, 0, "0.5").types_in_cell(0, 1, "long").sees("'long' is not a number")
-    planner.types_in_cell(0, 1, "0.5").sees("When the machines are open").settle()
+    planner.types_in_cell(0, 1, "0.5").page.get_by_text("to mend").wait_for(state="detached")
     assert max(row["end"] for row in planner.plans()) == "2026-01-06 08:30:00"
     for name in ("Closed", "Paused", "Changeover"):
         planner.page.locator(".legend").get_by_text(name, exact=True).wait_for()
@@ -95,7 +95,8 @@ def test_markup_in_names_stays_text(planner):
 
 
 def test_a_machine_renamed_in_its_table_keeps_its_hours(planner):
-    planner.uploads(case_files(ORDERS)).arrives_at("Orders").types_in_cell(1, 0, "Kiln", table=1)
+    planner.uploads(case_files(ORDERS)).arrives_at("Orders").unfolds("Machines and more columns")
+    planner.types_in_cell(1, 0, "Kiln", table=1)
     planner.page.get_by_text("Kiln (h)").wait_for(state="attached")
     assert {(row["machine"], row["energy_kwh"]) for row in planner.plans()} == {("Kiln", "2.0000"), ("Kiln", "1.0000")}
 
@@ -105,7 +106,7 @@ def test_an_untidy_file_is_asked_about_corrected_mended_and_planned(planner):
     planner.uploads({"woche.csv": text.encode("cp1252")}, then="What is in 'Gestelle'?")
     planner.clicks("Time on this machine").sees("hours, minutes or seconds?").settle()
     planner.clicks("minutes").arrives_at("Orders").sees("woche.csv, row 5, column 'Säge': 'offen'")
-    planner.types_in_cell(5, 1, "120 min").sees("every order is required").settle()
+    planner.types_in_cell(5, 1, "120 min").sees("only costs count").settle()
     planner.chooses("Gestelle", "Not used").sees("Kept: 1 edit of yours").settle()
     lengths = {(r["order"], r["machine"]): float(r["end_hour"]) - float(r["start_hour"]) for r in planner.plans()}
     expected = {("007", "Säge"): 0.5, ("007", "Ofen"): 0.125, ("Welle", "Säge"): 2, ("Welle", "Ofen"): 1.5}

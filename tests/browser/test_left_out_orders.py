@@ -9,4 +9,4 @@ def test_a_cancelled_order_is_named_and_can_be_taken(planner):
     planner.uploads({"week.csv": ORDERS}).arrives_at("Orders").sees(
         re.compile(r"Left out as cancelled or finished\W+A2")
     )
-    planner.chooses("Cancelled or finished orders", "Plan them").sees("Read again: 2 orders")
+    planner.unfolds("was read").chooses("Cancelled or finished orders", "Plan them").sees("Read again: 2 orders")

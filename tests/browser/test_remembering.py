@@ -19,7 +19,8 @@ def test_answers_are_remembered_shown_doubted_and_forgotten(chromium, tmp_path):
         with serving(tmp_path) as address:
             planner = browser.enter_context(visiting(chromium, address))
             planner.visit().uploads(FIRST, then=QUESTION).clicks("minutes").arrives_at("Orders")
-            planner.chooses("Polish", "Not used").sees("Read again").settle().page.goto("about:blank")
+            planner.unfolds("was read").chooses("Polish", "Not used").sees("Read again").settle()
+            planner.page.goto("about:blank")
         with serving(tmp_path, urlsplit(address).port):
             planner.visit().uploads(SECOND).arrives_at("Orders").sees("3 orders").sees(USED)
             planner.sees("Minutes").refreshes().sees(USED).sees("Forget these answers")
