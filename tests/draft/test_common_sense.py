@@ -63,7 +63,7 @@ def test_the_pages_show_the_warning_once_and_before_the_notes():
     board = Dashboard().upload({"week.csv": SECONDS})
     for text in (board.text, board.plan().text):
         assert text.count("A typical operation") == 1
-        assert text.index("these inputs look wrong") < text.index("Assumptions and notes")
+        assert text.index("these inputs look wrong") < text.index("No release times are given")
 
 
 def test_a_plan_that_starts_after_every_due_date_gets_a_warning(tmp_path):

@@ -32,13 +32,6 @@ def doubts(notes: Sequence[Text]) -> None:
     warning(_("Please check: these inputs look wrong"), warnings_and_rest(notes)[0])
 
 
-def assumptions(notes: Sequence[Text], with_doubts: bool = True) -> None:
-    """Without `with_doubts`, the caller shows `doubts` further up."""
-    if with_doubts:
-        doubts(notes)
-    info(_("Assumptions and notes"), warnings_and_rest(notes)[1])
-
-
 def folded_notes(notes: Sequence[Text]) -> None:
     """The routine notes, folded. The caller shows `doubts` further up."""
     if routine := warnings_and_rest(notes)[1]:
