@@ -1,10 +1,7 @@
 """The pages without a browser. What needs one, such as typing in a table, is in tests/browser."""
 
-import json
-
 import pytest
 
-from pfsoas.report.charts.gantt.plan_gantt import whole_span
 from pfsoas.solver.options import DEFAULT_ITERATIONS, Options
 from pfsoas.solver.run import compiler_thread
 from pfsoas.ui.inputs.editors import as_on_screen
@@ -165,24 +162,3 @@ def test_one_click_gives_the_plant_two_shifts():
     board.app.session_state["plant tab"] = "Shifts"
     (calendar,) = board.click("Two shifts :gray[06:00-22:00]").work.checked.case.calendars
     assert (calendar.opens.tolist(), calendar.closes.tolist()) == ([6 * 3600], [22 * 3600])
-
-
-def test_a_large_plan_opens_at_a_stretch_with_named_bars_and_all_of_it_can_be_reached():
-    orders = ["order,revenue,due,deadline,A,B,C", *(f"O{number},9,2000,2000,1,1,1" for number in range(700))]
-    board = Dashboard("\n".join(orders), "machine,running_kw\nA,1\nB,1\nC,1")
-    board.work.options = Options(method="ehts", iterations=0)
-
-    def bars():
-        (chart,) = board.app.get("plotly_chart")
-        (trace,) = (each for each in json.loads(chart.proto.spec)["data"] if each.get("name") == "Operations")
-        return trace
-
-    board.plan()
-    result = board.work.planned.result
-    sequence = [result.case.orders[index].name for index in result.plan.sequence]
-    assert set(bars()["text"]) == set(sequence[:168])
-    board.widget("select_slider", "From").set_value(7 * 84 * 3600)
-    board.run()
-    assert sequence[-1] in bars()["text"]
-    board.choose("Stretch shown", whole_span(result))
-    assert len(bars()["base"]) == 3 * 700

@@ -23,7 +23,7 @@ def key(field: str, text: str) -> str:
 
 def entries(result: Result) -> dict[str, Entry]:
     """By `key`. Rejected orders are listed too, so that whoever looks for one learns why it has no bars."""
-    accepted, found = set(result.plan.sequence.tolist()), {}
+    accepted, found, shared = set(result.plan.sequence.tolist()), {}, {}
     groups = defaultdict[tuple[str, str], list[int]](list)
     for index, order in enumerate(result.case.orders):
         name = order.name if index in accepted else _("Rejected: {order}", order=order.name)
@@ -35,5 +35,5 @@ def entries(result: Result) -> dict[str, Entry]:
     for (field, text), orders in sorted(groups.items()):
         if len(orders) > 1:
             count = counted("{count} order", "{count:,} orders", len(orders))
-            found[key(field, text)] = Entry(words.with_unit(text, count), orders)
-    return found
+            shared[key(field, text)] = Entry(words.with_unit(text, count), orders)
+    return shared | found

@@ -126,7 +126,7 @@ def gantt_charts(comparison: Comparison) -> None:
         if any(timeline.offsets):
             lined_up = st.toggle(_("Line up the starts"), value=timeline.emptiness > EMPTIEST_AXIS)
             timeline = Timeline(comparison.scenarios, lined_up)
-        choice = st.session_state.setdefault("compared time window", time_window.Choice())
+        choice = st.session_state.setdefault("compared time window", time_window.Choice("compared time"))
         clock = None if timeline.lined_up else timeline.clock
         first, last = time_window.choose(choice, timeline.bar_spans(), max(timeline.ends), clock)
     local = _("Times are local to {zone}.", zone=comparison.zone.key)

@@ -8,6 +8,7 @@ const DOUBLE_CLICK_MS = 300;
 const STEPS = [60, 300, 900, 1800, 3600]; // seconds: the start snaps to the first that is at least STEP_PIXELS wide
 const STEP_PIXELS = 4;
 
+const litBefore = new WeakMap();
 const stoppers = new WeakMap(); // Streamlit runs the script again whenever its data change.
 
 function interpolate(x, xs, ys) {
@@ -38,7 +39,8 @@ function barUnder(event, data) {
   const scale = scaleOf(chart, data), point = scale.point(event);
   const row = scale.row(point.y), second = scale.second(point.x);
   if (second < data.window[0] || second > data.window[1]) return null;
-  const found = data.bars.find(([, , , from, to, on]) => Math.abs(on - row) <= HALF_A_BAR && from <= second && second < to);
+  const isUnder = ([, , , from, to, on]) => Math.abs(on - row) <= HALF_A_BAR && from <= second && second < to;
+  const found = data.bars.find(isUnder);
   if (!found) return null;
   const [operation, order, machine, start, end, ownRow] = found;
   return { chart, operation, order, machine, start, end, row: ownRow, pressed: point, grip: second - start };
@@ -94,7 +96,14 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const listen = (type, handle) => window.addEventListener(type, handle, { capture: true, signal: listening.signal });
   const send = (bar, more) => setTriggerValue("gesture", { plan: data.plan, operation: bar.operation, ...more });
   let held = null, isDragging = false, click = null, pressedBeside = null, lit = data.lit;
-  const stopWatching = watchChart(data.chart, (chart) => lightPaths(chart, data, lit));
+  const stopWatching = watchChart(data.chart, (chart) => {
+    lightPaths(chart, data, lit);
+    // In a long list of orders, one that was just found may lie below the screen.
+    if (data.byOrder && litBefore.get(parentElement) !== lit.join()) {
+      chart.querySelector(".lit-bar")?.scrollIntoView({ block: "nearest" });
+    }
+    litBefore.set(parentElement, lit.join());
+  });
   const light = (bar) => {
     lit = bar ? [bar.order] : [];
     lightPaths(document.querySelector(data.chart), data, lit);
@@ -104,8 +113,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
 
   listen("mousedown", (event) => {
     const bar = event.button === 0 && barUnder(event, data);
-    const isBeside = !bar && event.button === 0 && event.detail === 1 && event.target.matches?.(`${data.chart} .nsewdrag`);
-    pressedBeside = isBeside ? event : null;
+    const isOnPlot = event.target.matches?.(`${data.chart} .nsewdrag`);
+    pressedBeside = isOnPlot && !bar && event.button === 0 && event.detail === 1 ? event : null;
     clearTimeout(click);
     if (!bar) return;
     event.stopPropagation();
@@ -127,7 +136,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     drawOutline(outline, held, dropOf(held, event, data), data);
   });
   listen("mouseup", (event) => {
-    const moved = pressedBeside && Math.hypot(event.clientX - pressedBeside.clientX, event.clientY - pressedBeside.clientY);
+    const moved = pressedBeside && Math.hypot(event.x - pressedBeside.x, event.y - pressedBeside.y);
     if (pressedBeside && moved < STILL_PIXELS && lit.length) click = setTimeout(() => light(null), DOUBLE_CLICK_MS);
     pressedBeside = null;
     if (!held) return;

@@ -4,6 +4,7 @@
 const DIMMED = 0.22;
 const ON_TIME = "#7B4FC0", LATE = "#D22B2E", LIT = "#E8710A";
 const TAG_HEIGHT = 20, MOST_TAGS = 8;
+const TOOLBAR = 90; // the pixels of the plot's width that Plotly's buttons cover
 
 function dimOthers(chart, lit) {
   for (const group of chart.querySelectorAll(".barlayer .trace, .scatterlayer .trace")) {
@@ -44,12 +45,13 @@ function drawDue(layer, date, scale, [top, bottom], taken) {
   const words = svgElement(tag, "text", { x: 6, y: 14, fill: "white", "font-size": 12 });
   words.textContent = text;
   const width = words.getComputedTextLength() + 12;
-  const left = Math.max(scale.left, x + width <= scale.right ? x : Math.min(x, scale.right) - width);
-  const inTheWay = taken.filter((other) => other.right > left && other.left < left + width);
-  const isFree = (y) => inTheWay.every((other) => other.bottom <= y || other.top >= y + TAG_HEIGHT);
-  let y = top;
-  while (y + TAG_HEIGHT <= bottom && !isFree(y)) y += 2;
-  if (y + TAG_HEIGHT > bottom) y = top;
+  const sides = [x, x - width].map((side) => Math.max(scale.left, Math.min(side, scale.right - width)));
+  if (x + width > scale.right) sides.reverse();
+  const tops = Array.from({ length: (bottom - top - TAG_HEIGHT) / 2 }, (_, step) => top + 2 * step);
+  const places = sides.flatMap((side) => tops.map((y) => [side, y]));
+  const isFree = ([left, y]) =>
+    taken.every((it) => it.right <= left || it.left >= left + width || it.bottom <= y || it.top >= y + TAG_HEIGHT);
+  const [left, y] = places.find(isFree) ?? [sides[0], top];
   taken.push({ left, right: left + width, top: y, bottom: y + TAG_HEIGHT + 2 });
   box.setAttribute("width", width);
   box.setAttribute("height", TAG_HEIGHT);
@@ -59,7 +61,7 @@ function drawDue(layer, date, scale, [top, bottom], taken) {
 // It stands right of the legend, if there is room.
 function drawHint(layer, text, chart, scale) {
   const look = { "text-anchor": "end", "font-size": 12, fill: chart._fullLayout.font.color };
-  const hint = svgElement(layer, "text", { x: scale.right, y: 18, ...look });
+  const hint = svgElement(layer, "text", { x: scale.right - TOOLBAR, y: 18, ...look });
   hint.textContent = text;
   if (chart.querySelector(".legend")?.getBoundingClientRect().right > hint.getBoundingClientRect().left) hint.remove();
 }
@@ -77,7 +79,8 @@ function lightPaths(chart, data, lit) {
   const paths = lit.map((order) => [order, data.bars.filter((bar) => bar[1] === order)]);
   const taken = paths.flatMap(([, bars]) => drawPath(layer, bars, scale, isCrowded));
   // Of many orders, those in view come first. In a long list of orders, a tag stays near its row.
-  for (const [order, [bar]] of paths.toSorted(([, one], [, other]) => !one.length - !other.length).slice(0, MOST_TAGS)) {
+  paths.sort(([, one], [, other]) => !one.length - !other.length);
+  for (const [order, [bar]] of paths.slice(0, MOST_TAGS)) {
     const top = data.byOrder && bar ? Math.max(frame.y, scale.y(bar[5]) - 2 * TAG_HEIGHT) : frame.y;
     drawDue(layer, data.dates[order], scale, [top, frame.y + frame.height], taken);
   }

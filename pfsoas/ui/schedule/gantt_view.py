@@ -28,8 +28,8 @@ class View:
 
     rows: str = "machine"
     found: str | None = None
-    time: time_window.Choice = field(default_factory=time_window.Choice)
-    time_of_phases: time_window.Choice = field(default_factory=time_window.Choice)
+    time: time_window.Choice = field(default_factory=lambda: time_window.Choice("gantt time"))
+    time_of_phases: time_window.Choice = field(default_factory=lambda: time_window.Choice("phases time"))
 
 
 def view_of(work: Workspace) -> View:
@@ -80,7 +80,8 @@ def _search_box(view: View, result: Result) -> list[int]:
     found = view.found if view.found in entries else None
 
     def find(key: str | None) -> None:
-        view.found, view.time.seeks = key, True
+        if key is None or key in entries:  # Once its label has changed, the browser sends back the old one.
+            view.found, view.time.seeks = key, True
 
     label = _("Find an order, product or customer")
     st.selectbox(

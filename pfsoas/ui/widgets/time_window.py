@@ -29,11 +29,12 @@ READABLE_BARS = 700  # A chart opens on the longest time that has no more than t
 
 @dataclass
 class Choice:
-    """`length` is a key of `TITLES`, or None until one is chosen. `at` is a second in the time that is shown.
+    """`key` names its widgets. `length` is a key of `TITLES`, or None until one is chosen.
 
-    While `seeks` is set, the chart has yet to move to the operations that are wanted.
+    `at` is a second in the time that is shown. With `seeks`, the chart has yet to move to the bars that are wanted.
     """
 
+    key: str
     length: int | None = None
     at: int = 0
     seeks: bool = False
@@ -51,14 +52,14 @@ def choose(choice: Choice, spans: Ints, end: int, clock: Clock | None, wanted: I
     def set_length(chosen: int) -> None:
         choice.length, choice.seeks = chosen, True
 
-    titles = {each: str(TITLES[each]) for each in offered}
+    titles = {each: str(TITLES[WHOLE if each == WEEK and end < 2 * DAY else each]) for each in offered}
     st.segmented_control(
         _("Time shown"),
         list(titles),
         format_func=titles.__getitem__,
         required=True,
         label_visibility="collapsed",
-        **mirror("time shown", length, set_length),
+        **mirror(f"{choice.key} length", length, set_length),
     )
     windows = list(offered[length])
 
@@ -119,11 +120,12 @@ def _stepper(choice: Choice, labels: dict[int, str], place: int) -> None:
     def step(label: str, icon: str, by: int) -> None:
         to = min(max(0, place + by), len(firsts) - 1)
         look = {"icon": f":material/{icon}:", "type": "tertiary", "disabled": to == place}
-        st.button(label, f"time step {by}", on_click=go_to, args=(firsts[to],), **look)  # type: ignore[arg-type]
+        st.button(label, f"{choice.key} step {by}", on_click=go_to, args=(firsts[to],), **look)  # type: ignore[arg-type]
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content", wrap=False):
         step(_("Previous"), "chevron_left", -1)
-        shown = mirror("time shown from", firsts[place], go_to)
+        # The browser sends back a label. Under the same key, one of an earlier list would be taken for a new choice.
+        shown = mirror(f"{choice.key} from {hash(tuple(labels.items()))}", firsts[place], go_to)
         st.selectbox(
             _("From"), firsts, format_func=labels.__getitem__, label_visibility="collapsed", width=175, **shown
         )

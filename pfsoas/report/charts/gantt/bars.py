@@ -67,9 +67,10 @@ class Work:
 
     def traces(self, colours: Sequence[str], labels: Sequence[str]) -> list[go.Bar | go.Scatter]:
         """Each operation has a colour and a label."""
-        case, plan, shown = self.case, self.plan, self._shown
+        case, plan = self.case, self.plan
         if self.is_crowded:
-            traces = [busy_blocks(self.rows[shown], plan.starts[shown], plan.ends[shown], self.axis, BAR_WIDTH)]
+            operations, parts = self._parts(self._shown, open_parts)
+            traces = [busy_blocks(self.rows[operations], np.array(parts), self.axis, BAR_WIDTH)]
         else:
             traces = [self._pauses(), self._operations(colours, labels)]
             if self.by_machine:

@@ -16,7 +16,7 @@ from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.words import width
 
 TITLE, TIMES, LEGEND_ROW, GAP, PRICE_SCALE, POWER_SCALE = 24, 42, 19, 8, 72, 72  # pixels
-LOWEST_ROW, ROOMY_ROW, HIGHEST_ROW = 15, 26, 64
+LOWEST_ROW, USUAL_ROW, ROOMY_ROW, HIGHEST_ROW = 12.5, 18, 26, 64
 POWER, LOWEST_POWER, LOWEST_PLOT = 220, 100, 170
 PACKED = {"traceorder": "grouped", "tracegroupgap": 0}  # Otherwise a long legend wraps into columns of equal width.
 # The letters that fit into a row of the legend on a laptop and on paper, and those that a symbol takes.
@@ -55,9 +55,10 @@ def panels_chart(
     if height:
         room = height - head - sum(titles) - power_head - TIMES
         power_height = max(LOWEST_POWER, 2 * room // 5) if power else 0
-        row_height = min(HIGHEST_ROW, max(LOWEST_ROW, (room - power_height) / rows))
+        fitted = (room - power_height) / rows
+        row_height = min(HIGHEST_ROW, fitted) if fitted >= LOWEST_ROW else USUAL_ROW
     else:
-        row_height = min(44, max(ROOMY_ROW if roomy or rows <= 30 else LOWEST_ROW + 2, 380 // rows))
+        row_height = min(44, max(ROOMY_ROW if roomy or rows <= 30 else USUAL_ROW, 380 // rows))
     heights = [title + row_height * len(panel.rows) for title, panel in zip(titles, panels, strict=True)]
     inner = max(LOWEST_PLOT, round(sum(heights)) + power_head + power_height)
     lowest, layout = len(panels) + bool(power), dict[str, Any]()
@@ -74,6 +75,8 @@ def panels_chart(
             trace.yaxis = f"y{number}"
         top, foot = 1 - (above + titles[place]) / inner, max(0, 1 - (above + heights[place]) / inner)
         layout[f"yaxis{number}"] = name_axis(panel.rows) | {"domain": [foot, top], "automargin": False}
+        if row_height < USUAL_ROW:
+            layout[f"yaxis{number}"]["tickfont_size"] = 11
         if panel.orders is None:
             stages += stage_names(panel.case, margin, f"y{number}")
             lines += stage_lines(panel.case, margin, f"y{number}")

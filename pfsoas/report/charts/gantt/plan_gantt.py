@@ -43,7 +43,7 @@ def whole_span(result: Result, changes: Changes | None = None) -> int:
     """Where the time axis ends: after the last work, or after a date that orders share if it follows soon."""
     old_ends = (min(move.old.end or 0, result.case.horizon) for move in (changes.moves if changes else ()))
     work = max(HOUR, *(phase.plan.makespan for phase in result.phases), *old_ends)
-    dates = [time for times in shared_dates(result.case, result.plan).values() for time in times]
+    dates = [time for times in _common_dates(result.case, result.plan).values() for time in times]
     return round(1.015 * max([work, *(time for time in dates if time <= 1.5 * work)]))
 
 
@@ -79,6 +79,15 @@ def shared_dates(case: Case, plan: Plan) -> dict[str, dict[int, int]]:
         "promised": shared([order.promised for order in case.orders if order.promised is not None]),
         "promise": {time: needed[time] for time in promises if needed[time]},
         "deadline": shared([order.deadline for order in case.orders]),
+    }
+
+
+def _common_dates(case: Case, plan: Plan) -> dict[str, dict[int, int]]:
+    """The dates that at least half the orders share. A line for a few orders would be read as everyone's."""
+    dates, promises = shared_dates(case, plan), Counter(order.promise(plan.slide) for order in case.orders)
+    return {
+        kind: {at: n for at, n in times.items() if 2 * (promises[at] if kind == "promise" else n) >= len(case.orders)}
+        for kind, times in dates.items()
     }
 
 
@@ -149,13 +158,6 @@ def panel_title(name: str, case: Case, phase: Phase, more_facts: Sequence[Text])
 
 
 def date_lines(case: Case, phase: Phase, axis: TimeAxis) -> list[go.Scatter]:
-    """A date that only a few orders share gets no line, which would be read as everyone's."""
-
-    def is_common(kind: str, time: int, count: int) -> bool:
-        if kind == "promise":  # Its count is of the orders that need it.
-            count = sum(order.promise(phase.plan.slide) == time for order in case.orders)
-        return 2 * count >= len(case.orders)
-
     def line(label: Text, look: dict[str, str], time: int, count: int) -> go.Scatter:
         orders = counted("{count} order", "{count:,} orders", count)
         hint = _("{label} for {orders}: {time:end}", label=label, orders=orders, time=case.clock.local(time))
@@ -166,7 +168,7 @@ def date_lines(case: Case, phase: Phase, axis: TimeAxis) -> list[go.Scatter]:
 
     return [
         line(*DATE_LINES[kind], time, count)
-        for kind, times in shared_dates(case, phase.plan).items()
+        for kind, times in _common_dates(case, phase.plan).items()
         for time, count in times.items()
-        if axis.first <= time <= axis.last and is_common(kind, time, count)
+        if axis.first <= time <= axis.last
     ]

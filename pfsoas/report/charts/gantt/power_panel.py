@@ -23,8 +23,9 @@ from pfsoas.report.charts.style import GREY, RED, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.plan.power_profile import peak_of, stage_means
 
-# Dark and light by turns, so that neighbours differ in print too. A longer route is drawn as one area.
-STAGE_COLOURS = ("#3B76B8", "#9CC4EC", "#23867D", "#9AD8CC", "#7465BE", "#C6BCEE", "#54748C", "#B4C6D4")
+# Dark and light by turns, so that neighbours differ in print too. No blue, which the bars above have.
+# A longer route is drawn as one area.
+STAGE_COLOURS = ("#7465BE", "#C6BCEE", "#23867D", "#9AD8CC", "#A8527F", "#E9B7D1", "#6B7A2A", "#C5D18A")
 LOAD_COLOUR, SOLAR_COLOUR, SPARE_COLOUR, INK = "rgba(134,142,153,0.45)", "#E5B422", "rgba(242,201,76,0.6)", "#1F2630"
 PAID_COLOUR = "#E8710A"
 MOST_HINTS = 3000
