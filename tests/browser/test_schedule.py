@@ -27,6 +27,7 @@ def assert_all_in_view(planner):
     page = planner.page
     chart = page.get_by_test_id("stPlotlyChart")
     chart.locator(".ytick").first.wait_for(state="attached")
+    page.get_by_test_id("stMetric").nth(3).wait_for()
     cards, actions = page.get_by_test_id("stMetric").all(), page.locator(".st-key-actions").all()
     assert (open_view(planner), len(cards), len(actions)) == ("Final plan", 4, 1)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
@@ -75,7 +76,9 @@ def test_a_quote_answers_the_date_that_the_customer_asks_for(planner):
     page.keyboard.type("20260106")
     page.keyboard.press("Escape")
     page.get_by_role("spinbutton", name="A", exact=True).fill("2")
-    planner.clicks("Get a quote").sees("Yes, we can deliver by Tue 6 Jan 2026").settle()
-    assert "24:00, from 2.01." in page.get_by_role("heading", level=2).inner_text().replace("\u2060", "")
+    planner.clicks("Get a quote").sees("we can deliver by").settle()
+    assert "Yes, we can deliver by Tue 6 Jan 2026 24:00, from 2.01." in page.get_by_role(
+        "heading", level=2
+    ).inner_text().replace("\u2060", "")
     page.get_by_role("spinbutton", name="Agreed price").fill("50")
     planner.clicks("Add to the plan").arrives_at("Schedule").sees("New order 1 is added, for Tue 6 Jan 2026 24:00")

@@ -15,15 +15,15 @@ from pfsoas.model.clock import End
 from pfsoas.report import words
 from pfsoas.report.plan.listings import Listing
 
-ROWS_WITHOUT_SCROLLING, ROW_PIXELS = 30, 35
+ROWS_WITHOUT_SCROLLING = 30
 # In the pattern language of Moment.js. Streamlit has only its English names of days and months.
 TIME_FORMAT = message("moment_js_pattern", "ddd D MMM YYYY HH:mm")
 STRESSED = "background-color: rgba(229, 56, 59, 0.16)"
 MOST_STYLED_CELLS = 20_000  # Styling takes time for every cell, and pandas refuses a very large table.
 
 
-def show(listing: Listing, description: Text, most_rows: int | None = None) -> None:
-    """Times are shown as the plant's wall clock, whatever the browser's zone. With more than `most_rows`, it scrolls.
+def show(listing: Listing, description: Text) -> None:
+    """Times are shown as the plant's wall clock, whatever the browser's zone.
 
     Only real datetimes sort correctly. So the end of a day is held as 23:59:59, and a style makes
     that read 24:00. The style also names the days in other languages. A table too large to style shows 23:59.
@@ -47,9 +47,7 @@ def show(listing: Listing, description: Text, most_rows: int | None = None) -> N
             formats[title] = st.column_config.NumberColumn(format="%,.2f")
         elif bool in kinds:
             columns[title] = [words.cell(cell) for cell in cells]
-    height: Literal["content", "auto"] | int = "content" if len(listing.rows) <= ROWS_WITHOUT_SCROLLING else "auto"
-    if most_rows and len(listing.rows) > most_rows:
-        height = round(ROW_PIXELS * (most_rows + 1.5))  # Half a row shows that there are more.
+    height: Literal["content", "auto"] = "content" if len(listing.rows) <= ROWS_WITHOUT_SCROLLING else "auto"
     frame = pd.DataFrame(columns)
     formatters: dict[Any, Any] = {title: texts.get for title, texts in labels.items()}
     looks = [STRESSED * is_stressed for is_stressed in listing.stressed_rows()]
