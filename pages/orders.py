@@ -22,9 +22,8 @@ with st.container(horizontal=True, vertical_alignment="center"):
     with st.popover(_("Set for all orders"), icon=":material/edit_note:", disabled=work.draft.table("orders").is_empty):
         for_all_orders.form(work, "orders", ["revenue", "due", "deadline", "penalty_per_hour"])
         st.caption(_("An empty box changes nothing."))
-    upload_box.case_button(work)
-    st.space("stretch")
     fields.case_settings(work)
+    upload_box.case_button(work)
 
 page_frame.upload_outcome(work, "orders")
 notes = checked.case.assumptions if checked.case else work.draft.notes

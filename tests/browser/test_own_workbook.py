@@ -65,3 +65,17 @@ def test_power_hours_and_tariff_are_entered_in_the_list_and_shape_the_plan(plann
         assert float(row["energy_kwh"]) == pytest.approx(KW[row["machine"]] * (end - start) / timedelta(hours=1))
     # The first shift's first two hours are its only ones at the valley price, and there are enough days for all work.
     assert sum(float(row["energy_cost"]) for row in rows) == pytest.approx((3 * 30 + 4 * 200) * 0.294469, abs=0.01)
+
+
+def test_folded_inputs_show_their_values_when_they_are_opened_later(planner):
+    def value(role, label):
+        return planner.page.get_by_role(role, name=label).input_value()
+
+    planner.uploads({"week.csv": b"Job;Saw;Oven\nA;30;90\nB;60;15"}, then="hours, minutes or seconds?")
+    planner.clicks("minutes").arrives_at("Orders").clicks("Around the clock is right")
+    planner.page.locator(".st-key-made-up-hours").wait_for(state="detached")
+    planner.settle().unfolds("was read")
+    assert value("combobox", "Unit of the times") == "Minutes"
+    assert value("combobox", "Oven") == "Time on this machine"
+    planner.clicks("Settings").sees("Time zone of the plant").settle()
+    assert value("combobox", "Time zone of the plant") == "America/Denver"

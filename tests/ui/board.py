@@ -4,6 +4,7 @@ from streamlit.testing.v1 import AppTest
 
 from pfsoas.locations import APP_FOLDER
 from pfsoas.readers.clean_form import draft_of
+from pfsoas.ui.inputs.fields import SETTINGS_OPEN
 from pfsoas.ui.session.open_tabs import Tab
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets.alerts import WORD_JOINER
@@ -36,6 +37,10 @@ class Dashboard:
             self.app.session_state[f"{page} tab"] = tab
         self.app.switch_page(f"pages/{page}.py")
         return self.run()
+
+    def open_settings(self):
+        self.app.session_state[SETTINGS_OPEN] = True
+        return self.open("orders")
 
     def widget(self, kind, label):
         return next(widget for widget in getattr(self.app, kind) if plain(widget.label) == label)

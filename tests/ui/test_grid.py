@@ -29,7 +29,7 @@ def test_a_fault_names_its_uploaded_file_until_the_table_is_edited():
 
 def test_faults_in_a_sample_name_none_of_its_files():
     board = Dashboard().click("Open this sample").open("orders")
-    board.widget("text_input", "Cost per hour of slide").set_value("dear")
+    board.open_settings().widget("text_input", "Cost per hour of slide").set_value("dear")
     assert "Cost per hour of slide: 'dear'" in board.run().text
     board.work.change(board.work.draft.with_table("machines", Table(("machine",), (("Pre-wash",),))))
     text = board.open("run").text

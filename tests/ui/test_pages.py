@@ -57,9 +57,9 @@ def test_every_page_opens_on_a_case_that_is_wrong_throughout():
 
 def test_settings_and_options_outlive_page_switches():
     board = Dashboard(ORDERS).open("orders")
-    board.widget("text_input", "Longest slide (hours)").set_value("3")
+    board.open_settings().widget("text_input", "Longest slide (hours)").set_value("3")
     board.run().open("run").widget("number_input", "Iterations").set_value(7)
-    assert board.run().open("orders").widget("text_input", "Longest slide (hours)").value == "3"
+    assert board.run().open_settings().widget("text_input", "Longest slide (hours)").value == "3"
     assert board.open("run").widget("number_input", "Iterations").value == 7
 
 

@@ -41,7 +41,7 @@ def test_prices_without_a_zone_follow_the_plants_unless_one_is_chosen(board):
     def first_start():
         return board.work.draft.table("tariff").rows[0][0]
 
-    board.upload(one_area()).open("orders").choose("Time zone of the plant", "Asia/Tokyo")
+    board.upload(one_area()).open_settings().choose("Time zone of the plant", "Asia/Tokyo")
     assert first_start() == "2026-01-05T00:00:00+09:00"
     board.open("tariff").choose("Time zone of the file", "Asia/Shanghai")
     assert first_start() == "2026-01-05T01:00:00+09:00"

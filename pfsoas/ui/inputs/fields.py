@@ -18,6 +18,7 @@ from pfsoas.ui.upload import upload_actions
 from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
 
+SETTINGS_OPEN = "case settings"
 START_FORMAT = "%Y-%m-%d %H:%M"
 
 
@@ -44,9 +45,11 @@ def case_settings(work: Workspace) -> None:
     with st.container(width=200):
         setting_input(work, start, "collapsed")
     zone = alerts.inline(work.draft.settings.get("timezone", ""))
-    with st.popover(f"{_('Settings')} :gray[{zone}]", icon=":material/tune:", key="case settings"):
-        for column in others:
-            setting_input(work, column)
+    popover = st.popover(f"{_('Settings')} :gray[{zone}]", icon=":material/tune:", key=SETTINGS_OPEN, on_change="rerun")
+    if popover.open:  # A widget in a closed popover would miss the value that `mirror` sends, and show its default.
+        with popover:
+            for column in others:
+                setting_input(work, column)
 
 
 def overtaking(work: Workspace) -> None:

@@ -59,9 +59,10 @@ def _hours(work: Workspace) -> None:
 def _pausing(work: Workspace) -> None:
     names = made_up.taken_to_pause(work.draft, work.checked.case)
     question = _("{names}: some operations take longer than a shift. Can they pause overnight?", names=name_some(names))
-    st.text(question)
+    row = st.container(horizontal=True, vertical_alignment="center")
+    row.text(question)
     for label, flag in ((_("Yes"), "yes"), (_("No"), "no")):
-        if st.button(label, f"can pause {flag}"):
+        if row.button(label, f"can pause {flag}"):
             machines = defaults.machines_of(work.draft).with_cells("machine", "can_pause", dict.fromkeys(names, flag))
             work.change(work.draft.with_table("machines", machines))
             st.rerun()
