@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-import http.client
+import json
 import os
-import runpy
+import signal
 import socket
 import sys
 import threading
 import time
 import webbrowser
-from contextlib import closing, suppress
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
 from importlib.metadata import version
 from ipaddress import IPv4Address
 from typing import NoReturn
 
+from pfsoas.access import passwords, sessions
 from pfsoas.errors import Fault, InputError
 from pfsoas.language import Message, _, message, phrase
 from pfsoas.locations import APP_FOLDER
@@ -25,48 +27,80 @@ OWN_NAMES = ("localhost", LOOPBACK)
 EVERYWHERE = "0.0.0.0"
 USUAL_PORTS = range(8501, 8601)
 MAY_LOOK_UP = phrase("it may ask a web service for this computer's address")
-ANSWERS_ANY_NAME = phrase("requests for pages and downloads under another host's name may not be refused")
+REFUSED = 2  # the exit code
 
 
 def serve_dashboard(host: str, port: int | None, open_browser: bool) -> NoReturn:
     """Streamlit runs in this process, so the solver compiles while the browser opens, and Ctrl-C reaches the server."""
     host = LOOPBACK if host in OWN_NAMES else host
-    port, is_shared = _free_port(host, port), host != LOOPBACK
+    port, is_shared, has_password = _free_port(host, port), host != LOOPBACK, bool(passwords.read())
     name = socket.gethostname() if host == EVERYWHERE else host
     if is_shared:
-        warning = _(
-            "Warning: there is no login and no encryption. Anyone who can reach http://{name}:{port} can see, change "
-            "and delete every scenario, with its orders and prices.",
-            name=name,
-            port=port,
-        )
-        print(warning, file=sys.stderr)
+        print(_warning_of_sharing(f"http://{name}:{port}", has_password), file=sys.stderr)
+    script = str(APP_FOLDER / "dashboard.py")
+    sys.argv = [script]  # Streamlit looks for its settings beside this file.
+    run = _guarded_server(script, is_shared)
     _stop_address_lookups()
-    if not is_shared:
-        _refuse_other_names()
     compiler_thread.start()
-    threading.Thread(target=_when_up, args=(host, port, open_browser), daemon=True).start()
-    # As flags these win over the user's own Streamlit settings. Headless also means no e-mail prompt.
+    if open_browser and _has_screen():
+        threading.Thread(target=_open_when_up, args=(host, port), daemon=True).start()
+    # These win over the user's own Streamlit settings. Headless also means no e-mail prompt.
     settings = {
         "server.address": host,
         "server.port": port,
-        "server.headless": "true",
+        "server.baseUrlPath": "",
+        "server.headless": True,
         "server.fileWatcherType": "none",
+        "server.allowedHosts": ["*"],  # The guard checks the name, since it depends on the password.
+        "server.trustedUserHeaders": json.dumps({sessions.TOKEN_HEADER: sessions.TOKEN_KEY}),
         "browser.serverAddress": name,
-        "browser.gatherUsageStats": "false",
+        "browser.gatherUsageStats": False,
     }
-    flags = [f"--{key}={value}" for key, value in settings.items()]
-    flags += [f"--server.allowedHosts={each}" for each in (["*"] if is_shared else OWN_NAMES)]
-    sys.argv = ["streamlit", "run", str(APP_FOLDER / "dashboard.py"), *flags]
-    try:
-        runpy.run_module("streamlit", run_name="__main__")
-    except SystemExit as ending:
-        if ending.code:
-            raise
     from pfsoas.ui.session.open_tabs import autosave_all  # The other commands do without Streamlit.
 
-    autosave_all()
-    leave(0)
+    def finish(*_signal: object) -> NoReturn:
+        autosave_all()
+        leave(0)
+
+    for ending in (signal.SIGINT, signal.SIGTERM):  # The server takes them first, and passes them on once it is down.
+        signal.signal(ending, finish)
+    run(config=settings)
+    finish()
+
+
+def _guarded_server(script: str, is_shared: bool) -> Callable[..., None]:
+    """Gives the function that runs it. If the guard is not in front, it ends before it has answered any request."""
+    problem = message(
+        "no_guard", "With Streamlit {version}, the dashboard cannot be guarded.", version=version("streamlit")
+    )
+    fault, is_guarded = Fault(problem, phrase("Install the version in constraints.txt.")), threading.Event()
+
+    @asynccontextmanager
+    async def only_if_guarded(_app: object) -> AsyncIterator[None]:
+        if not is_guarded.is_set():
+            print(fault, file=sys.stderr)
+            leave(REFUSED)
+        yield
+
+    try:
+        import streamlit as st
+        from starlette.middleware import Middleware
+
+        from pfsoas.access.guard import Guard
+
+        return st.App(script, middleware=[Middleware(Guard, is_shared, is_guarded.set)], lifespan=only_if_guarded).run
+    except (ImportError, AttributeError, TypeError) as error:
+        raise InputError(fault) from error
+
+
+def _warning_of_sharing(address: str, has_password: bool) -> str:
+    if has_password:
+        return _("Warning: {address} is not encrypted. docs/sharing.md says how to put TLS in front.", address=address)
+    return _(
+        "Warning: there is no login and no encryption. Anyone who can reach {address} can see, change and delete "
+        "every scenario, with its orders and prices. Set a password with the command: pfsoas password",
+        address=address,
+    )
 
 
 def leave(status: int) -> NoReturn:
@@ -90,21 +124,6 @@ def _stop_address_lookups() -> None:
             setattr(net_util, lookup, lambda *_args, **_kwargs: None)
     except (ImportError, AttributeError):
         _warn_of_streamlit(MAY_LOOK_UP)
-
-
-def _refuse_other_names() -> None:
-    """Streamlit's own check of the Host header covers sessions, but not pages and downloads.
-
-    This adds one through a private function. `_when_up` tries it out, and warns if it did not take hold.
-    """
-    with suppress(ImportError, AttributeError):
-        from starlette.middleware import Middleware
-        from starlette.middleware.trustedhost import TrustedHostMiddleware
-        from streamlit.web.server.starlette import starlette_app
-
-        usual = starlette_app.create_streamlit_middleware
-        check = Middleware(TrustedHostMiddleware, allowed_hosts=OWN_NAMES)
-        starlette_app.create_streamlit_middleware = lambda *args, **kwargs: [check, *usual(*args, **kwargs)]
 
 
 def _warn_of_streamlit(risk: Message) -> None:
@@ -148,26 +167,13 @@ def _has_screen() -> bool:
     return sys.platform in ("win32", "darwin") or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
 
 
-def _when_up(host: str, port: int, open_browser: bool) -> None:
+def _open_when_up(host: str, port: int) -> None:
     address = LOOPBACK if host == EVERYWHERE else host
     while not _is_listening(address, port):
         time.sleep(0.2)
-    if host == LOOPBACK and not _refuses_another_name(port):
-        _warn_of_streamlit(ANSWERS_ANY_NAME)
-    if open_browser and _has_screen():
-        webbrowser.open(f"http://{address}:{port}")
+    webbrowser.open(f"http://{address}:{port}")
 
 
 def _is_listening(address: str, port: int) -> bool:
     with socket.socket() as probe:
         return probe.connect_ex((address, port)) == 0
-
-
-def _refuses_another_name(port: int) -> bool:
-    """Sends our own server a request with a foreign Host header. No answer, as during shutdown, counts as refusal."""
-    with closing(http.client.HTTPConnection(LOOPBACK, port)) as connection:
-        try:
-            connection.request("HEAD", "/", headers={"Host": "another.invalid"})
-            return connection.getresponse().status in (http.HTTPStatus.BAD_REQUEST, http.HTTPStatus.FORBIDDEN)
-        except (OSError, http.client.HTTPException):
-            return True

@@ -46,6 +46,7 @@ FOR_INPUT = f"--start --preset --power-unit --counter {FOR_ORDERS} {FOR_PRICES} 
 FLAGS = {
     "": "--version",
     "dashboard": "--host --port --no-browser",
+    "password": "--read-only --stdin --remove",
     "solve": "--out --workbook --report --semicolons --method --seed --seconds --iterations "
     f"--neighbours --tabu-length --slide-step-hours {FOR_INPUT}",
     "advance": f"--to --out --frozen-hours {FOR_INPUT}",

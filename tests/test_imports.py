@@ -20,7 +20,7 @@ LAYERS = [
     {"readers"},
     {"uploads"},
     {"report", "scenarios"},
-    {"export"},
+    {"export", "access"},
     {"api"},
     {"pfsoas"},
     {"ui"},

@@ -70,17 +70,8 @@ sys.addaudithook(interrupt)
 OTHER_STREAMLIT = """
 import os, webbrowser
 from streamlit import net_util
-from streamlit.web.server.starlette import starlette_app as app
 os.environ["DISPLAY"] = "unused"
 webbrowser.open = lambda address: sys.stdout.write(f"OPENED {address}\\n")
-"""
-# The app is then built from the module's names as they are now, whatever is set on the module later.
-MIDDLEWARE_MOVED = """
-import inspect
-from streamlit.web.server.starlette import starlette_server
-names = dict(vars(app))
-exec("from __future__ import annotations\\n" + inspect.getsource(app.create_starlette_app), names)
-starlette_server.create_starlette_app = names["create_starlette_app"]
 """
 RUN_PY = "import run; run.install, run.PYTHON = lambda extra: None, sys.executable; sys.exit(run.main(sys.argv[1:]))"
 
@@ -148,22 +139,31 @@ def test_by_default_the_server_answers_only_to_its_own_names(tmp_path):
         assert "Warning" not in server.said
 
 
-@pytest.mark.parametrize(
-    ("change", "risks"),
-    [
-        ("", []),
-        ("del net_util.get_external_ip", [launch.MAY_LOOK_UP]),
-        (MIDDLEWARE_MOVED + "del app.create_streamlit_middleware", [launch.ANSWERS_ANY_NAME]),
-        (MIDDLEWARE_MOVED, [launch.ANSWERS_ANY_NAME]),
-    ],
-    ids=["as installed", "lookup renamed", "middleware renamed", "middleware no longer called"],
-)
-def test_a_guard_that_streamlit_no_longer_takes_is_named_and_the_dashboard_still_opens(tmp_path, change, risks):
+@pytest.mark.parametrize("change", ["", "del net_util.get_external_ip"], ids=["as installed", "lookup renamed"])
+def test_a_lookup_that_can_no_longer_be_stopped_is_named_and_the_dashboard_still_opens(tmp_path, change):
     port = free_port()
     with running(tmp_path, f"{OTHER_STREAMLIT}{change}\n{COMMAND}", "dashboard", "--port", port) as server:
         server.says(f"OPENED http://127.0.0.1:{port}")
         assert answers("127.0.0.1", port, "localhost") == (True, True)
-        assert [risk for risk in (launch.MAY_LOOK_UP, launch.ANSWERS_ANY_NAME) if str(risk) in server.said] == risks
+        assert (str(launch.MAY_LOOK_UP) in server.said) == bool(change)
+
+
+@pytest.mark.parametrize(
+    "change",
+    ["del st.App", "st.App = lambda script, middleware, App=st.App, **more: App(script, **more)"],
+    ids=["no such class", "middleware ignored"],
+)
+def test_without_its_guard_the_server_does_not_start(tmp_path, change):
+    script = f"import streamlit as st\n{change}\n{COMMAND}"
+    with running(tmp_path, script, "dashboard", "--no-browser", "--port", free_port()) as server:
+        assert server.popen.wait(PATIENCE) == 2
+        assert "the dashboard cannot be guarded" in server.said
+
+
+def test_with_a_damaged_password_file_the_server_does_not_start(home, capsys):
+    (home / "passwords.json").write_text("{}")
+    assert main(["dashboard", "--no-browser"]) == 2
+    assert "passwords.json: The password file is damaged." in capsys.readouterr().err
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it needs a second loopback address to stand in for a network")

@@ -9,11 +9,9 @@ import sys
 from collections.abc import Sequence
 
 from pfsoas import InputError, NoPlanError, __version__
-from pfsoas.cli import advance_command, convert_command, interrupts, solve_command
+from pfsoas.cli import advance_command, convert_command, interrupts, password_command, solve_command
 from pfsoas.language.catalogues import ENGLISH, LANGUAGE, NAMES
-from pfsoas.launch import EVERYWHERE, LOOPBACK, serve_dashboard
-
-REFUSED = 2
+from pfsoas.launch import EVERYWHERE, LOOPBACK, REFUSED, serve_dashboard
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -46,10 +44,11 @@ def _parser() -> argparse.ArgumentParser:
     dashboard = commands.add_parser("dashboard", help="open the dashboard in a browser")
     dashboard.set_defaults(command=lambda given: serve_dashboard(given.host, given.port, not given.no_browser))
     dashboard.add_argument("--port", type=int, help="default: 8501, or the next free one")
-    hint = f"let others in, with no login: an address of this computer, or {EVERYWHERE} for all; default: %(default)s"
+    hint = f"let others in: an address of this computer, or {EVERYWHERE} for all. Set a password first."
     dashboard.add_argument("--host", default=LOOPBACK, metavar="ADDRESS", help=hint)
     dashboard.add_argument("--no-browser", action="store_true", help="only print the address")
 
+    password_command.add_arguments(commands.add_parser("password", help="set or remove a password for the dashboard"))
     solve_command.add_arguments(
         commands.add_parser("solve", help="plan a case, or your own files, and write the schedule")
     )

@@ -24,6 +24,16 @@ def ignored() -> AbstractContextManager[None]:
     return _handled_by(lambda *_signal: None)
 
 
+@contextmanager
+def unwinding() -> Iterator[None]:
+    """For a prompt that has switched the terminal's echo off, and must switch it on again before the end."""
+    try:
+        with _handled_by(signal.default_int_handler):
+            yield
+    except KeyboardInterrupt:
+        _end()
+
+
 def _end(*_signal: object) -> NoReturn:
     with suppress(OSError):
         os.write(STANDARD_ERROR, b"\n%b\n" % _("Interrupted.").encode())

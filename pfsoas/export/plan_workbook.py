@@ -9,7 +9,7 @@ import xlsxwriter
 
 from pfsoas.export.printed_sheet import STRESSED, WITHOUT_YEAR, PrintedSheet, Style
 from pfsoas.export.sheet_cells import HEADER_STYLE
-from pfsoas.language import _, sentences
+from pfsoas.language import _
 from pfsoas.model.result import Result
 from pfsoas.report.changes import Changes, changes_of
 from pfsoas.report.changes import sentences as change_sentences
@@ -19,7 +19,6 @@ from pfsoas.report.plan import (
     dispatch_list,
     gain_over_usual,
     ledger,
-    line_features,
     listings,
     machine_load,
     overdue,
@@ -65,9 +64,21 @@ def plan_workbook(result: Result, changes: Changes | None = None) -> bytes:
             PrintedSheet(book, _("Rejected")).table(rejected.with_texts(result.case), 1, {"why": SENTENCE_WIDTH})
         _load(PrintedSheet(book, _("Load")), result)
         _money(PrintedSheet(book, _("Money")), result)
-        for index, machine in enumerate(result.case.machines):
-            _dispatch(PrintedSheet(book, _sheet_name(index + 1, machine.name), WITHOUT_YEAR), result, index)
+        _dispatch_sheets(book, result)
     return content.getvalue()
+
+
+def dispatch_workbook(result: Result) -> bytes:
+    """Only the dispatch lists. They hold no money, so the shop floor may have them."""
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True, "remove_timezone": True}) as book:
+        _dispatch_sheets(book, result)
+    return content.getvalue()
+
+
+def _dispatch_sheets(book: xlsxwriter.Workbook, result: Result) -> None:
+    for index, machine in enumerate(result.case.machines):
+        _dispatch(PrintedSheet(book, _sheet_name(index + 1, machine.name), WITHOUT_YEAR), result, index)
 
 
 def _sheet_name(place: int, machine: str) -> str:
@@ -143,18 +154,7 @@ def _dispatch(page: PrintedSheet, result: Result, machine: int) -> None:
     page.set_widths([*widths, *WIDTHS_TO_FILL_IN])
     page.sheet.hide_gridlines(2)
     page.title(_("Dispatch list: {machine}", machine=case.machines[machine].name))
-    about = _("Plan from {start}, {zone}.", start=case.clock.local(0), zone=case.clock.zone.key)
-    if not line_features.limits_waiting(case):
-        warning = _("Do not start a run early: it may be waiting for a lower electricity price.")
-    else:
-        warning = _(
-            "Do not start a run early: it may be timed for a lower electricity price, or for a limit on waiting."
-        )
-    limits = line_features.wait_limits(case.machines[machine])
-    waits = _("Wait before this machine: {limits}.", limits=limits) if limits else ""
-    power = _("An early or a late start may also raise the site's peak.") if case.demand else ""
-    stays_on = "" if case.machines[machine].warmup is None else _("Leave it on until the list says to switch off.")
-    page.paragraphs([sentences(about, warning, power, waits, stays_on)])
+    page.paragraphs([dispatch_list.instructions(case, machine)])
     page.header(steps)
     page.keep_top_in_view()
     for row, kind, is_fixed in zip(steps.rows, kinds, fixed, strict=True):

@@ -64,13 +64,15 @@ def free_port():
 
 
 @contextmanager
-def serving(folder, port=0):
-    """Serving from the same folder again is a restart."""
+def serving(folder, port=0, guarded=False):
+    """Serving from the same folder again is a restart. With `guarded`, our own command starts the server."""
     port = port or free_port()
     command = [sys.executable, "-m", "streamlit", "run", APP_FOLDER / "dashboard.py"]
     log = folder / "server.log"
     with log.open("w") as output:
         flags = [f"--server.port={port}", "--server.headless=true"]
+        if guarded:
+            command, flags = [sys.executable, "-m", "pfsoas", "dashboard"], [f"--port={port}", "--no-browser"]
         home = os.environ | {"PFSOAS_HOME": str(folder / "home")}
         process = subprocess.Popen([*command, *flags], cwd=folder, env=home, stdout=output, stderr=subprocess.STDOUT)
     try:

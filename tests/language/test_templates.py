@@ -23,6 +23,7 @@ ENGLISH_ONLY = ("pfsoas/cli/__init__.py", "pfsoas/scenarios/formats/release_1.py
 SHARED_CODES = {"empty_file", "mixed_currencies", "no_work", "price_gap", "start_assumed", "use_flag", "zone_assumed"}
 TEXT_KEYWORDS = {"label", "body", "help", "placeholder", "text", "title", "captions", "problem", "remedy", "page_title"}
 STREAMLIT_WITHOUT_TEXT = {"html", "switch_page", "Page", "page_link", "form", "space", "query_params", "session_state"}
+STREAMLIT_WITHOUT_TEXT |= {"get_option", "user"}
 MARKUP = re.compile(r":material/\w+:|:[\w-]+\[|&\w+;|<[^<>]*>|pfsoas")
 
 
@@ -103,7 +104,7 @@ def translated_at_import(node):
     match node:
         case ast.Call(func=ast.Name("_")) | ast.Call(ast.Name("str"), [ast.Call(ast.Name("phrase" | "message"))]):
             yield node, "is translated at import"
-        case ast.FunctionDef() | ast.Lambda():
+        case ast.FunctionDef() | ast.AsyncFunctionDef() | ast.Lambda():
             for part in (node.args, *getattr(node, "decorator_list", ())):
                 yield from translated_at_import(part)
         case _:

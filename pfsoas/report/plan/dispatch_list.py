@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsoas.language import _, message, phrase, sentences
+from pfsoas.language import Text, _, message, phrase, sentences
 from pfsoas.model.case import Case
 from pfsoas.model.clock import Clock, End
 from pfsoas.model.result import Result
 from pfsoas.model.waits import running_operations
 from pfsoas.report import words
-from pfsoas.report.plan import order_texts
+from pfsoas.report.plan import line_features, order_texts
 from pfsoas.report.plan.listings import Listing, Value
 from pfsoas.report.plan.machine_spans import Span, changeovers, on_times, open_parts, previous_end
 
@@ -101,6 +101,38 @@ def machine_steps(result: Result, machine: int) -> Steps:
     is_limited = any(row[keys.index("start_by")] for row in rows)
     listing = _with_texts(listing if is_limited else listing.without("start_by"), kinds, case)
     return Steps(listing, kinds, [at in fixed for at in range(len(rows))])
+
+
+def steps_within(result: Result, machine: int, span: Span) -> Listing:
+    """For a screen: the steps that reach into a span, with a column for each of the orders' texts."""
+    case, steps = result.case, machine_steps(result, machine).listing
+    start, end, note = map(steps.keys.index, ("start", "end", "note"))
+    first, last = (case.clock.local(edge).timestamp() for edge in span)
+
+    def is_within(start: Value, end: Value) -> bool:
+        times = [moment.timestamp() for moment in (start, end) if isinstance(moment, datetime)]
+        return times[0] < last and (times[0] >= first or times[-1] > first)
+
+    steps = steps._replace(rows=[row for row in steps.rows if is_within(row[start], row[end])])
+    unused = {"duration", "about"} | (set() if any(order.family for order in case.orders) else {"family"})
+    unused |= set() if any(row[note] for row in steps.rows) else {"note"}
+    return steps.without(*unused.intersection(steps.keys)).with_texts(case, after="end")
+
+
+def instructions(case: Case, machine: int) -> Text:
+    """What stands above a machine's list."""
+    about = _("Plan from {start}, {zone}.", start=case.clock.local(0), zone=case.clock.zone.key)
+    if not line_features.limits_waiting(case):
+        warning = _("Do not start a run early: it may be waiting for a lower electricity price.")
+    else:
+        warning = _(
+            "Do not start a run early: it may be timed for a lower electricity price, or for a limit on waiting."
+        )
+    limits = line_features.wait_limits(case.machines[machine])
+    waits = _("Wait before this machine: {limits}.", limits=limits) if limits else ""
+    power = _("An early or a late start may also raise the site's peak.") if case.demand else ""
+    stays_on = "" if case.machines[machine].warmup is None else _("Leave it on until the list says to switch off.")
+    return sentences(about, warning, power, waits, stays_on)
 
 
 def _with_texts(listing: Listing, kinds: list[str], case: Case) -> Listing:

@@ -19,7 +19,7 @@ PAGE = "polled page"
 SECONDS = 1.0
 
 
-def polled(draw: Callable[P, None]) -> Callable[P, None]:
+def polled(draw: Callable[P, None], seconds: float = SECONDS) -> Callable[P, None]:
     """Use this in place of `st.fragment(run_every=...)`."""
 
     def on_this_page(*args: P.args, **kwargs: P.kwargs) -> None:
@@ -29,7 +29,7 @@ def polled(draw: Callable[P, None]) -> Callable[P, None]:
 
         # Streamlit identifies a fragment by its name and place, so the name must differ between pages.
         part.__qualname__ += f" on {st.session_state[PAGE]}"
-        st.fragment(part, run_every=SECONDS)()
+        st.fragment(part, run_every=seconds)()
 
     return on_this_page
 
