@@ -29,7 +29,7 @@ def show(work: Workspace, result: Result, changes: Changes | None) -> None:
     lists = order_lists.of_plan(work, result, changes)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="actions"):
         order_lists.action_buttons(work, lists, partial(page_frame.open_tab, KEY, ORDERS))
-        if changes and not changes.calls:
+        if changes and not changes.calls and len(lists) > 1:  # With nothing to act on, the row says so already.
             st.markdown(f":green[:material/check_circle:] {sentences.calls(changes)}", width="content")
         st.space("stretch")
         with st.container(width="content"):
