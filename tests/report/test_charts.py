@@ -66,8 +66,7 @@ def test_dates_are_marked_only_where_orders_share_them():
 def test_an_order_keeps_its_colour_in_every_panel():
     chart = chart_of(result_of(make_case(TWO_ORDERS), search=[(0, 2)], refine=[(0, 2), (2, 4)]))
     first, second = (bars.marker for bars in traces(chart, "Operations"))
-    (alone,), (x, y) = ([bars.colorscale[2 * step][1] for step in bars.color] for bars in (first, second))
-    assert alone == x != y
+    assert first.color[0] == second.color[0] != second.color[1]
 
 
 def test_closed_time_pauses_and_changeovers_are_drawn():

@@ -94,22 +94,14 @@ class Work:
 
     def _operations(self, colours: Sequence[str], labels: Sequence[str]) -> go.Bar:
         operations, parts = self._parts(self._shown, open_parts)
-        # Numbers on a stepped scale, because Plotly checks a list of colour names one by one.
-        palette = list(dict.fromkeys(colours)) or [GREY]
-        scale = [[(step + side) / len(palette), colour] for step, colour in enumerate(palette) for side in (0, 1)]
         outline = {"color": "rgba(255,255,255,0.7)", "width": 0.6}
         return go.Bar(
             **self.axis.bars(parts),
             y=self.rows[operations],
             width=BAR_WIDTH,
             name=_("Operations"),
-            marker={
-                "color": np.array([palette.index(colours[at]) for at in operations], int),
-                "colorscale": scale,
-                "cmin": -0.5,
-                "cmax": len(palette) - 0.5,
-                "line": outline,
-            },
+            # Not numbers on a colour scale, for each of which the browser's Plotly logs a warning, slowly.
+            marker={"color": [colours[at] for at in operations], "line": outline},
             **labelled([short(labels[at]) for at in operations]),
             showlegend=False,
             **self._pointable(operations),

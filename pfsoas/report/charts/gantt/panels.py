@@ -74,7 +74,9 @@ def panels_chart(
         for trace in panel.traces:
             trace.yaxis = f"y{number}"
         top, foot = 1 - (above + titles[place]) / inner, max(0, 1 - (above + heights[place]) / inner)
-        layout[f"yaxis{number}"] = name_axis(panel.rows) | {"domain": [foot, top], "automargin": False}
+        # Hiding the names that overflow takes Plotly seconds for some hundred rows.
+        quickly = {"automargin": False, "ticklabeloverflow": "allow"}
+        layout[f"yaxis{number}"] = name_axis(panel.rows) | quickly | {"domain": [foot, top]}
         if row_height < USUAL_ROW:
             layout[f"yaxis{number}"]["tickfont_size"] = 11
         if panel.orders is None:

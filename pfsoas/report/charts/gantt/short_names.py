@@ -18,9 +18,11 @@ def short_names(names: Iterable[str]) -> dict[str, str]:
     whole = list(dict.fromkeys(names))
     if all(width(name) <= SHORT_ENOUGH for name in whole):
         return {name: name for name in whole}
-    parts = max((_telling(whole, each) for each in _ways(whole)), key=len)
+    numbered = [name for name in whole if NUMBER.search(name)]
+    to_shorten = numbered if 2 * len(numbered) > len(whole) else whole  # A few without a number do not spoil it.
+    parts = max((_telling(to_shorten, each, whole) for each in _ways(to_shorten)), key=len)
     labels = [parts.get(name, name) for name in whole]
-    cut = _telling(labels, [_cut(label) for label in labels])
+    cut = _telling(labels, [_cut(label) for label in labels], labels)
     return {name: cut.get(label, label) for name, label in zip(whole, labels, strict=True)}
 
 
@@ -34,9 +36,10 @@ def _ways(names: list[str]) -> Iterator[list[str]]:
         shared = min(len(_shared_start(given)), min(map(len, given), default=0) - SHORT_ENOUGH)
         yield [number[max(0, shared) :] for number in numbers]
     yield _without_shared_words(codes)
+    rests = _without_shared_words(names)
     for place in (0, -1):
-        yield [(WORD.findall(name) or [""])[place] for name in names]
-    yield _without_shared_words(names)
+        yield [(WORD.findall(rest) or [""])[place] for rest in rests]
+    yield rests
 
 
 def _without_shared_words(texts: list[str]) -> list[str]:
@@ -49,13 +52,13 @@ def _shared_start(texts: list[str]) -> str:
     return "".join(each[0] for each in takewhile(lambda letters: len(set(letters)) == 1, zip(*texts, strict=False)))
 
 
-def _telling(names: list[str], parts: list[str]) -> dict[str, str]:
-    """The parts that belong to one name only, and are not another one's whole name."""
-    counts, taken = Counter(parts), set(names)
+def _telling(names: list[str], parts: list[str], taken: list[str]) -> dict[str, str]:
+    """The parts that belong to one name only, and are none of the whole names in `taken`."""
+    counts, others = Counter(parts), set(taken)
     return {
         name: part
         for name, part in zip(names, parts, strict=True)
-        if part and counts[part] == 1 and (part == name or part not in taken)
+        if part and counts[part] == 1 and (part == name or part not in others)
     }
 
 
