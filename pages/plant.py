@@ -14,8 +14,8 @@ purpose = _("What the machines draw, when they are open, and their changeovers."
 work = page_frame.input_header(_("Plant"), purpose, "tariff")
 
 parts = ("machines", *page_frame.PARTS_OF_PAGE["plant"])
-titles = [str(editors.TITLES[name]) for name in parts]
-machines, shifts, downtime, changeovers = st.tabs(titles, key="plant tab", on_change="rerun")
+titles = [editors.TITLES[name] for name in parts]
+machines, shifts, downtime, changeovers = page_frame.tab_bar("plant tab", titles)
 if machines.open:
     with machines:
         editors.table(work, "machines", offers_more=False)

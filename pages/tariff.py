@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pfsoas.draft.columns import POWER_TABLES
-from pfsoas.language import Message, _
+from pfsoas.language import Message, _, phrase
 from pfsoas.report.charts.price_curve import price_chart
 from pfsoas.ui import page_frame
 from pfsoas.ui.inputs import demand_form, editors, site_tools, tariff_tools
@@ -83,7 +83,7 @@ def site(work: Workspace) -> None:
 
 
 work = page_frame.input_header(_("Tariff"), _("What a kWh costs in each hour of the plan."), following="run")
-views = {_("Prices"): prices, _("Demand charge and limits"): demand, _("Rest of the site"): site}
+views = {phrase("Prices"): prices, phrase("Demand charge and limits"): demand, phrase("Rest of the site"): site}
 filled = st.session_state.pop(upload_actions.FILLED, None)
 if filled and filled <= POWER_TABLES.keys():
     st.session_state["tariff tab"] = _("Rest of the site")

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+from streamlit.elements.lib.mutable_tab_container import TabContainer
 
 from pfsoas.draft.columns import POWER_TABLES, RUNNING_TABLES
 from pfsoas.language import Text, _, counted
@@ -99,22 +100,29 @@ def plan_button(work: Workspace, label: Text) -> None:
 def tabs(
     key: str, views: Mapping[Label, Callable[[T], None]], subject: T, memory: dict[str, Any] | None = None
 ) -> None:
-    """Only the open tab is worked out and drawn. It stays open when another tab comes or goes.
-
-    `memory` keeps the chosen view while the page is not shown.
-    """
-    memory = {} if memory is None else memory
-    by_label = {str(name): name for name in views}
-    labels, opened = list(by_label), st.session_state.get(key)
-    if opened in labels:
-        memory[key] = by_label[opened]
-    if memory.get(key) in views and (opened not in labels or labels != st.session_state.get(f"{key} labels")):
-        st.session_state[key] = str(memory[key])
-    st.session_state[f"{key} labels"] = labels
-    for tab, view in zip(st.tabs(labels, key=key, on_change="rerun"), views.values(), strict=True):
+    """Only the open tab is worked out and drawn."""
+    for tab, view in zip(tab_bar(key, list(views), memory), views.values(), strict=True):
         if tab.open:
             with tab:
                 view(subject)
+
+
+def tab_bar(key: str, names: Sequence[Text], memory: dict[str, Any] | None = None) -> Sequence[TabContainer]:
+    """A tab stays open when another comes or goes, and when the language changes.
+
+    `memory` keeps the chosen view while the page is not shown.
+    """
+    if memory is None:  # This one lasts as long as the tabs are shown.
+        kept = st.session_state.get(f"{key} memory", {})
+        memory = st.session_state[f"{key} memory"] = kept if key in st.session_state else {}
+    by_label = {str(name): name for name in names}
+    labels, opened = list(by_label), st.session_state.get(key)
+    if opened in labels:
+        memory[key] = by_label[opened]
+    if memory.get(key) in names and (opened not in labels or labels != st.session_state.get(f"{key} labels")):
+        st.session_state[key] = str(memory[key])
+    st.session_state[f"{key} labels"] = labels
+    return st.tabs(labels, key=key, on_change="rerun")
 
 
 def open_tab(key: str, name: Text) -> None:

@@ -25,4 +25,7 @@ def test_entries_outlast_the_switch_and_downloads_follow_it(planner):
     planner.clicks("中文").arrives_at("工厂")
     planner.page.wait_for_function("[...document.querySelectorAll('input')].some(box => box.value === '每天')")
     planner.clicks("立即排产").arrives_at("计划")
-    assert open_workbook(planner.downloads("工作簿")).sheetnames[0] == "汇总"
+    planner.page.get_by_test_id("stPopoverButton").filter(has_text="download").click()  # Its icon's name.
+    with planner.page.expect_download() as download:
+        planner.page.locator("[class*=st-key-download-plan-xlsx] button").click()
+    assert open_workbook(download.value.path().read_bytes()).sheetnames[0] == "汇总"

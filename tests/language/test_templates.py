@@ -1,10 +1,12 @@
 """Every template can be extracted and filled in, and no text for people is written outside one."""
 
 import ast
+import inspect
 import re
 from collections import defaultdict
 
 import pytest
+import streamlit as st
 from babel.messages import extract
 
 from pfsoas.language import templates
@@ -24,6 +26,10 @@ SHARED_CODES = {"empty_file", "mixed_currencies", "no_work", "price_gap", "start
 TEXT_KEYWORDS = {"label", "body", "help", "placeholder", "text", "title", "captions", "problem", "remedy", "page_title"}
 STREAMLIT_WITHOUT_TEXT = {"html", "switch_page", "Page", "page_link", "form", "space", "query_params", "session_state"}
 STREAMLIT_WITHOUT_TEXT |= {"get_option", "user"}
+INPUT = re.compile(
+    "(text|number|date|time|datetime)_input|text_area|selectbox|multiselect|radio|pills|segmented_control"
+    "|(select_)?slider|toggle|checkbox"
+)
 MARKUP = re.compile(r":material/\w+:|:[\w-]+\[|&\w+;|<[^<>]*>|pfsoas")
 
 
@@ -112,6 +118,16 @@ def translated_at_import(node):
                 yield from translated_at_import(child)
 
 
+def inputs_without_key(tree):
+    """Streamlit knows such an input by its label, so the language switch would empty it."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) and INPUT.fullmatch(node.func.attr):
+            by_place = list(inspect.signature(getattr(st, node.func.attr)).parameters)[: len(node.args)]
+            given = {*by_place, *(each.arg for each in node.keywords)}
+            if given.isdisjoint({"key", None}) and "disabled=True" not in ast.unparse(node):
+                yield node, "has no key"
+
+
 def found_by(check, folder=""):
     trees = ((name, tree) for name, tree in TREES.items() if name.startswith(folder))
     return [f"{name}:{node.lineno} {what}" for name, tree in trees for node, what in check(tree)]
@@ -123,6 +139,10 @@ def test_templates_are_literals_that_match_their_arguments():
 
 def test_no_fault_question_note_or_widget_gets_bare_text():
     assert found_by(bare_text) == []
+
+
+def test_every_input_has_a_key():
+    assert found_by(inputs_without_key) == []
 
 
 def test_no_sentence_stands_outside_a_template():
@@ -143,6 +163,7 @@ def test_the_package_translates_nothing_at_import():
         (faults_of_templates, "_('Orders', n=1)"),
         (faults_of_templates, "_('{n:>5} orders', n=1)"),
         (faults_of_templates, "message('Too late.', 'late')"),
+        (inputs_without_key, "st.toggle(label, True)"),
         (bare_text, "Fault(problem, 'Mend it.')"),
         (bare_text, "BadCell(f'{problem}', remedy)"),
         (bare_text, "notes.append(_('Assumed.'))"),

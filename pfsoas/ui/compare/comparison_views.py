@@ -124,7 +124,8 @@ def gantt_charts(comparison: Comparison) -> None:
     timeline = Timeline(comparison.scenarios)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         if any(timeline.offsets):
-            lined_up = st.toggle(_("Line up the starts"), value=timeline.emptiness > EMPTIEST_AXIS)
+            is_sparse = timeline.emptiness > EMPTIEST_AXIS
+            lined_up = st.toggle(_("Line up the starts"), is_sparse, f"line up {is_sparse}")
             timeline = Timeline(comparison.scenarios, lined_up)
         choice = st.session_state.setdefault("compared time window", time_window.Choice("compared time"))
         clock = None if timeline.lined_up else timeline.clock

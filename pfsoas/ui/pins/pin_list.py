@@ -40,7 +40,15 @@ def _rows(work: Workspace, case: Case, pins: list[Pin]) -> None:
                 at: _("{first} to {last}", first=at + 1, last=min(len(pins), at + PINS_A_PAGE))
                 for at in range(0, len(pins), PINS_A_PAGE)
             }
-            first = st.selectbox(_("Pins shown"), pages, 0, pages.__getitem__, label_visibility="collapsed", width=160)
+            first = st.selectbox(
+                _("Pins shown"),
+                pages,
+                0,
+                pages.__getitem__,
+                f"pins shown {len(pages)}",
+                label_visibility="collapsed",
+                width=160,
+            )
         st.button(_("Free all"), on_click=free, args=(pins,), disabled=bool(why_not))
     with st.container(gap="xxsmall"):
         for pin in pins[first : first + PINS_A_PAGE]:

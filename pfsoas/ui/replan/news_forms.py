@@ -40,8 +40,12 @@ def show(work: Workspace, morning: Morning, case: Case) -> None:
 
 def _popover(label: Text, icon: str) -> DeltaGenerator:
     """It closes once its form is sent."""
-    key = f"news {icon} {st.session_state.get(SENT, 0)}"
-    return st.popover(str(label), icon=f":material/{icon}:", key=key)
+    return st.popover(str(label), icon=f":material/{icon}:", key=_key(icon))
+
+
+def _key(name: str) -> str:
+    """It changes when a form is sent."""
+    return f"news {name} {st.session_state.get(SENT, 0)}"
 
 
 def _sent() -> None:
@@ -49,20 +53,22 @@ def _sent() -> None:
     st.rerun()
 
 
-def _moment(label: str, morning: Morning, ahead: int | None, hint: str | None = None) -> int | None:
+def _moment(name: str, label: str, morning: Morning, ahead: int | None, hint: str | None = None) -> int | None:
     """Seconds on the morning's clock. It suggests the whole hour that lies `ahead` of the time of re-planning."""
     now = morning.clock.local(morning.at).replace(tzinfo=None)
     usual = None if ahead is None else now.replace(minute=0) + timedelta(seconds=ahead)
     first, last = datetime.combine(now.date(), datetime.min.time()), now + timedelta(seconds=LONGEST_HORIZON)
-    entered = st.datetime_input(label, usual, first, last, format="YYYY-MM-DD", help=hint)
+    entered = st.datetime_input(label, usual, first, last, key=_key(f"{name} {now}"), format="YYYY-MM-DD", help=hint)
     return morning.clock.seconds(entered) if entered else None
 
 
 def _breakdown(work: Workspace, morning: Morning, case: Case) -> None:
     with st.form("breakdown", border=False):
         names = [*(machine.name for machine in case.machines), ""]
-        machine = st.selectbox(_("Machine"), names, format_func=lambda name: name or _("The whole plant"))
-        until = _moment(_("Down until"), morning, USUAL_STOP)
+        machine = st.selectbox(
+            _("Machine"), names, format_func=lambda name: name or _("The whole plant"), key=_key("machine")
+        )
+        until = _moment("until", _("Down until"), morning, USUAL_STOP)
         st.caption(_("Work that is running on it goes on afterwards. Later stops go on the Plant page."))
         if not st.form_submit_button(_("Add the stop"), type="primary"):
             return
@@ -83,15 +89,15 @@ def _new_order(work: Workspace, morning: Morning, case: Case) -> None:
     has_revenues = work.draft.table("orders").has("revenue")
     left.number_input(label, 0.0, LARGEST_NUMBER, None, 10.0, "%.2f", disabled=not has_revenues, **form.wiring("price"))
     with middle:
-        due = _moment(_("Due"), morning, USUAL_LEAD_TIME)
+        due = _moment("due", _("Due"), morning, USUAL_LEAD_TIME)
     with right:
         hint = _("Empty: the due time. A promised order's deadline is met even if that makes other orders late.")
-        deadline = _moment(_("Deadline (optional)"), morning, None, hint)
+        deadline = _moment("deadline", _("Deadline (optional)"), morning, None, hint)
     texts = _texts(case)
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         quote_form.family(form, case)
         hint = _("It is then made in any case, if need be late. Otherwise the plan takes it only if it fits and pays.")
-        is_promised = st.checkbox(_("Already promised"), True, help=hint)
+        is_promised = st.checkbox(_("Already promised"), True, _key("promised"), help=hint)
         if not st.button(_("Add the order"), type="primary"):
             return
     try:
@@ -117,12 +123,13 @@ def _texts(case: Case) -> dict[str, Any]:
     """Asks for the product, customer and so on, if the other orders have them."""
     names = order_texts.used(case)
     boxes = zip(names, order_texts.titles(names), st.columns(len(names)) if names else (), strict=True)
-    return {name: place.text_input(title).strip() for name, title, place in boxes}
+    return {name: place.text_input(title, key=_key(name)).strip() for name, title, place in boxes}
 
 
 def _cancellation(work: Workspace, case: Case) -> None:
     with st.form("cancellation", border=False):
-        name = st.selectbox(_("Order"), [order.name for order in case.orders], None, placeholder=_("Choose an order"))
+        names = [order.name for order in case.orders]
+        name = st.selectbox(_("Order"), names, None, key=_key("cancelled"), placeholder=_("Choose an order"))
         st.caption(_("It is removed with its promise, also if it has begun. Undo brings it back."))
         if st.form_submit_button(_("Remove the order"), type="primary") and name:
             work.change(order_list.without_orders(work.draft, {name}))

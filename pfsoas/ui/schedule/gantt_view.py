@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import streamlit as st
 
-from pfsoas.language import _, phrase
+from pfsoas.language import _, in_lower_case, phrase
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.changes import Changes
@@ -111,6 +111,6 @@ def show_phases(work: Workspace, result: Result) -> None:
         changes = breakdowns.sequence_changes(before.plan, after.plan)
         added, dropped = (tuple(result.case.orders[i].name for i in each) for each in (changes.added, changes.dropped))
         lines = phrase("Added: {orders}", orders=added), phrase("Dropped: {orders}", orders=dropped)
-        phase = str(words.phase_term(after.name).title).lower()
+        phase = in_lower_case(words.phase_term(after.name).title)
         title = _("The {phase} changed which orders are accepted", phase=phase)
         alerts.info(title, [line for line in lines if line.get("orders")])

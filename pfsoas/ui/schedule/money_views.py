@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from pfsoas.language import _, sentences
+from pfsoas.language import _, in_lower_case, sentences
 from pfsoas.model.result import Result
 from pfsoas.report import money_terms, words
 from pfsoas.report.charts.energy_shares import shares_chart
@@ -54,7 +54,9 @@ def energy(result: Result) -> None:
     if charges := peak_sentences(result):
         st.text("\n".join(charges), help=overview.peak_meaning(case))
     chart.show(load_chart(result), _("Power over time against price"), "power")
-    peaks = (f"{words.after_phase(each.name).lower()} {peak_kw(case, each.plan):,.1f} kW" for each in result.phases)
+    peaks = (
+        f"{in_lower_case(words.after_phase(each.name))} {peak_kw(case, each.plan):,.1f} kW" for each in result.phases
+    )
     means = _("Means over {minutes} minutes. The peak: {peaks}.", minutes=case.demand_minutes, peaks=tuple(peaks))
     whole_site = _("The chart shows the whole site, as its meter counts.") if case.load or case.solar else ""
     st.caption(str(sentences(means, whole_site, overview.site_meaning(case))))

@@ -36,11 +36,17 @@ def _chosen(result: Result) -> list[Rejection]:
     orders = result.case.orders
     with st.container(horizontal=True, vertical_alignment="center"):
         sought = st.text_input(
-            _("Find an order"), placeholder=_("Find an order"), label_visibility="collapsed", width=240
+            _("Find an order"),
+            key="find rejected",
+            placeholder=_("Find an order"),
+            label_visibility="collapsed",
+            width=240,
         )
         reasons = sorted({each.reason for each in result.rejections})
         titles = {reason: str(reason_sentences.TITLES[reason]) for reason in reasons}
-        reason = st.pills(_("Reason"), reasons, format_func=titles.__getitem__, label_visibility="collapsed")
+        reason = st.pills(
+            _("Reason"), reasons, format_func=titles.__getitem__, key="rejected for", label_visibility="collapsed"
+        )
         found = [
             each
             for each in sorted(result.rejections, key=lambda each: -orders[each.order].revenue)
@@ -53,7 +59,12 @@ def _chosen(result: Result) -> list[Rejection]:
             for first in range(0, len(found), ORDERS_A_PAGE)
         }
         first = st.selectbox(
-            _("Show"), list(pages), format_func=pages.__getitem__, label_visibility="collapsed", width=160
+            _("Show"),
+            list(pages),
+            format_func=pages.__getitem__,
+            key=f"rejected shown {len(pages)}",
+            label_visibility="collapsed",
+            width=160,
         )
     return found[first or 0 :][:ORDERS_A_PAGE]
 

@@ -84,6 +84,7 @@ def _columns(part: str, kept: StoredUpload, store: answer_inputs.Store) -> None:
             str(counted("Its {count} column", "Its {count:,} columns", len(uses))),
             range(0, len(uses), COLUMNS_AT_A_TIME),
             format_func=lambda at: _("{first} to {last}", first=at + 1, last=min(len(uses), at + COLUMNS_AT_A_TIME)),
+            key=f"columns of {part} {len(uses)}",
             width=answer_inputs.WIDTH,
         )
     with st.container(horizontal=True):
