@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
 from pathlib import Path
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from pfsoas.language.catalogues import LANGUAGE, NAMES
-from pfsoas.ui.language import tab_language
+from pfsoas.ui.language import selections, tab_language
 from pfsoas.ui.language.streamlit_words import streamlit_words
 from pfsoas.ui.widgets import mirror
 
@@ -19,7 +17,8 @@ SCRIPT = Path(__file__).with_name("page_language.js").read_text("utf-8")
 
 
 def show(page: str) -> None:
-    """It names the other language, in that language."""
+    """It names the other language, in that language. Call it before any other widget is drawn."""
+    st.session_state.update(selections.misread())
     other = next(language for language in NAMES if language != LANGUAGE.get())
     # The script runs again whenever its text changes. It must on each page, as the menu clears the address.
     facts = {
@@ -35,13 +34,6 @@ def show(page: str) -> None:
 
 
 def _switch(language: str) -> None:
-    """The browser knows a selected option only by its label. Setting it again sends the label in the new language."""
+    values = selections.to_send_again()  # First, as it reads the labels in the old language.
     tab_language.choose(language)
-    mirror.keep({key: value for key, value in st.session_state.to_dict().items() if _may_be_a_selection(value)})
-
-
-def _may_be_a_selection(value: object) -> bool:
-    """Streamlit refuses a value for a button, an editor, a chart or an uploader."""
-    if isinstance(value, list):
-        return bool(value) and all(map(_may_be_a_selection, value))
-    return not isinstance(value, bool | Mapping | UploadedFile | None)
+    mirror.keep(values)

@@ -7,12 +7,19 @@ from typing import Any
 
 import streamlit as st
 
+from pfsoas.ui.language import selections
+
 
 def mirror(key: str, value: object, store: Callable[[Any], None]) -> dict[str, Any]:
     """The arguments that make a widget show `value`, and call `store` with what the user enters."""
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: store(entered(key))}
+
+    def take() -> None:
+        if key not in selections.misread():
+            store(entered(key))
+
+    return {"key": key, "on_change": take}
 
 
 def entered(key: str) -> Any:
