@@ -14,7 +14,7 @@ def test_a_planner_requires_an_order_thinks_again_and_quotes_another(planner):
 
     planner.settle().goes_to("Quote").chooses("Copy from an order", "Gears")
     page.wait_for_function("document.querySelector('input[aria-label=Saw]').value === '2'")
-    planner.settle().clicks("Get a quote").sees("Mon 5 Jan 2026 04:00").settle()
+    planner.settle().clicks("Get a quote").sees("We can deliver by Mon 5 Jan 2026 04").settle()
     planner.goes_to("Tariff").goes_to("Quote").sees("does not cover material")
     page.get_by_role("spinbutton", name="Agreed price").fill("50")
     planner.clicks("Add to the plan").arrives_at("Schedule").sees("New order 1 is added")
