@@ -5,5 +5,6 @@ import re
 PAGE = "shop_floor"
 DOWNLOAD_NAME = "dispatch_lists.xlsx"
 OPEN_PATHS = re.compile(
-    rf"/|/{PAGE}|/favicon\.\w+|/manifest\.json|/_stcore/(health|host-config)|/static(/[\w-][\w.-]*)+|/media/\w+\.xlsx"
+    rf"/|/{PAGE}|(/{PAGE})?/_stcore/(health|host-config)"
+    r"|/favicon\.\w+|/manifest\.json|/static(/[\w-][\w.-]*)+|/media/\w+\.xlsx"
 )

@@ -16,7 +16,7 @@ from pfsoas.language import _, counted
 
 SIGN_IN, SIGN_OUT = "/sign-in", "/sign-out"
 LARGEST_FORM_BYTES = 4096
-OWN_PAGE = re.compile(r"/\w*(\?[\w=&%-]*)?", re.ASCII)
+OWN_PAGE = re.compile(r"/\w*(\?[\w=&%+.*~-]*)?", re.ASCII)
 
 
 def token_of(visit: HTTPConnection) -> str:

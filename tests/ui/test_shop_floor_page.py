@@ -1,5 +1,6 @@
 import io
 import json
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
@@ -18,7 +19,7 @@ from tests.ui.board import PATIENCE, Dashboard
 # A is sawn from 00:00 and baked from 02:00. B is baked from 22:00 to 01:00.
 ORDERS = """order,revenue,due,deadline,penalty_per_hour,product,quantity,remarks,Saw,Oven
 A,98765,22,22,10,Hub,200,Handle with care,2,20
-B,98765,25,25,10,Rim,50,,3,3"""
+B,98765,25,25,10,Rim,50,<b>hot</b>,3,3"""
 MACHINES = "machine,running_kw,idle_kw\nSaw,1,1\nOven,1,1"
 FLAT = "from,to,price\n00:00,24:00,0.4321"
 HASHES = {role: Hashed(bytes([at] * 16), bytes(32)) for at, role in enumerate(Role)}
@@ -30,8 +31,14 @@ def planned(orders=ORDERS):
     return board.plan()
 
 
+def table(board):
+    (markup,) = (each.proto.body for each in board.app.get("html") if "<table>" in each.proto.body)
+    return [[cell.text or "" for cell in row] for row in ElementTree.fromstring(markup.split("<style>")[0]).iter("tr")]
+
+
 def listed(board, *columns):
-    return board.app.dataframe[0].value[list(columns)].to_numpy().tolist()
+    header, *rows = table(board)
+    return [[row[header.index(column)] for column in columns] for row in rows]
 
 
 def test_it_shows_the_latest_confirmed_plan_and_no_other():
@@ -39,7 +46,7 @@ def test_it_shows_the_latest_confirmed_plan_and_no_other():
     assert "No plan is confirmed yet" in board.open("shop_floor").text
     board.open("schedule").click("Confirm").open("shop_floor")
     texts = listed(board, "Order", "Product", "Quantity", "Remarks")
-    assert texts == [["A", "Hub", "200", "Handle with care"], ["B", "Rim", "50", ""]]
+    assert texts == [["A", "Hub", "200", "Handle with care"], ["B", "Rim", "50", "<b>hot</b>"]]
     later = planned(ORDERS.replace("\nB,", "\nC,"))
     assert listed(board.run(), "Order") == [["A"], ["B"]]
     later.click("Confirm")
@@ -58,7 +65,7 @@ def test_neither_the_page_nor_the_download_holds_money():
     book = openpyxl.load_workbook(io.BytesIO(dispatch_workbook(board.work.planned.result)))
     assert book.sheetnames == ["1 Saw", "2 Oven"]
     traces = json.loads(board.app.get("plotly_chart")[0].proto.spec)["data"]
-    shown = str([board.text, board.app.dataframe[0].value.to_csv(), traces, [list(sheet.values) for sheet in book]])
+    shown = str([board.text, table(board), traces, [list(sheet.values) for sheet in book]])
     assert "Handle with care" in str(traces) and "200 × Hub" in shown
     assert [word for word in ("98765", "98,765", "0.43", "kWh", "evenue", "enalty", "coloraxis") if word in shown] == []
 

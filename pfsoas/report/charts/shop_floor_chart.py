@@ -9,12 +9,14 @@ import plotly.graph_objects as go
 from pfsoas.language import _
 from pfsoas.model.case import Order
 from pfsoas.model.result import Result
-from pfsoas.report.charts.style import BLUE, GREY, ORANGE, figure, literal, name_axis, short
+from pfsoas.report.charts.gantt.bar_labels import labelled
+from pfsoas.report.charts.gantt.short_names import short_names
+from pfsoas.report.charts.style import BLUE, GREY, ORANGE, figure, literal, name_axis
 from pfsoas.report.charts.time_axis import TimeAxis
 from pfsoas.report.plan import order_texts
 from pfsoas.report.plan.machine_spans import Span, changeovers, closed_parts, open_parts
 
-ROW_PIXELS, MARGIN_PIXELS = 32, 80
+ROW_PIXELS, MARGIN_PIXELS = 38, 80
 OTHER_MACHINES, CLOSED = "#66727F", "rgba(134,142,153,0.2)"
 Bar = tuple[int, Span]  # the machine, and when
 
@@ -22,7 +24,7 @@ Bar = tuple[int, Span]  # the machine, and when
 def shop_floor_chart(result: Result, span: Span, chosen: int) -> go.Figure:
     """The work of the `chosen` machine stands out."""
     case, plan, clock = result.case, result.plan, result.case.clock
-    axis = TimeAxis(clock, *span)
+    axis, short = TimeAxis(clock, *span), short_names(order.name for order in case.orders)
     closed: list[Bar] = []
     changes: list[Bar] = []
     work: list[Bar] = []
@@ -37,7 +39,7 @@ def shop_floor_chart(result: Result, span: Span, chosen: int) -> go.Figure:
             for part in _within(parts, span):
                 when = _("{start} to {end}", start=clock.label(start), end=clock.end_label(end))
                 work.append((machine, part))
-                labels.append(short(case.orders[order].name))
+                labels.append(literal(short[case.orders[order].name]))
                 details.append(_details(case.orders[order], when))
 
     def trace(bars: list[Bar], **look: object) -> go.Bar:
@@ -51,11 +53,7 @@ def shop_floor_chart(result: Result, span: Span, chosen: int) -> go.Figure:
             work,
             width=0.8,
             marker={"color": colours, "line": {"color": "white", "width": 0.5}},
-            text=labels,
-            textposition="inside",
-            insidetextanchor="middle",
-            textangle=0,
-            textfont_color="white",
+            **labelled(labels),
             hovertext=details,
             hoverinfo="text",
             showlegend=False,
@@ -68,7 +66,6 @@ def shop_floor_chart(result: Result, span: Span, chosen: int) -> go.Figure:
         showlegend=True,
         xaxis=axis.layout() | {"linecolor": GREY},
         yaxis=name_axis([machine.name for machine in case.machines]),
-        uniformtext={"minsize": 9, "mode": "hide"},
         margin={"l": 8, "r": 8, "t": 28, "b": 8},
     )
     axis.mark_clock_changes(chart)
