@@ -21,7 +21,7 @@ from pfsoas.language.catalogues import ENGLISH, LANGUAGE, NAMES, catalogue
 # Templates also come from stored scenarios, so they get none of the attribute access that `str.format` allows.
 PLACEHOLDER = re.compile(r"\{(\w+)(?::(end|quoted|\+?z?(?:0\d)?,?(?:\.\d\d?)?[dfg%]?))?\}")
 WITH_SPACE = re.compile(PLACEHOLDER.pattern + "( ?)")
-FULL_WIDTH_STOPS = tuple("。！？；")  # No space follows these.
+FULL_WIDTH_STOPS = tuple("。！？；：")  # No space follows these.
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import re
 from datetime import datetime
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
 import pfsoas
 from pfsoas.cli import main
@@ -19,7 +20,7 @@ from pfsoas.readers.progress import read_progress
 from pfsoas.report import words
 from tests.readers.test_progress import AT_NINE, DRAFT
 from tests.spreadsheets import open_workbook
-from tests.ui.board import Dashboard
+from tests.ui.board import PATIENCE, Dashboard
 
 
 @pytest.fixture(scope="module")
@@ -104,3 +105,15 @@ def test_the_switch_changes_the_page_and_keeps_the_work():
     draft = board.work.draft
     assert board.click("中文").open("orders").app.title[0].value == "订单"
     assert board.work.draft is draft
+
+
+def test_two_columns_with_one_translation_are_both_shown():
+    def page():
+        from pfsoas.report.plan.listings import Listing
+        from pfsoas.ui.widgets import result_table
+
+        result_table.show(Listing(["原因", "原因"], [["a", "b"]]), "table")
+
+    assert AppTest.from_function(page, default_timeout=PATIENCE).run().dataframe[0].value.values.tolist() == [
+        ["a", "b"]
+    ]

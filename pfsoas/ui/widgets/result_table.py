@@ -33,6 +33,8 @@ def show(listing: Listing, description: Text) -> None:
     labels: dict[str, dict[datetime | None, str]] = {}
     can_style = len(listing.rows) * len(listing.header) <= MOST_STYLED_CELLS
     for title, *cells in zip(listing.header, *listing.rows, strict=True):
+        while title in columns:  # Two titles may have one translation.
+            title += " "
         columns[title], kinds = cells, set(map(type, cells))
         if any(issubclass(kind, datetime) for kind in kinds):
             columns[title] = [_wall_clock(cell) for cell in cells]
