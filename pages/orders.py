@@ -1,4 +1,4 @@
-"""Orders: the order book, then what is still made up. The file's reading, the machines and the notes are folded."""
+"""Orders: the order book, then what is still made up. The file's reading and the notes are folded."""
 
 import streamlit as st
 
@@ -38,16 +38,21 @@ with st.container():
                 work, _("**These orders have no processing times yet.** Add the file that has them"), name="times"
             )
 
+needs_machines = work.draft.table("orders").is_empty or bool(checked.faults_in("machines"))
+needs_machines = editable_table.held("needs machines", needs_machines)
 with st.container(gap="xsmall"):
     editors.table(work, "orders", offers_more=False, most_rows=ROWS_ABOVE_THE_LIST if made_up.kinds(work) else None)
     editing = _("Double-click a cell to edit it, or paste from Excel. Click the empty last row to add one.")
     st.caption(str(sentences(editing, _("To delete a row, tick its left edge and press Delete."))))
+    if needs_machines:
+        st.subheader(_("Machines, in the order of the route"), anchor=False)
+        editors.table(work, "machines", offers_more=False)
 
-# Whatever typing can make appear stands below the orders, so that their table never moves.
+# Whatever typing can make appear stands below the tables, so that they never move.
 with page_frame.below_tables():
     with st.container():
         if work.is_empty:
-            advice = _("Upload your orders, or type the machines below first: each gets a column above.")
+            advice = _("Upload your orders, or type the machines first: each gets a column above.")
             st.info(advice, icon=":material/info:")
         page_frame.faults(work, *page_frame.PARTS_OF_PAGE["orders"])
         if not work.is_empty:
@@ -59,9 +64,6 @@ with page_frame.below_tables():
     made_up_list.show(work)
     with st.container():
         reading_panel.show(work, "orders")
-    is_needed = work.draft.table("orders").is_empty or bool(checked.faults_in("machines"))
-    with fold(_("Machines and more columns"), "machines of orders", is_needed, "precision_manufacturing"):
+    with fold(_("More columns"), "more of orders", False, "view_column"):
         editors.more_columns(work, "orders")
-        st.caption(_("Orders visit the machines from top to bottom."))
-        editors.table(work, "machines", offers_more=False)
     alerts.folded_notes([note for note in notes if note != warned])

@@ -85,8 +85,8 @@ def test_the_plant_page_shapes_the_plan_and_its_charts(planner):
 def test_markup_in_names_stays_text(planner):
     name = f"![x]({planner.address}x.png) <b>bold</b> :smile:"
     orders = f"order,revenue,due,deadline,A\n{name},100,0,24,9\nB,1,24,24,1"
-    planner.uploads(case_files(orders, currency="**$**:smile:")).arrives_at("Orders").sees(f"plan starts: {name}.")
-    planner.plans()
+    planner.uploads(case_files(orders, currency="**$**:smile:")).arrives_at("Orders")
+    planner.unfolds("Assumptions and notes").sees(f"plan starts: {name}.").plans()
     planner.page.get_by_text("Assumptions and notes").click()
     planner.sees(f"plan starts: {name}.")
     main = planner.page.get_by_test_id("stMain")
@@ -95,8 +95,8 @@ def test_markup_in_names_stays_text(planner):
 
 
 def test_a_machine_renamed_in_its_table_keeps_its_hours(planner):
-    planner.uploads(case_files(ORDERS)).arrives_at("Orders").unfolds("Machines and more columns")
-    planner.types_in_cell(1, 0, "Kiln", table=1)
+    planner.uploads(case_files(ORDERS)).arrives_at("Orders").goes_to("Plant")
+    planner.types_in_cell(1, 0, "Kiln").settle().goes_to("Orders")
     planner.page.get_by_text("Kiln (h)").wait_for(state="attached")
     assert {(row["machine"], row["energy_kwh"]) for row in planner.plans()} == {("Kiln", "2.0000"), ("Kiln", "1.0000")}
 

@@ -33,16 +33,11 @@ class Place(NamedTuple):
     typed: tuple[str, str]
     fault: str
     tab: str = ""
-    index: int = 0
 
 
 PLACES = {
     "orders": Place(
         "orders", "Orders", "order,revenue", "X,100 Y,200 V,5 W,6", ("7", "8"), "Orders, row 3, column 'Revenue'"
-    ),
-    "machines beside the orders": Place(
-        "machines", "Orders", "machine,running_kw", "A,1 B,2 C,5 D,6", ("7", "8"),
-        "Machines, row 3, column 'Running power (kW)'", index=1,
     ),
     "machines": Place(
         "machines", "Plant", "machine,running_kw", "A,1 B,2 C,5 D,6", ("7", "8"),
@@ -87,7 +82,7 @@ def goes_to_table(planner, place):
     if place.name == "changeovers":
         planner.page.get_by_text("All machines as a list").click()
         planner.page.get_by_text("From family").wait_for(state="attached")
-    return TableOnScreen(planner, place.index)
+    return TableOnScreen(planner)
 
 
 def rows_in_the_case(planner, name, columns):
@@ -108,7 +103,7 @@ def test_edits_added_rows_pastes_and_deletions_all_count_and_move_no_table(plann
     table.types("oops")
     planner.sees(place.fault).settle()
     assert table.top == top
-    assert planner.page.get_by_text(place.fault).bounding_box()["y"] > top - 100 * place.index
+    assert planner.page.get_by_text(place.fault).bounding_box()["y"] > top
 
     table.adds_row(2).shows([first, [*second[:last], "oops"]])
     table.pastes([third, fourth]).shows([first, [*second[:last], "oops"], third, fourth])
@@ -123,6 +118,13 @@ def test_edits_added_rows_pastes_and_deletions_all_count_and_move_no_table(plann
     planner.goes_to("Run").goes_to("Orders")
     assert rows_in_the_case(planner, place.name, place.columns.split(",")) == [second, third, fourth]
     goes_to_table(planner, place).shows([second, third, fourth])
+
+
+def test_a_new_case_begins_with_its_machines_on_the_orders_page(planner):
+    planner.goes_to("Start").clicks("Type in a new case").arrives_at("Orders")
+    TableOnScreen(planner, 1).adds_row(0).pastes([["Saw", "5"], ["Oven", "90"]]).shows([["Saw", "5"], ["Oven", "90"]])
+    planner.page.get_by_text("Oven (h)").wait_for(state="attached")
+    assert rows_in_the_case(planner.settle(), "machines", ["machine", "running_kw"]) == [["Saw", "5"], ["Oven", "90"]]
 
 
 def test_the_changeover_matrix_keeps_its_cells_when_a_family_loses_its_last_changeover(planner):
