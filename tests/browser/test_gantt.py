@@ -34,7 +34,7 @@ def test_a_short_bar_gets_its_label_by_zooming_and_a_click_lights_it_up_in_that_
 
 
 def test_a_customers_orders_are_found_and_a_bar_is_dragged_in_the_view_by_order(planner):
-    page = showing_final_plan(planner, ORDERS.replace("30,32,32", "30,40,40")).page
+    page = showing_final_plan(planner, ORDERS.replace("30,32,32", "30,36,36") + "\nHT-4104 Rings,50,40,42,42,2,").page
     page.get_by_role("combobox", name="Find").fill("acme")
     page.get_by_role("option", name="Acme (2 orders)").click()
     sees_lit(page, "4101")
@@ -43,10 +43,10 @@ def test_a_customers_orders_are_found_and_a_bar_is_dragged_in_the_view_by_order(
     machine, start = schedule(planner)["HT-4103 Hubs"]
     page.get_by_role("radio", name="By order").click()
     page.locator(".ytick").get_by_text("HT-4103 Hubs").wait_for()
-    target = 33 if start != 33 else 35
-    holding(planner.settle(), (f"{start - 23:02.0f}:00", 2, "2026-01-06"), (f"{target - 23}:00", 1, "2026-01-06")).up()
+    middle = (f"{start - 23:02.0f}:00", 2, "2026-01-06")
+    holding(planner.settle(), middle, ("08:00", 1, "2026-01-06")).up()
     planner.sees("Pinned: HT-4103 Hubs")
-    assert schedule(planner)["HT-4103 Hubs"] == (machine, target)
+    assert schedule(planner)["HT-4103 Hubs"] == (machine, 31) != (machine, start)
 
 
 def test_the_reports_bars_have_labels(planner):

@@ -8,8 +8,8 @@ const DOUBLE_CLICK_MS = 300;
 const STEPS = [60, 300, 900, 1800, 3600]; // seconds: the start snaps to the first that is at least STEP_PIXELS wide
 const STEP_PIXELS = 4;
 
-const litBefore = new WeakMap();
-const stoppers = new WeakMap(); // Streamlit runs the script again whenever its data change.
+// Streamlit runs the script again whenever its data change, as after each click. A press that is under way goes on.
+const states = new WeakMap();
 
 function interpolate(x, xs, ys) {
   let at = 1;
@@ -91,38 +91,43 @@ function newOutline() {
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
-  stoppers.get(parentElement)?.();
+  const before = states.get(parentElement), view = [data.plan, data.window, data.byOrder, data.busy].join();
+  const mouse = before?.view === view ? before.mouse : { held: null, isDragging: false, beside: null, click: null };
+  if (mouse !== before?.mouse) clearTimeout(before?.mouse.click);
+  before?.stop();
   const listening = new AbortController(), outline = newOutline();
   const listen = (type, handle) => window.addEventListener(type, handle, { capture: true, signal: listening.signal });
-  const send = (bar, more) => setTriggerValue("gesture", { plan: data.plan, operation: bar.operation, ...more });
-  let held = null, isDragging = false, click = null, pressedBeside = null, lit = data.lit;
+  const send = (bar, more) => setTriggerValue("gesture", { plan: data.plan, operation: bar?.operation ?? null, ...more });
+  const state = { view, mouse, lit: data.lit };
+
+  let isNewlyFound = data.byOrder && before?.lit.join() !== data.lit.join();
   const stopWatching = watchChart(data.chart, (chart) => {
-    lightPaths(chart, data, lit);
-    // In a long list of orders, one that was just found may lie below the screen.
-    if (data.byOrder && litBefore.get(parentElement) !== lit.join()) {
-      chart.querySelector(".lit-bar")?.scrollIntoView({ block: "nearest" });
-    }
-    litBefore.set(parentElement, lit.join());
+    lightPaths(chart, data, state.lit);
+    if (isNewlyFound) chart.querySelector(".lit-bar")?.scrollIntoView({ block: "nearest" }); // Its row may be far down.
+    isNewlyFound = false;
   });
-  const light = (bar) => {
-    lit = bar ? [bar.order] : [];
-    lightPaths(document.querySelector(data.chart), data, lit);
-    setTriggerValue("gesture", { plan: data.plan, operation: bar?.operation ?? null, light: true });
+  const clickOn = (bar) => {
+    if (state.lit.length === 1 && state.lit[0] === bar?.order) return send(bar);
+    const chart = document.querySelector(data.chart);
+    state.lit = bar ? [bar.order] : [];
+    if (chart) lightPaths(chart, data, state.lit);
+    send(bar, { light: true });
   };
-  const clickOn = (bar) => (lit.length === 1 && lit[0] === bar.order ? send(bar) : light(bar));
+  const unlessDoubled = (bar) => (mouse.click = setTimeout(() => clickOn(bar), DOUBLE_CLICK_MS));
 
   listen("mousedown", (event) => {
-    const bar = event.button === 0 && barUnder(event, data);
-    const isOnPlot = event.target.matches?.(`${data.chart} .nsewdrag`);
-    pressedBeside = isOnPlot && !bar && event.button === 0 && event.detail === 1 ? event : null;
-    clearTimeout(click);
+    if (event.button !== 0 || !event.target.matches?.(`${data.chart} .nsewdrag`)) return;
+    const bar = barUnder(event, data);
+    clearTimeout(mouse.click);
+    mouse.beside = !bar && event.detail === 1 ? event : null;
     if (!bar) return;
     event.stopPropagation();
     event.preventDefault();
     if (event.detail > 1) bar.chart.querySelector(".modebar-btn[data-val=reset]")?.click(); // as elsewhere in the chart
-    else [held, isDragging] = [bar, false];
+    else Object.assign(mouse, { held: bar, isDragging: false });
   });
   listen("mousemove", (event) => {
+    const { held } = mouse;
     if (!held) {
       const isOnChart = !event.buttons && event.target.matches?.(`${data.chart} .nsewdrag`);
       if (isOnChart) event.target.style.cursor = barUnder(event, data) ? "grab" : "";
@@ -130,34 +135,32 @@ export default function ({ data, parentElement, setTriggerValue }) {
     }
     event.stopPropagation();
     const point = scaleOf(held.chart, data).point(event);
-    isDragging ||= Math.hypot(point.x - held.pressed.x, point.y - held.pressed.y) >= STILL_PIXELS;
-    if (!isDragging) return;
+    mouse.isDragging ||= Math.hypot(point.x - held.pressed.x, point.y - held.pressed.y) >= STILL_PIXELS;
+    if (!mouse.isDragging) return;
     held.chart.querySelector(".hoverlayer").replaceChildren(); // The tooltip would hide the place to drop on.
     drawOutline(outline, held, dropOf(held, event, data), data);
   });
   listen("mouseup", (event) => {
-    const moved = pressedBeside && Math.hypot(event.x - pressedBeside.x, event.y - pressedBeside.y);
-    if (pressedBeside && moved < STILL_PIXELS && lit.length) click = setTimeout(() => light(null), DOUBLE_CLICK_MS);
-    pressedBeside = null;
+    const { held, beside } = mouse;
+    mouse.held = mouse.beside = null;
+    if (beside && state.lit.length && Math.hypot(event.x - beside.x, event.y - beside.y) < STILL_PIXELS) unlessDoubled();
     if (!held) return;
-    const bar = held, { machine, start } = dropOf(bar, event, data);
-    held = null;
-    if (!isDragging) click = setTimeout(() => clickOn(bar), DOUBLE_CLICK_MS);
-    else if (machine !== bar.machine || start !== bar.start) send(bar, { machine, start });
+    const { machine, start } = dropOf(held, event, data);
+    if (!mouse.isDragging) unlessDoubled(held);
+    else if (machine !== held.machine || start !== held.start) send(held, { machine, start });
     else outline.remove();
   });
   listen("keydown", (event) => {
-    if (event.key !== "Escape" || !held) return;
-    held = null;
+    if (event.key !== "Escape" || !mouse.held) return;
+    mouse.held = null;
     outline.remove();
   });
 
-  const stop = () => {
+  state.stop = () => {
     listening.abort();
     stopWatching();
-    clearTimeout(click);
     outline.remove();
   };
-  stoppers.set(parentElement, stop);
-  return stop;
+  states.set(parentElement, state);
+  return state.stop;
 }
