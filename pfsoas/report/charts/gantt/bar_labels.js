@@ -20,6 +20,12 @@ function labelFit(text, width, height) {
   return { size: level ?? (isLatin && fitting(height, width)), angle: level ? 0 : -90 };
 }
 
+function inkOn(bar) {
+  const [red, green, blue] = bar.style.fill.match(/[\d.]+/g);
+  if (bar.style.fillOpacity === "0") return "#868E99"; // an outline
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 145 ? "#10202F" : "white";
+}
+
 function labelBars(chart) {
   const { font, xaxis } = chart._fullLayout;
   ruler.font = `100px ${font.family}`;
@@ -35,13 +41,12 @@ function labelBars(chart) {
       if (right - left < 0.8 * LABEL_SIZES.at(-1)) continue;
       const text = chart.data[trace.index].text[point.__data__.i].replace(/&#?\w+;/g, (entity) => ENTITIES[entity]);
       const { size, angle } = labelFit(text, right - left, Math.abs(bottom - top));
-      if (!size) continue;
-      const [red, green, blue] = bar.style.fill.match(/[\d.]+/g);
+      if (!size || !text) continue;
       svgElement(point, "text", {
         class: "bar-label",
         transform: `translate(${(left + right) / 2} ${(top + bottom) / 2}) rotate(${angle})`,
         dy: "0.35em",
-        fill: 0.3 * red + 0.59 * green + 0.11 * blue > 145 ? "#10202F" : "white",
+        fill: inkOn(bar),
         style: `font: ${size}px ${font.family}; text-anchor: middle`,
       }).textContent = text;
     }

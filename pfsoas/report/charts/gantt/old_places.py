@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 from pfsoas.language import _
 from pfsoas.model.clock import Ints
 from pfsoas.report.changes import Changes
+from pfsoas.report.charts.gantt.bar_labels import labelled
 from pfsoas.report.charts.gantt.short_names import short_names
 from pfsoas.report.charts.style import GREY, literal, short
 from pfsoas.report.charts.time_axis import TimeAxis
@@ -18,7 +19,7 @@ def outlines(changes: Changes, axis: TimeAxis, order_rows: Ints | None = None) -
     """Each has its order's name unless other work covers it. `order_rows` has each operation's row, if by order."""
     case, plan = changes.result.case, changes.result.plan
     names = short_names(order.name for order in case.orders)
-    rows, spans, labels, hints = [], [], [], []
+    rows, spans, orders, labels, hints = [], [], [], [], []
     for at, (row, start, end), _is_pinned in changes.moves:
         row = row if order_rows is None else int(order_rows[at])
         if row >= 0 and start is not None and end is not None and start < axis.last and end > axis.first:
@@ -28,6 +29,7 @@ def outlines(changes: Changes, axis: TimeAxis, order_rows: Ints | None = None) -
             now = _("Now on {machine} from {start}", machine=machine, start=case.clock.local(plan.starts[at]))
             rows.append(row)
             spans.append((start, end))
+            orders.append([order])
             is_covered = ((plan.machines == row) & (plan.starts < end) & (plan.ends > start)).any()
             labels.append("" if is_covered or order_rows is not None else short(names[case.orders[order].name]))
             hints.append(f"<b>{literal(head)}</b><br>{literal(was)}<br>{literal(now)}")
@@ -35,6 +37,5 @@ def outlines(changes: Changes, axis: TimeAxis, order_rows: Ints | None = None) -
         return []
     line = {"color": GREY, "width": 1.5}
     look = {"width": OUTLINE_WIDTH, "marker": {"color": "rgba(0,0,0,0)", "line": line}}
-    look |= {"text": labels, "textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
-    look |= {"textfont": {"color": GREY, "size": 10}, "hovertext": hints, "hoverinfo": "text"}
+    look |= labelled(labels) | {"customdata": orders, "hovertext": hints, "hoverinfo": "text"}
     return [go.Bar(**axis.bars(spans), y=rows, name=_("Old place"), **look)]
