@@ -26,7 +26,16 @@ function inkOn(bar) {
   return 0.3 * red + 0.59 * green + 0.11 * blue > 145 ? "#10202F" : "white";
 }
 
+// The camera button draws a copy of the figure, which this script never sees. So Plotly labels that copy.
+function labelPicture({ currentTarget: chart, target }) {
+  if (!target.closest(".modebar-btn") || target.closest("[data-attr]")) return; // The zoom buttons have that attribute.
+  const traces = chart.data.filter((trace) => trace.meta === "labelled");
+  for (const trace of traces) Object.assign(trace, { textposition: "inside", insidetextanchor: "middle" });
+  setTimeout(() => traces.forEach((trace) => (trace.textposition = "none")));
+}
+
 function labelBars(chart) {
+  chart.addEventListener("click", labelPicture, true);
   const { font, xaxis } = chart._fullLayout;
   ruler.font = `100px ${font.family}`;
   for (const old of chart.querySelectorAll(".bar-label")) old.remove();
