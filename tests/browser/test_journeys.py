@@ -19,7 +19,7 @@ def test_from_upload_to_the_downloaded_schedule(planner):
     planner.uploads(case_files(orders, tariff=DEAR_MORNING, timezone="Asia/Shanghai")).arrives_at("Orders")
     for page in ("Plant", "Tariff", "Run"):
         planner.clicks(f"Next: {page}").arrives_at(page)
-    planner.clicks("Start planning").arrives_at("Schedule").sees("Optimal: no plan can earn more")
+    planner.clicks("Start planning").arrives_at("Schedule").sees("no plan can earn more than this one")
     shows_net_revenue(planner, "291.00")
     content = planner.downloads_schedule()
     assert content.startswith(codecs.BOM_UTF8)
