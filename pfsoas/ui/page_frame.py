@@ -143,9 +143,6 @@ def pointer_to_messages(work: Workspace, *parts: str) -> None:
         if not work.is_empty and (found := work.checked.faults_in(*parts)):
             number = counted("{count} fault", "{count:,} faults", len(found))
             st.markdown(":red[:material/error: " + _("**{faults}**, listed below the table", faults=number) + "]")
-        elif work.checked.prices.miss or work.checked.defaults:
-            text = _("**Some inputs are missing**: see the notes below the table")
-            st.markdown(f":blue[:material/info: {text}]")
 
 
 def below_tables() -> DeltaGenerator:
