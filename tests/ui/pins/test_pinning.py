@@ -61,7 +61,7 @@ def clicking_in_list(board, label):
 def test_a_plan_without_pins_shows_only_one_button_for_them():
     board = planned()
     assert [button.label for button in board.app.button if "pin" in button.label.lower()] == ["Pin an operation"]
-    assert not board.app.expander and not board.app.datetime_input
+    assert not any("Pins" in fold.label for fold in board.app.expander) and not board.app.datetime_input
 
 
 def test_pinning_in_place_costs_nothing_and_moves_nothing():
@@ -240,5 +240,6 @@ def test_committed_work_can_be_pinned_long_after_every_deadline():
 
 def test_the_chart_of_what_changed_can_be_pinned_too():
     board = Dashboard(TWO, tariff=DEAR_MORNING, planned="order,machine,start\nGear,A,0").plan()
-    assert board.app.tabs[0].label == "What changed"
+    board.open("schedule", "What changed")
+    assert board.app.get("plotly_chart")[0].proto.alt == "The new plan, drawn over the known one"
     assert "Pinned: Axle on A" in pinning(board, "Axle", "09:00").text
