@@ -22,7 +22,9 @@ def show(work: Workspace) -> None:
     left, right = st.columns(2, gap="large")
     terms = {name: words.method_term(name) for name in options.METHODS}
     titles, captions = {name: str(term.title) for name, term in terms.items()}, [str(t.help) for t in terms.values()]
-    left.radio(_("Method"), options.METHODS, format_func=titles.get, captions=captions, **_wiring(work, "method"))
+    left.radio(
+        _("Method"), options.METHODS, format_func=titles.__getitem__, captions=captions, **_wiring(work, "method")
+    )
     with right:
         default = f"{options.DEFAULT_SECONDS:g}" if work.by_clock else _("none")
         _number(work, "seconds", _("Time limit (seconds)"), 0.1, 86400.0, default)

@@ -68,7 +68,12 @@ def show(work: Workspace, lists: dict[str, OrderList]) -> None:
         titles = {name: str(each.title) for name, each in lists.items()}
         wiring = mirror(CHOSEN, chosen, partial(work.extras.__setitem__, CHOSEN))
         st.segmented_control(
-            _("Show"), list(lists), format_func=titles.get, required=True, label_visibility="collapsed", **wiring
+            _("Show"),
+            list(lists),
+            format_func=titles.__getitem__,
+            required=True,
+            label_visibility="collapsed",
+            **wiring,
         )
     lists[chosen].show()
 

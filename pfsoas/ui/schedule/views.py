@@ -19,6 +19,8 @@ from pfsoas.ui.schedule import gantt_view, money_views, order_lists, what_change
 from pfsoas.ui.session.workspace import Workspace
 from pfsoas.ui.widgets import alerts, chart, result_table
 
+Views = dict[Message, Callable[[Result], None]]
+
 KEY = "schedule tab"
 PLAN, CHANGES, ORDERS = phrase("Final plan"), phrase("What changed"), phrase("Order lists")
 PHASES = phrase("Peak avoidance and due-date slide")
@@ -34,12 +36,12 @@ def show(work: Workspace, result: Result, changes: Changes | None) -> None:
         st.space("stretch")
         with st.container(width="content"):
             made_up.reminder(work, of_plan=True)
-    daily: dict[Message, Callable[[Result], None]] = {
+    daily: Views = {
         **({CHANGES: partial(what_changed.details, work, changes)} if changes else {}),
         ORDERS: lambda _result: order_lists.show(work, lists),
     }
-    phases = {PHASES: partial(gantt_view.show_phases, work)} if len(result.phases) > 1 else {}
-    money = {LABELS[NET]: money_views.net_revenue, LABELS[ENERGY]: money_views.energy}
+    phases: Views = {PHASES: partial(gantt_view.show_phases, work)} if len(result.phases) > 1 else {}
+    money: Views = {LABELS[NET]: money_views.net_revenue, LABELS[ENERGY]: money_views.energy}
     others = {**phases, **money, **daily} if result.method == "ehts" else {**daily, **money, **phases}
     page_frame.tabs(KEY, {PLAN: partial(_final_plan, work), **others}, result, memory=work.extras)
 
