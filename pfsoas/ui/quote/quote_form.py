@@ -134,7 +134,7 @@ def _with_own_hours(case: Case) -> list[str]:
 
 def _asked_date(form: Form, case: Case) -> None:
     left, right = st.columns(2)
-    first, last = _limits(case, form.asked_day and datetime.combine(form.asked_day, time()))
+    first, last = _limits(case, datetime.combine(form.asked_day, time()) if form.asked_day else None)
     label, hint = _("Date the customer asks for"), _("Leave it empty to get the earliest date.")
     left.date_input(f"**{label}**", None, first, last, format=DATE_FORMAT, help=hint, **form.wiring("asked_day"))
     hint = _("Without a time, the order may be complete at any time on that day.")
