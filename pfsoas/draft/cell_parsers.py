@@ -15,6 +15,9 @@ NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 END_OF_DAY = re.compile(r"(\d{4}-\d\d-\d\d)[T ]24:00(:00)?", re.ASCII)
 CLOCK_TIME = re.compile(r"(\d{1,2}):([0-5]\d)(:00)?", re.ASCII)
+CHINESE_DAYS = "一二三四五六日"
+CHINESE_DAY = re.compile(f"(?:周|星期)([{CHINESE_DAYS}天])")
+CHINESE_SIGNS = str.maketrans("至到～~、，；", "----,,,")
 FIRST_YEAR, LAST_YEAR = 1970, 9000
 YES = "yes y true t 1 1.0 1,0 x ✓ ✔ √ ja j wahr oui vrai si sí verdadero tak prawda 是 有 真"
 NO = "no n false f 0 0.0 0,0 nein falsch non faux falso nie falsz fałsz 否 不 不是 无 無 假"
@@ -188,8 +191,12 @@ def minute_of_day(text: str) -> int:
 
 def days(text: str) -> frozenset[int]:
     problem = message("not_days", "{cell:quoted} is not a list of days.", cell=text)
+    english = CHINESE_DAY.sub(lambda day: f" {WEEKDAYS[CHINESE_DAYS.index(day[1].replace('天', '日'))]} ", text)
     return _members(
-        text, [day.lower() for day in WEEKDAYS], problem, phrase("{one} or {other}", one="Mon-Fri", other="Sat Sun")
+        english.translate(CHINESE_SIGNS).strip(),
+        [day.lower() for day in WEEKDAYS],
+        problem,
+        phrase("{one} or {other}", one="Mon-Fri", other="Sat Sun"),
     )
 
 

@@ -10,6 +10,7 @@ from streamlit.testing.v1 import AppTest
 
 import pfsoas
 from pfsoas.cli import main
+from pfsoas.draft import cell_parsers
 from pfsoas.draft.to_case import build_case
 from pfsoas.export.case_workbook import case_workbook, template
 from pfsoas.export.plan_workbook import plan_workbook
@@ -45,6 +46,13 @@ def test_sentences_are_joined_without_spaces():
     with LANGUAGE.using("zh"):
         assert re.fullmatch(r"\w+。\w+。", str(both))
     assert str(both) == "Already running. Pinned."
+
+
+def test_days_may_be_typed_as_the_page_names_them():
+    found = [cell_parsers.days(text) for text in ("周一至周五", "周六、星期天", "周一 周三-周四")]
+    assert found == [{0, 1, 2, 3, 4}, {5, 6}, {0, 2, 3}]
+    with pytest.raises(cell_parsers.BadCell):
+        cell_parsers.days("周一至")
 
 
 def test_only_english_words_change_their_case():
