@@ -73,7 +73,7 @@ def measure(planner, rounds, orders, machines):
     planner.page.add_init_script(WATCH)
     planner.visit().uploads({"case.xlsx": case_workbook(DRAFTS["shifts"](orders, machines, 1))}).arrives_at("Orders")
     planner.clicks("Plan now").arrives_at("Schedule").goes_to("Compare")
-    planner.clicks("Longer slide").sees("Saved as").settle()
+    planner.clicks("Later promises").sees("Saved as").settle()
     times = defaultdict(list)
     for _ in range(1 + rounds):
         for name, taken in tour(planner):

@@ -32,7 +32,7 @@ if machines.open:
             )
         plant_tools.twins(work)
         overtakes = bool(work.draft.settings.get("overtaking"))
-        with fold(_("Speed, waiting, warm-up and overtaking"), "more of machines", overtakes, "tune"):
+        with fold(_("Speed, waiting, warm-up, and orders changing places"), "more of machines", overtakes, "tune"):
             editors.more_columns(work, "machines")
             fields.overtaking(work)
 if shifts.open:

@@ -32,10 +32,15 @@ with st.container():
             if work.is_empty:
                 advice = _("Open or upload a case on the Start page, then save it, or import one.")
             else:
-                advice = _("Save the one at hand, or import one.")
+                advice = _("Save the current one, or import one.")
             st.info(_("There are no scenarios yet. {advice}", advice=advice), icon=":material/info:")
         elif not work.is_empty and not work.is_saved:
-            st.caption(_("The work in this tab is not saved. If you open a scenario, it moves to Unsaved work, below."))
+            st.caption(
+                _(
+                    "The work in this tab is not saved. If you open a scenario, "
+                    "you will find that work below, under Unsaved work."
+                )
+            )
 with st.container(gap="xsmall"):
     scenario_list.saved(work, store, entries)
 

@@ -21,6 +21,6 @@ head.title(str(navigation.title("shop_floor")), anchor=False, width="content")
 plan = shop_floor_view.latest_or_stop()
 result = plan.planned.result
 with head:
-    st.caption(_("This plan was confirmed on {when}.", when=plan.at.astimezone(result.case.clock.zone)))
+    st.caption(_("This plan was confirmed on {when}, plant time.", when=plan.at.astimezone(result.case.clock.zone)))
     downloads.button(_("Download dispatch lists"), lambda: dispatch_workbook(result), DOWNLOAD_NAME)
 shop_floor_view.show(result)

@@ -58,4 +58,4 @@ with samples:
                     navigation.go_to("orders")
     st.caption(_("The samples' orders and machines are made up."))
 if not work.is_empty:
-    st.caption(_("Opening another case replaces the one at hand. Undo, on the Orders page, brings it back."))
+    st.caption(_("Opening another case replaces the current one. Undo, on the Orders page, brings it back."))

@@ -41,7 +41,7 @@ TERMS = (
         label=phrase("Revenue"),
         gain_label=phrase("Revenue of the orders"),
         part_name="orders",
-        part_label=phrase("Orders taken"),
+        part_label=phrase("Revenue of orders taken"),
         help=phrase("The revenue of the orders accepted."),
     ),
     MoneyTerm(
@@ -62,7 +62,7 @@ TERMS = (
         label=phrase("Penalties"),
         gain_label=phrase("Penalties saved"),
         part_name="penalties",
-        part_label=phrase("Penalties from due times"),
+        part_label=phrase("Penalties saved"),
         help=phrase("What lateness would cost without the slide."),
     ),
     MoneyTerm(
@@ -72,7 +72,7 @@ TERMS = (
         label=phrase("Energy cost (TEC)"),
         gain_label=phrase("Energy cost saved"),
         part_name="energy",
-        part_label=phrase("Energy"),
+        part_label=phrase("Energy cost saved"),
         help=phrase("The whole electricity bill, so more work also shows here."),
     ),
     MoneyTerm(
@@ -101,10 +101,10 @@ TERMS = (
         name=SLIDE,
         attribute="slide_cost",
         sign=COSTS,
-        label=phrase("Cost of the slide"),
-        gain_label=phrase("Cost of the slide saved"),
+        label=phrase("Cost of later promises"),
+        gain_label=phrase("Cost of later promises saved"),
         part_name="later_promise",
-        part_label=phrase("Slide after its cost"),
+        part_label=phrase("Gain from later promises"),
         help=phrase(
             "The penalties avoided by promising later than due, less the cost of that. "
             "It is only real if the customers agree."

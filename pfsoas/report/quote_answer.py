@@ -22,18 +22,23 @@ class Answer(NamedTuple):
 def answer(quote: Quote, asked: datetime | None) -> Answer:
     """`asked` is in the plant's time zone. Without it, the answer is the earliest date that keeps all promises."""
 
-    def terms(offer: Offer) -> dict[str, object]:
-        return {"date": offer.delivery, "price": words.price(offer.price, quote.case.currency)}
+    def cost(offer: Offer) -> Message:
+        price = words.price(offer.price, quote.case.currency)
+        return phrase("Taking it costs the plan {price}. Add your other costs and your margin to that.", price=price)
 
     safe = quote.earliest
-    earliest = phrase("The earliest date that keeps all promises is {date:end}, from {price}.", **terms(safe))
+    earliest = phrase(
+        "The earliest date that delays no other customer is {date:end}, which costs the plan {price}.",
+        date=safe.delivery,
+        price=words.price(safe.price, quote.case.currency),
+    )
     if asked is None:
-        return Answer("yes", phrase("We can deliver by {date:end}, from {price}.", **terms(safe)), (), safe)
+        return Answer("yes", phrase("We can deliver by {date:end}.", date=safe.delivery), (cost(safe),), safe)
     offer = next((each for each in quote.offers if each.delivery.timestamp() == asked.timestamp()), None)
     if offer is None:
         return Answer("no", phrase("No, we cannot deliver by {date:end}.", date=asked), (earliest,), safe)
     if not offer.keeps_promises:
-        rush = phrase("We can deliver by {date:end} only by breaking other promises, from {price}.", **terms(offer))
-        return Answer("rush", rush, (earliest,), offer)
-    yes = phrase("Yes, we can deliver by {date:end}, from {price}.", **terms(offer))
-    return Answer("yes", yes, () if offer is safe else (earliest,), offer)
+        rush = phrase("We can deliver by {date:end} only by breaking other promises.", date=offer.delivery)
+        return Answer("rush", rush, (cost(offer), earliest), offer)
+    yes = phrase("Yes, we can deliver by {date:end}.", date=offer.delivery)
+    return Answer("yes", yes, (cost(offer),) if offer is safe else (cost(offer), earliest), offer)

@@ -23,13 +23,13 @@ class Term(NamedTuple):
 METHOD_TERMS = {
     "best": Term(
         phrase("Best plan"),
-        phrase("Recommended. Improves on EHTS, and says how much more any plan could earn."),
+        phrase("Recommended. Earns the most, and says how close to the best possible plan it is."),
     ),
     "ehts": Term(
         phrase("Energy-saving search (EHTS)"),
         phrase(
             "Chooses and sequences the orders, moves work out of expensive hours, "
-            "then tries a slide (promising later than due)."
+            "then tries promising later dates (the due-date slide)."
         ),
     ),
     "its-oar": Term(
@@ -58,6 +58,11 @@ PHASE_TERMS = {
     "refine": Term(phrase("Refinement"), phrase("Decides orders, sequence, waiting and slide together, to earn more.")),
     "quote": Term(phrase("Quote"), phrase("Fits a quoted order into the earlier plan, with no new search.")),
 }
+# To a planner, a bare 'shift' is working hours.
+AFTER_PHASE = {
+    "shift": phrase("After the shift to cheaper hours"),
+    "slide": phrase("After the slide to later promises"),
+}
 MOST_NAMES = 5
 
 
@@ -70,7 +75,7 @@ def phase_term(name: str) -> Term:
 
 
 def after_phase(name: str) -> str:
-    return _("After the {phase}", phase=in_lower_case(phase_term(name).title))
+    return str(AFTER_PHASE.get(name, "")) or _("After the {phase}", phase=in_lower_case(phase_term(name).title))
 
 
 def money(amount: float, currency: str, signed: bool = False) -> str:

@@ -72,7 +72,7 @@ def test_folded_inputs_show_their_values_when_they_are_opened_later(planner):
         return planner.page.get_by_role(role, name=label).input_value()
 
     planner.uploads({"week.csv": b"Job;Saw;Oven\nA;30;90\nB;60;15"}, then="hours, minutes or seconds?")
-    planner.clicks("minutes").arrives_at("Orders").clicks("Around the clock is right")
+    planner.clicks("minutes").arrives_at("Orders").clicks("We work around the clock")
     planner.page.locator(".st-key-made-up-hours").wait_for(state="detached")
     planner.settle().unfolds("was read")
     assert value("combobox", "Unit of the times") == "Minutes"

@@ -106,7 +106,7 @@ def test_the_changeover_from_a_machines_first_family_is_listed_and_counted():
 def test_the_gantt_chart_marks_work_by_shape_and_outlines_old_places():
     result = after_the_breakdown()
     traces = {trace.name: trace for trace in gantt_chart(result, [0], 0, 6 * HOUR, changes=changes_of(result)).data}
-    marked = {"Already running": [0, 1], "Pinned": [1, 0], "Moved since the known plan": [1, 1], "Overdue": [1, 1]}
+    marked = {"Already running": [0, 1], "Pinned": [1, 0], "Moved since the last plan": [1, 1], "Overdue": [1, 1]}
     assert {name: list(*traces[name].customdata) for name in marked} == marked
     assert len({traces[name].marker.symbol for name in marked}) == len(marked)
     assert [list(each) for each in traces["Operations"].customdata] == [[0, 1], [1, 0], [1, 1], [2, 0], [2, 1]]

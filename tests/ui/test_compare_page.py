@@ -90,7 +90,7 @@ def test_a_variation_starts_from_the_bases_plan(monkeypatch):
 
     board, starts, run = planned(), [], solve.run
     monkeypatch.setattr(solve, "run", lambda *given: starts.append(given[3]) or run(*given))
-    finished(board.click("Longer slide"))
+    finished(board.click("Later promises"))
     assert starts == [board.work.planned.result]
 
 
@@ -102,7 +102,7 @@ def test_stop_saves_nothing_half_searched_and_the_next_click_works():
     until(lambda: batch.run)
     finished(board.run().click("Stop"))
     assert board.text.count("stopped, and not saved") == 2 and not Store().entries()
-    assert len(cards(finished(board.click("Longer slide")))) == 2
+    assert len(cards(finished(board.click("Later promises")))) == 2
 
 
 def test_a_new_plan_is_compared_with_the_scenario_that_it_came_from():
@@ -114,7 +114,7 @@ def test_a_new_plan_is_compared_with_the_scenario_that_it_came_from():
     assert [delta for _, delta in cards(board)] == ["The base", "Another currency"]
     assert not any("![x](" in element.value for element in board.app.markdown)
     board.work.change(board.work.draft.with_settings(currency="CHF"))
-    assert "The plan at hand: its inputs were edited" in board.run().text
+    assert "The current plan: its inputs were edited" in board.run().text
     Store().delete(entry)
     assert not cards(board.run()) and picks(board).base == AT_HAND
 
@@ -143,7 +143,7 @@ def test_another_weeks_scenario_does_not_become_the_base(in_a_new_tab):
 def test_a_damaged_store_is_reported_and_left_alone(click):
     board = planned()
     Store().path.write_bytes(b"not a database" * 100)
-    board = finished(board.click("Longer slide")) if click else board.run()
+    board = finished(board.click("Later promises")) if click else board.run()
     assert "cannot be read" in board.text and ("not saved" in board.text) == click
     assert Store().path.read_bytes() == b"not a database" * 100
 

@@ -26,7 +26,7 @@ def quoted(orders=HEAD + "First,100,2,9,10,2"):
 
 def test_one_click_requires_a_rejected_order_and_undo_takes_it_back():
     board = Dashboard(RIVALS).plan().open("schedule", "Order lists")
-    assert "Big would go. It is worth taking at a price of 100.0" in board.text
+    assert "Big would go. In this plan it pays from a price of 100.0" in board.text
     assert [button.key for button in board.app.button if "Require" in button.label] == ["require Small"]
     before = board.work.draft
     board.app.session_state["schedule tab"] = "Order lists"

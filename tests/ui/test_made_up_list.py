@@ -13,7 +13,7 @@ from pfsoas.ui.inputs.made_up import kinds
 from tests.ui.board import PATIENCE, Dashboard
 
 BARE = {"week.csv": "Order,Saw (h),Oven (h)\nA,1,9\nB,2,3"}
-CONFIRMATIONS = ("Around the clock is right", "These orders have no due dates", "Make every order, whatever it earns")
+CONFIRMATIONS = ("We work around the clock", "These orders have no due dates", "Make every order, whatever it earns")
 
 
 @pytest.fixture

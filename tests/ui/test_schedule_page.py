@@ -31,14 +31,14 @@ def test_the_cards_compare_with_the_usual_way():
     assert cards == [
         ("Net revenue (TNR)", "48.00", "+4.00"),
         ("Energy cost (TEC)", "2.00", "-4.00"),
-        ("Orders accepted", "1 of 1", "same as the usual way"),
-        ("Peak power", "1.0 kW", "same as the usual way"),
+        ("Orders accepted", "1 of 1", "same as earliest due first"),
+        ("Peak power", "1.0 kW", "same as earliest due first"),
     ]
 
 
 def test_figures_that_rest_on_made_up_power_say_so():
     board = Dashboard(ORDERS, "machine\nA").plan()
-    assert ["made-up power" in card.label for card in board.app.metric] == [True, True, False, True]
+    assert ["kW not entered yet" in card.label for card in board.app.metric] == [True, True, False, True]
 
 
 def test_each_action_leads_to_its_list():

@@ -20,5 +20,5 @@ def usual_time(clock: Clock, makespan: int, now: datetime) -> tuple[int, Message
         return 0, phrase("The confirmed plan has not begun yet, so this is its start.")
     next_day = clock.seconds(clock.local(0).replace(tzinfo=None) + timedelta(1))
     if next_day < makespan:
-        return next_day, phrase("Today lies outside the confirmed plan, so this is one day into it.")
-    return makespan // 2 // HOUR * HOUR, phrase("Today lies outside the confirmed plan, so this is about halfway.")
+        return next_day, phrase("The confirmed plan does not cover today, so its second day is suggested.")
+    return makespan // 2 // HOUR * HOUR, phrase("The confirmed plan does not cover today, so its middle is suggested.")

@@ -41,7 +41,7 @@ def _still_late(changes: Changes) -> list[str]:
     if not (names := [each.dates.name for each in changes.late if not each.is_news]):
         return []
     some = name_some(names, MOST_NAMED)
-    return [_("Late, but no later than in the known plan ({count:,}): {names}.", count=len(names), names=some)]
+    return [_("Late, but no later than in the last plan ({count:,}): {names}.", count=len(names), names=some)]
 
 
 def _orders(changes: Changes) -> list[str]:

@@ -137,7 +137,7 @@ def sections(changes: Changes) -> dict[str, Section]:
     """The tables that have rows, the calls first."""
     every = {
         CALL: Section(_("Customers to call"), calls(changes)),
-        STILL_LATE: Section(_("Late, but no later than in the known plan"), _dates(changes, STILL_LATE)),
+        STILL_LATE: Section(_("Late, but no later than in the last plan"), _dates(changes, STILL_LATE)),
         "orders": Section(_("Orders that came or went"), orders(changes)),
         "cost": Section(_("What it costs"), cost(changes), (str(HOW_COST_IS_COUNTED),)),
         MOVED: Section(_("Operations that moved"), moves(changes)),

@@ -81,7 +81,10 @@ def _on_money(base: Compared, other: Compared) -> Verdict:
         return Verdict(phrase("Too close to call"), reason, difference)
     if not (alike or one_method or poorer.result.method == "best"):
         return Verdict(unknown, phrase("Both inputs and method differ. Plan the two by one method."), difference)
-    reason = phrase("That is more than chance: two runs of the same case can differ by {amount}.", amount=amount)
+    reason = phrase(
+        "This is a real difference: planning the same inputs again changes the result by at most about {amount}.",
+        amount=amount,
+    )
     return Verdict(title, reason, difference, True)
 
 

@@ -119,7 +119,12 @@ def timing(result: Result) -> str:
     else:
         other = _("the same work on the same machines, started as early as it can be,")
     said = [
-        _("Timing alone {effect} of energy cost: {other} would pay {cost}.", effect=effect, other=other, cost=at_once)
+        _(
+            "Waiting for cheaper hours, by itself, {effect} of energy cost: {other} would pay {cost}.",
+            effect=effect,
+            other=other,
+            cost=at_once,
+        )
     ]
     for name, what in ((DEMAND, _("demand charge")), (SHIFT_PAY, _("extra shift pay")), (MOVES, _("move costs"))):
         if more := round(saved_by_timing(result, name), 2):

@@ -77,14 +77,16 @@ def _unprofitable(case: Case, rejection: Rejection) -> str:
     loss = round(rejection.loss_alone, 2)
     costs = _("{amount} more than", amount=words.money(loss, case.currency)) if loss else _("as much as")
     alone = _(
-        "Even alone and at its best times, it costs {costs} its revenue of {revenue}.", costs=costs, revenue=revenue
+        "Even on an empty line and in the cheapest hours, it costs {costs} its revenue of {revenue}.",
+        costs=costs,
+        revenue=revenue,
     )
     if material := case.orders[rejection.order].cost:
         alone = _("{alone} Its material costs {cost}.", alone=alone, cost=words.cents(material, case.currency))
     if rejection.break_even is None:
         return _("{alone} No price breaks even: {why}.", alone=alone, why=EATEN_BY_LATENESS)
     price = words.price(rejection.break_even, case.currency)
-    return _("{alone} Alone it breaks even at a price of {price}.", alone=alone, price=price)
+    return _("{alone} On an empty line it would break even at {price}.", alone=alone, price=price)
 
 
 def _taking(result: Result, rejection: Rejection) -> str:
@@ -117,7 +119,10 @@ def _taking(result: Result, rejection: Rejection) -> str:
         return _("{taking} No price was found that pays for this: {why}.", taking=taking, why=EATEN_BY_LATENESS)
     price = words.price(trade.price, case.currency)
     return _(
-        "{taking} It is worth taking at a price of {price} (now {now:,.2f}).", taking=taking, price=price, now=revenue
+        "{taking} In this plan it pays from a price of {price} (now {now:,.2f}).",
+        taking=taking,
+        price=price,
+        now=revenue,
     )
 
 
@@ -141,12 +146,14 @@ def _changes(result: Result, trade: Trade) -> str:
     late = {order.name for order in dates_to_confirm.needing_later(result)}
     newly_late = [order for order in trade.delayed if result.case.orders[order].name not in late]
     fates = (
-        phrase("{orders} would go", orders=names(trade.dropped)),
+        phrase("{orders} would be dropped", orders=names(trade.dropped)),
         phrase("{orders} would be late", orders=names(newly_late)),
         phrase("{orders} would be later still", orders=names([o for o in trade.delayed if o not in newly_late])),
-        phrase("{orders} would come in", orders=names(trade.added)),
+        phrase("{orders} would be taken too", orders=names(trade.added)),
     )
-    changes = [str(fate) for fate in fates if fate.get("orders")] or [_("no other order would go or pay more penalty")]
+    changes = [str(fate) for fate in fates if fate.get("orders")] or [
+        _("no other order would be dropped or pay more penalty")
+    ]
     if round(trade.demand_cost, 2) > 0:
         amount = words.money(trade.demand_cost, result.case.currency)
         changes.append(_("the higher peak would cost {amount}", amount=amount))

@@ -22,7 +22,7 @@ from pfsoas.ui.widgets import alerts
 from pfsoas.ui.widgets.mirror import mirror
 
 AT_HAND = 0  # No saved scenario has this id.
-AT_HAND_NAME = phrase("The plan at hand")
+AT_HAND_NAME = phrase("The current plan")
 
 
 class Picked(NamedTuple):

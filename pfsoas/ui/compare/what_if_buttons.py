@@ -106,7 +106,7 @@ def _usual(picks: Picks, base: Planned, entries: Sequence[Entry]) -> list[tuple[
             _varied(base, phrase("weekend shift"), what_ifs.with_weekend_shift),
         ),
         (
-            _("Longer slide"),
+            _("Later promises"),
             _("Lets the plan promise up to {hours:g} h later than it may now, but never past a deadline.", hours=hours),
             _varied(base, longer, what_ifs.with_longer_slide, hours),
         ),

@@ -34,7 +34,7 @@ def show(work: Workspace) -> None:
 
 def _power(work: Workspace) -> None:
     """Text boxes, since Streamlit's number boxes silently drop a decimal comma."""
-    with st.form("made-up power", border=False):
+    with st.form("kW not entered yet", border=False):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             kw = {
                 name: st.text_input(alerts.inline(name), key=f"kW of {name}", placeholder=_("kW"), width=KW_WIDTH)
@@ -53,7 +53,7 @@ def _power(work: Workspace) -> None:
 
 def _hours(work: Workspace) -> None:
     plant_tools.pattern_buttons(work)
-    _confirm(work, "hours", _("Around the clock is right"))
+    _confirm(work, "hours", _("We work around the clock"))
 
 
 def _pausing(work: Workspace) -> None:

@@ -115,7 +115,9 @@ def _agreement(work: Workspace, form: Form, result: Result, quote: Quote, sugges
         lowest = _("The lowest for that date is {price}.", price=words.price(offer.price, currency))
         alerts.warning(_("This price does not pay"), [lowest])
     written = [_("The other orders get {what}.", what=what) for what in order_decisions.written_defaults(work.draft)]
-    st.caption(str(sentences(_("The order is added as required, with this date as its deadline."), *written)))
+    st.caption(
+        str(sentences(_("Every later plan must then take the order, with this date as its deadline."), *written))
+    )
     if clicked and form.price is None:
         st.error(_("Enter the agreed price first."), icon=":material/error:")
     elif clicked and form.price is not None:

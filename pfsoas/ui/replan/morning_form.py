@@ -89,4 +89,4 @@ def _settings(work: Workspace, morning: Morning) -> None:
     with moves.container(gap="xxsmall"):
         currency = work.confirmed.result.case.currency if work.confirmed else ""
         fields.setting_input(work, replace(CASE_SETTINGS.columns["cost_per_move"], unit=alerts.inline(currency)))
-        st.caption(_("Later work is moved only to gain more than this."))
+        st.caption(_("An operation is moved only if that gains more than this."))

@@ -25,7 +25,7 @@ def left_behind() -> list[Recent]:
 
 
 def offer(recent: Recent, badge: str = "") -> None:
-    when = _("last at hand {when}", when=scenario_row.in_browser_zone(recent.saved_at))
+    when = _("last used {when}", when=scenario_row.in_browser_zone(recent.saved_at))
     buttons = scenario_row.row(recent.title or _("Untitled"), recent.summary, when, badge)
     if buttons.button(_("Recover"), f"recover {recent.tab}", icon=":material/history:"):
         tab = tab_address.this_tab()

@@ -24,15 +24,16 @@ def show(result: Result, power_is_made_up: bool) -> None:
     case, money, usual = result.case, result.money, result.usual
     currency, yardstick = alerts.inline(case.currency), gain_over_usual.usual_way(case)
     doubt = f" :orange-badge[{_('made-up power')}]" if power_is_made_up else ""
+    remaining = f" :gray-badge[{_('open orders only')}]" if case.finished else ""
 
     def card(label: Text, value: str, change: str, colour: Literal["normal", "inverse", "off"], *hints: Text) -> None:
         st.metric(
             str(label),
             value,
-            change or _("same as the usual way"),
+            change or _("same as earliest due first"),
             delta_color=colour if change else "off",
             delta_arrow="auto" if change else "off",
-            delta_description=_("vs. the usual way") if change else None,
+            delta_description=_("vs. earliest due first") if change else None,
             help="\n\n".join(str(hint) for hint in (sentences(*hints), yardstick)),
             border=True,
             height="stretch",
@@ -42,7 +43,7 @@ def show(result: Result, power_is_made_up: bool) -> None:
     with st.container(horizontal=True, gap="xsmall", key="cards"):
         costs = tuple(term.label for term in used_by(case) if term.sign == COSTS)
         card(
-            f"{LABELS[NET]}{doubt}",
+            f"{LABELS[NET]}{remaining}{doubt}",
             words.money(money.tnr, currency),
             _signed(gain_over_usual.difference(result)),
             "off" if gain_over_usual.more_overdue(result) else "normal",  # Overdue hours count before money.
@@ -59,7 +60,7 @@ def show(result: Result, power_is_made_up: bool) -> None:
         )
         more_orders = len(result.accepted) - len(usual.plan.sequence)
         card(
-            _("Orders accepted"),
+            _("Open orders accepted") if case.finished else _("Orders accepted"),
             _("{part:,} of {whole:,}", part=len(result.accepted), whole=len(case.orders)),
             f"{more_orders:+,}" if more_orders else "",
             "off",

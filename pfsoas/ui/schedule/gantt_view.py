@@ -9,6 +9,7 @@ import numpy as np
 import streamlit as st
 
 from pfsoas.language import _, in_lower_case, phrase
+from pfsoas.model.clock import Clock
 from pfsoas.model.result import Result
 from pfsoas.report import words
 from pfsoas.report.changes import Changes
@@ -28,6 +29,7 @@ class View:
 
     rows: str = "machine"
     found: str | None = None
+    clock: Clock | None = None  # A plan with another start opens with no order lit, so that no news is dimmed.
     time: time_window.Choice = field(default_factory=lambda: time_window.Choice("gantt time"))
     time_of_phases: time_window.Choice = field(default_factory=lambda: time_window.Choice("phases time"))
 
@@ -77,6 +79,8 @@ def show(work: Workspace, result: Result, height: int, changes: Changes | None =
 def _search_box(view: View, result: Result) -> list[int]:
     """Gives the indices of the accepted orders that were found."""
     entries = order_search.entries(result)
+    if view.clock != result.case.clock:
+        view.found, view.clock = None, result.case.clock
     found = view.found if view.found in entries else None
 
     def find(key: str | None) -> None:

@@ -27,7 +27,7 @@ def show(work: Workspace, result: Result) -> None:
     with st.container(gap="xsmall"):
         for rejection in _chosen(result) if len(result.rejections) > ORDERS_A_PAGE else result.rejections:
             _rejection(work, result, rejection, current)
-    hint = _("Each price pays for the cheapest way found to take that one order, so a lower one may do.")
+    hint = _("Each price is enough if only that order is added. A lower one might be enough too.")
     st.caption(hint if current else _("{hint} Plan again before you require an order.", hint=hint))
 
 

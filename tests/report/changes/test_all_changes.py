@@ -42,7 +42,7 @@ def test_an_order_that_was_planned_late_needs_a_call_only_if_it_is_later_still()
     case = at_three(planned="order,machine,start\nY,Saw,0\nY,Oven,2")
     as_known, later = (changes_of(planned(case, "X Oven 0 1", "Y Saw 0 1", f"Y Oven {t} {t + 1}")) for t in (2, 3))
     assert (as_known.calls, [row.change for row in tables.records(as_known)]) == ([], ["still_late", "finished"])
-    assert "Late, but no later than in the known plan (1): Y." in sentences.others(as_known)
+    assert "Late, but no later than in the last plan (1): Y." in sentences.others(as_known)
     assert [each.dates.name for each in later.calls] == ["Y"]
 
 

@@ -84,7 +84,7 @@ def test_the_money_table_and_both_charts_show_the_same_figures_under_the_same_na
         "Revenue": [300, 0, 300],
         "Penalties from due times": [-40, 0, -40],
         "Avoided by the slide": [0, 30, 30],
-        "Cost of the slide": [0, -8, -8],
+        "Cost of later promises": [0, -8, -8],
         "Energy cost (TEC)": [0, 0, 0],
         "Net revenue (TNR)": [260, 22, 282],
     }
@@ -92,7 +92,7 @@ def test_the_money_table_and_both_charts_show_the_same_figures_under_the_same_na
     drawn = {title.replace("<br>", " "): amount for title, amount in zip(steps.x, steps.y, strict=True)}
     assert drawn == {line: figures[-1] for line, figures in table.items()}
     bars = {bar.name: bar.y[0] for bar in gains_chart(result).data}
-    assert bars == {"Avoided by the slide": 30, "Cost of the slide": -8, "Energy cost (TEC)": 0}
+    assert bars == {"Avoided by the slide": 30, "Cost of later promises": -8, "Energy cost (TEC)": 0}
     assert ledger.slide_summary(result) == (
         "Counted from the due times, penalties would be 40.00 EUR. Promising up to 2 h later avoids 30.00 of that, "
         "which leaves 10.00 to pay. The slide costs 8.00, so after its cost it is worth 22.00."

@@ -29,7 +29,7 @@ MORNINGS = {"shifts": "machine,from,to\n,08:00,12:00"}
             "X,1,5,10,,,2",
             {},
             "unprofitable",
-            "1.20 more than its revenue of 1.00. Alone it breaks even at a price of 2.51.",
+            "1.20 more than its revenue of 1.00. On an empty line it would break even at 2.51.",
         ),
         ("X,9,1,2,,,2", {}, "unprofitable", "No price breaks even"),
         (
@@ -43,7 +43,7 @@ MORNINGS = {"shifts": "machine,from,to\n,08:00,12:00"}
             "Big,2000,2,2,0,,2\nNext,100,4,9,5,,2\nX,30,3,3,0,,3",
             {"tariff": "from,to,price\n00:00,24:00,0"},
             "displaced",
-            "by 1,975: Big would go; Next would be late. It is worth taking at a price of 2,005.01 (now 30.00).",
+            "by 1,975: Big would go; Next would be late. In this plan it pays from a price of 2,005.01 (now 30.00).",
         ),
     ],
 )
@@ -58,7 +58,7 @@ def test_a_gain_that_the_method_missed_is_admitted():
     result = pfsoas.solve(make_case(HEAD + "X,9,9,9,,,1"), "ehts")
     empty = replace(result, phases=result_of(result.case, search=[]).phases)
     assert reason_sentences.explanation(empty, Rejection(0, DISPLACED, trade=Trade(-9, 0.01))) == (
-        "This plan misses a gain: taking it would add 9.00, and no other order would go or pay more penalty. "
+        "This plan misses a gain: taking it would add 9.00, and no other order would be dropped or pay more penalty. "
         "Plan again with the method Best plan."
     )
 
@@ -76,8 +76,8 @@ def test_long_lists_are_cut_and_orders_that_are_late_already_are_told_apart():
 def test_an_order_that_earns_just_nothing_and_has_no_trade_is_explained():
     result = result_of(make_case(HEAD + "X,6,2,2,,,2"), search=[])
     assert reason_sentences.explanation(result, Rejection(0, UNPROFITABLE, break_even=6.01)) == (
-        "Even alone and at its best times, it costs as much as its revenue of 6.00. "
-        "Alone it breaks even at a price of 6.01. No way was found to take it into this plan, "
+        "Even on an empty line and in the cheapest hours, it costs as much as its revenue of 6.00. "
+        "On an empty line it would break even at 6.01. No way was found to take it into this plan, "
         "so its revenue of 6.00 is forgone."
     )
 
@@ -94,7 +94,7 @@ def test_an_unprofitable_order_has_a_second_price_only_if_others_must_make_way()
         ].explanation
 
     assert "Taking it" not in sentence("X,1,2,2,,,2")
-    assert "Big would go. It is worth taking at a price of 100.0" in sentence("X,1,2,2,,,2\nBig,100,2,2,,,2")
+    assert "Big would go. In this plan it pays from a price of 100.0" in sentence("X,1,2,2,,,2\nBig,100,2,2,,,2")
 
 
 @pytest.mark.parametrize("others", ["", "\nTaken,90,9,9,1"])

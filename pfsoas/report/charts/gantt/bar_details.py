@@ -64,8 +64,8 @@ class BarDetails:
         if not self.money.moved[at]:
             return ""
         if start == ANY_START:
-            return _("In the known plan: on {machine}", machine=machine)
-        return _("In the known plan: on {machine} from {start}", machine=machine, start=self._label(start))
+            return _("In the last plan: on {machine}", machine=machine)
+        return _("In the last plan: on {machine} from {start}", machine=machine, start=self._label(start))
 
     def _wait(self, at: int) -> str:
         """Empty unless the wait before the operation is limited."""

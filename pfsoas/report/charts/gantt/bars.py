@@ -166,7 +166,7 @@ class Work:
 
     def _fixed_and_moved(self) -> list[go.Scatter]:
         running, pinned = np.flatnonzero(self._about.is_running), np.flatnonzero(self._about.is_pinned)
-        middles, moved = (self.plan.starts + self.plan.ends) // 2, _("Moved since the known plan")
+        middles, moved = (self.plan.starts + self.plan.ends) // 2, _("Moved since the last plan")
         return [
             self._marks(_("Already running"), running, middles, TOP, symbol="triangle-right", size=14, color=GREEN),
             self._marks(_("Pinned"), pinned, middles, TOP, symbol="square", size=9, color=INK),

@@ -34,8 +34,8 @@ PART_HOURS = (1, 2, 4, 8, 12, 24, 48, 96, 168, 336, 672)
 DATE_LINES = {
     "due": (phrase("Due"), {"color": VIOLET, "dash": "dash"}),
     "promised": (phrase("Promised"), {"color": VIOLET, "dash": "dashdot"}),
-    "promise": (phrase("Promise after the slide"), {"color": GREEN, "dash": "dot"}),
-    "deadline": (phrase("Deadline"), {"color": RED, "dash": "solid"}),
+    "promise": (phrase("Later promise"), {"color": GREEN, "dash": "dot"}),
+    "deadline": (phrase("Shared deadline"), {"color": RED, "dash": "solid"}),
 }
 
 
