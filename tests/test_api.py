@@ -39,7 +39,7 @@ ATTRIBUTES = {
     "InputError": {},
     "NoPlanError": {"orders": tuple, "certain": bool},
 }
-FOR_ANY_FILE = "--select --column --dates --decimal --encoding"
+FOR_ANY_FILE = "--language --select --column --dates --decimal --encoding"
 FOR_ORDERS = "--time-unit --layout --machines --closed-orders --hidden-rows --struck-rows"
 FOR_PRICES = "--timezone --file-timezone --unit"
 FOR_INPUT = f"--start --preset --power-unit --counter {FOR_ORDERS} {FOR_PRICES} {FOR_ANY_FILE}"

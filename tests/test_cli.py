@@ -195,7 +195,7 @@ def test_solve_prints_the_worth_and_warns_of_files_from_an_earlier_plan(tmp_path
     command = ["solve", str(case), "--out", str(tmp_path / "plan"), "--workbook"]
     assert main([*command, "--report"]) == 0
     printed = capsys.readouterr()
-    assert "The usual way earns 50.00. This plan earns 30.00 more: orders taken +30.00" in printed.out
+    assert "The usual way earns 50.00. This plan earns 30.00 more: revenue of orders taken +30.00" in printed.out
     assert "earlier plan" not in printed.err
     assert main(command) == 0
     (warning,) = [line for line in capsys.readouterr().err.splitlines() if "earlier plan" in line]

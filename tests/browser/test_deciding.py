@@ -8,7 +8,7 @@ def test_a_planner_requires_an_order_thinks_again_and_quotes_another(planner):
     planner.uploads(case_files(ORDERS, "machine,running_kw\nSaw,1", DEAR_MORNING)).arrives_at("Orders")
     assert [row["order"] for row in planner.plans()] == ["Gears"]
     planner.clicks("1 order rejected")
-    planner.sees("lower the net revenue by 70.00: Gears would go").settle().clicks("Require and plan again")
+    planner.sees("lower the net revenue by 70.00: Gears would be dropped").settle().clicks("Require and plan again")
     planner.sees("*Pins* is now required").sees("24.00").settle().clicks("Undo")
     page.get_by_test_id("stMetricValue").get_by_text("94.00").wait_for()
 

@@ -76,9 +76,9 @@ def test_a_quote_answers_the_date_that_the_customer_asks_for(planner):
     page.keyboard.type("20260106")
     page.keyboard.press("Escape")
     page.get_by_role("spinbutton", name="A", exact=True).fill("2")
-    planner.clicks("Get a quote").sees("we can deliver by").settle()
-    assert "Yes, we can deliver by Tue 6 Jan 2026 24:00, from 2.01." in page.get_by_role(
-        "heading", level=2
-    ).inner_text().replace("\u2060", "")
+    planner.clicks("Get a quote").sees("Taking it costs the plan 2.01.").settle()
+    assert "Yes, we can deliver by Tue 6 Jan 2026 24:00." in page.get_by_role("heading", level=2).inner_text().replace(
+        "\u2060", ""
+    )
     page.get_by_role("spinbutton", name="Agreed price").fill("50")
     planner.clicks("Add to the plan").arrives_at("Schedule").sees("New order 1 is added, for Tue 6 Jan 2026 24:00")

@@ -17,6 +17,7 @@ from pfsoas.scenarios.formats.checked_json import decode, encode
 from pfsoas.scenarios.formats.input_format import StoredDraft
 from pfsoas.solver.options import Options
 from pfsoas.ui.inputs.editors import shown_columns
+from pfsoas.ui.inputs.fields import SETTINGS_OPEN
 from pfsoas.ui.widgets.editable_table import with_changes
 
 FILES = {
@@ -60,6 +61,7 @@ assert "scrap" not in shown(unused, "orders") and "oil_hours" not in shown(unuse
 assert shown(unused, "orders", "scrap")["scrap"] == shown(draft, "orders")["scrap"] == "Scrap (kg)"
 app = AppTest.from_function(page, default_timeout=120)
 app.session_state["draft"] = replace(unused, settings=draft.settings)
+app.session_state[SETTINGS_OPEN] = True
 assert [(box.label, box.value) for box in app.run().checkbox] == [("Audited", True)]
 before = app.dataframe[0].value.shape[1]
 assert app.multiselect[0].select("oil_hours").run().dataframe[0].value.shape[1] == before + 1

@@ -64,9 +64,12 @@ def test_worth_reasons_and_load_have_their_sheets():
     result = shift_work()
     book = opened(replace(result, usual=result_of(result.case, usual=[]).usual))
     worth = [row[:2] for row in book["Worth"].values]
-    assert {("Revenue of orders taken", 300), ("Penalties from due times", -10), ("Energy", -41), ("In all", 249)} <= {
-        *worth
-    }
+    assert {
+        ("Revenue of orders taken", 300),
+        ("Penalties saved", -10),
+        ("Energy cost saved", -41),
+        ("In all", 249),
+    } <= {*worth}
     assert "complete on Tue 6 Jan 2026 07:00" in list(book["Rejected"].values)[1][-1]
     assert list(book["Load"].values)[-2] == ("Saw", 4, 0.5, 11, pytest.approx(100 * 4.5 / 11))
 

@@ -60,7 +60,7 @@ def test_a_phase_with_other_orders_in_a_new_sequence_says_so_instead_of_drawing_
 def test_dates_are_marked_only_where_orders_share_them():
     case = make_case("order,revenue,due,deadline,A\nX,50,5,6,2\nY,50,4,6,2")
     chart = chart_of(result_of(case, search=[(0, 2), (2, 4)]))
-    assert (traces(chart, "Due"), clock_times(traces(chart, "Deadline")[0].x)) == ([], ["06:00", "06:00"])
+    assert (traces(chart, "Due"), clock_times(traces(chart, "Shared deadline")[0].x)) == ([], ["06:00", "06:00"])
 
 
 def test_an_order_keeps_its_colour_in_every_panel():

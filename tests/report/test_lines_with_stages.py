@@ -135,7 +135,7 @@ def test_a_dispatch_list_has_its_own_sequence_and_says_by_when_work_must_start()
 def test_the_yardstick_and_the_position_claim_no_single_sequence():
     result = result_on_machines(two_ovens(), search=Y_OVERTAKES, shift=[*Y_OVERTAKES[:5], "Y Press 4 5"])
     assert gain_over_usual.timing(result).startswith(
-        "Timing alone saves 1.00 of energy cost: the same work on the same"
+        "Waiting for cheaper hours, by itself, saves 1.00 of energy cost: the same work on the same"
     )
     assert "first start" in overview.assumptions(result)[-1]
 

@@ -26,7 +26,7 @@ def quoted(orders=HEAD + "First,100,2,9,10,2"):
 
 def test_one_click_requires_a_rejected_order_and_undo_takes_it_back():
     board = Dashboard(RIVALS).plan().open("schedule", "Order lists")
-    assert "Big would go. In this plan it pays from a price of 100.0" in board.text
+    assert "Big would be dropped. In this plan it pays from a price of 100.0" in board.text
     assert [button.key for button in board.app.button if "Require" in button.label] == ["require Small"]
     before = board.work.draft
     board.app.session_state["schedule tab"] = "Order lists"
@@ -97,7 +97,7 @@ def test_the_material_cost_is_covered_by_the_price_and_stays_with_the_order():
 def asking_for(board, day, hour=None):
     entering(board, "**Date the customer asks for**", day, "date_input")
     assert "The order has changed since the last quote" in entering(board, "Time (optional)", hour, "time_input").text
-    return plain(board.click("Get a quote").app.header[0].value)
+    return f"{plain(board.click('Get a quote').app.header[0].value)} {board.text}"
 
 
 def agreed(board):
@@ -107,7 +107,8 @@ def agreed(board):
 
 def test_the_date_asked_for_is_answered_first_priced_among_the_others_and_chosen():
     board = quoted()
-    assert "Yes, we can deliver by Wed 7 Jan 2026 12:00, from 1.01." in asking_for(board, date(2026, 1, 7), time(12))
+    answer = asking_for(board, date(2026, 1, 7), time(12))
+    assert "Yes, we can deliver by Wed 7 Jan 2026 12:00." in answer and "Taking it costs the plan 1.01." in answer
     assert (len(board.app.dataframe[0].value), agreed(board)) == (6, "Wed 7 Jan 2026 12:00")
 
 
@@ -123,14 +124,15 @@ def test_a_later_date_is_never_dearer_than_an_earlier_one(monkeypatch):
 
     monkeypatch.setattr("pfsoas.solver.quotes.offers.quote", dear_if_asked)
     board = quoted()
-    assert "from 1.01." in asking_for(board, date(2026, 3, 1))
+    assert "Taking it costs the plan 1.01." in asking_for(board, date(2026, 3, 1))
     entering(board, "Agreed price", 5.0).click("Add to the plan")
     assert "New order 1" in board.work.planned.result.accepted
 
 
 def test_a_date_that_breaks_a_promise_is_not_answered_with_yes():
     board = quoted()
-    assert "01:00 only by breaking other promises, from 13.01." in asking_for(board, date(2026, 1, 5), time(1))
+    assert "01:00 only by breaking other promises." in asking_for(board, date(2026, 1, 5), time(1))
+    assert "Taking it costs the plan 13.01." in board.text
     assert "Complete later than promised: First" in board.text
 
 
@@ -138,7 +140,7 @@ def test_a_date_that_breaks_a_promise_is_not_answered_with_yes():
 def test_a_date_that_cannot_be_met_is_refused_and_the_earliest_is_offered(asked):
     board = quoted()
     assert "No, we cannot deliver by" in asking_for(board, *asked)
-    assert "keeps all promises is Mon 5 Jan 2026 03:00, from 3.01." in board.text
+    assert "no other customer is Mon 5 Jan 2026 03:00, which costs the plan 3.01." in board.text
     assert agreed(board) == "Mon 5 Jan 2026 03:00"
 
 

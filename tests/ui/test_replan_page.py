@@ -76,7 +76,7 @@ def test_confirming_writes_the_promises_and_keeps_the_plan_up_to_date_and_undo_t
 
 def test_a_breakdown_leads_to_calls_and_confirming_renews_those_promises(set_clock):
     board = oven_down(confirmed(), 9)
-    assert "C on Oven is set free" in board.text
+    assert "C on Oven is no longer frozen" in board.text
     assert "2 customers to call" in actions(replans(board))
     assert "The disturbance costs" in board.open("schedule", "What changed").text
     assert "2 customers to call" in actions(board.click("Confirm"))

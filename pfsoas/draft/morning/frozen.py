@@ -55,7 +55,7 @@ def with_frozen(draft: Draft, case: Case, hours: float) -> Draft:
     for each in pins_to_free(_pinned(case, soon), keep=own) if soon else ():
         order, machine = names.pop((each.order, each.machine))
         said = {"order": order, "machine": machine, "why": each.why}
-        notes.append(message("set_free", "{order} on {machine} must be moved. {why}", **said))
+        notes.append(message("set_free", "{order} on {machine} is no longer frozen. {why}", **said))
     frozen = set(names.values())
     rows = [row | {"pinned": "yes"} if _row(row)[:2] in frozen else row for row in rows_in(draft.table("planned"))]
     listed = [_row(row) for row in rows if _row(row)[:2] in frozen]

@@ -15,7 +15,7 @@ from pfsoas.report.money_terms import NET, PENALTY, SLIDE
 
 FROM_DUE, AVOIDED = "from_due", "avoided"  # In a plan with a slide, these two lines replace the penalties.
 LABELS = money_terms.LABELS | {
-    FROM_DUE: money_terms.BY_NAME[PENALTY].part_label,
+    FROM_DUE: phrase("Penalties from due times"),
     AVOIDED: phrase("Avoided by the slide"),
 }
 HOW_TO_READ = phrase(

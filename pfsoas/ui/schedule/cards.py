@@ -23,7 +23,7 @@ STYLE = """<style>
 def show(result: Result, power_is_made_up: bool) -> None:
     case, money, usual = result.case, result.money, result.usual
     currency, yardstick = alerts.inline(case.currency), gain_over_usual.usual_way(case)
-    doubt = f" :orange-badge[{_('made-up power')}]" if power_is_made_up else ""
+    doubt = f" :orange-badge[{_('kW not entered yet')}]" if power_is_made_up else ""
     remaining = f" :gray-badge[{_('open orders only')}]" if case.finished else ""
 
     def card(label: Text, value: str, change: str, colour: Literal["normal", "inverse", "off"], *hints: Text) -> None:

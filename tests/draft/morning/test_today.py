@@ -53,7 +53,7 @@ def test_the_next_hours_are_frozen():
 def test_a_breakdown_frees_only_what_it_makes_impossible_and_says_so():
     draft = Morning.after().stops("Oven 1", 3).at(1).draft
     assert pins(draft) == ["B Saw", "C Saw"]
-    assert [str(note).split(".")[0] for note in frozen.notes_in(draft)[1:]] == ["A on Oven 1 is set free"]
+    assert [str(note).split(".")[0] for note in frozen.notes_in(draft)[1:]] == ["A on Oven 1 is no longer frozen"]
     assert cells(draft, "downtime") == ["Oven 1 01:00 03:00"]
 
 

@@ -32,7 +32,8 @@ def test_the_later_promise_is_kept_apart_from_penalties_and_energy():
     assert gains == {"tec": 3, "penalty": -3, "revenue": 50, "slide_cost": 1.5}
     assert gain_over_usual.summary(result) == (
         "The usual way earns 94.00 EUR. This plan earns 51.50 EUR more: "
-        "orders taken +50.00, penalties from due times -3.00, slide after its cost +1.50, energy +3.00."
+        "revenue of orders taken +50.00, penalties saved -3.00, "
+        "gain from later promises +1.50, energy cost saved +3.00."
     )
 
 
@@ -40,7 +41,7 @@ def test_parts_that_make_no_difference_are_not_named():
     result = waiting()
     assert gain_over_usual.parts(result)["later_promise"] == 0
     assert gain_over_usual.summary(result).endswith(
-        "orders taken +50.00, penalties from due times -3.00, energy +3.00."
+        "revenue of orders taken +50.00, penalties saved -3.00, energy cost saved +3.00."
     )
 
 
@@ -53,7 +54,8 @@ def test_a_plan_below_the_usual_way_says_so():
 
 def test_timing_owns_up_to_its_penalties_and_to_the_promise_that_it_needs():
     assert gain_over_usual.timing(waiting()) == (
-        "Timing alone saves 6.00 EUR of energy cost: the same sequence without waiting would pay 9.00 EUR. "
+        "Waiting for cheaper hours, by itself, "
+        "saves 6.00 EUR of energy cost: the same sequence without waiting would pay 9.00 EUR. "
         "The waits cost 3.00 EUR in penalties, which leaves a gain of 3.00 EUR."
     )
     assert gain_over_usual.timing(waiting(slide_hours=2)).endswith("slide, which spares them 2.00 EUR in penalties.")

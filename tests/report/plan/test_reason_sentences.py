@@ -43,7 +43,8 @@ MORNINGS = {"shifts": "machine,from,to\n,08:00,12:00"}
             "Big,2000,2,2,0,,2\nNext,100,4,9,5,,2\nX,30,3,3,0,,3",
             {"tariff": "from,to,price\n00:00,24:00,0"},
             "displaced",
-            "by 1,975: Big would go; Next would be late. In this plan it pays from a price of 2,005.01 (now 30.00).",
+            "by 1,975: Big would be dropped; Next would be late. "
+            "In this plan it pays from a price of 2,005.01 (now 30.00).",
         ),
     ],
 )
@@ -68,8 +69,8 @@ def test_long_lists_are_cut_and_orders_that_are_late_already_are_told_apart():
     result = result_of(case, search=[[(hour, hour + 1)] for hour in range(10)])
     trade = Trade(50, 59.01, dropped=tuple(range(2, 10)), delayed=(0, 1), added=(10,))
     assert (
-        "O2, O3, O4, O5 and 4 more would go; O0 would be late; O1 would be later still; O10 would come in."
-        in reason_sentences.explanation(result, Rejection(11, DISPLACED, trade=trade))
+        "O2, O3, O4, O5 and 4 more would be dropped; O0 would be late; O1 would be later still; "
+        "O10 would be taken too." in reason_sentences.explanation(result, Rejection(11, DISPLACED, trade=trade))
     )
 
 
@@ -94,7 +95,9 @@ def test_an_unprofitable_order_has_a_second_price_only_if_others_must_make_way()
         ].explanation
 
     assert "Taking it" not in sentence("X,1,2,2,,,2")
-    assert "Big would go. In this plan it pays from a price of 100.0" in sentence("X,1,2,2,,,2\nBig,100,2,2,,,2")
+    assert "Big would be dropped. In this plan it pays from a price of 100.0" in sentence(
+        "X,1,2,2,,,2\nBig,100,2,2,,,2"
+    )
 
 
 @pytest.mark.parametrize("others", ["", "\nTaken,90,9,9,1"])
@@ -103,4 +106,4 @@ def test_an_order_that_disturbs_no_other_is_given_one_price(kw, others):
     orders, flat = "order,revenue,due,deadline,A\nX,1,20,20,2" + others, "from,to,price\n00:00,24:00,0.1"
     result = pfsoas.solve(make_case(orders, f"machine,running_kw\nA,{kw}", flat), iterations=5)
     said = reason_sentences.explanation(result, result.rejections[0])
-    assert re.findall(r"price of ([\d.]+\d)", said) == [f"{kw / 5 + 0.01:.2f}"]
+    assert re.findall(r"(?:price of|even at) ([\d.]+\d)", said) == [f"{kw / 5 + 0.01:.2f}"]
