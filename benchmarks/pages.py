@@ -1,7 +1,7 @@
 """How long each page and tab takes to answer a click in Chromium: python benchmarks/pages.py [--sizes 50x20 ...]
 
 A time runs from the click to the last change on the page, charts included. It is the median of the rounds, after one
-that loads the browser's code. Editing a cell, quoting and adding the order are done once.
+that loads the browser's code. The steps from quoting on are done once.
 Needs Playwright and Chromium.
 """
 
@@ -64,7 +64,12 @@ def changes(planner):
     yield "Quote: Get a quote", seconds(planner, lambda: planner.clicks("Get a quote").sees("Agreed price"))
     planner.page.get_by_role("spinbutton", name="Agreed price").fill("5000")
     yield "Quote: Add to the plan", seconds(planner, lambda: planner.clicks("Add to the plan").arrives_at("Schedule"))
-    planner.goes_to("Orders")
+    planner.page.wait_for_function(AT_REST)
+    for view in ("Week", "By order", "Day", "By machine"):
+        yield f"Schedule: {view}", seconds(planner, planner.page.get_by_role("radio", name=view, exact=True).click)
+    yield "Schedule: Confirm", seconds(planner, lambda: planner.clicks("Confirm").sees("dates are promised"))
+    for title in ("Shop floor", "Re-plan", "Orders"):
+        yield f"{title}, once confirmed", seconds(planner, partial(planner.goes_to, title))
     yield "Orders: edit a cell", seconds(planner, lambda: planner.types_in_cell(2, 0, "999"))
 
 
