@@ -39,7 +39,7 @@ ATTRIBUTES = {
     "InputError": {},
     "NoPlanError": {"orders": tuple, "certain": bool},
 }
-FOR_ANY_FILE = "--language --select --column --dates --decimal --encoding"
+FOR_ANY_FILE = "--select --column --dates --decimal --encoding"
 FOR_ORDERS = "--time-unit --layout --machines --closed-orders --hidden-rows --struck-rows"
 FOR_PRICES = "--timezone --file-timezone --unit"
 FOR_INPUT = f"--start --preset --power-unit --counter {FOR_ORDERS} {FOR_PRICES} {FOR_ANY_FILE}"
@@ -48,10 +48,10 @@ FLAGS = {
     "dashboard": "--host --port --no-browser",
     "password": "--read-only --stdin --remove",
     "solve": "--out --workbook --report --semicolons --method --seed --seconds --iterations "
-    f"--neighbours --tabu-length --slide-step-hours {FOR_INPUT}",
-    "advance": f"--to --out --frozen-hours {FOR_INPUT}",
-    "convert orders": f"--machines-out {FOR_ORDERS} {FOR_ANY_FILE}",
-    "convert tariff": f"{FOR_PRICES} {FOR_ANY_FILE}",
+    f"--neighbours --tabu-length --slide-step-hours --language {FOR_INPUT}",
+    "advance": f"--to --out --frozen-hours --language {FOR_INPUT}",
+    "convert orders": f"--machines-out --language {FOR_ORDERS} {FOR_ANY_FILE}",
+    "convert tariff": f"--language {FOR_PRICES} {FOR_ANY_FILE}",
 }
 FLAG = r"--[a-z][a-z-]*"
 

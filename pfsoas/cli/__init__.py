@@ -55,9 +55,11 @@ def _parser() -> argparse.ArgumentParser:
     advance_command.add_arguments(
         commands.add_parser("advance", help="write a case as it stands at a later time, if its plan was followed")
     )
-    convert_command.add_arguments(commands.add_parser("convert", help="print your own orders or prices as clean CSV"))
+    kinds = convert_command.add_arguments(
+        commands.add_parser("convert", help="print your own orders or prices as clean CSV")
+    )
     parser.set_defaults(language=ENGLISH)
-    for name in ("solve", "advance", "convert"):
+    for each in (commands.choices["solve"], commands.choices["advance"], *kinds):
         hint = "of notes, errors, the workbook and the report; default: %(default)s"
-        commands.choices[name].add_argument("--language", choices=NAMES, default=ENGLISH, help=hint)
+        each.add_argument("--language", choices=NAMES, default=ENGLISH, help=hint)
     return parser

@@ -28,7 +28,8 @@ FOR_ROWS = ("closed_orders", "hidden_rows", "struck_rows")
 FOR_ALL = ("select", "dates", "decimal", "encoding", "column")
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_arguments(parser: argparse.ArgumentParser) -> list[argparse.ArgumentParser]:
+    """Gives the parser of each kind of file."""
     kinds = parser.add_subparsers(required=True, metavar="KIND")
 
     orders = kinds.add_parser("orders", help="orders and their processing times, as orders.csv")
@@ -46,6 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     site.set_defaults(command=_site)
     site.add_argument("file", type=Path, metavar="FILE")
     add_hints(site.add_argument, ("timezone", "power_unit", "counter", "file_timezone", *FOR_ALL), needed="timezone")
+    return [orders, tariff, site]
 
 
 def _orders(arguments: argparse.Namespace) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import UTC, datetime, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from zoneinfo import ZoneInfo, available_timezones
 
 from pfsoas.language import Message, Text, message, phrase
@@ -147,6 +147,7 @@ def moment(text: str, in_zone: ZoneInfo, end_of_day: bool = False) -> datetime:
     return instant
 
 
+@lru_cache(maxsize=1 << 15)
 def is_repeated_hour(text: str, in_zone: ZoneInfo) -> bool:
     """Whether a valid time has no offset and lies in the hour that happens twice as the clocks go back."""
     if not DATE.match(text) or is_bare_date(text) or END_OF_DAY.fullmatch(text):

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from datetime import UTC, datetime
 from enum import Enum, auto
+from functools import lru_cache
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -88,9 +89,9 @@ class Column:
 
     def parse(self, text: str, clock: Clock = ANY_CLOCK) -> Any:
         """The value for the model. Raises BadCell."""
-        parse, empty = PARSERS[self.kind]
         if text := text or self.default:
-            return parse(text, clock)
+            return _moment(self.kind, text, clock) if self.kind in TIMES else PARSERS[self.kind][0](text, clock)
+        empty = PARSERS[self.kind][1]
         # A needed cell that is empty is a fault. The 0 only lets the other checks go on.
         return 0 if self.needed and empty is None else empty
 
@@ -101,3 +102,9 @@ class TableForm:
     def __init__(self, title: Text, *columns: Column) -> None:
         self.title = title
         self.columns = {column.name: column for column in columns}
+
+
+@lru_cache(maxsize=1 << 15)
+def _moment(kind: Kind, text: str, clock: Clock) -> Any:
+    """A known plan has thousands of dates, which are checked again after every edit."""
+    return PARSERS[kind][0](text, clock)

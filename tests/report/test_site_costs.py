@@ -97,7 +97,7 @@ def test_the_worth_of_timing_counts_the_demand_charge_and_shift_pay():
     assert "It saves 15.00 EUR of extra shift pay." in gain_over_usual.timing(replace(result, phases=(later,)))
     morning = site_result(demand="per_kw,paid_kw,from,to\n2,120,02:00,05:00")
     assert "It saves 20.00 EUR of demand charge." in gain_over_usual.timing(morning)
-    assert dict(gain_over_usual.labelled_parts(morning))["Demand charge"] == 20
+    assert dict(gain_over_usual.labelled_parts(morning))["Demand charge saved"] == 20
 
 
 def test_the_power_panel_stacks_the_stages_on_the_load_and_shares_the_time_axis():

@@ -3,10 +3,12 @@ from dataclasses import replace
 
 import pytest
 
+from pfsoas.language.catalogues import LANGUAGE
 from pfsoas.scenarios.store import Store
 from pfsoas.solver.options import Options
 from pfsoas.ui.compare.scenario_picks import AT_HAND
 from pfsoas.ui.compare.what_if_batch import Job, Variation
+from pfsoas.ui.language import tab_language
 from tests.cases import DEAR_MORNING
 from tests.ui.board import PATIENCE, Dashboard, plain
 
@@ -73,6 +75,15 @@ def test_each_variation_is_saved_or_says_why_not():
         "Assumptions": "Optimal",
     }.items():
         assert seen in board.open("compare", tab).text
+
+
+def test_a_variation_is_named_in_the_tabs_language():
+    board = planned(shifts=DAY_SHIFT)
+    board.app.session_state[tab_language.KEY].chosen = "zh"
+    board.run()
+    with LANGUAGE.using("zh"):  # The test's own thread looks up the boxes' options.
+        finished(board.click("夜班"))
+    assert [entry.name.rpartition(", ")[2] for entry in Store().entries()] == ["加夜班"]
 
 
 def test_a_plant_that_is_always_open_gets_no_night_shift():

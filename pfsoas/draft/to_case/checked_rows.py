@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, fields
+from functools import cache
 from typing import Any, TypeVar
 
 from pfsoas.draft import cell_parsers as cells
@@ -61,8 +62,10 @@ class Row:
     def value(self, name: str, clock: Clock = ANY_CLOCK) -> Any:
         """The value of a declared column. An empty or faulty cell gives the column's default."""
         column, text = self.form.columns[name], self.text(name)
-        if column.needed and not text:
-            self.fault(name, EMPTY, phrase("Fill it in."))
+        if not text:
+            if column.needed:
+                self.fault(name, EMPTY, phrase("Fill it in."))
+            return column.parse("", clock)
         value = self.get(name, lambda text: column.parse(text, clock), None)
         if column.kind in TIMES and self.sound and cells.is_repeated_hour(text, clock.zone):
             self.findings.notes.append(
@@ -78,13 +81,18 @@ class Row:
     def fields_for(self, model: type, clock: Clock = ANY_CLOCK, skip: Collection[str] = ()) -> dict[str, Any]:
         """Checks each declared column that is not in `skip`, and gives those that the dataclass has a field for."""
         values = {c.model_field: self.value(name, clock) for name, c in self.form.columns.items() if name not in skip}
-        return {each.name: values[each.name] for each in fields(model) if each.name in values}
+        return {name: values[name] for name in _field_names(model) if name in values}
 
     def daily_hours(self) -> DailyHours:
         first, last = self.value("from"), self.value("to")
         if first == 24 * 60:
             self.fault("from", message("starts_at_24", "A day's hours cannot start at 24:00."), phrase("Write 00:00."))
         return DailyHours(first, last, self.value("days"), self.get("months", cells.months, frozenset()))
+
+
+@cache
+def _field_names(model: type) -> tuple[str, ...]:
+    return tuple(each.name for each in fields(model))
 
 
 def rows_of(

@@ -5,8 +5,6 @@ from __future__ import annotations
 import logging
 import threading
 from collections.abc import Callable
-from contextvars import copy_context
-from functools import partial
 from typing import NamedTuple
 
 from pfsoas.draft.changes.what_ifs import DoesNotApply
@@ -15,6 +13,7 @@ from pfsoas.draft.tables import Draft
 from pfsoas.draft.to_case import build_case
 from pfsoas.errors import InputError, NoPlanError
 from pfsoas.language import Text, message, phrase, sentences
+from pfsoas.language.catalogues import LANGUAGE
 from pfsoas.report import words
 from pfsoas.report.comparison.compared_scenario import Compared
 from pfsoas.report.comparison.verdicts import verdict
@@ -73,8 +72,9 @@ class Batch:
             if not any(other.base is job.base and other.name == job.name for other in self.waiting):
                 self.waiting.append(job)
                 if len(self.waiting) == 1:
-                    work = partial(copy_context().run, self._work)  # So that names are saved in the user's language.
-                    threading.Thread(target=work, name="pfsoas-variations", daemon=True).start()
+                    threading.Thread(
+                        target=self._work, args=(LANGUAGE.get(),), name="pfsoas-variations", daemon=True
+                    ).start()
 
     def stop(self) -> None:
         with self._lock:
@@ -82,9 +82,11 @@ class Batch:
             if self.run:
                 self.run.stop()
 
-    def _work(self) -> None:
+    def _work(self, language: str) -> None:
+        """The thread belongs to no tab, so it is told the language in which to name the scenarios."""
         while True:
-            outcome = self._outcome(self.waiting[0])
+            with LANGUAGE.using(language):
+                outcome = self._outcome(self.waiting[0])
             with self._lock:
                 self.outcomes.append(outcome)
                 self.run = None
