@@ -22,6 +22,8 @@ from pfsoas.language.catalogues import ENGLISH, LANGUAGE, NAMES, catalogue
 PLACEHOLDER = re.compile(r"\{(\w+)(?::(end|quoted|\+?z?(?:0\d)?,?(?:\.\d\d?)?[dfg%]?))?\}")
 WITH_SPACE = re.compile(PLACEHOLDER.pattern + "( ?)")
 FULL_WIDTH_STOPS = tuple("。！？；：")  # No space follows these.
+# A sheet's source identifies it, also in stored scenarios. So it is kept in English, and translated when it is shown.
+SHEET_SOURCE = re.compile(r"(.+?\.\w{3,4}), sheet '(.*)'")
 
 
 @dataclass(frozen=True)
@@ -139,6 +141,8 @@ def _shown(value: Any, style: str) -> str:
         return dates.day_label(value)
     if style == "quoted":
         return _("'{text}'", text=str(value) if len(str(value)) <= 60 else f"{str(value)[:57]}...")
+    if isinstance(value, str) and (source := SHEET_SOURCE.fullmatch(value)):
+        return _("{file}, sheet '{name}'", file=source[1], name=source[2])
     try:
         return format(value, style)
     except (TypeError, ValueError):  # The style is not one for this kind of value.

@@ -12,6 +12,7 @@ import pfsoas
 from pfsoas.cli import main
 from pfsoas.draft import cell_parsers
 from pfsoas.draft.to_case import build_case
+from pfsoas.errors import Fault
 from pfsoas.export.case_workbook import case_workbook, template
 from pfsoas.export.plan_workbook import plan_workbook
 from pfsoas.language import capitalised, in_lower_case, phrase, sentences, with_currency
@@ -125,3 +126,10 @@ def test_two_columns_with_one_translation_are_both_shown():
     assert AppTest.from_function(page, default_timeout=PATIENCE).run().dataframe[0].value.values.tolist() == [
         ["a", "b"]
     ]
+
+
+def test_a_sheets_place_is_translated_when_it_is_shown():
+    fault = Fault("x", "y", "plan.xlsx, sheet 'Week 1'", 2)
+    with LANGUAGE.using("zh"):
+        assert str(fault).startswith("plan.xlsx的工作表“Week 1”")
+    assert str(fault).startswith("plan.xlsx, sheet 'Week 1', row 2")

@@ -82,7 +82,7 @@ def _on_money(base: Compared, other: Compared) -> Verdict:
     if not (alike or one_method or poorer.result.method == "best"):
         return Verdict(unknown, phrase("Both inputs and method differ. Plan the two by one method."), difference)
     reason = phrase(
-        "This is a real difference: planning the same inputs again changes the result by at most about {amount}.",
+        "This is probably real: planning the same inputs again changes the result by at most about {amount}.",
         amount=amount,
     )
     return Verdict(title, reason, difference, True)
