@@ -10,12 +10,12 @@ from statistics import median
 from pfsoas.draft.cell_parsers import NUMBER
 from pfsoas.draft.tables import ORDER_FIELDS, Table
 from pfsoas.language import Message, message, phrase, sentences
+from pfsoas.model.clock import DAY, HOUR
 
-SECONDS_AN_HOUR = 3600
 # The median operation is doubtful below these seconds: in any case, beside quantities, and beside many pieces.
 SHORTEST, SHORTEST_FOR_SEVERAL, SHORTEST_FOR_MANY = 10, 60, 300
 MANY_PIECES = 100
-LONGEST_HOURS = 14 * 24
+LONGEST_DAYS = 14
 LARGEST_RATIO = 200  # between the median times of two machines
 SHORTEST_COUNT = 5  # rows that must count upwards
 
@@ -46,7 +46,7 @@ def _pieces(orders: Table) -> float:
 
 def _operation_times(hours: Mapping[str, Sequence[float]], pieces: float) -> Iterator[Message]:
     usual = {name: median(filter(None, cells)) for name, cells in hours.items()}
-    seconds = median(usual.values()) * SECONDS_AN_HOUR
+    seconds = median(usual.values()) * HOUR
     unit = phrase("Check the unit of the times.")
     shortest, longest = min(usual, key=usual.__getitem__), max(usual, key=usual.__getitem__)
     if pieces > 1 and seconds < (SHORTEST_FOR_MANY if pieces >= MANY_PIECES else SHORTEST_FOR_SEVERAL):
@@ -60,7 +60,7 @@ def _operation_times(hours: Mapping[str, Sequence[float]], pieces: float) -> Ite
     elif seconds < SHORTEST:
         text = message("doubtful_short_times", "A typical operation takes only {seconds:.0f} s.", seconds=seconds)
         yield sentences(text, unit)
-    elif (days := seconds / SECONDS_AN_HOUR / 24) > LONGEST_HOURS / 24:
+    elif (days := seconds / DAY) > LONGEST_DAYS:
         text = message("doubtful_long_times", "A typical operation takes {days:,.0f} days.", days=days)
         yield sentences(text, phrase("Check the unit of the times, and whether they are for one piece or the order."))
     elif 0 < usual[shortest] * LARGEST_RATIO < usual[longest]:

@@ -38,7 +38,8 @@ def keep_named_machines(entries: Sequence[Entry], parser: Parser) -> None:
 
 
 def _names_in(cell: str, route: dict[str, str]) -> list[str]:
-    parts = [cell] if fold(cell) in route else SEPARATOR.split(cell)
-    if len(parts) == 1 and fold(cell) not in route:
-        parts = cell.split("-")
+    """A bare hyphen separates only if nothing else does, since it may be part of a name."""
+    if fold(cell) in route:
+        return [fold(cell)]
+    parts = SEPARATOR.split(cell) if SEPARATOR.search(cell) else cell.split("-")
     return list(filter(None, map(fold, parts)))
