@@ -3,13 +3,13 @@
 import pytest
 
 from pfsoas.solver.run import compiler_thread
+from pfsoas.solver.run.solver_parts import ALL_PARTS
 
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_setupnodes():
     """Fills the kernels' cache before the workers start. Otherwise each would compile them all."""
-    compiler_thread.start(compiler_thread.OVERTAKING, compiler_thread.SITE)
-    compiler_thread.wait()
+    compiler_thread.wait(ALL_PARTS)
 
 
 @pytest.fixture(scope="session", autouse=True)

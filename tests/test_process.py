@@ -46,7 +46,7 @@ def is_in(thread_name, file_name):
         frames = [frame.f_back for frame in frames]
 
 sys.addaudithook(stay_here)
-say_when("COMPILING", lambda: is_in("pfsoas-compile", "compiler.py"))
+say_when("COMPILING", lambda: is_in("pfsoas-compile", "subprocess.py"))
 say_when("SEARCHING", lambda: is_in("ThreadPoolExecutor", "annealer.py"))
 """
 COMMAND = "from pfsoas.cli import main; sys.exit(main(sys.argv[1:]))"

@@ -28,6 +28,7 @@ from pfsoas.solver.options import (
     METHODS,
     Options,
 )
+from pfsoas.solver.run import compiler_thread
 from pfsoas.solver.run.monitor import COMPILING, Monitor, Progress
 
 WORKBOOK, REPORT = "plan.xlsx", "report.html"
@@ -114,7 +115,7 @@ def _progress_bar() -> Iterator[Callable[[Progress], None]]:
             bar.set_description_str(phase, refresh=False)
             if progress.best_tnr is not None:
                 bar.set_postfix_str(_("best TNR {tnr:,.2f}", tnr=progress.best_tnr), refresh=False)
-            bar.n = progress.fraction
+            bar.n = compiler_thread.status().fraction if progress.phase == COMPILING else progress.fraction
             bar.update(0)
 
         yield show

@@ -42,6 +42,7 @@ class Rejection:
       trade's price). It also has a `trade`.
     - DISPLACED: the `trade`, or None if every way found would push out a required order.
 
+    In a long plan there may be a `likely_price`, below any trade's: an estimate for a plan that is made anew.
     `was_tried` is False, and there is no trade, if the time limit came before the order's turn.
     """
 
@@ -53,3 +54,4 @@ class Rejection:
     trade: Trade | None = None
     was_tried: bool = True
     over_limit: OverLimit | None = None
+    likely_price: float | None = None

@@ -43,7 +43,7 @@ METHOD_TERMS = {
 }
 PHASE_TERMS = {
     COMPILING: Term(
-        phrase("Compiling the solver"), phrase("This happens once after installing, and takes about a minute.")
+        phrase("Compiling the solver"), phrase("This happens once after installing, and takes up to about a minute.")
     ),
     "search": Term(
         phrase("Search"), phrase("Chooses the orders and their sequence, with all work as early as it can go.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -23,6 +24,7 @@ from pfsoas.solver.rejected import second_look
 from pfsoas.solver.rejected.reasons import rejections
 from pfsoas.solver.run import compiler_thread
 from pfsoas.solver.run.monitor import COMPILING, Monitor, Progress, Timer
+from pfsoas.solver.run.solver_parts import parts_for
 from pfsoas.solver.search.refinement import refine
 from pfsoas.solver.search.required_orders import fit_required
 from pfsoas.solver.search.selective_start import selective_plan
@@ -47,8 +49,7 @@ def run(case: Case, options: Options, monitor: Monitor, start: Result | None = N
 
     `best` also refines the plan of `start`, which may be for another version of the case, and never ends below it.
     """
-    compiler_thread.start_for(case)
-    while not compiler_thread.wait(0.25):
+    while not compiler_thread.wait(parts_for(case, options.method == "best"), 0.25):
         monitor.on_progress(Progress(COMPILING, 0.0, None, 0.0))
     return _run_compiled(case, options, monitor, start)
 
@@ -79,11 +80,12 @@ def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result 
             slide_due_dates(case, shop, plan, options.slide_step_hours, timer, options.most_work(shop.durations.size)),
         )
     trades = upper_bound = None
+    shortfalls: dict[int, float] = {}
     if is_best:
         selective = selective_plan(shop)
         rejected = len(case.orders) - min(len(plan.sequence), len(selective.sequence))
         timer.begin("refine", 1.0 - second_look.time_share(rejected, timer.limit))
-        refined, bound = refine(case, shop, [plan, selective], known, options, timer)
+        refined, bound, shortfalls = refine(case, shop, [plan, selective], known, options, timer)
         refined, its_trades = second_look.reconsider(case, shop, refined, options, timer)
         plan = phases.add("refine", refined)
         if plan is refined:
@@ -95,7 +97,7 @@ def _run_compiled(case: Case, options: Options, monitor: Monitor, start: Result 
     notes = [*phases.notes, *obstacles(case), *how_it_ended]
     if not len(plan.sequence):
         notes.append(no_plan.why_nothing_is_accepted(case, shop))
-    explained = explain(case, shop, plan, trades)
+    explained = explain(case, shop, plan, trades, shortfalls)
     return Result(
         case,
         tuple(phases.done),
@@ -142,11 +144,11 @@ class _Phases:
 
 
 def explain(
-    case: Case, shop: Shop, plan: Timetable, trades: second_look.Trades
+    case: Case, shop: Shop, plan: Timetable, trades: second_look.Trades, shortfalls: Mapping[int, float]
 ) -> tuple[tuple[Rejection, ...], Phase, Phase]:
     """A result's `rejections`, `usual` and `at_once`."""
     yardsticks = usual_plan(shop, plan).checked("usual", case), at_once(shop, plan, plan.slide).checked("at once", case)
-    return rejections(case, shop, plan, trades), *yardsticks
+    return rejections(case, shop, plan, trades, shortfalls), *yardsticks
 
 
 def _complete_sequence(case: Case, shop: Shop, options: Options, timer: Timer, known: list[Timetable]) -> Timetable:

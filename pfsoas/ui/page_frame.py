@@ -11,6 +11,8 @@ from streamlit.elements.lib.mutable_tab_container import TabContainer
 
 from pfsoas.draft.columns import POWER_TABLES, RUNNING_TABLES
 from pfsoas.language import Text, _, counted
+from pfsoas.solver.run import compiler_thread
+from pfsoas.solver.run.solver_parts import parts_for
 from pfsoas.ui import navigation, run_status
 from pfsoas.ui.inputs import editors
 from pfsoas.ui.replan import start_warning
@@ -57,6 +59,8 @@ def header(
         buttons = st.container(horizontal=True, width="content", vertical_alignment="center", gap="xsmall")
     tab = tab_address.this_tab()
     work = tab.work
+    if work.checked.case:
+        compiler_thread.start(parts_for(work.checked.case))
     # These can appear at any moment. At the foot of the window they cannot move a table that is being typed in.
     with st.bottom if has_tables else st.container():
         if work.run and work.running and not shows_run:

@@ -55,8 +55,9 @@ def compiling_notice() -> None:
     if compiler_thread.is_ready():
         st.rerun()
     why = words.phase_term(COMPILING).help
-    text = _("The solver is compiling. {why} A run started now begins when it is done.", why=why)
-    st.info(text, icon=":material/hourglass_top:")
+    with st.container(border=True):
+        st.progress(*_compiling())
+        st.caption(_("The solver is compiling. {why} A run started now begins when it is done.", why=why))
 
 
 def curve(run: BackgroundRun) -> None:
@@ -86,6 +87,12 @@ def _phase(run: BackgroundRun) -> str:
     return "search" if run.progress.phase == COMPILING and compiler_thread.is_ready() else run.progress.phase
 
 
+def _compiling() -> tuple[float, str]:
+    """The fraction and the text of a bar."""
+    status, title = compiler_thread.status(), words.phase_term(COMPILING).title
+    return status.fraction, " · ".join([f"**{title}**", f"{status.fraction:.0%}", *map(str, status.titles)])
+
+
 def _bar(run: BackgroundRun) -> None:
     progress = run.progress
     doing = _("Stopping") if run.stopping else words.phase_term(_phase(run)).title
@@ -95,6 +102,6 @@ def _bar(run: BackgroundRun) -> None:
             "best so far {amount}", amount=words.money(progress.best_tnr, alerts.inline(run.case.currency))
         )
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.progress(progress.fraction, text)
+        st.progress(*(_compiling() if _phase(run) == COMPILING and not run.stopping else (progress.fraction, text)))
         hint = _("Ends the run and keeps the best plan so far.")
         st.button(_("Stop"), icon=":material/stop:", on_click=run.stop, disabled=run.stopping, help=hint)

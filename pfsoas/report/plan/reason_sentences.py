@@ -91,6 +91,14 @@ def _unprofitable(case: Case, rejection: Rejection) -> str:
 
 def _taking(result: Result, rejection: Rejection) -> str:
     """What accepting the order would cost, and at which price that would pay."""
+    in_this_plan = _in_this_plan(result, rejection)
+    if rejection.likely_price is None:
+        return in_this_plan
+    price = words.price(rejection.likely_price, result.case.currency)
+    return str(sentences(in_this_plan, _("A new plan would probably take it at about {price}.", price=price)))
+
+
+def _in_this_plan(result: Result, rejection: Rejection) -> str:
     case, trade = result.case, rejection.trade
     revenue = case.orders[rejection.order].revenue
     if not rejection.was_tried:

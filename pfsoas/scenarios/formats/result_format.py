@@ -50,6 +50,7 @@ class StoredRejection(Stored):
     trade: StoredTrade | None = None
     was_tried: bool = True
     over_limit: StoredOverLimit | None = None
+    likely_price: Number | None = None
 
     @classmethod
     def of(cls, value: Rejection, names: list[str], case: Case) -> Self:
@@ -60,7 +61,7 @@ class StoredRejection(Stored):
             others = [tuple(names[order] for order in group) for group in (old.dropped, old.delayed, old.added)]
             trade = StoredTrade(old.cost, old.price, others[0], others[1], others[2], old.demand_cost)
         figures = value.earliest_completion, value.loss_alone, value.break_even
-        return cls(names[value.order], value.reason, *figures, trade, value.was_tried, over)
+        return cls(names[value.order], value.reason, *figures, trade, value.was_tried, over, value.likely_price)
 
     def read(self, indices: Callable[[Iterable[str]], tuple[int, ...]], machines: Mapping[str, int]) -> Rejection:
         trade = over = None
@@ -70,7 +71,9 @@ class StoredRejection(Stored):
         if (excess := self.over_limit) and excess.machine in machines:
             over = OverLimit(machines[excess.machine], excess.kw, excess.limit_kw)
         figures = self.earliest_completion, self.loss_alone, self.break_even_price
-        return Rejection(indices([self.order])[0], self.reason, *figures, trade, self.was_tried, over)
+        return Rejection(
+            indices([self.order])[0], self.reason, *figures, trade, self.was_tried, over, self.likely_price
+        )
 
 
 class StoredResult(Stored, kw_only=True):

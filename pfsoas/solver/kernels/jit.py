@@ -12,12 +12,15 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 import platformdirs
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so reference counting (_nrt) is off: on tuples of arrays it costs more than the work.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+# An unsigned index spares numba's check for a negative one.
+unsigned = cast(Callable[[int], int], np.uint64)
 _ROOT = Path(__file__).parents[3]
 _IMPORT = re.compile(r"^(?:from|import) (pfsoas[\w.]*)(?: import (\([^)]*|.*))?", re.MULTILINE)
 

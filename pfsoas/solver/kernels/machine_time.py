@@ -44,6 +44,9 @@ def is_open(shop: Shop, machine: int, time: int) -> bool:
 @helper
 def _span_in_open_time(shop: Shop, machine: int, ready: int, duration: int, can_pause: bool) -> tuple[int, int]:
     stretch = stretch_from(shop, machine, ready)
+    # Most work fits at once. Testing for that first lets the processor go on without waiting for the table.
+    if shop.stretches[np.uint64(stretch), OPENS] <= ready <= shop.stretches[np.uint64(stretch), CLOSES] - duration:
+        return ready, ready + duration
     start = max(ready, shop.stretches[np.uint64(stretch), OPENS])
     end = start + duration
     while end > shop.stretches[np.uint64(stretch), CLOSES]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from pfsoas.model.clock import Ints
 from pfsoas.solver.kernels.fronts import MISSED, UNUSED, Fronts, copy_cell, new_fronts
-from pfsoas.solver.kernels.jit import helper, kernel
+from pfsoas.solver.kernels.jit import helper, kernel, unsigned
 from pfsoas.solver.kernels.machine_time import changed_over, earliest_span, meter
 from pfsoas.solver.kernels.place_in_stages import place_in_stages
 from pfsoas.solver.kernels.running_tables import NOT_FIXED
@@ -18,30 +18,30 @@ from pfsoas.solver.kernels.timetable import SKIPPED, Timetable
 def _place(
     shop: Shop, fronts: Fronts, source: int, target: int, order: int, slide: int, holds: Ints | None, plain: bool
 ) -> float:
-    ready, deadline, family = shop.release[order], shop.deadline[order], shop.family[order]
+    job, old, new = unsigned(order), unsigned(source), unsigned(target)
+    ready, deadline, family = shop.release[job], shop.deadline[job], shop.family[job]
     running = idle = 0.0
-    for machine in range(len(shop.running_kw)):
-        duration = shop.durations[order, machine]
+    for index in range(len(shop.running_kw)):
+        machine = unsigned(index)
+        duration = shop.durations[job, machine]
         if duration == 0:
-            copy_cell(fronts, source, target, machine)
+            copy_cell(fronts, old, new, machine)
             continue
-        free, before = fronts.free[source, machine], fronts.family[source, machine]
-        if holds is not None:
-            ready = max(ready, holds[machine])
-        ready = max(ready, free if plain else changed_over(shop, machine, free, before, family))
+        free, before = fronts.free[old, machine], fronts.family[old, machine]
+        free = free if plain else changed_over(shop, machine, free, before, family)
+        ready = max(ready, free if holds is None else max(free, holds[machine]))
         start, ready = (ready, ready + duration) if plain else earliest_span(shop, machine, ready, duration)
         if ready > deadline:
             return MISSED
-        fronts.start[target, machine] = start
-        fronts.free[target, machine] = ready
-        fronts.family[target, machine] = family
+        fronts.start[new, machine] = start
+        fronts.free[new, machine] = ready
+        fronts.family[new, machine] = family
         if shop.priced:
             calendar = 0 if plain else shop.calendar[machine]
             at_start, at_end = meter(shop, calendar, start), meter(shop, calendar, ready)
             running += shop.running_kw[machine] * (at_end - at_start)
-            if before != UNUSED:
-                idle += shop.idle_kw[machine] * (at_start - fronts.reading[source, machine])
-            fronts.reading[target, machine] = at_end
+            idle += shop.idle_kw[machine] * (at_start - fronts.reading[old, machine]) if before != UNUSED else 0.0
+            fronts.reading[new, machine] = at_end
     penalty = shop.penalty_rate[order] * max(0, ready - shop.due[order] - slide)
     return shop.revenue[order] - shop.energy_factor[order] * running - idle - penalty
 

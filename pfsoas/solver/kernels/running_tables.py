@@ -41,9 +41,8 @@ def machine_and_operation_states(case: Case) -> tuple[NDArray[Any], NDArray[Any]
         machines[index] = is_cold, is_cold * min(machine.warmup or 0, case.horizon), NO_ORDER
     if not case.is_running:
         return machines, np.zeros((0, 0), _OPERATION)
-    operations = np.zeros(case.durations.shape, _OPERATION)
-    operations["ready"] = [[min(max(0, order.release), case.horizon)] for order in case.orders]
-    operations["fixed_start"], operations["wait_over"] = NOT_FIXED, FOREVER
+    releases = np.array([min(max(0, order.release), case.horizon) for order in case.orders], np.int64)
+    operations = free_operations(releases, len(case.machines))
     operations["known_start"] = _known_starts(case)
     for fixed in reversed(fixed_operations(case)):
         operation = operations[fixed.order, fixed.machine]
@@ -54,6 +53,14 @@ def machine_and_operation_states(case: Case) -> tuple[NDArray[Any], NDArray[Any]
     for index in range(len(case.orders)):
         _wait_after_begun(case, index, operations[index])
     return machines, operations
+
+
+def free_operations(releases: NDArray[np.int64], machines: int) -> NDArray[Any]:
+    """The states of operations that have not begun, and are in no known plan."""
+    operations = np.zeros((len(releases), machines), _OPERATION)
+    operations["ready"], operations["fixed_start"] = releases[:, None], NOT_FIXED
+    operations["wait_over"], operations["known_start"] = FOREVER, NEVER_A_MOVE
+    return operations
 
 
 def _known_starts(case: Case) -> NDArray[np.int64]:

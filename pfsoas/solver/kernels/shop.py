@@ -189,6 +189,16 @@ def with_overdue_rate(shop: Shop, rate: float) -> Shop:
     return shop._replace(overdue_rate=float(rate), forfeit=float(shop.stakes + rate * most_overdue))
 
 
+def with_orders(shop: Shop, orders: Ints) -> Shop:
+    """The shop with only these orders, numbered anew. The lists of fixed work, which only lists follow, are emptied."""
+    names = "durations shortest release due deadline revenue penalty_rate energy_factor required family order_states"
+    states = shop.operation_states[orders] if shop.is_running else shop.operation_states
+    machines = shop.machine_states.copy()
+    machines["first_fixed"] = NO_ORDER
+    arrays = {name: getattr(shop, name)[orders] for name in names.split()}
+    return shop._replace(**arrays, operation_states=states, machine_states=machines)
+
+
 def on_empty_line(shop: Shop) -> Shop:
     """A shop that allows more, for proofs: an order meets no other's fixed work, and needs no first changeover."""
     states = shop.machine_states.copy()

@@ -18,7 +18,7 @@ from pfsoas.solver.kernels.fronts import MISSED
 from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.kernels.timetable import Timetable
-from pfsoas.solver.proofs.upper_bound import most_each_adds, most_idling_earns
+from pfsoas.solver.proofs.bound.orders_alone import most_each_adds, most_idling_earns
 from pfsoas.solver.run.budget import Budget
 
 MOST_ORDERS = 8

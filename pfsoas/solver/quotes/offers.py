@@ -32,6 +32,7 @@ from pfsoas.solver.rejected.reasons import LOOK_AHEAD, earliest_completions
 from pfsoas.solver.rejected.trades import lowest_price
 from pfsoas.solver.run import compiler_thread
 from pfsoas.solver.run.budget import WORKERS
+from pfsoas.solver.run.solver_parts import parts_for
 from pfsoas.solver.search.warm_start import carried
 from pfsoas.solver.solve import explain
 
@@ -45,8 +46,7 @@ def quote(result: Result, enquiry: Enquiry) -> Quote:
     Raises NoPlanError if the line cannot make the order, and InputError for a bad enquiry or missing prices.
     """
     order, wishes = enquiry.order_in(result.case), enquiry.deliveries_in(result.case)
-    compiler_thread.start_for(result.case)
-    compiler_thread.wait()
+    compiler_thread.wait(parts_for(result.case))
     soonest = _soonest(result, order)
     earliest = minutes_up(openings.completion_of(soonest, len(result.case.orders))) * MINUTE
     alone = earliest_completions(_with_order(result.case, order, earliest), [len(result.case.orders)])[0] or earliest
@@ -91,7 +91,7 @@ def with_offer(result: Result, given: Quote, offer: Offer, case: Case) -> Result
     plan = carried(given.case, offer.plan, case, shop)
     # The slide is part of the promises made, so it may shrink where that is free, but not grow.
     plan = with_best_slide(shop._replace(max_slide=offer.plan.slide, slide_rate=0.0), plan)[1]
-    explained = explain(case, shop, plan, second_look.weigh_rejected(case, shop, plan))
+    explained = explain(case, shop, plan, second_look.weigh_rejected(case, shop, plan), {})
     note = message(
         "fitted_as_quoted",
         "{order} was fitted into the plan as quoted. Planning again may change other promises.",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -23,10 +23,13 @@ from pfsoas.solver.rejected.second_look import Trades
 from pfsoas.solver.rejected.trades import loss_rate, lowest_price
 
 LOOK_AHEAD = (14 * DAY, 90 * DAY)
+WORTH_SAYING = 0.95  # A likely price is given only if it is below this share of the trade's.
 STARTS_IN_ALL, FEWEST_STARTS, MOST_STARTS = 20_000_000, 200, 200_000
 
 
-def rejections(case: Case, shop: Shop, plan: Timetable, trades: Trades) -> tuple[Rejection, ...]:
+def rejections(
+    case: Case, shop: Shop, plan: Timetable, trades: Trades, shortfalls: Mapping[int, float]
+) -> tuple[Rejection, ...]:
     """The reason for each rejected order, in the order of the input."""
     rejected, values = np.setdiff1d(np.arange(len(case.orders)), plan.sequence), values_alone(shop)
     hopeless = rejected[values[rejected] == MISSED].tolist()
@@ -40,6 +43,10 @@ def rejections(case: Case, shop: Shop, plan: Timetable, trades: Trades) -> tuple
         order: Rejection(order, DISPLACED, trade=trades.get(order), was_tried=order in trades)
         for order in rejected.tolist()
     }
+    for order in shortfalls.keys() & found.keys():
+        likely, trade = float(math.ceil(case.orders[order].revenue + shortfalls[order])), trades.get(order)
+        if order not in trades or (trade and (trade.price is None or likely < WORTH_SAYING * trade.price)):
+            found[order] = replace(found[order], likely_price=likely)
     for order, completion in zip(hopeless, earliest_completions(case, hopeless), strict=True):
         found[order] = Rejection(order, CANNOT_FIT, completion, over_limit=blocked.get(order))
     starts = int(np.clip(STARTS_IN_ALL / max(1, len(doubtful) * len(case.machines)), FEWEST_STARTS, MOST_STARTS))

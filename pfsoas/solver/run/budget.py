@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -10,6 +11,10 @@ from dataclasses import dataclass, field
 WORK_A_SECOND = 150_000_000
 # Threads for counted work. A fixed number gives the same result on every computer.
 WORKERS = 2
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @dataclass
@@ -40,4 +45,8 @@ class Budget:
 
     def share(self, fraction: float) -> Budget:
         """A budget that starts now, with a fraction of what is left of this one."""
-        return Budget(self.size * (1 - self.done()) * fraction, self.by_clock, self.halted)
+        return self.part(self.size * (1 - self.done()) * fraction)
+
+    def part(self, size: float) -> Budget:
+        """A budget that starts now, in the same unit."""
+        return Budget(size, self.by_clock, self.halted)

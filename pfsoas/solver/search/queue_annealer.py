@@ -16,8 +16,9 @@ from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.overdue import overdue_in
 from pfsoas.solver.placing import in_full, queues_of
 from pfsoas.solver.run.budget import Budget
-from pfsoas.solver.search.annealer import FEWEST_SLICES, WORK_A_SLICE, Heat, cool, order_scale
+from pfsoas.solver.search.annealer import FEWEST_SLICES, WORK_A_SLICE, Heat, cool, order_scale, unreported
 from pfsoas.solver.search.power_weights import PowerWeights
+from pfsoas.solver.search.rent_charges import RentCharges
 from pfsoas.solver.search.shedding import shed, too_tight_to_idle
 
 LIST_SHARE = 0.2
@@ -32,7 +33,7 @@ WARM_SOFTNESS = 0.5
 SHED_AT, HARD = 0.2, 1e9
 # A hot run from an overdue plan first weighs an overdue second as only so many seconds of a machine, so that it can
 # pass through worse plans. Each of these weights holds for a share of the run, and the rest has the true one.
-OVERDUE_WEIGHTS, SHARE_OF_A_WEIGHT = (3, 10, 40), 0.15
+OVERDUE_WEIGHTS, SHARE_OF_A_STEP, STEPS_WITH_RENTS = (3, 10, 40), 0.15, 4
 SHARE_LEFT_ON = 0.5  # the list's guess at how much of its gaps a machine with a warm-up stays on
 
 
@@ -49,8 +50,9 @@ def cool_queues(
     budget: Budget,
     report: Callable[[float], None],
     softness: float = 0.0,
+    goes_on: bool = False,
 ) -> Timetable:
-    """The best plan found. `report` is called with the best score after each slice of work."""
+    """The best plan found or, if the cooling `goes_on` later, the last. `report` gets the best score so far."""
     scale, rent = order_scale(shop), rent_of(shop)
     largest_kw = float(shop.running_kw.max() * shop.energy_factor.mean()) or 1.0
     weights = PowerWeights(shop.site, rent * shop.site.interval / largest_kw, softness)
@@ -66,7 +68,7 @@ def cool_queues(
                 weights.update(queues.intervals, done)
             if shop.keeps_sequence:
                 spread_ranks(queues)
-            anneal_queues(shop, queues, a_slice, scale * heat.first * (heat.last / heat.first) ** done, rent)
+            anneal_queues(shop, queues, a_slice, scale * heat.at(done), rent)
             budget.spend(a_slice * COST_OF_A_STEP)
             report(float(queues.state[0]["best_score"] - shop.slide_rate * queues.state[0]["slide"]))
         return queues
@@ -79,6 +81,8 @@ def cool_queues(
         runs.append(cooled(plan, SHED_AT, np.zeros_like(tight)))
         plan = shed(shop, last_plan(runs[0]), tight, budget.expired)
     runs.append(last := cooled(plan, 1.0, tight))
+    if goes_on:
+        return last_plan(last)
     if last.intervals.state[0]["over"]:
         runs.append(queues_of(shop, shed(shop, last_plan(last), np.ones_like(tight), budget.halted), dice))
     best = max(runs, key=lambda queues: queues.state[0]["best_score"])
@@ -86,28 +90,35 @@ def cool_queues(
 
 
 def cool_any(
-    shop: Shop, plan: Timetable, heat: Heat, dice: Dice, budget: Budget, report: Callable[[float], None]
+    shop: Shop,
+    plan: Timetable,
+    heat: Heat,
+    dice: Dice,
+    budget: Budget,
+    report: Callable[[float], None],
+    rents: Callable[[], RentCharges | None] = lambda: None,
 ) -> Timetable:
-    """In queues, a hot start first anneals one list of orders, which packs and chooses them quickly."""
+    """In queues, a hot start first anneals one list of orders, which packs and chooses them quickly.
+
+    It then cools in steps under changed costs: less weight on overdue time, or else any `rents` known by then.
+    """
     if not uses_queues(shop):
         return cool(shop, plan, heat, dice, budget, report)
     if heat.keeps_waits:
         return cool_queues(shop, plan, heat, dice, budget, report, WARM_SOFTNESS * (heat.first >= FINE_BELOW))
     weights = OVERDUE_WEIGHTS if overdue_in(shop, plan) else ()
-    lenient = [with_overdue_rate(shop, weight * rent_of(shop)) for weight in weights]
+    changed = [with_overdue_rate(shop, weight * rent_of(shop)) for weight in weights]
     share, left_on = budget.share(LIST_SHARE), np.where(shop.warmup == NO_WARMUP, 1, SHARE_LEFT_ON)
-    estimate = as_estimate(lenient[0] if lenient else shop)._replace(idle_kw=shop.idle_kw * left_on)
-    plan = in_full(shop, cool(estimate, plan, heat, dice, share, _unreported if shop.needs_queues else report))
+    estimate = as_estimate(changed[0] if changed else shop)._replace(idle_kw=shop.idle_kw * left_on)
+    plan = in_full(shop, cool(estimate, plan, heat, dice, share, unreported if shop.needs_queues else report))
     budget.spend(share.size)
+    if not changed and (charges := rents()):
+        changed = [charges.added_to(shop, step * SHARE_OF_A_STEP) for step in range(STEPS_WITH_RENTS)]
     first = REHEATING * heat.first if len(shop.revenue) <= FEW_ORDERS else min(heat.first, HOTTEST)
-    cooling = (heat.last / first) ** SHARE_OF_A_WEIGHT
-    for done, each in enumerate(lenient):
-        share = budget.share(SHARE_OF_A_WEIGHT / (1 - done * SHARE_OF_A_WEIGHT))
-        plan = cool_queues(each, plan, Heat(first, first * cooling, True), dice, share, _unreported, 1.0)
+    cooling = (heat.last / first) ** SHARE_OF_A_STEP
+    for done, each in enumerate(changed):
+        share, step = budget.share(SHARE_OF_A_STEP / (1 - done * SHARE_OF_A_STEP)), Heat(first, first * cooling, True)
+        plan = cool_queues(each, plan, step, dice, share, unreported, 1.0, not (weights or shop.site.is_metered))
         budget.spend(share.size)
         first *= cooling
     return cool_queues(shop, plan, Heat(first, heat.last, True), dice, budget.share(1), report, 1.0)
-
-
-def _unreported(score: float) -> None:
-    """For a run whose scores are only estimates."""

@@ -15,7 +15,8 @@ from pfsoas.solver.placing import at_once, whatever_fits
 from pfsoas.solver.proofs.no_plan import missing_required, with_lenient_deadlines
 from pfsoas.solver.run.monitor import Timer
 from pfsoas.solver.search.packer import suits_packing
-from pfsoas.solver.search.refinement import searching
+from pfsoas.solver.search.refinement import search_until
+from pfsoas.solver.search.workers import searching
 
 LENIENT_SHARE = 0.6
 
@@ -27,9 +28,9 @@ def fit_required(case: Case, shop: Shop, plan: Timetable, options: Options, time
         in_time = (least_late.completions <= shop.deadline[least_late.sequence]).all()
         if in_time and not len(missing_required(shop, least_late)):
             return at_once(shop, least_late)
-    with searching(case, shop, plan, options, timer) as (search, budget):
-        search.run_until(lambda: not len(missing_required(shop, search.plan)), budget)
-    return search.plan
+    with searching(shop, plan, options, timer) as (workers, budget):
+        search_until(workers, lambda: not len(missing_required(shop, workers.plan)), budget)
+    return workers.plan
 
 
 def _least_late(case: Case, shop: Shop, plan: Timetable, options: Options, timer: Timer) -> Timetable:
@@ -39,6 +40,6 @@ def _least_late(case: Case, shop: Shop, plan: Timetable, options: Options, timer
     start = np.searchsorted(required, start)
     lenient_shop = build_shop(lenient)
     plan = whatever_fits(lenient_shop, start)
-    with searching(lenient, lenient_shop, plan, options, timer) as (search, budget):
-        search.run_until(lambda: search.score > -WORTHWHILE, budget.share(LENIENT_SHARE))
-    return replace(search.plan, sequence=required[search.plan.sequence])
+    with searching(lenient_shop, plan, options, timer) as (workers, budget):
+        search_until(workers, lambda: workers.score > -WORTHWHILE, budget.share(LENIENT_SHARE))
+    return replace(workers.plan, sequence=required[workers.plan.sequence])

@@ -9,10 +9,10 @@ from pfsoas.model.rejection import CANNOT_FIT, UNPROFITABLE
 from pfsoas.solver.exact_timing import best_times
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.kernels.timetable import Timetable
-from pfsoas.solver.proofs.upper_bound import falling_bounds
 from tests import brute_force
 from tests.cases import random_case, random_line
 from tests.exact_model import NO_PLAN, may_need_single_seconds, optimum
+from tests.solver.proofs.bounding import bounds
 
 CENT = 0.01
 
@@ -37,7 +37,7 @@ def test_best_reaches_the_optimum_and_no_bound_lies_below_it(seed):
     case = line(seed)
     best, result = true_optimum(case), pfsoas.solve(case, iterations=30)
     assert result.upper_bound >= best - CENT  # It equals the TNR if the plan is called optimal.
-    assert min(falling_bounds(case, build_shop(case), best - 30, 5e6, lambda: 0.0)) >= best - 1e-6
+    assert bounds(case, best)[-1] >= best - 1e-6
     if may_need_single_seconds(case):
         assert result.tnr >= best - CENT or result.tnr >= optimum(case) - CENT
     else:

@@ -13,11 +13,10 @@ from pfsoas.model.plan import Plan
 from pfsoas.model.rules import broken_rules
 from pfsoas.model.site import DemandRow
 from pfsoas.model.tariff import Pattern, Period
-from pfsoas.solver.kernels.shop import build_shop
-from pfsoas.solver.proofs.upper_bound import falling_bounds
 from tests.cases import make_case, random_site
 from tests.exact_model import optimum
 from tests.random_plans import random_plans
+from tests.solver.proofs.bounding import bounds
 
 ALL_DAY, FIRST_HOURS = DailyHours(0, 1440), DailyHours(0, 120)
 MACHINE, TARIFF = "machine,running_kw,idle_kw\nA,10,2", "from,to,price\n00:00,24:00,1"
@@ -27,8 +26,7 @@ FULL = make_case("order,revenue,due,deadline,A\nX,100,2,2,1\nY,100,2,2,1", MACHI
 
 
 def bound(case, aim, work=4e6):
-    """Aiming below the optimum makes the steps try to break through it."""
-    return min(falling_bounds(case, build_shop(case), aim - 30, work, lambda: 0.0))
+    return bounds(case, aim, work)[-1]
 
 
 def kw(amount, hours=ALL_DAY):

@@ -1,17 +1,16 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import pfsoas
 from pfsoas.solver.kernels.shop import build_shop
-from pfsoas.solver.proofs.upper_bound import falling_bounds
+from pfsoas.solver.proofs.bound.rents import Rents
+from pfsoas.solver.proofs.bound.upper_bound import UpperBound
+from pfsoas.solver.run.budget import Budget
 from tests.brute_force import optimum
 from tests.cases import make_case, random_case, random_line
-
-
-def bounds(case, aim, work=5e6):
-    """Aiming well below the optimum makes the steps try to break through it."""
-    return list(falling_bounds(case, build_shop(case), aim - 30, work, lambda: 0.0))
+from tests.solver.proofs.bounding import bounds
 
 
 @pytest.mark.parametrize("plant_rules", [False, True])
@@ -83,3 +82,44 @@ def test_off_the_grid_the_bound_allows_for_work_that_ends_in_the_next_bucket():
     orders = "order,revenue,due,deadline,A,B\nX,100,8,8,0.5003,1"
     case = make_case(orders, machines, tariff, downtime="machine,from,to\nB,0,1")
     assert bounds(case, 100)[-1] == pytest.approx(100)  # A ends at 01:00, just as B opens.
+
+
+@pytest.mark.parametrize(("cost_per_hour", "best"), [(5, 300 - 2 * 5), (15, 300 - 15 - 10), (25, 300 - 30)])
+def test_the_bound_counts_what_the_slide_costs(cost_per_hour, best):
+    orders = "order,revenue,due,deadline,penalty_per_hour,A,B\nX,100,1,9,10,2,\nY,100,1,9,10,,3\nZ,100,9,9,10,1,"
+    case = make_case(orders, "machine,running_kw\nA,0\nB,0", max_slide_hours=3, slide_cost_per_hour=cost_per_hour)
+    assert optimum(case) == pytest.approx(best)
+    assert best - 1e-6 <= bounds(case, best, 2e7)[-1] <= best + 0.5
+
+
+def long_line(count=600):
+    """Two orders arrive each hour, and only the one that pays better can be made."""
+    rows = (f"O{i},{100 - 40 * (i % 2)},{i // 2},{i // 2 + 30},{i // 2 + 30},1,0.5" for i in range(count))
+    return make_case("order,revenue,release,due,deadline,A,B\n" + "\n".join(rows), "machine,running_kw\nA,0\nB,0")
+
+
+def test_steps_on_samples_of_the_orders_bring_a_long_lines_bound_near_its_optimum():
+    case, best = long_line(), 300 * 100 + 28 * 60
+    bound = UpperBound(case, build_shop(case), 0.0)
+    bound.lower(Budget(2e8, False, lambda: False))
+    assert bound.samples > 1
+    assert best <= bound.value <= 1.005 * best
+
+
+def test_a_bound_that_is_halted_in_a_pass_over_the_orders_ignores_that_pass():
+    case, calls = long_line(), iter(range(10**9))
+    bound = UpperBound(case, build_shop(case), 0.0)
+    bound.lower(Budget(2e8, False, lambda: next(calls) > 400))
+    assert bound.value >= 300 * 100 + 28 * 60
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_same_rents_prove_at_least_as_much_in_finer_buckets_and_never_too_much(seed):
+    case = replace(random_line(seed, orders=4, plant_rules=seed % 2), changeovers={})
+    shop, tnr = build_shop(case), pfsoas.solve(case, iterations=5).tnr
+    rents = Rents(case, shop, shop.tick)
+    for step in range(200):
+        rents.value(np.arange(len(case.orders)), lambda: False)
+        rents.move(0.97**step * rents.typical / (1 + rents.aim()))
+    coarse = rents.value(np.arange(len(case.orders)), lambda: False)
+    assert tnr - 1e-6 <= rents.bound_in_finer_buckets(shop.tick // 6, lambda: False) <= coarse + 1e-6

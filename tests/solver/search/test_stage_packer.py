@@ -11,7 +11,7 @@ from pfsoas.solver.kernels.place_order import timed
 from pfsoas.solver.kernels.rng import new_dice
 from pfsoas.solver.kernels.shop import build_shop
 from pfsoas.solver.run.budget import Budget
-from pfsoas.solver.search import refinement
+from pfsoas.solver.search import workers
 from pfsoas.solver.search.packer import suits_packing
 from pfsoas.solver.search.stage_packer import pack_stages
 from tests.cases import make_case, random_line
@@ -69,7 +69,7 @@ def test_a_rule_on_waiting_does_not_suit_packing(wait):
 
 def test_it_finds_a_planted_packing_that_the_other_searches_miss(monkeypatch):
     assert pfsoas.solve(jigsaws(), iterations=5, neighbours=1).rejected == []
-    monkeypatch.setattr(refinement, "suits_packing", lambda shop: False)
+    monkeypatch.setattr(workers, "suits_packing", lambda shop: False)
     assert pfsoas.solve(jigsaws(), iterations=5, neighbours=1).rejected != []
 
 

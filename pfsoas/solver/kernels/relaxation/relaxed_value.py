@@ -3,9 +3,12 @@
 Let machines do any number of operations at once, but charge a rent for each second on each machine. Orders no longer
 meet, so each picks its own best machines and starts, by dynamic programming along its route, or stays out. Each machine
 picks one stretch in which to be on, and collects the rent less its idle cost. In a real plan the rent paid never
-exceeds the rent collected, so for any rents >= 0 the sum of these best choices bounds the TNR from above. The sequence,
-changeovers and the slide's cost are left out, which only raises the bound. Shift pay is added to what an order pays.
+exceeds the rent collected, so for any rents >= 0 the sum of these best choices bounds the TNR from above. The sequence
+and changeovers are left out, which only raises the bound. Shift pay and moves are added to what an order pays.
 A machine with a warm-up picks any number of stretches, and pays for a warm-up before each and for closed time in it.
+
+Each order also picks a slide of its own, and pays a share of the slide's rate. The shares add up to at most that rate,
+so the orders together never pay more than a plan does for one slide that serves them all.
 
 Time is cut into b buckets, which divide the shop's tick. If the case's times are all whole buckets, so are some best
 starts. If not, an operation pays the least that it could for any start in its bucket, and is taken to end as early as
@@ -21,25 +24,41 @@ from __future__ import annotations
 
 import numpy as np
 
+from pfsoas.model.clock import Ints
 from pfsoas.solver.kernels.jit import kernel
 from pfsoas.solver.kernels.relaxation.machine_stretches import best_stretch, best_stretches
-from pfsoas.solver.kernels.relaxation.order_routes import book_route, price_route
-from pfsoas.solver.kernels.relaxation.tables import NONE, Relaxation
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.relaxation.order_routes import book_route, note_outlook, price_route
+from pfsoas.solver.kernels.relaxation.tables import LEFT_OUT, NONE, TAKEN, Relaxation
 
 
 @kernel
-def relaxed_value(shop: Shop, relaxation: Relaxation) -> float:
-    """The sum of the best choices. Adds them to `line_kw` and `overuse`, which must be 0 before."""
+def value_of_machines(relaxation: Relaxation) -> float:
+    """What their best choices collect. Starts `line_kw` and `overuse` afresh with those choices."""
     value = 0.0
-    for machine in range(len(shop.running_kw)):
-        if relaxation.warm_ups.buckets[machine] == NONE:
-            value += best_stretch(shop, relaxation, machine)
+    for bucket in range(len(relaxation.line_kw)):
+        relaxation.line_kw[bucket] = 0.0
+    for machine in range(len(relaxation.machines)):
+        for slot in range(relaxation.overuse.shape[1]):
+            relaxation.overuse[machine, slot] = 0.0
+        if relaxation.machines[machine]["warmup"] == NONE:
+            value += best_stretch(relaxation, machine)
         else:
-            value += best_stretches(shop, relaxation, machine)
-    for order in range(len(shop.revenue)):
-        gain = shop.revenue[order] - price_route(shop, relaxation, order)
-        if gain > 0 or (shop.required[order] and gain > -np.inf):
-            value += gain
-            book_route(shop, relaxation, order)
+            value += best_stretches(relaxation, machine)
+    return value
+
+
+@kernel
+def value_of_orders(relaxation: Relaxation, orders: Ints, weight: float) -> float:
+    """What their best choices earn. Each choice is added `weight` times to `line_kw` and `overuse`."""
+    value = 0.0
+    for order in orders:
+        facts = relaxation.orders[order]
+        facts["gain"] = -np.inf if facts["choice"] == LEFT_OUT else facts["revenue"] - price_route(relaxation, order)
+        facts["completion"] = 0
+        if relaxation.outlook.size and facts["gain"] > -np.inf:
+            note_outlook(relaxation, order)
+        if facts["gain"] > 0 or facts["choice"] == TAKEN:
+            value += facts["gain"]
+            if facts["gain"] > -np.inf:
+                book_route(relaxation, order, weight)
     return value

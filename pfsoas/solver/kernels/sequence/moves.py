@@ -12,7 +12,7 @@ from pfsoas.solver.kernels.sequence.trial_plan import LONG_PLAN, Chain, row_befo
 from pfsoas.solver.kernels.shop import Shop
 
 # How often each move is tried. In tuning, the results changed little between half and twice these shares.
-TAKE_ON_SHARE, REJECT_SHARE, SLIDE_SHARE = 0.28, 0.02, 0.01
+REJECT_SHARE, SLIDE_SHARE = 0.02, 0.01
 WAIT_SHARE, SWAP_SHARE, BLOCK_SHARE = 0.25, 0.35, 0.15
 DOUBLINGS = 6
 
@@ -22,6 +22,8 @@ class Habits(NamedTuple):
 
     machines: Ints  # to draw from at random; a machine that uses more power is listed more often
     grid: int
+    take_on_share: float
+    nearness: int  # 1 or more; the higher, the fewer moves go far
 
 
 @helper
@@ -84,19 +86,22 @@ def _could_start(shop: Shop, chain: Chain, order: int, position: int) -> bool:
 
 
 @helper
-def _near(chain: Chain, position: int, count: int) -> int:
-    """A random other position. Its greatest distance is 2, 4, 8 ... with equal chance, so near ones are likeliest."""
-    reach = min(count, 2 << below(chain.dice, DOUBLINGS))
+def _near(habits: Habits, chain: Chain, position: int, count: int) -> int:
+    """A random other position. Its greatest distance is drawn from 2, 4, 8 ..., so near ones are likeliest."""
+    doublings = DOUBLINGS
+    for _ in range(habits.nearness):
+        doublings = min(doublings, below(chain.dice, DOUBLINGS))
+    reach = min(count, 2 << doublings)
     distance = 1 + below(chain.dice, reach)
     return position + distance if uniform(chain.dice) < 0.5 else position - distance
 
 
 @helper
-def _relocate(shop: Shop, chain: Chain, source: int) -> bool:
+def _relocate(shop: Shop, habits: Habits, chain: Chain, source: int) -> bool:
     """Move an order, or a few that follow each other."""
     count = chain.state[0]["count"]
     size = 1 if uniform(chain.dice) > BLOCK_SHARE else 2 + below(chain.dice, 3)
-    target = _near(chain, source, count)
+    target = _near(habits, chain, source, count)
     if target < 0 or max(source, target) + size > count:
         return False
     if not _could_start(shop, chain, chain.orders[source], target):
@@ -115,8 +120,8 @@ def _relocate(shop: Shop, chain: Chain, source: int) -> bool:
 
 
 @helper
-def _swap(shop: Shop, chain: Chain, one: int) -> bool:
-    other = _near(chain, one, chain.state[0]["count"])
+def _swap(shop: Shop, habits: Habits, chain: Chain, one: int) -> bool:
+    other = _near(habits, chain, one, chain.state[0]["count"])
     first, last = min(one, other), max(one, other)
     if first < 0 or last >= chain.state[0]["count"]:
         return False
@@ -169,7 +174,7 @@ def _position_in_time(shop: Shop, chain: Chain, order: int) -> int:
 
 
 @helper
-def _take_on(shop: Shop, chain: Chain) -> bool:
+def _take_on(shop: Shop, habits: Habits, chain: Chain) -> bool:
     """Accept a rejected order: in addition to the others, in place of one, or near one that is removed."""
     count = chain.state[0]["count"]
     if count == len(chain.orders):
@@ -179,7 +184,7 @@ def _take_on(shop: Shop, chain: Chain) -> bool:
     if not _could_start(shop, chain, order, target):
         return False
     how = uniform(chain.dice)
-    leaver = -1 if how < 0.35 else target if how < 0.6 else _near(chain, target, count)
+    leaver = -1 if how < 0.35 else target if how < 0.6 else _near(habits, chain, target, count)
     insert(chain, order, target, leaver)
     if shop.priced:
         _arrive_before(chain, order, target)
@@ -257,14 +262,14 @@ def propose(shop: Shop, habits: Habits, chain: Chain) -> bool:
     state = chain.state[0]
     state["saved"], state["trial_slide"] = 0, state["slide"]
     kind, position = uniform(chain.dice), below(chain.dice, state["count"])
-    if state["count"] == 0 or kind < TAKE_ON_SHARE:
-        return _take_on(shop, chain)
-    if kind < TAKE_ON_SHARE + REJECT_SHARE:
+    if state["count"] == 0 or kind < habits.take_on_share:
+        return _take_on(shop, habits, chain)
+    if kind < habits.take_on_share + REJECT_SHARE:
         return _reject(chain, position)
-    if kind < TAKE_ON_SHARE + REJECT_SHARE + SLIDE_SHARE and shop.slide_rate and shop.max_slide:
+    if kind < habits.take_on_share + REJECT_SHARE + SLIDE_SHARE and shop.slide_rate and shop.max_slide:
         return _change_slide(shop, habits, chain)
     if shop.priced and uniform(chain.dice) < WAIT_SHARE:
         return _change_wait(shop, habits, chain, position)
     if uniform(chain.dice) < SWAP_SHARE:
-        return _swap(shop, chain, position)
-    return _relocate(shop, chain, position)
+        return _swap(shop, habits, chain, position)
+    return _relocate(shop, habits, chain, position)

@@ -12,11 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsoas.model.clock import Floats, Ints
-from pfsoas.solver.kernels.fronts import MISSED, Fronts, new_fronts
+from pfsoas.solver.kernels.fronts import MISSED, UNUSED, Fronts, new_fronts
 from pfsoas.solver.kernels.jit import helper
+from pfsoas.solver.kernels.machine_time import changed_over, meter
 from pfsoas.solver.kernels.place_order import place
 from pfsoas.solver.kernels.rng import Dice
-from pfsoas.solver.kernels.shop import Shop
+from pfsoas.solver.kernels.shop import FOREVER, Shop
 
 MOST_SAVED = 5
 LONG_PLAN = 200  # orders; beyond that, no step of the search may go through the whole plan
@@ -24,7 +25,7 @@ LONG_PLAN = 200  # orders; beyond that, no step of the search may go through the
 # A trial replaces positions `first` to `resume` - 1 by `segment[:length]`. Walking it gives `kept[:kept]` in place of
 # positions `first` to `reached` - 1. `score` is the TNR, less the forfeit for each required order left out.
 _STATE = np.dtype(
-    [(name, np.int64) for name in ("count", "slide", "best_count", "best_slide", "work", "longest_walk")]
+    [(name, np.int64) for name in ("count", "slide", "best_count", "best_slide", "work", "longest_walk", "has_next")]
     + [(name, np.int64) for name in ("first", "resume", "length", "trial_slide", "saved", "kept", "reached")]
     + [(name, np.float64) for name in ("score", "best_score", "change", "late_rate", "price_risk")]
 )
@@ -43,6 +44,8 @@ class Chain(NamedTuple):
     saved_holds: Ints  # (MOST_SAVED, m)
     best_orders: Ints  # (n,)
     best_holds: Ints  # (n, m) by position
+    next_starts: Ints  # (m,) of the work that follows, where the chain is a window of a longer plan; or FOREVER
+    next_families: Ints  # (m,) of that work
     dice: Dice
     state: NDArray[Any]  # one record
 
@@ -66,6 +69,8 @@ def new_chain(shop: Shop, dice: Dice) -> Chain:
         saved_holds=np.zeros((MOST_SAVED, machines), np.int64),
         best_orders=best_orders,
         best_holds=best_holds,
+        next_starts=np.full(machines, FOREVER),
+        next_families=np.zeros(machines, np.int64),
         dice=dice,
         state=state,
     )
@@ -105,6 +110,24 @@ def _compare(fronts: Fronts, row: int, other: int) -> tuple[int, int, bool]:
 
 
 @helper
+def _idling_until_next(shop: Shop, chain: Chain, row: int) -> float:
+    """What it costs from a row until the work that follows the chain. Infinite if that work would be delayed."""
+    cost = 0.0
+    for machine in range(len(chain.next_starts)):
+        start, family = chain.next_starts[machine], chain.fronts.family[row, machine]
+        if start != FOREVER and family != UNUSED:
+            if (
+                changed_over(shop, machine, chain.fronts.free[row, machine], family, chain.next_families[machine])
+                > start
+            ):
+                return np.inf
+            if shop.priced:
+                idle = meter(shop, shop.calendar[machine], start) - chain.fronts.reading[row, machine]
+                cost += shop.idle_kw[machine] * idle
+    return cost
+
+
+@helper
 def walk_trial(shop: Shop, chain: Chain, floor: float) -> bool:
     """Price the trial, dropping orders that miss their deadline. Returns whether the score changes by `floor` or more.
 
@@ -141,6 +164,10 @@ def walk_trial(shop: Shop, chain: Chain, floor: float) -> bool:
             if index > state["longest_walk"]:
                 change = MISSED
                 break
+    else:
+        if state["has_next"]:
+            old = _idling_until_next(shop, chain, row_before(chain, state["count"]))
+            change += old - _idling_until_next(shop, chain, row)
     state["work"] += index
     state["kept"], state["reached"], state["change"] = kept, reached, change
     return change >= floor

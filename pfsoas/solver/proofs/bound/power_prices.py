@@ -66,7 +66,7 @@ class PowerPrices:
     def refund(self) -> float:
         return float(self.markups @ self.spare_kw + (self.tolls * self.room_kw).sum()) if self.can_change else 0.0
 
-    def aim(self, line_kw: Floats) -> float:
+    def aim(self, line_kw: Floats, pace: float) -> float:
         """Choose the direction of the next move, if the line draws this. Returns how fast the bound falls along it."""
         bought = line_kw - self.spare_kw
         bought *= np.where(bought > 0, self.markups < self.most_markups, self.markups > 0)
@@ -75,14 +75,14 @@ class PowerPrices:
             if (has_toll := self.tolls[row] > 0).any():  # These tolls can rise only as much as others fall.
                 over[row] -= max(0, over[row, has_toll].mean()) * self.counts[row]
         over *= (self.tolls > 0) | (over > 0)
-        self.direction = self.pace * bought, self.pace / self.share * over
+        self.direction = pace * self.pace * bought, pace * self.pace / self.share * over
         return float(self.direction[0] @ bought + (self.direction[1] * over).sum())
 
     def move(self, step: float) -> None:
         self.markups = np.clip(self.markups + step * self.direction[0], 0, self.most_markups)
         self.tolls = np.maximum(0, self.tolls + step * self.direction[1])
         for row in np.flatnonzero(self.tolls.sum(axis=1) > self.most_tolls):
-            self.tolls[row] = _lowered_to(self.most_tolls[row], self.tolls[row])
+            self.tolls[row] = lowered_to(self.most_tolls[row], self.tolls[row])
 
     def _means(self, kw: Floats) -> Floats:
         return np.bincount(self.interval_of, kw * self.share, self.room_kw.shape[1]).astype(float)
@@ -111,7 +111,7 @@ def _rooms(case: Case) -> tuple[Floats, Floats]:
     return rooms, np.append(per_kw[per_kw > 0], np.inf)
 
 
-def _lowered_to(total: float, tolls: Floats) -> Floats:
-    """The nearest tolls with that sum: all fall by the same amount, but not below 0."""
-    highest = -np.sort(-tolls[tolls > 0])
-    return np.maximum(0, tolls - ((np.cumsum(highest) - total) / np.arange(1, len(highest) + 1)).max())
+def lowered_to(total: float, amounts: Floats) -> Floats:
+    """The nearest amounts with that sum: all fall by the same, but not below 0."""
+    highest = -np.sort(-amounts[amounts > 0])
+    return np.maximum(0, amounts - ((np.cumsum(highest) - total) / np.arange(1, len(highest) + 1)).max())

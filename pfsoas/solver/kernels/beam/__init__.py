@@ -1,0 +1,1 @@
+"""The priced beam, which builds a long plan order by order."""

@@ -1,0 +1,1 @@
+"""The upper bound on the TNR of every plan. `upper_bound.py` puts its parts together."""
