@@ -61,8 +61,8 @@ def reconsider(case: Case, shop: Shop, plan: Timetable, options: Options, timer:
             tnr, plan = other_tnr, other
     a_pass = SECONDS_AN_ORDER / 2 * (len(case.orders) - len(plan.sequence))
     for passes in itertools.count():
-        # A pass that takes an order needs another after it.
-        in_time = timer.seconds_left > 2 * a_pass and not timer.is_over()
+        # A pass that takes an order needs another after it, and both may be twice as slow as usual.
+        in_time = timer.seconds_left > 4 * a_pass and not timer.is_over()
         if timer.limit == math.inf and a_pass > QUICK_PASS_SECONDS:
             in_time &= passes < MOST_LONG_PASSES
         may_take = in_time or (passes < PASSES_AFTER_THE_LIMIT and a_pass < QUICK_PASS_SECONDS / 10)

@@ -37,7 +37,7 @@ def suits(shop: Shop, plan: Timetable) -> bool:
 
 def improve(workers: Workers, bound: UpperBound, budget: Budget) -> None:
     shop = workers.shop
-    first_rents = workers.pool.submit(bound.lower, budget.share(RENTS_SHARE))
+    first_rents = workers.in_background(bound.lower, budget.share(RENTS_SHARE))
     if uses_queues(shop):
         workers.anneal(budget, RENTS_SHARE, FIRST_HEAT)
     else:
@@ -45,16 +45,15 @@ def improve(workers: Workers, bound: UpperBound, budget: Budget) -> None:
     workers.results([first_rents], budget)
     # The bound goes on with rents of its own, so the first ones stay as they are.
     rents, ceiling = bound.rents, bound.value
-    bounding = workers.pool.submit(bound.lower, budget.share(BOUND_SHARE))
+    bounding = workers.in_background(bound.lower, budget.share(BOUND_SHARE))
     if rents and not shop.is_running:
         _run_beams(workers, rents, ceiling, budget)
     heat = QUEUE_HEAT if uses_queues(shop) else LIST_HEAT
     _anneal_windows(workers, budget, 1 - timing_share(shop, budget.share(1)) / 2, heat, MOST_ROUNDS)
     timing = workers.pool.submit(best_times, shop, workers.plan, budget.expired if budget.by_clock else budget.halted)
     workers.offer(workers.results([timing], budget)[0][1])
-    if budget.by_clock:
-        workers.halt.set()
-    workers.results([bounding], budget)
+    workers.halt.set()
+    bounding.result()
 
 
 def _run_beams(workers: Workers, rents: Rents, ceiling: float, budget: Budget) -> None:

@@ -69,9 +69,7 @@ def search_until(workers: Workers, is_enough: Callable[[], bool], budget: Budget
 
 
 def _improve_in_rounds(case: Case, workers: Workers, bound: UpperBound, budget: Budget) -> None:
-    bounding = workers.pool.submit(bound.lower, budget.share(BOUND_SHARE))
-    if not budget.by_clock:
-        workers.results([bounding], budget)
+    bounding = workers.in_background(bound.lower, budget.share(BOUND_SHARE))
     workers.pack(budget)
     if len(case.orders) <= exhaustive.MOST_ORDERS and not uses_queues(workers.shop):
         workers.anneal(budget, 0.01, HOT)

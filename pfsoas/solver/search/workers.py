@@ -100,6 +100,13 @@ class Workers:
             self.timer.report(budget.done(), shown_tnr(self.shop, max(self.score, self.glimpsed)))
         return [future.result() for future in futures]
 
+    def in_background(self, job: Callable[[Budget], None], share: Budget) -> Future[None]:
+        """Counted work is waited for at once, since the workers may depend on how far it has come."""
+        future = self.pool.submit(job, share)
+        if not share.by_clock:
+            self.results([future], share)
+        return future
+
     def pack(self, budget: Budget) -> None:
         if suits_packing(self.shop):
             self._round(budget, PACKING_SHARE, lambda plan, dice, share, worker: pack(self.shop, plan, dice, share))

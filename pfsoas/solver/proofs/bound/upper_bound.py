@@ -17,7 +17,7 @@ from pfsoas.solver.run.budget import Budget
 
 MOST_SLOTS = 2_000_000
 FEWEST_STEPS, MOST_STEPS = 10, 4_000
-GUIDING_STEPS, GUIDING_FROM = 100, 0.25
+GUIDING_STEPS, GUIDING_FROM = 100, 0.25  # A search may use the rents after so many steps, and this share of them.
 SMALL_EXCESS = 0.003  # With no more than this, further steps are not worth their time.
 EXCESS_OF_ONE_STEP, EXCESS_OF_ROUNDING = 3.0, 0.2
 # A step prices a sample of the orders: so many that about this number could be at work at any one time.
@@ -54,7 +54,7 @@ class UpperBound:
         if not sizes:
             return
         bucket = min(sizes, key=lambda size: self._likely_excess(size, work))
-        steps = min(MOST_STEPS, work / self.step_work(bucket))
+        steps = min(MOST_STEPS, work / self._step_work(bucket))
         if steps < FEWEST_STEPS:
             return
         excess, earlier = self._likely_excess(bucket, work), self.rents
@@ -69,14 +69,14 @@ class UpperBound:
         if finer < bucket and self.value > self.known_tnr and not budget.halted():
             self.value = min(self.value, rents.bound_in_finer_buckets(finer, budget.halted))
 
-    def step_work(self, bucket: int) -> float:
+    def _step_work(self, bucket: int) -> float:
         slots = len(self.shop.running_kw) * self.shop.horizon / bucket
         return STEP_WORK + self._pass_work(bucket) / self.samples + SLOT_WORK * slots
 
     def _likely_excess(self, bucket: int, work: float) -> float:
         """Roughly by what share the bound stays too high: from too few steps, and from ending operations too soon."""
         rounding = self.shop.shortest.shape[1] * bucket / self.mean_room * (bucket != self.grid)
-        return EXCESS_OF_ONE_STEP / min(MOST_STEPS, work / self.step_work(bucket)) + EXCESS_OF_ROUNDING * rounding
+        return EXCESS_OF_ONE_STEP / min(MOST_STEPS, work / self._step_work(bucket)) + EXCESS_OF_ROUNDING * rounding
 
     def _pass_work(self, bucket: int) -> float:
         starts = self.start_seconds / bucket * (1 if bucket == self.grid else 1.3)
