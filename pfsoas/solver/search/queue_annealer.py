@@ -112,7 +112,7 @@ def cool_any(
     estimate = as_estimate(changed[0] if changed else shop)._replace(idle_kw=shop.idle_kw * left_on)
     plan = in_full(shop, cool(estimate, plan, heat, dice, share, unreported if shop.needs_queues else report))
     budget.spend(share.size)
-    if not changed and (charges := rents()):
+    if not changed and len(shop.revenue) > FEW_ORDERS and (charges := rents()):
         changed = [charges.added_to(shop, step * SHARE_OF_A_STEP) for step in range(STEPS_WITH_RENTS)]
     first = REHEATING * heat.first if len(shop.revenue) <= FEW_ORDERS else min(heat.first, HOTTEST)
     cooling = (heat.last / first) ** SHARE_OF_A_STEP
