@@ -1,9 +1,14 @@
 """Generated cases for the benchmarks. The same arguments always give the same case."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
+import pfsoas
+from pfsoas.draft.advance import advanced
+from pfsoas.draft.cell_texts import moment_cell
+from pfsoas.draft.changes.edits import with_rows, with_setting
 from pfsoas.draft.tables import Draft, Table
 from pfsoas.draft.to_case import build_case
 from pfsoas.model.calendar import Shift
@@ -93,6 +98,39 @@ def line_draft(orders, stages, seed, waits=False):
     return draft.with_table("orders", table).with_table("machines", Table.of(columns, rows))
 
 
+def stream_draft(orders, machines, seed):
+    """Months of orders that arrive at twice the rate at which the line can make them, each due within two days."""
+    rng = np.random.default_rng([orders, machines, seed, 2])
+    route = [f"M{index + 1}" for index in range(machines)]
+    hours, release = rng.integers(2, 13, (orders, machines)) / 10, rng.integers(0, orders * 2 // 5, orders)
+    dates = release, release + rng.integers(24, 48, orders), release + 72
+    rows = zip(
+        (f"O{index + 1:04}" for index in range(orders)), rng.integers(300, 1200, orders), *dates, *hours.T, strict=True
+    )
+    power = [(name, kw, kw // 10, "yes") for name, kw in zip(route, rng.integers(20, 110, machines), strict=True)]
+    tables = {
+        "orders": Table.of(("order", "revenue", "release", "due", "deadline", *route), rows),
+        "machines": Table.of(("machine", "running_kw", "idle_kw", "can_pause"), power),
+        "tariff": Table.of(("from", "to", "price", "days"), WEEKDAY_PEAK),
+        "shifts": Table.of(("machine", "from", "to", "days"), [("", "05:00", "23:00", "Mon-Sat")]),
+    }
+    return Draft(tables, {"start": "2026-03-04 06:00", "timezone": "Europe/Berlin"})
+
+
+def replan_draft(orders, stages, seed):
+    """A `line` half a day into its plan, with four hours frozen. A furnace will stop, and two rush orders arrive."""
+    draft = line_draft(orders, stages, seed)
+    first = pfsoas.solve(build_case(draft), iterations=30)
+    draft = advanced(draft, first.case, first.plan, 12 * HOUR, 4)
+    clock, listed = build_case(draft).clock, line_draft(orders, stages, seed).table("orders")
+    dates = {name: moment_cell(clock, hours * HOUR) for name, hours in (("release", 0), ("due", 30), ("deadline", 40))}
+    rush = [dict(zip(listed.columns, row, strict=True)) | dates for row in listed.rows[:2]]
+    rush = [row | {"order": f"Rush {row['order']}", "revenue": str(2 * float(row["revenue"]))} for row in rush]
+    stop = f"M{stages // 2 + 1}a", moment_cell(clock, 10 * HOUR), moment_cell(clock, 12 * HOUR)
+    draft = draft.with_table("orders", with_rows(draft.table("orders"), rush))
+    return with_setting(draft.with_table("downtime", Table.of(("machine", "from", "to"), [stop])), "cost_per_move", "5")
+
+
 def with_plant_rules(draft):
     """The same orders under a nightly break, a maintenance stop and changeovers between three families."""
     orders, machines = draft.table("orders"), draft.table("machines")
@@ -162,11 +200,23 @@ DRAFTS = {
     "shifts": lambda *size: with_plant_rules(plant_draft(*size, room=1.2)),
     "line": line_draft,
     "waits": lambda *size: line_draft(*size, waits=True),
+    "stream": stream_draft,
+    "replan": replan_draft,
 }
+ADDITIONS = {"demand": [with_demand_charge], "site": [with_warm_ups, with_night_pay, with_solar, with_demand_charge]}
 
 
 def generate(name, seed=1):
-    """A case from a name such as 'paper-50x10'. 'paper-50x10+rules' adds shifts, downtime and changeovers to it."""
-    kind, size = name.removesuffix("+rules").split("-")
+    """A case from a name such as 'paper-50x10', or from a folder.
+
+    '+rules' after the name adds shifts, downtime and changeovers; '+demand' a demand charge; '+site' the site's costs.
+    """
+    if Path(name).is_dir():
+        return pfsoas.read_case(name)
+    name, _, addition = name.partition("+")
+    kind, size = name.split("-")
     draft = DRAFTS[kind](*map(int, size.split("x")), seed)
-    return build_case(with_plant_rules(draft) if name.endswith("+rules") else draft)
+    case = build_case(with_plant_rules(draft) if addition == "rules" else draft)
+    for add in ADDITIONS.get(addition, ()):
+        case = add(case)
+    return case

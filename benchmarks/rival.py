@@ -10,7 +10,7 @@ from pfsoas.solver.kernels.timetable import Timetable
 
 CASES = (
     "paper-10x6 paper-30x8 paper-50x10 plant-15x4 plant-40x5 plant-100x8 slack-20x4 slack-45x6 plant-500x10 "
-    "line-20x4 waits-50x5 line-150x6"
+    "line-20x4 waits-50x5 line-150x6 plant-20x4+demand line-40x4+demand replan-30x4 replan-80x5"
 )
 OUR_SECONDS, RIVAL_SECONDS = (0.1, 1, 10), (1, 10, 60)
 
@@ -27,6 +27,8 @@ def rival(name):
 
     case = generate(name)
     greedy = pfsoas.solve(case, "ehts", iterations=0).phases[0]
+    if greedy.money.overdue:  # The model allows no overdue hours, so it gets a better hint.
+        greedy = pfsoas.solve(case, iterations=5).phases[-1]
     model = LineModel(case)
     model.hint(Timetable.of(case, greedy.plan))
     found, optimal = model.solve(RIVAL_SECONDS[-1], workers=2)
