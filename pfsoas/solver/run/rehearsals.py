@@ -23,6 +23,7 @@ from pfsoas.solver.exact_timing import best_times
 from pfsoas.solver.kernels.fronts import new_fronts
 from pfsoas.solver.kernels.jit import cache_folder
 from pfsoas.solver.kernels.rng import new_dice
+from pfsoas.solver.kernels.sequence.all_sequences import new_tree, search_tree
 from pfsoas.solver.kernels.sequence.insertion import place_after_each
 from pfsoas.solver.kernels.sequence.makespan import add_order, new_packing, shorten
 from pfsoas.solver.kernels.shop import Shop, build_shop
@@ -85,6 +86,11 @@ def refining() -> None:
     best_times(shop, _first_order(), lambda: False)
 
 
+def short_plans() -> None:
+    shop = _small()[1]
+    search_tree(shop, new_tree(shop, 0.0), 1)
+
+
 def long_plans() -> None:
     case, shop = _small()
     beam_plan(shop, guide_of(shop, Rents(case, shop, HOUR), STYLES[0]), _one_step())
@@ -105,7 +111,10 @@ def site() -> None:
     _ehts(_small(warmup=HOUR)[1])
 
 
-REHEARSALS = {each.__name__: each for each in (sequence, annealing, refining, long_plans, queues, stage_packing, site)}
+REHEARSALS = {
+    each.__name__: each
+    for each in (sequence, annealing, refining, short_plans, long_plans, queues, stage_packing, site)
+}
 
 
 def receipt(part: str) -> Path | None:

@@ -16,11 +16,13 @@ from pfsoas.solver.kernels.timetable import Timetable
 from pfsoas.solver.options import Options
 from pfsoas.solver.overdue import overdue_in
 from pfsoas.solver.proofs import exhaustive
+from pfsoas.solver.proofs.bound.by_peak import bound_by_peak
+from pfsoas.solver.proofs.bound.by_sequence import bound_by_sequence
 from pfsoas.solver.proofs.bound.upper_bound import UpperBound
 from pfsoas.solver.rejected.likely_prices import missing_revenues
 from pfsoas.solver.run.budget import Budget
 from pfsoas.solver.run.monitor import Timer
-from pfsoas.solver.run.solver_parts import LONG_PLAN
+from pfsoas.solver.run.solver_parts import LONG_PLAN, has_few_sequences
 from pfsoas.solver.search import long_plan
 from pfsoas.solver.search.annealer import Heat
 from pfsoas.solver.search.workers import Workers, searching
@@ -69,7 +71,16 @@ def search_until(workers: Workers, is_enough: Callable[[], bool], budget: Budget
 
 
 def _improve_in_rounds(case: Case, workers: Workers, bound: UpperBound, budget: Budget) -> None:
-    bounding = workers.in_background(bound.lower, budget.share(BOUND_SHARE))
+    def lower_the_bound(share: Budget) -> None:
+        bound.lower(share)
+        if case.demand:
+            bound.value = bound_by_peak(case, workers.shop, bound.known_tnr, bound.value, budget.share(BOUND_SHARE))
+        if has_few_sequences(case) and not workers.is_proven():
+            # The better the best plan so far, the more sequences can be passed over.
+            by_sequence = bound_by_sequence(case, workers.shop, workers.score, budget.share(BOUND_SHARE))
+            bound.value = min(bound.value, by_sequence)
+
+    bounding = workers.in_background(lower_the_bound, budget.share(BOUND_SHARE))
     workers.pack(budget)
     if len(case.orders) <= exhaustive.MOST_ORDERS and not uses_queues(workers.shop):
         workers.anneal(budget, 0.01, HOT)

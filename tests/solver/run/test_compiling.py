@@ -36,6 +36,7 @@ ONE_DEADLINE = "order,revenue,due,deadline,Cut\n" + "\n".join(f"O{index},9,4,4,{
     [
         ("random_case(1, orders=12, plant_rules=True)", "best"),
         ("random_case(1, orders=12, plant_rules=True)", "ehts"),
+        ("overloaded(12)", "best"),
         ("random_line(1, orders=12)", "ts"),
         ("overloaded()", "best"),
         ("overloaded(overtaking='true')", "best"),
