@@ -6,7 +6,6 @@ side by side in processes of their own, and then loaded from the cache. Whatever
 
 from __future__ import annotations
 
-import atexit
 import os
 import subprocess
 import sys
@@ -67,7 +66,7 @@ def status() -> Status:
         jobs, now = dict(_jobs), time.monotonic()
     busy = {part: now - job.began for part, job in jobs.items() if job.began and not job.ready.is_set()}
     done = sum(part.seconds for part, job in jobs.items() if job.ready.is_set())
-    done += sum(part.seconds * (1 - 0.3 ** (spent / part.seconds)) for part, spent in busy.items())
+    done += sum(part.seconds * (1 - 0.5 ** (spent / part.seconds)) for part, spent in busy.items())
     return Status(min(1.0, done / max(1, sum(part.seconds for part in jobs))), tuple(part.title for part in busy))
 
 
@@ -91,10 +90,10 @@ def _compile_apart(module: str, part: Part) -> bool:
     if not Path(sys.executable or "").name.lower().startswith("python") or os.environ.get("NUMBA_DISABLE_JIT") == "1":
         return False
     environment, nowhere = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}, subprocess.DEVNULL
+    command = [sys.executable, "-P", "-m", module, part.name]
     try:
-        command = [sys.executable, "-P", "-m", module, part.name]
-        process = subprocess.Popen(command, env=environment, stdin=nowhere, stdout=nowhere, stderr=nowhere)
+        # It ends when this pipe closes, however this process ends.
+        with subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, stdout=nowhere, stderr=nowhere) as child:
+            return child.wait() == 0
     except OSError:
         return False
-    atexit.register(process.kill)
-    return process.wait() == 0

@@ -1,12 +1,15 @@
 """Using every kernel once, so that none is left to compile inside a run's time limit.
 
-There is a function for each of the parts in `solver_parts.py`. As a program, this compiles the part that is named.
+There is a function for each of the parts in `solver_parts.py`. As a program, this compiles the part that is named,
+unless its standard input is closed first.
 """
 
 from __future__ import annotations
 
 import math
+import os
 import sys
+import threading
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -123,5 +126,11 @@ def receipt(part: str) -> Path | None:
     return folder / part if folder else None
 
 
+def _end_with_the_input() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
+
+
 if __name__ == "__main__":
+    threading.Thread(target=_end_with_the_input, daemon=True).start()
     REHEARSALS[sys.argv[1]]()

@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -64,3 +65,13 @@ def test_a_part_that_cannot_be_compiled_apart_is_compiled_in_this_process(monkey
     ((fraction, titles),) = calls
     assert 0 < fraction < 1 and titles == ("a new part",)
     assert compiler_thread.status() == (1.0, ()) and not rehearsals.receipt(part.name).exists()
+
+
+def test_a_compiling_process_finishes_its_part_unless_the_one_that_started_it_has_ended(tmp_path):
+    assert compiler_thread._compile_apart(rehearsals.__name__, solver_parts.SEQUENCE)
+    command, cold = (
+        [sys.executable, "-m", rehearsals.__name__, "site"],
+        {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)},
+    )
+    ended = subprocess.run(command, input=b"", capture_output=True, cwd=APP_FOLDER, env=cold)
+    assert (ended.returncode, ended.stderr) == (1, b"")
