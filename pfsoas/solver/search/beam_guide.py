@@ -12,7 +12,7 @@ from pfsoas.solver.kernels.relaxation.relaxed_value import value_of_orders
 from pfsoas.solver.kernels.relaxation.tables import Relaxation
 from pfsoas.solver.kernels.shop import Shop
 from pfsoas.solver.proofs.bound.relaxed_tables import relaxation_of
-from pfsoas.solver.proofs.bound.rents import Rents, is_open, is_slot
+from pfsoas.solver.proofs.bound.rents import Rents, is_open, is_slot, set_rents
 from pfsoas.solver.search.annealer import order_scale
 
 # Amounts are shares of what an order is typically worth, and times are in typical operations.
@@ -84,16 +84,14 @@ def _with_outlook(shop: Shop, rents: Rents, style: Style) -> tuple[Floats, Relax
     """The marked-up rent before each bucket, less the cost of idling; and the orders' outlook under that rent."""
     relaxation = relaxation_of(rents.case, shop, rents.relaxation.bucket)  # Other threads may be using that one.
     net, opens = rents.above_idling(), is_open(relaxation)
-    idling = shop.idle_kw[:, None] * np.pad(rents.relaxation.prices, (0, 3))
     accepted = np.count_nonzero(rents.relaxation.orders["gain"] > 0)
     mean = net.sum(axis=0) / np.maximum(1, opens.sum(axis=0))
     markup = min(MOST_MARKUP, 1 + style.markup * order_scale(shop) * accepted / max(1e-9, net.clip(0).sum()))
     net = markup * ((1 - style.evenness) * net + style.evenness * mean) * opens
-    by_slot = np.take_along_axis(net + idling, relaxation.bucket_of, axis=1) * is_slot(relaxation)
+    set_rents(relaxation, np.take_along_axis(net + rents.idling(), relaxation.bucket_of, axis=1) * is_slot(relaxation))
     longest = max(1, int((shop.deadline - shop.release).max()) // relaxation.bucket)
     step = -(-longest // MOST_STEPS)
     relaxation = relaxation._replace(
-        rent=np.cumsum(by_slot, axis=1) - by_slot + relaxation.pay,
         meter=rents.relaxation.meter,
         prices=rents.relaxation.prices,
         outlook=np.full((len(shop.due), longest // step + 3), -np.inf, np.float32),

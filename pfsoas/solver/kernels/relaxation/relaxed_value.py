@@ -28,7 +28,7 @@ from pfsoas.model.clock import Ints
 from pfsoas.solver.kernels.jit import kernel
 from pfsoas.solver.kernels.relaxation.machine_stretches import best_stretch, best_stretches
 from pfsoas.solver.kernels.relaxation.order_routes import book_route, note_outlook, price_route
-from pfsoas.solver.kernels.relaxation.tables import LEFT_OUT, NONE, TAKEN, Relaxation
+from pfsoas.solver.kernels.relaxation.tables import NONE, Relaxation
 
 
 @kernel
@@ -53,11 +53,11 @@ def value_of_orders(relaxation: Relaxation, orders: Ints, weight: float) -> floa
     value = 0.0
     for order in orders:
         facts = relaxation.orders[order]
-        facts["gain"] = -np.inf if facts["choice"] == LEFT_OUT else facts["revenue"] - price_route(relaxation, order)
+        facts["gain"] = facts["revenue"] - price_route(relaxation, order)
         facts["completion"] = 0
         if relaxation.outlook.size and facts["gain"] > -np.inf:
             note_outlook(relaxation, order)
-        if facts["gain"] > 0 or facts["choice"] == TAKEN:
+        if facts["gain"] > 0 or facts["required"]:
             value += facts["gain"]
             if facts["gain"] > -np.inf:
                 book_route(relaxation, order, weight)

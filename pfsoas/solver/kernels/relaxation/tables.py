@@ -11,7 +11,6 @@ from pfsoas.model.clock import Floats, Ints
 
 Buckets = NDArray[np.int32]
 NONE = -1
-LEFT_OUT, FREE, TAKEN = -1, 0, 1
 
 # An order on a machine. It takes `whole` slots and `rest` seconds, and draws `kw` above idle power, which is charged to
 # the machine. It may start in the slots from `first` to before `end`, at most `max_wait` buckets after it is ready.
@@ -20,10 +19,10 @@ OPERATION = np.dtype(
     [(name, np.int32) for name in ("whole", "rest", "first", "end", "max_wait", "known_slot")]
     + [(name, np.float64) for name in ("kw", "move_cost")]
 )
-# The `choice` is LEFT_OUT, FREE or TAKEN. The first `slide` seconds after `due` cost `slide_rate` each, and later ones
-# `penalty_rate`. Pricing an order sets the `gain` and the `completion` of its best route.
+# The first `slide` seconds after `due` cost `slide_rate` each, and later ones `penalty_rate`. Pricing an order sets the
+# `gain` and the `completion` of its best route.
 ORDER = np.dtype(
-    [(name, np.int64) for name in ("choice", "due", "slide", "deadline", "completion", "first_step")]
+    [(name, np.int64) for name in ("required", "due", "slide", "deadline", "completion", "first_step")]
     + [(name, np.float64) for name in ("revenue", "slide_rate", "penalty_rate", "gain")]
 )
 # A machine has so many `slots`, and `must_not_pause` if it closes and cannot pause. `min_wait` counts the buckets from

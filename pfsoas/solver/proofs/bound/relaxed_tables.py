@@ -57,7 +57,7 @@ def relaxation_of(case: Case, shop: Shop, bucket: int) -> Relaxation:
     )
 
 
-def slots_at(slot_from: Buckets, bucket: int, times: Ints) -> Buckets:
+def _slots_at(slot_from: Buckets, bucket: int, times: Ints) -> Buckets:
     """For times by machine, in the last axis: the slot that each lies in, or else the next."""
     return slot_from[np.arange(len(slot_from)), np.clip(times // bucket, 0, slot_from.shape[1] - 1)]
 
@@ -73,23 +73,23 @@ def _operations(shop: Shop, bucket: int, slot_from: Buckets) -> NDArray[Any]:
     operations = np.zeros(shop.durations.shape, OPERATION)
     operations["whole"], operations["rest"] = np.divmod(shop.durations, bucket)
     operations["kw"] = shop.running_kw * shop.energy_factor[:, None] - shop.idle_kw
-    operations["first"] = slots_at(slot_from, bucket, shop.release[:, None])
+    operations["first"] = _slots_at(slot_from, bucket, shop.release[:, None])
     operations["end"] = (slot_from[:, -1] + 1 + shop.durations // -bucket) * (shop.durations > 0)
     if shop.is_running:
         states = shop.operation_states
         fixed, known = states["fixed_start"], states["known_start"]
-        operations["first"] = slots_at(slot_from, bucket, np.maximum(states["ready"], fixed))
-        overdue = slots_at(slot_from, bucket, states["wait_over"] + bucket)
-        end = np.where(fixed == NOT_FIXED, overdue, slots_at(slot_from, bucket, fixed) + 1)
+        operations["first"] = _slots_at(slot_from, bucket, np.maximum(states["ready"], fixed))
+        overdue = _slots_at(slot_from, bucket, states["wait_over"] + bucket)
+        end = np.where(fixed == NOT_FIXED, overdue, _slots_at(slot_from, bucket, fixed) + 1)
         operations["end"] = np.minimum(operations["end"], end)
-        operations["known_slot"] = np.where(known < 0, NONE, slots_at(slot_from, bucket, known))
+        operations["known_slot"] = np.where(known < 0, NONE, _slots_at(slot_from, bucket, known))
         operations["move_cost"] = shop.cost_per_move * (known != NEVER_A_MOVE)
     return operations
 
 
 def _orders(shop: Shop) -> NDArray[Any]:
     orders = np.zeros(len(shop.revenue), ORDER)
-    orders["choice"], orders["revenue"], orders["penalty_rate"] = shop.required, shop.revenue, shop.penalty_rate
+    orders["required"], orders["revenue"], orders["penalty_rate"] = shop.required, shop.revenue, shop.penalty_rate
     orders["due"], orders["slide"] = shop.due, shop.max_slide * shop.order_states["slides"]
     orders["deadline"] = np.minimum(shop.deadline, shop.order_states["overdue_from"])
     return orders

@@ -51,10 +51,8 @@ class Rents:
     def go_on_from(self, earlier: Rents) -> None:
         """Take the rents, tolls and shares that were found with any length of bucket."""
         self.start_from(earlier.rents_for(self.relaxation))
-        self.relaxation.orders["slide_rate"], self.power.tolls = (
-            earlier.relaxation.orders["slide_rate"],
-            earlier.power.tolls,
-        )
+        self.relaxation.orders["slide_rate"] = earlier.relaxation.orders["slide_rate"]
+        self.power.tolls = earlier.power.tolls
         _set_prices(self.relaxation, self.power.prices())
 
     def rents_for(self, other: Relaxation) -> Floats:
@@ -63,11 +61,14 @@ class Rents:
         slots = np.take_along_axis(own.slot_from, other.bucket_of.astype(np.int64) * other.bucket // own.bucket, axis=1)
         return np.take_along_axis(self.steering.rents, slots, axis=1) * is_slot(other) * other.bucket / own.bucket
 
+    def idling(self) -> Floats:
+        """(m, b + 3) by bucket: what each machine costs while it idles."""
+        return self.shop.idle_kw[:, None] * np.pad(self.relaxation.prices, (0, 3))
+
     def above_idling(self) -> Floats:
         """(m, b + 3) by bucket: the rents less the cost of idling, and 0 where the machine is closed."""
-        slot_from = self.relaxation.slot_from
-        idling = self.shop.idle_kw[:, None] * np.pad(self.relaxation.prices, (0, 3))
-        return (np.take_along_axis(self.steering.rents, slot_from, axis=1) - idling) * is_open(self.relaxation)
+        rents = np.take_along_axis(self.steering.rents, self.relaxation.slot_from, axis=1)
+        return (rents - self.idling()) * is_open(self.relaxation)
 
     def value(self, orders: Ints, halted: Callable[[], bool]) -> float:
         """With all orders this is an upper bound. A sample of them gives only an estimate."""
@@ -78,8 +79,7 @@ class Rents:
         coarse, fine = self.relaxation, relaxation_of(self.case, self.shop, bucket)
         parts = coarse.bucket // bucket
         _set_prices(fine, coarse.prices.repeat(parts)[: len(fine.prices)] / parts)
-        rents = self.rents_for(fine)
-        fine.rent[:] = np.cumsum(rents, axis=1) - rents + fine.pay
+        set_rents(fine, self.rents_for(fine))
         fine.orders["slide_rate"] = coarse.orders["slide_rate"]
         return self._value_in(fine, np.arange(len(fine.orders)), halted)
 
@@ -137,6 +137,10 @@ def is_slot(relaxation: Relaxation) -> Flags:
 def is_open(relaxation: Relaxation) -> Flags:
     """By bucket."""
     return np.diff(relaxation.slot_from, append=relaxation.slot_from[:, -1:]) > 0
+
+
+def set_rents(relaxation: Relaxation, by_slot: Floats) -> None:
+    relaxation.rent[:] = np.cumsum(by_slot, axis=1) - by_slot + relaxation.pay
 
 
 def _set_prices(relaxation: Relaxation, prices: Floats) -> None:
